@@ -1,0 +1,1 @@
+"""Marking traces, practice questions, exercises and comparisons."""

@@ -1,0 +1,86 @@
+"""Pick the command, run it, and turn what goes wrong into one line and an exit status.
+
+A command is a module with `configure(parser)`, `run(args) -> int` and an `EXAMPLE`. It is
+imported only when it is asked for, so `solve` never pays for the screen.
+"""
+
+import io
+import os
+import sys
+from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from sattui.cli.console import tell
+from sattui.formula.errors import InputError, UsageError
+
+COMMANDS = {
+    "solve": "solve a formula without the screen",
+    "convert": "write any input as clean DIMACS",
+    "generate": "make a formula or an exercise",
+    "check": "mark traces written on paper",
+    "practice": "predict each step before it is shown",
+    "export": "write a run as LaTeX, Markdown, DOT or SVG",
+    "compare": "run several settings on several files",
+    "record": "record the stepper as an asciicast",
+    "completion": "print a completion script for your shell",
+}
+UNREADABLE, WRONG_USAGE, INTERRUPTED = 1, 2, 130
+
+
+class Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message} (see {self.prog} --help)")
+
+
+def parser_for(command: str) -> Parser:
+    module = import_module(f"sattui.cli.{command}")
+    parser = Parser(
+        prog=f"sattui {command}" if command in COMMANDS else "sattui",
+        description=module.__doc__,
+        epilog=f"example:\n  {module.EXAMPLE}",
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    module.configure(parser)
+    parser.set_defaults(run=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        status = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except InputError as error:
+        tell(f"error: {error}")
+        for line in error.excerpt.splitlines():
+            tell(line)
+        return UNREADABLE
+    except UsageError as error:
+        tell(f"error: {error}")
+        return WRONG_USAGE
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except OSError as error:
+        # Python would try to flush again on its way out, and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return 0
+        tell(f"error: {error.filename or 'standard output'}: {error.strerror}")
+        return UNREADABLE
+    return status
+
+
+def _run(words: list[str]) -> int:
+    if words and words[0] in COMMANDS:
+        command = words.pop(0)
+    elif "-cli" in words:  # SAT-IT's way to ask for no screen
+        words.remove("-cli")
+        command = "solve"
+    else:
+        command = "solve" if "-events" in words else "stepper"
+    args = parser_for(command).parse_args(words)
+    return int(args.run(args))

@@ -1,0 +1,51 @@
+"""Write a file whole or not at all, and never over an input."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TextIO
+
+from sattui.formula.errors import InputError, UsageError
+
+
+def refuse_overwrite(path: str | Path, inputs: Iterable[str | Path]) -> None:
+    for source in inputs:
+        with suppress(OSError):  # a file that is not there cannot be lost
+            if Path(path).samefile(source):
+                raise UsageError(f"{path} is an input: choose another name for the output")
+
+
+@contextmanager
+def whole_file(
+    path: str | Path | None, inputs: Iterable[str | Path] = (), private: bool = False
+) -> Iterator[TextIO]:
+    """A stream that becomes `path` if the block ends well. None and `-` are standard output."""
+    if path is None or path == "-":
+        yield sys.stdout
+        return
+    refuse_overwrite(path, inputs)
+    try:
+        if Path(path).exists() and not Path(path).is_file():  # a device or a pipe has no draft
+            with Path(path).open("w", encoding="utf-8") as stream:
+                yield stream
+        else:
+            with _draft_of(Path(os.path.realpath(path)), 0o600 if private else 0o666) as stream:
+                yield stream
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(str(path), f"cannot be written: {error.strerror}") from error
+
+
+@contextmanager
+def _draft_of(path: Path, mode: int) -> Iterator[TextIO]:
+    draft = path.with_name(f".sattui-{os.urandom(6).hex()}.tmp")
+    descriptor = os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, mode)
+    try:
+        with os.fdopen(descriptor, "w", encoding="utf-8", errors="replace", newline="") as stream:
+            yield stream
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,1 @@
+"""The Textual app: one file a pane or screen."""
