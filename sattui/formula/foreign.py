@@ -1,0 +1,71 @@
+"""Files that sattui does not read, known by name so that the refusal can say what they are.
+
+Several look almost like DIMACS, and skipping their odd lines would give a wrong answer.
+"""
+
+import re
+
+from sattui.formula.errors import InputError
+
+_BINARY = {
+    rb"PK\x03\x04": "a zip archive or an office document: unpack it, or save it as plain text",
+    rb"\xd0\xcf\x11\xe0": "an office document: save it as plain text",
+    rb"(?s).{257}ustar[\0 ]": "a tar archive: unpack it first",
+    rb"7z\xbc\xaf": "a 7-Zip archive: unpack it first",
+    rb"\x28\xb5\x2f\xfd": "compressed with zstd: unpack it first",
+    rb"\x1f\x9d": "packed with compress (.Z): unpack it first",
+    rb"\x1f\x8b|\xfd7zXZ": "compressed twice: unpack it once first",
+    rb"%PDF-": "a PDF document: copy the formula into a text file",
+    rb"\x89PNG|\xff\xd8\xff": "a picture: type the formula into a text file",
+    rb"aig \d+ \d+ \d+": "an AIGER circuit: turn it into DIMACS first",
+}
+_SMT_COMMANDS = (
+    r"set-(logic|info|option)|(declare|define)-(const|fun|sort)|check-sat|assert\s+[(\w]"
+)
+_BEGINNINGS = {
+    r'\{\s*"sattui"\s*:': "a saved run, not a formula: open it with sattui FILE",
+    r'\{\s*"': "JSON, not a formula",
+    rf"(;.*\n\s*)*\(\s*({_SMT_COMMANDS})": "SMT-LIB, not DIMACS; sattui does not read it",
+    r"\{\\rtf": "rich text (RTF): save it as plain text",
+    r"(?i)<(!doctype|html|\?xml)": "a web page or XML, not a formula: download the raw file",
+    r"version \S+git-lfs": "a Git LFS pointer, not the file that it stands for",
+    r"aag \d+ \d+ \d+": "an AIGER circuit: turn it into DIMACS first",
+    r"\* #variable=": "a pseudo-Boolean problem (OPB); sattui reads only clauses",
+    r"(c.*\n)*s (UN)?SATISFIABLE": "a solver's answer, not a formula",
+}
+WCNF = "weighted MaxSAT (WCNF)"
+HEADERS = {
+    "wcnf": WCNF,
+    "dnf": "disjunctive normal form (DNF)",
+    "gcnf": "group CNF (GCNF)",
+    "inccnf": "incremental CNF (iCNF)",
+    **dict.fromkeys(["knf", "cnf+"], "CNF with cardinality constraints"),
+    **dict.fromkeys(["xcnf", "xnf"], "CNF with XOR clauses"),
+    **dict.fromkeys(["qcnf", "qbf"], "a quantified formula (QDIMACS)"),
+    **dict.fromkeys(["edge", "edges", "col"], "a DIMACS graph"),
+    **dict.fromkeys(["sat", "satx", "sate", "satex"], "the DIMACS 'sat' formula format"),
+}
+_LINES = {
+    r"x\s*-?\d": "this is a CryptoMiniSat XOR clause, and sattui reads only plain clauses; "
+    "a formula can say it as 1 xor 2",
+    r"[aed]\s+\d": "this is a QDIMACS quantifier, and sattui does not solve quantified formulas",
+    r"h\s+-?\d": f"this is a hard clause of {WCNF}, and sattui reads only plain CNF",
+}
+
+
+def refuse_binary(data: bytes, source: str) -> None:
+    for magic, what in _BINARY.items():
+        if re.match(magic, data):
+            raise InputError(source, f"this binary file is {what}")
+
+
+def refuse_text(text: str, source: str) -> None:
+    start = text[:20_000].lstrip()
+    for beginning, what in _BEGINNINGS.items():
+        if re.match(beginning, start):
+            raise InputError(source, f"this is {what}")
+
+
+def foreign_line(line: str) -> str | None:
+    """Why a line from one of DIMACS's relatives is refused, if it is one."""
+    return next((why for form, why in _LINES.items() if re.match(form, line, re.I)), None)
