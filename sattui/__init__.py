@@ -1,3 +1,23 @@
-"""Step through a SAT solver."""
+"""Step through a SAT solver. These names are the public API; everything else is internal."""
+
+from sattui.formula.errors import InputError, UsageError
+from sattui.formula.model import Formula
+from sattui.formula.read import parse_formula, read_formula
+from sattui.solver.api import Result, events, solve
+from sattui.solver.events import Event, as_json
+from sattui.solver.options import Options
 
 __version__ = "0.1.0"
+__all__ = [
+    "Event",
+    "Formula",
+    "InputError",
+    "Options",
+    "Result",
+    "UsageError",
+    "as_json",
+    "events",
+    "parse_formula",
+    "read_formula",
+    "solve",
+]

@@ -1,0 +1,27 @@
+"""Pure literals: those whose negation is in no clause that is still to be satisfied."""
+
+from sattui.solver.events import Pure
+from sattui.solver.state import State
+
+
+def assign_pure(state: State) -> Pure | None:
+    """Assign the lowest pure literal, if the rules allow one now and there is one."""
+    # Later, a clause that CDCL learns could hold the negation, and analysis would find no reason.
+    if not state.options.pure or (state.options.learns and state.stats.decisions):
+        return None
+    for lit in range(0, 2 * state.problem.size, 2):
+        if state.trail.is_free(lit):
+            positive, negative = is_wanted(state, lit), is_wanted(state, lit + 1)
+            if positive != negative:
+                return make_pure(state, lit if positive else lit + 1)
+    return None
+
+
+def is_wanted(state: State, lit: int) -> bool:
+    return not all(map(state.trail.satisfies, state.problem.occurrences[lit]))
+
+
+def make_pure(state: State, lit: int) -> Pure:
+    state.trail.assign(lit)
+    state.stats.pure_literals += 1
+    return Pure(state.problem.in_file[lit], state.trail.level)

@@ -1,0 +1,84 @@
+"""Everything that a search changes, so that a new generator can carry on from it."""
+
+from collections import deque
+from collections.abc import Iterable
+
+from sattui.formula.errors import UsageError
+from sattui.formula.model import Formula
+from sattui.solver.choices import Choice, Choices
+from sattui.solver.clause import Clause
+from sattui.solver.equality import Equality
+from sattui.solver.events import Detail, Propagate
+from sattui.solver.heuristics import make_heuristic
+from sattui.solver.options import Options
+from sattui.solver.problem import Problem
+from sattui.solver.restarts import Restarts
+from sattui.solver.stats import Stats
+from sattui.solver.trail import Trail
+
+
+def refuse_mismatch(formula: Formula, options: Options) -> None:
+    """Raise UsageError for options that have no meaning on this formula."""
+    if options.pure and formula.equalities:
+        raise UsageError("--pure cannot go with equality: the theory constrains a pure atom too")
+    for variable in sorted(set(map(abs, options.decide)).difference(formula.variables)):
+        raise UsageError(f"--decide: no clause has a variable '{variable}'")
+
+
+class State:
+    def __init__(self, problem: Problem, options: Options, choices: Iterable[Choice] = ()) -> None:
+        refuse_mismatch(problem.formula, options)
+        self.problem = problem
+        self.options = options
+        self.choices = Choices(choices)
+        self.detail = Detail.EVENTS
+        self.stats = Stats()
+        self.trail = Trail(problem.size)
+
+        # The live clauses, lowest number first. One without a `rest` never changes, so is shared.
+        self.clauses = {
+            c.number: Clause(c.number, c.lits) if c.rest else c for c in problem.clauses
+        }
+        self.learned: list[Clause] = []
+        self.next_number = len(self.clauses)
+        self.watches: list[list[Clause]] = [[] for _ in problem.in_file]
+        if options.watches:
+            for clause in self.clauses.values():
+                self._watch(clause)
+        # No watch can notice these: empty clauses, then one-literal clauses in file order.
+        short = [clause for clause in problem.clauses if len(clause.lits) < 2]
+        self.short = deque(sorted(short, key=lambda clause: len(clause.lits)))
+
+        self.heuristic = make_heuristic(problem, options)
+        self.restarts = Restarts(options)
+        self.theory = Equality(problem) if problem.formula.equalities else None
+        self.kept_with: dict[int, tuple[int, ...]] = {}  # by flipped variable: the other culprits
+        self.clause_bump = 1.0
+        self.learned_limit = options.forget_first or max(100, len(self.clauses) // 3)
+        self.swept = 0  # how many level-0 literals have had their clauses deleted
+
+    def new_clause(self, lits: Iterable[int]) -> Clause:
+        """A clause with the next number. Propagation knows nothing of it until `keep`."""
+        self.next_number += 1
+        return Clause(self.next_number - 1, tuple(lits))
+
+    def keep(self, clause: Clause) -> None:
+        self.clauses[clause.number] = clause
+        if self.options.watches:
+            self._watch(clause)
+
+    def _watch(self, clause: Clause) -> None:
+        if len(clause.lits) > 1:
+            self.watches[clause.first].append(clause)
+            self.watches[clause.second].append(clause)
+
+    def force(self, lit: int, reason: Clause) -> Propagate:
+        self.trail.assign(lit, reason)
+        self.stats.propagations += 1
+        return Propagate(self.problem.in_file[lit], self.trail.level, reason.number)
+
+    def undo_to(self, level: int) -> None:
+        """Take back every level above `level`. The watches stay where they are."""
+        self.heuristic.release(self.trail.undo_to(level))
+        if self.theory:
+            self.theory.undo_to(len(self.trail.lits))
