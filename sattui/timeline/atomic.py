@@ -4,10 +4,13 @@ import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import TextIO
 
 from sattui.formula.errors import InputError, UsageError
+
+_DRAFT = ".sattui-draft-"
 
 
 def refuse_overwrite(path: str | Path, inputs: Iterable[str | Path]) -> None:
@@ -39,13 +42,22 @@ def whole_file(
         raise InputError(str(path), f"cannot be written: {error.strerror}") from error
 
 
+def discard(stream: TextIO) -> None:
+    """Let a stream from `whole_file` close without becoming its file."""
+    draft = Path(str(getattr(stream, "name", "")))
+    if draft.name.startswith(_DRAFT):
+        stream.close()
+        draft.unlink()
+
+
 @contextmanager
 def _draft_of(path: Path, mode: int) -> Iterator[TextIO]:
-    draft = path.with_name(f".sattui-{os.urandom(6).hex()}.tmp")
-    descriptor = os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, mode)
+    draft = path.with_name(f"{_DRAFT}{os.urandom(6).hex()}.tmp")
+    opener = partial(os.open, mode=mode)
     try:
-        with os.fdopen(descriptor, "w", encoding="utf-8", errors="replace", newline="") as stream:
-            yield stream
-        draft.replace(path)
+        with open(draft, "x", encoding="utf-8", errors="replace", newline="", opener=opener) as out:
+            yield out
+        if draft.exists():
+            draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)

@@ -1,0 +1,111 @@
+"""The packed pages and checkpoints of a run, kept within a budget.
+
+Past the budget, checkpoints are thinned evenly and the oldest pages are let go. Either can be made
+again by replay, so only this table of contents, an entry a page, grows with the run.
+"""
+
+from bisect import bisect_right
+from copy import copy
+from dataclasses import dataclass
+from statistics import fmean
+from time import perf_counter
+
+from sattui.solver.checkpoint import Checkpoint
+from sattui.solver.state import State
+from sattui.timeline.page import LANDMARKS, Landmark, Page
+
+
+@dataclass(frozen=True)
+class Budget:
+    page_seconds: float = 0.02  # of searching; about what a seek costs
+    search_per_checkpoint: float = 4.0  # seconds of searching for each second of copying
+    checkpoint_bytes: int = 60_000_000
+    page_bytes: int = 20_000_000
+
+
+@dataclass(slots=True)
+class Entry:
+    start: int
+    before: tuple[int, ...]  # how many of each landmark precede the page
+    seconds: float  # of searching before the page
+    checkpoint: Checkpoint | None = None
+    opening: bytes = b""  # beside a checkpoint: the page packed before its first event
+    packed: bytes = b""
+    mean_level: float | None = None
+    mean_learned: float | None = None
+
+    def count(self, kind: Landmark) -> int:
+        return self.before[LANDMARKS.index(kind)]
+
+    @property
+    def checkpoint_size(self) -> int:
+        return self.checkpoint.size + len(self.opening) if self.checkpoint else 0
+
+
+class Archive:
+    """The last entry is for the page that is being written."""
+
+    def __init__(self, budget: Budget, entries: list[Entry] | None = None) -> None:
+        self.budget = budget
+        self.entries = entries or [Entry(0, (0,) * len(LANDMARKS), 0.0)]
+        self._checkpoint_bytes = sum(entry.checkpoint_size for entry in self.entries)
+        self._page_bytes = sum(len(entry.packed) for entry in self.entries)
+        self._let_go = 0  # the pages before this one are not kept
+        self._spacing = budget.page_seconds  # the least searching between two checkpoints
+        self._checkpoint_due = 0.0
+
+    def page_at(self, position: int) -> int:
+        return bisect_right(self.entries, position, key=lambda entry: entry.start) - 1
+
+    def page_with(self, kind: Landmark, nth: int) -> int:
+        return bisect_right(self.entries, nth, key=lambda entry: entry.count(kind)) - 1
+
+    def checkpoint_for(self, position: int) -> int:
+        """The last page up to `position` with a checkpoint, or the first, which needs none."""
+        number = self.page_at(position)
+        while number and not self.entries[number].checkpoint:
+            number -= 1
+        return number
+
+    def up_to(self, number: int) -> "Archive":
+        """A copy in which page `number` is still to be written."""
+        entries = list(map(copy, self.entries[: number + 1]))
+        entries[-1].packed = b""
+        return Archive(self.budget, entries)
+
+    def file(self, full: Page, following: Page, state: State, seconds: float) -> None:
+        """Put away a full page. `state` is the search's, `seconds` into the run."""
+        entry = self.entries[-1]
+        levels, lengths = full.levels(full.stop), full.learned_lengths(full.stop)
+        entry.mean_level, entry.mean_learned = fmean(levels), fmean(lengths) if lengths else None
+        entry.packed = full.pack()
+        self._page_bytes += len(entry.packed)
+        while self._page_bytes > self.budget.page_bytes:
+            self._page_bytes -= len(self.entries[self._let_go].packed)
+            self.entries[self._let_go].packed = b""
+            self._let_go += 1
+
+        before = tuple(entry.count(kind) + len(full.landmarks[kind]) for kind in LANDMARKS)
+        self.entries.append(Entry(following.start, before, seconds))
+        if seconds >= self._checkpoint_due:
+            self._add_checkpoint(self.entries[-1], following, state)
+
+    def _add_checkpoint(self, entry: Entry, page: Page, state: State) -> None:
+        began = perf_counter()
+        entry.checkpoint, entry.opening = Checkpoint(state), page.pack()
+        worth = (perf_counter() - began) * self.budget.search_per_checkpoint
+        self._checkpoint_bytes += entry.checkpoint_size
+        while self._checkpoint_bytes > self.budget.checkpoint_bytes:
+            self._thin()
+        self._checkpoint_due = entry.seconds + max(worth, self._spacing)
+
+    def _thin(self) -> None:
+        marked = [entry for entry in self.entries if entry.checkpoint]
+        self._spacing = 1.25 * max(self._spacing, marked[-1].seconds / len(marked))
+        last = 0.0
+        for entry in marked:
+            if entry.seconds - last >= self._spacing:
+                last = entry.seconds
+            else:
+                self._checkpoint_bytes -= entry.checkpoint_size
+                entry.checkpoint, entry.opening = None, b""

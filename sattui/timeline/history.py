@@ -1,0 +1,209 @@
+"""What happens in one branch of a run, recorded as far as anyone has asked.
+
+An index counts events from 0. A position is a number of events that have happened, so the event
+at index i leads to position i + 1.
+"""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import islice
+from math import inf
+from time import perf_counter
+from typing import cast
+
+from sattui.solver.assignment import Assignment
+from sattui.solver.choices import Choice
+from sattui.solver.events import AddsClause, Backtrack, Decide, End, Event
+from sattui.solver.options import Options
+from sattui.solver.problem import Problem
+from sattui.solver.search import search
+from sattui.solver.state import State
+from sattui.solver.stats import Stats
+from sattui.timeline.archive import Archive, Budget
+from sattui.timeline.page import Landmark, Page
+
+UNPACKED_PAGES = 8
+PAGES_IN_DETAIL = 4
+
+
+class History:
+    def __init__(
+        self,
+        problem: Problem,
+        options: Options,
+        choices: tuple[Choice, ...] = (),
+        budget: Budget | None = None,
+    ) -> None:
+        self.problem, self.options, self.choices = problem, options, choices
+        self.archive = Archive(budget or Budget())
+        self.end: End | None = None
+        self.seconds = 0.0  # spent searching
+        self._open = Page(0, [], decided=False)
+        self._unpacked: dict[int, Page] = {}
+        self._head: tuple[State, Iterator[Event]] | None = None  # the search that records
+
+    @property
+    def length(self) -> int:
+        """How many events are recorded."""
+        return self._open.stop
+
+    @property
+    def stats(self) -> Stats:
+        """The counters after the last recorded event."""
+        return self._search()[0].stats
+
+    # Recording
+
+    def reaches(self, position: int) -> bool:
+        """Record until there are `position` events. False if the run ends before that."""
+        self.record(until=position)
+        return self.length >= position
+
+    def record(self, until: float = inf, deadline: float = inf) -> None:
+        """Search on: to `until` events, to the end, or to a `perf_counter` time."""
+        if self.end or self.length >= until:
+            return
+        state, events = self._search()
+        page, wanted, began = self._open, until - self.length, perf_counter()
+        full_at = began + self._time_left_on_page()
+        for recorded, event in enumerate(events, 1):
+            page.append(event)
+            now = perf_counter()
+            if now >= full_at and isinstance(event, (Decide, Backtrack)):
+                self.seconds += now - began
+                page, began = self._turn_page(state), perf_counter()
+                full_at = began + self._time_left_on_page()
+            if now >= deadline or recorded >= wanted:
+                break
+        self.seconds += perf_counter() - began
+        if page.events and isinstance(page.events[-1], End):
+            self.end = page.events[-1]
+
+    def _time_left_on_page(self) -> float:
+        return self.archive.entries[-1].seconds + self.archive.budget.page_seconds - self.seconds
+
+    def _search(self) -> tuple[State, Iterator[Event]]:
+        if self._head is None:
+            start, state = self.state_before(self.length)
+            self._head = state, cast(Iterator[Event], search(state))
+            for _ in islice(self._head[1], self.length - start):
+                pass
+        return self._head
+
+    def _turn_page(self, state: State) -> Page:
+        full = self._remember(len(self.archive.entries) - 1, self._open)
+        self._open = Page(full.stop, full.trail_at(full.stop), decided=True)
+        self.archive.file(full, self._open, state, self.seconds)
+        return self._open
+
+    def rest(self) -> None:
+        """Let go of what can be made again quickly: another branch is on the screen."""
+        self._head = None
+        self._unpacked.clear()
+
+    def fork(self, at: int, choices: tuple[Choice, ...]) -> "History":
+        """The history of a run with other `choices`, whose first `at` events are the same."""
+        number = self.archive.checkpoint_for(at)
+        fork = History(self.problem, self.options, choices)
+        fork.archive, fork._open = self.archive.up_to(number), self._opening(number)
+        fork.seconds = fork.archive.entries[-1].seconds
+        return fork
+
+    # Replaying
+
+    def checkpoint_before(self, position: int) -> int:
+        return self.archive.entries[self.archive.checkpoint_for(position)].start
+
+    def state_before(self, position: int) -> tuple[int, State]:
+        """The position of the last checkpoint up to `position`, and a new search state there."""
+        entry = self.archive.entries[self.archive.checkpoint_for(position)]
+        if entry.checkpoint:
+            return entry.start, entry.checkpoint.restore(self.choices)
+        return 0, State(self.problem, self.options, self.choices)
+
+    def _opening(self, number: int) -> Page:
+        """A page that has a checkpoint, before its first event."""
+        opening = self.archive.entries[number].opening
+        return Page.unpack(opening) if opening else Page(0, [], decided=False)
+
+    def _replay_page(self, number: int) -> Page:
+        entries = self.archive.entries
+        first = self.archive.checkpoint_for(entries[number].start)
+        events = cast(Iterator[Event], search(self.state_before(entries[first].start)[1]))
+        page = self._opening(first)
+        for following in entries[first + 1 : number + 2]:
+            if page.events:
+                page = Page(page.stop, page.trail_at(page.stop), decided=True)
+            for event in islice(events, following.start - page.start):
+                page.append(event)
+        return page
+
+    # Reading
+
+    def __getitem__(self, index: int) -> Event:
+        page = self._page_at(index)
+        return page.events[index - page.start]
+
+    def between(self, start: int, stop: int) -> Iterator[Event]:
+        """The recorded events from index `start` up to `stop`."""
+        while start < min(stop, self.length):
+            page = self._page_at(start)
+            events = page.events[start - page.start : stop - page.start]
+            yield from events
+            start += len(events)
+
+    def trail_at(self, position: int) -> list[Assignment]:
+        return self._page_at(position).trail_at(position)
+
+    def count(self, kind: Landmark, position: int) -> int:
+        """How many landmarks of this kind there are up to `position`."""
+        number = self.archive.page_at(position)
+        before = self.archive.entries[number].count(kind)
+        return before + bisect_left(self._page(number).landmarks[kind], position)
+
+    def index(self, kind: Landmark, nth: int) -> int:
+        """The index of the `nth` landmark of its kind, counting from 0."""
+        number = self.archive.page_with(kind, nth)
+        return self._page(number).landmarks[kind][nth - self.archive.entries[number].count(kind)]
+
+    def latest(self, kind: Landmark, position: int) -> int | None:
+        """The index of the last landmark of this kind up to `position`."""
+        count = self.count(kind, position)
+        return self.index(kind, count - 1) if count else None
+
+    def origin(self, clause: int) -> tuple[int, AddsClause]:
+        """The event that added a clause, and its index."""
+        index = self.index("clause", clause - len(self.problem.clauses))
+        return index, cast(AddsClause, self[index])
+
+    def trends(self, position: int) -> tuple[list[float], list[float]]:
+        """Decision level and learned-clause length up to `position`. A long run gives means."""
+        last = self.archive.page_at(position)
+        if last < PAGES_IN_DETAIL:
+            pages = list(map(self._page, range(last + 1)))
+            return (
+                [level for page in pages for level in page.levels(position)],
+                [length for page in pages for length in page.learned_lengths(position)],
+            )
+        entries = self.archive.entries[:last]
+        return (
+            [entry.mean_level for entry in entries if entry.mean_level is not None],
+            [entry.mean_learned for entry in entries if entry.mean_learned is not None],
+        )
+
+    def _page_at(self, position: int) -> Page:
+        return self._page(self.archive.page_at(position))
+
+    def _page(self, number: int) -> Page:
+        if number == len(self.archive.entries) - 1:
+            return self._open
+        if page := self._unpacked.pop(number, None):
+            return self._remember(number, page)
+        packed = self.archive.entries[number].packed
+        return self._remember(number, Page.unpack(packed) if packed else self._replay_page(number))
+
+    def _remember(self, number: int, page: Page) -> Page:
+        self._unpacked[number] = page
+        if len(self._unpacked) > UNPACKED_PAGES:
+            del self._unpacked[next(iter(self._unpacked))]
+        return page

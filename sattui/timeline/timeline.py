@@ -1,0 +1,169 @@
+"""A run with its branches and breakpoints, and the place in it that is on show."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from sattui.formula.errors import UsageError
+from sattui.formula.model import Formula
+from sattui.solver.choices import Choice
+from sattui.solver.events import Conflict, Decide, End
+from sattui.solver.options import Options
+from sattui.solver.problem import Problem
+from sattui.solver.state import refuse_mismatch
+from sattui.timeline.archive import Budget
+from sattui.timeline.breakpoints import Breakpoint
+from sattui.timeline.history import History
+from sattui.timeline.moment import Moment
+from sattui.timeline.replay import Replay
+from sattui.timeline.stops import Stop
+
+
+@dataclass
+class Branch:
+    history: History
+    position: int = 0
+    furthest: int = 0  # that anyone has looked
+
+
+class Timeline:
+    def __init__(
+        self,
+        formula: Formula,
+        options: Options,
+        choices: Iterable[Choice] = (),
+        budget: Budget | None = None,
+    ) -> None:
+        refuse_mismatch(formula, options)
+        self.formula, self.options, self.problem = formula, options, Problem(formula)
+        self.branches = [Branch(History(self.problem, options, tuple(choices), budget))]
+        self.branch_number = 0
+        self.breakpoints: set[Breakpoint] = set()
+        self._replay: Replay | None = None
+        self._moved = False  # since the replay was last brought here
+
+    @property
+    def branch(self) -> Branch:
+        return self.branches[self.branch_number]
+
+    @property
+    def history(self) -> History:
+        return self.branch.history
+
+    @property
+    def position(self) -> int:
+        return self.branch.position
+
+    @property
+    def at_end(self) -> bool:
+        return self.history.end is not None and self.position == self.history.length
+
+    @property
+    def moment(self) -> Moment:
+        """The solver as it is here. The object is reused: read it again after any move."""
+        return self._caught_up().moment
+
+    @property
+    def steps_past_event(self) -> int:
+        """How many of the finest steps have been taken since the latest event."""
+        replay = self._replay
+        current = replay is not None and replay.history is self.history and not self._moved
+        return replay.steps_past_event if replay and current else 0
+
+    def moment_at(self, position: int) -> Moment:
+        """Another moment, without moving."""
+        if position == self.position and not self.moment.between_events:
+            return self.moment
+        return Replay(self.history, position).moment
+
+    def _caught_up(self) -> Replay:
+        self.history.reaches(self.position)
+        if self._replay is None or self._replay.history is not self.history:
+            self._replay = Replay(self.history, self.position)
+        elif self._moved:
+            self._replay.go_to(self.position)
+        self._moved = False
+        return self._replay
+
+    # Moving
+
+    def seek(self, position: int) -> None:
+        """Go to a position, or to the end if that comes first. The moment follows lazily."""
+        self.history.reaches(position)
+        self._stand_at(max(0, min(position, self.history.length)))
+        self._moved = True
+
+    def _stand_at(self, position: int) -> None:
+        self.branch.position = position
+        self.branch.furthest = max(self.branch.furthest, position)
+
+    def back_to(self, stop: Stop) -> None:
+        position = self.position if self.steps_past_event else self.position - 1
+        while position > 0 and not stop(self.history, position):
+            position -= 1
+        self.seek(position)
+
+    def visit(self) -> None:
+        """The finest step forward: a literal taken up, a clause visited, or an event."""
+        if self.history.reaches(self.position + 1):
+            replay = self._caught_up()
+            replay.forward()
+            self._stand_at(replay.moment.position)
+
+    def visit_back(self) -> None:
+        replay = self._caught_up()
+        replay.back()
+        self._stand_at(replay.moment.position)
+
+    # Branching
+
+    def decide(self, index: int, lit: int) -> None:
+        """Put `lit` in place of the decision at `index`, and stand just after it."""
+        event = self.history[index]
+        assert isinstance(event, Decide)
+        if lit not in self.problem.coded:
+            raise UsageError(f"no clause has a variable '{abs(lit)}'")
+        if any(abs(entry.lit) == abs(lit) for entry in self.history.trail_at(index)):
+            raise UsageError(f"variable {abs(lit)} already has a value at this decision")
+        if lit != event.lit:
+            self._fork(Choice(index, "decide", lit))
+        self.seek(index + 1)
+
+    def blame(self, index: int, clause: int) -> None:
+        """Go on from the conflict at `index` with another false clause, and stand just after it."""
+        event = self.history[index]
+        assert isinstance(event, Conflict)
+        if clause != event.clause:
+            self._fork(Choice(index, "blame", clause=clause))
+        self.seek(index + 1)
+
+    def go_past_model(self) -> None:
+        """Let the run that has ended here in SAT go on, to look for another model."""
+        assert isinstance(self.moment.event, End)
+        if self.options.pure:
+            raise UsageError("with --pure there is no next model: a pure literal passes over some")
+        choice = Choice(self.position - 1, "more")
+        self.branch.history = self.history.fork(choice.at, (*self.history.choices, choice))
+        self.seek(self.position)
+
+    def switch(self, number: int) -> None:
+        if number != self.branch_number:
+            self.history.rest()
+            self.branch_number, self._moved = number, True
+
+    def _fork(self, choice: Choice) -> None:
+        earlier = (c for c in self.history.choices if c.at < choice.at or _moves_before(c, choice))
+        choices = (*earlier, choice)
+        for number, branch in enumerate(self.branches):
+            if branch.history.choices == choices:
+                return self.switch(number)
+        history = self.history.fork(choice.at, choices)
+        # Choices made one after another, with nothing seen beyond them, are one line of thought.
+        if self.branch_number and self.branch.furthest <= choice.at:
+            self.branch.history = history
+            return None
+        self.branches.append(Branch(history))
+        return self.switch(len(self.branches) - 1)
+
+
+def _moves_before(choice: Choice, other: Choice) -> bool:
+    return choice.kind == "watch" and choice.at == other.at
