@@ -34,6 +34,13 @@ class Parser(ArgumentParser):
         raise UsageError(f"{message} (see {self.prog} --help)")
 
 
+def seconds(text: str) -> float:
+    """An argument type: argparse puts this function's name in its complaint."""
+    if not 0 <= float(text) < float("inf"):
+        raise ValueError(text)
+    return float(text)
+
+
 def parser_for(command: str) -> Parser:
     module = import_module(f"sattui.cli.{command}")
     parser = Parser(

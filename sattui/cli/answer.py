@@ -1,0 +1,79 @@
+"""What `solve` says of a run's outcome: `c`, `s` and `v` lines, or JSON."""
+
+import json
+import textwrap
+from collections.abc import Sequence
+from time import perf_counter
+from typing import TextIO
+
+from sattui.explain.notation import Notation
+from sattui.explain.statistics import costs, counters
+from sattui.explain.styled import plain
+from sattui.formula.model import Formula
+from sattui.formula.text import printable
+from sattui.solver.equality import classes
+from sattui.solver.events import End, Event, Model, as_json
+from sattui.solver.state import State
+from sattui.solver.stats import progress_estimate
+
+STATUS_LINES = {"SAT": "s SATISFIABLE", "UNSAT": "s UNSATISFIABLE", "UNKNOWN": "s UNKNOWN"}
+
+
+class JsonAnswer:
+    def __init__(self, out: TextIO, formula: Formula) -> None:
+        self._out, self._formula = out, formula
+
+    def hear(self, event: Event) -> None:
+        fields = as_json(event)
+        if "model" in fields:
+            fields["model"] = self._formula.complete(fields["model"])
+        self._out.write(json.dumps(fields) + "\n")
+
+
+class Answer:
+    def __init__(self, out: TextIO, state: State, notation: Notation) -> None:
+        self._out, self._state, self._notation = out, state, notation
+        self._formula = notation.formula
+        self._began = perf_counter()
+        self._status_given = False
+
+    def hear(self, event: Event) -> None:
+        if isinstance(event, Model):
+            self._status("SAT")
+            self._model(event.model)
+        elif isinstance(event, End):
+            self._statistics(event)
+            self._status(event.result)
+            if event.model is not None:
+                self._model(event.model)
+
+    def _status(self, result: str) -> None:
+        if not self._status_given:
+            self._status_given = True
+            print(STATUS_LINES[result], file=self._out)
+
+    def _model(self, model: Sequence[int]) -> None:
+        formula = self._formula
+        own = [lit for lit in formula.complete(model) if abs(lit) not in formula.helpers]
+        self._wrapped("v ", " ".join(map(str, [*own, 0])))
+        if formula.names.keys() - formula.helpers.keys():
+            self._wrapped("c ", "model: " + plain(Notation(formula).lits(own)))
+        if formula.equalities:
+            groups = (f"{{{', '.join(group)}}}" for group in classes(formula, model))
+            self._wrapped("c ", printable("classes: " + " ".join(groups)))
+
+    def _statistics(self, end: End) -> None:
+        state = self._state
+        for note in self._formula.notes:
+            print("c", printable(note), file=self._out)
+        levels = (state.trail.level_of[lit >> 1] for lit in state.trail.lits)
+        done = progress_estimate(levels, state.problem.size) if end.result == "UNKNOWN" else 1.0
+        rows = {**counters(state.stats, state.options), **costs(perf_counter() - self._began, done)}
+        if state.options.all_models:
+            rows["models"] = f"at least {end.models}" if end.result == "UNKNOWN" else end.models
+        for name, value in rows.items():
+            print(f"c {name + ':':<19}{value}", file=self._out)
+
+    def _wrapped(self, prefix: str, text: str) -> None:
+        for row in textwrap.wrap(text, 78, break_long_words=False, break_on_hyphens=False):
+            print(prefix + row, file=self._out)
