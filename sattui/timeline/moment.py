@@ -4,7 +4,7 @@ A moment starts as a copy of a search state, and then follows that search's step
 leaves a way to take it back, so a recent step is undone without any replay.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from functools import partial
 from typing import Any, Literal, TypeVar
@@ -92,6 +92,14 @@ class Moment:
 
     def is_forgotten(self, number: int) -> bool:
         return self._live is not None and number not in self._live and self.kind(number) != "theory"
+
+    def live_clauses(self) -> Iterator[tuple[int, Sequence[int]]]:
+        """The numbers and literals of the clauses that the solver holds the trail against."""
+        for number in range(self.clause_count):
+            kind = self.kind(number)
+            kept = kind != "theory" and (kind != "blocking" or self.options.learns)
+            if kept and not self.is_forgotten(number):
+                yield number, self.clause(number)
 
     def status(self, number: int) -> Status:
         return status_of(map(self.value, self.clause(number)))
