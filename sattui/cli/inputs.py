@@ -1,6 +1,7 @@
 """The arguments that name a formula, shared by the commands."""
 
-from argparse import ArgumentParser, Namespace
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from sattui.cli.console import warn
 from sattui.formula.errors import UsageError
@@ -16,7 +17,23 @@ def add_input(parser: ArgumentParser) -> None:
 
 def add_reading_options(parser: ArgumentParser) -> None:
     parser.add_argument("--input-format", choices=FORMATS, help="do not tell it from the content")
-    parser.add_argument("--max-size", type=int, default=MAX_SIZE, metavar="MB")
+    parser.add_argument(
+        "--max-size",
+        type=size_in_bytes,
+        default=MAX_SIZE,
+        metavar="SIZE",
+        help=f"the most text to read, in megabytes or as 500k or 2G (default {MAX_SIZE // 10**6})",
+    )
+
+
+def size_in_bytes(text: str) -> int:
+    """A size as it is typed: a bare number is in megabytes."""
+    typed = re.fullmatch(r"(\d{1,15}(?:\.\d+)?) ?(?:([kmg])(i?)b?|(b))?", text.strip().lower())
+    if typed:
+        power = "bkmg".index(typed[2] or typed[4] or "m")
+        if size := round(float(typed[1]) * (1024 if typed[3] else 1000) ** power):
+            return int(size)
+    raise ArgumentTypeError(f"'{text}' is not a size such as 250 (megabytes), 500k or 2G")
 
 
 def read_input(args: Namespace) -> Formula:

@@ -6,7 +6,9 @@ from pathlib import PurePath
 from sattui.formula.named import SETS
 from sattui.formula.words import KEYWORDS, without_comments
 
-_HEADER = re.compile(r"(?im)^[ \t]*p[ \t]*(cnf\b|[a-z+]*[ \t]+\d+[ \t]+\d|(inccnf|sat \d+)$)")
+_HEADER = re.compile(
+    r"(?im)^[ \t]*p(cnf\b|[ \t]+(cnf\b|inccnf|sat \d|([a-z+]+[ \t]+)?\d+[ \t]+\d))"
+)
 # Two literals side by side, or a line from one of DIMACS's relatives: no formula begins so.
 _DIMACS_LINE = re.compile(
     r"(?m)^[ \t]*([-+]?\d+[ \t]+(0[ \t]+)?[-+]?[1-9]|[ahex][ \t]+-?[1-9]|x-?\d+[ \t]+-?[1-9])"

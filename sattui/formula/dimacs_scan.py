@@ -15,8 +15,8 @@ from sattui.formula.report import Report, quoted
 _COMMENT = re.compile(r"[cC#]|//")
 _LAST_COMMENT = re.compile(r"#|//|(?<=\s0)\s+(?:[cC]\b|%)")
 _FOOTER = re.compile(r"[cC#%].*|[0\s]*")
-_HEADER = re.compile(r"(?i)p\s*([a-z+]*)(.*)")
-_COUNTS = re.compile(r"\s+([0-9]{1,19})\s+([0-9]{1,19})(\s.*)?")
+_HEADER = re.compile(r"(?i)p(?:\s+|(?=w?cnf)|$)([a-z+]*)(.*)")
+_COUNTS = re.compile(r"\s*([0-9]{1,19})\s+([0-9]{1,19})(\s.*)?")
 _LITERAL = re.compile(r"[-+]?[0-9]+")
 
 
@@ -57,9 +57,12 @@ class Scan:
                         add_run(run)
                         add_line(number)
                         continue
-            if line.strip() == "%" and self._has_every_clause():
-                self.report.warn(number, "% ends the formula, so the lines after it are not read")
-                return
+            if line.strip() == "%":
+                if self._has_every_clause():
+                    self.report.warn(number, "% ends the formula, so what follows is not read")
+                    return
+                if lines[number].strip() == "0":  # clauses were added below a footer
+                    lines[number] = ""
             self._other_line(number, line.strip())
 
     def _has_every_clause(self) -> bool:

@@ -7,9 +7,10 @@ from functools import reduce
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken, v_args
 
 from sattui.formula.circuit import TRUE, Circuit
+from sattui.formula.doubts import Wraps, warn_of_caret
 from sattui.formula.grammar import GRAMMAR, check_nesting, is_numbered_syntax, tokens
 from sattui.formula.model import Formula
-from sattui.formula.report import Report, line_at
+from sattui.formula.report import Report
 from sattui.formula.subformula import spell
 from sattui.formula.syntax_errors import syntax_error
 from sattui.formula.tseitin import tseitin
@@ -28,11 +29,12 @@ def parse_logic(text: str, report: Report) -> Formula:
     builder = _Builder(bare, report)
     lark = Lark(GRAMMAR, parser="lalr", lexer="basic", transformer=builder)
     parser = lark.parse_interactive()
-    lines, previous = [], None
+    lines, previous, wraps = [], None, Wraps()
     try:
         for token in tokens(lark, bare, report):
             if previous is None or previous.type == "_BREAK":
                 lines.append(token.line or 1)
+            wraps.see(previous, token)
             parser.feed_token(token)
             previous = token
         parser.feed_token(Token("$END", ""))
@@ -40,7 +42,8 @@ def parse_logic(text: str, report: Report) -> Formula:
         raise syntax_error(error, previous, bare, report) from None
     builder.check_terms()
     builder.warn_of_chains()
-    _warn_of_caret(bare, report)
+    wraps.warn(report)
+    warn_of_caret(bare, report)
     formula = tseitin(builder.circuit, list(zip(builder.roots, lines, strict=True)), report)
     return replace(formula, comment=opening_comment(text))
 
@@ -146,9 +149,3 @@ def _noted(token: Token, seen: dict[str, Token]) -> str:
     word = (token.lstrip("0") or "0") if _is_number(token) else str(token)
     seen.setdefault(word, token)
     return word
-
-
-def _warn_of_caret(text: str, report: Report) -> None:
-    """Whoever writes ∨ and never ∧ may have typed ^ for it."""
-    if "^" in text and re.search(r"∨|\\/", text) and not re.search(r"[∧&]|/\\", text):
-        report.warn(line_at(text, text.index("^")), "^ is read as xor; for 'and', write & or ∧")

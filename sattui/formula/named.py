@@ -13,6 +13,7 @@ from sattui.formula.model import Formula
 from sattui.formula.report import Report, quoted
 from sattui.formula.tidy import tidy
 from sattui.formula.words import (
+    KEYWORDS,
     MIXED,
     NAME,
     NO_SUCH_NUMBER,
@@ -38,7 +39,7 @@ def parse_named(text: str, report: Report) -> Formula:
         reader.read_sets(list(_TOKEN.finditer(bare, title.end())))
     else:
         reader.read_lines(_TOKEN.finditer(bare + "\n"))
-        reader.warn_of_lookalikes()
+    reader.warn_of_lookalikes()
     clauses = tidy(reader.clauses, reader.lines, report)
     names = {v: word for word, v in reader.variables.items() if not reader.numbered}
     return Formula(clauses, names=names, comment=opening_comment(text))
@@ -102,7 +103,7 @@ class _Reader:
                     raise self.expected("a comma" if index % 2 else "a literal", token)
 
     def literal(self, token: Token) -> int:
-        if not token["word"]:
+        if not token["word"] or token["word"].lower() in KEYWORDS:
             raise self.expected("a literal such as a or -a", token)
         variable = self.variables.get(token["word"]) or self.new_variable(token)
         return -variable if token["sign"] else variable

@@ -55,7 +55,9 @@ def brief(text: str, length: int = 40) -> str:
 
 
 def quoted(word: str) -> str:
-    return f"'{printable(brief(word))}'"
+    """`word` for a message, with whatever could not be seen in it spelled as an escape."""
+    shown = (char if char.isprintable() else ascii(char)[1:-1] for char in brief(word))
+    return f"'{''.join(shown)}'"
 
 
 def leading_comment(lines: Iterable[str]) -> str:

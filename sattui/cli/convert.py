@@ -1,0 +1,26 @@
+"""Write any input as clean DIMACS, with its variables' names in comments."""
+
+from argparse import ArgumentParser, Namespace
+
+from sattui.cli.console import warn
+from sattui.cli.inputs import add_input, read_input
+from sattui.formula.errors import locate
+from sattui.formula.write import dimacs_lines
+from sattui.timeline.atomic import whole_file
+
+EXAMPLE = "sattui convert --formula '(p <-> q) & !p' --output pq.cnf"
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_input(parser)
+    parser.add_argument("--output", metavar="FILE", help="write here, not to standard output")
+
+
+def run(args: Namespace) -> int:
+    formula = read_input(args)
+    if formula.equalities:
+        message = "the clauses leave the theory of equality out, so they may have more models"
+        warn(locate(formula.source, None, message))
+    with whole_file(args.output, inputs=[args.file] if args.file else []) as stream:
+        stream.writelines(dimacs_lines(formula))
+    return 0

@@ -1,0 +1,65 @@
+"""Make a formula of a well-known family, as DIMACS with names and a comment on the encoding."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from inspect import signature
+
+from sattui.formula import generators
+from sattui.formula.model import Formula
+from sattui.formula.sudoku import SIZES, sudoku
+from sattui.formula.write import dimacs_lines
+from sattui.timeline.atomic import whole_file
+
+EXAMPLE = "sattui generate queens 6 | sattui -"
+
+
+def configure(parser: ArgumentParser) -> None:
+    families = parser.add_subparsers(metavar="FAMILY", required=True)
+
+    def family(name: str, make: Callable[..., Formula], about: str) -> ArgumentParser:
+        """Each argument that is added to the result goes to the parameter of `make` so named."""
+        sub = families.add_parser(name, help=about, description=about, allow_abbrev=False)
+        sub.add_argument("--seed", type=int, default=0, help="for any random choices (default 0)")
+        sub.add_argument("--output", metavar="FILE", help="write here, not to standard output")
+        sub.set_defaults(make=make)
+        return sub
+
+    sub = family("queens", generators.queens, "N queens, none attacking another")
+    sub.add_argument("size", type=int, metavar="N")
+
+    sub = family("pigeonhole", generators.pigeonhole, "pigeons in holes, no two in the same one")
+    sub.add_argument("pigeons", type=int, metavar="PIGEONS")
+    sub.add_argument("holes", type=int, metavar="HOLES")
+
+    sub = family("random", generators.random_ksat, "random k-SAT")
+    sub.add_argument("variables", type=int, metavar="VARS")
+    sub.add_argument("clauses", type=int, metavar="CLAUSES")
+    sub.add_argument("-k", type=int, default=3, help="literals in a clause (default 3)")
+
+    sub = family("colouring", generators.colouring, "colour a random graph")
+    sub.add_argument("vertices", type=int, metavar="VERTICES")
+    sub.add_argument("edges", type=int, metavar="EDGES")
+    sub.add_argument("--colours", type=int, default=3, metavar="N", help="(default 3)")
+
+    sub = family("tseitin", generators.tseitin_parity, "parity on a random graph; unsatisfiable")
+    sub.add_argument("vertices", type=int, metavar="VERTICES")
+    sub.add_argument("--degree", type=int, default=4, help="most edges at a vertex (default 4)")
+    sub.add_argument("--satisfiable", action="store_true", help="two odd vertices, not one")
+
+    about = "a chain of <-> and its negation in another order; unsatisfiable"
+    sub = family("equivalence-chain", generators.equivalence_chain, about)
+    sub.add_argument("length", type=int, metavar="N")
+    sub.add_argument("--satisfiable", action="store_true", help="do not negate the second chain")
+
+    sub = family("sudoku", sudoku, "a random sudoku with one solution, or your own")
+    sub.add_argument("size", type=int, nargs="?", choices=SIZES, default=9, help="(default 9)")
+    clues = sub.add_mutually_exclusive_group()
+    clues.add_argument("--givens", type=int, metavar="N", help="leave N digits, or as few as do")
+    clues.add_argument("--puzzle", metavar="CELLS", help="16 or 81 digits, with . for a blank")
+
+
+def run(args: Namespace) -> int:
+    formula = args.make(**{name: getattr(args, name) for name in signature(args.make).parameters})
+    with whole_file(args.output) as stream:
+        stream.writelines(dimacs_lines(formula))
+    return 0
