@@ -1,10 +1,13 @@
 """Write any input as clean DIMACS, with its variables' names in comments."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
+from io import TextIOWrapper
 
 from sattui.cli.console import warn
 from sattui.cli.inputs import add_input, read_input
 from sattui.formula.errors import locate
+from sattui.formula.model import Formula
 from sattui.formula.write import dimacs_lines
 from sattui.timeline.atomic import whole_file
 
@@ -21,6 +24,12 @@ def run(args: Namespace) -> int:
     if formula.equalities:
         message = "the clauses leave the theory of equality out, so they may have more models"
         warn(locate(formula.source, None, message))
-    with whole_file(args.output, inputs=[args.file] if args.file else []) as stream:
-        stream.writelines(dimacs_lines(formula))
+    write_dimacs(formula, args.output, inputs=[args.file] if args.file else [])
     return 0
+
+
+def write_dimacs(formula: Formula, path: str | None, inputs: Iterable[str] = ()) -> None:
+    with whole_file(path, inputs) as stream:
+        if isinstance(stream, TextIOWrapper):  # names must read back, whatever the locale
+            stream.reconfigure(encoding="utf-8", errors="replace")
+        stream.writelines(dimacs_lines(formula))

@@ -4,11 +4,10 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from inspect import signature
 
+from sattui.cli.convert import write_dimacs
 from sattui.formula import generators
 from sattui.formula.model import Formula
 from sattui.formula.sudoku import SIZES, sudoku
-from sattui.formula.write import dimacs_lines
-from sattui.timeline.atomic import whole_file
 
 EXAMPLE = "sattui generate queens 6 | sattui -"
 
@@ -60,6 +59,5 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     formula = args.make(**{name: getattr(args, name) for name in signature(args.make).parameters})
-    with whole_file(args.output) as stream:
-        stream.writelines(dimacs_lines(formula))
+    write_dimacs(formula, args.output)
     return 0

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from sattui.formula.errors import InputError
 from sattui.formula.foreign import refuse_binary
+from sattui.formula.report import line_at
 from sattui.formula.unpack import MAX_SIZE, read_bytes
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
@@ -57,8 +58,11 @@ def decode(data: bytes, source: str) -> str:
             raise InputError(source, cause) from error
         # Byte by byte, so that one stray accent does not spoil the rest of a UTF-8 file.
         text = GuessedText(data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252))
-    if "\0" in text or len(_CONTROL.findall(text, 0, 1000)) > 20:
+    if len(_CONTROL.findall(text, 0, 1000)) > 20:
         raise InputError(source, "is a binary file, not text")
+    if "\0" in text:
+        line = line_at(text, text.index("\0"))
+        raise InputError(source, "a NUL byte: this is a binary file, or a damaged one", line)
     return normalise(text)
 
 

@@ -4,11 +4,10 @@ Variables are numbered in the order in which they first appear.
 """
 
 import re
-from collections import Counter
 from collections.abc import Iterator
-from itertools import chain
 
 from sattui.formula.errors import InputError
+from sattui.formula.lookalikes import warn_of_lookalikes
 from sattui.formula.model import Formula
 from sattui.formula.report import Report, quoted
 from sattui.formula.tidy import tidy
@@ -39,7 +38,8 @@ def parse_named(text: str, report: Report) -> Formula:
         reader.read_sets(list(_TOKEN.finditer(bare, title.end())))
     else:
         reader.read_lines(_TOKEN.finditer(bare + "\n"))
-    reader.warn_of_lookalikes()
+    rows = list(zip(reader.lines, reader.clauses, strict=True))
+    warn_of_lookalikes(rows, reader.variables, report)
     clauses = tidy(reader.clauses, reader.lines, report)
     names = {v: word for word, v in reader.variables.items() if not reader.numbered}
     return Formula(clauses, names=names, comment=opening_comment(text))
@@ -124,21 +124,3 @@ class _Reader:
         if token.string[token.string.rfind("\n", 0, token.start()) + 1 :].startswith("c "):
             cause += " (outside DIMACS, a comment begins with #)"
         return self.report.error_at(self.text, token.start(), cause)
-
-    def warn_of_lookalikes(self) -> None:
-        """c, v and X are variables here, even where they look like a comment or an operator."""
-        rows = list(zip(self.lines, self.clauses, strict=True))
-        for word, operator in (("v", "or"), ("V", "or"), ("X", "xor")):
-            if variable := self.variables.get(word):
-                using = [(n, c) for n, c in rows if variable in c or -variable in c]
-                if all(len(c) % 2 and set(c[1::2]) == {variable} for _, c in using):
-                    message = f"{word} is read as a variable; for the operator, write '{operator}'"
-                    self.report.warn(using[0][0], message)
-        markers = {self.variables.get("c"), self.variables.get("C")}
-        marked = [(n, c) for n, c in rows if len(c) > 1 and c[0] in markers and min(c) > 0]
-        uses = Counter(map(abs, chain.from_iterable(self.clauses))) if marked else Counter()
-        uses.subtract(chain.from_iterable(clause for _, clause in marked))
-        words = {v for word, v in self.variables.items() if len(word) > 2 and word.isalpha()}
-        if prose := [n for n, c in marked if any(v in words and not uses[v] for v in c)]:
-            message = "this line is read as a clause; outside DIMACS, a comment begins with #"
-            self.report.warn(prose[0], message, len(prose))

@@ -1,6 +1,7 @@
 """The way in: from a path or a text to a Formula, whatever its format."""
 
 import gc
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -45,7 +46,7 @@ def parse_formula(
     with _collector_paused():
         formula = _parse(text, input_format or detect(text, source), report)
     if isinstance(text, GuessedText):
-        _warn_of_guessed_names(text, formula, report)
+        _own_up_to_guess(text, formula, report)
     return replace(formula, source=source, warnings=report.warnings, notes=report.notes)
 
 
@@ -61,12 +62,14 @@ def _parse(text: str, input_format: str, report: Report) -> Formula:
     return parse_logic(text, report)
 
 
-def _warn_of_guessed_names(text: str, formula: Formula, report: Report) -> None:
+def _own_up_to_guess(text: str, formula: Formula, report: Report) -> None:
     """In another code page the odd letter could be a different one, or even a negation sign."""
     if name := next((name for name in formula.names.values() if not name.isascii()), None):
         line = line_at(text, text.find(next(char for char in name if not char.isascii())))
         message = f"the file is not UTF-8, so {quoted(name)} is read as Windows-1252"
         report.warn(line, f"{message}; if that is wrong, save the file as UTF-8")
+    elif re.search(r"[^\0-\x7f]{3}", formula.comment):  # no Western word has such a run
+        report.notes += ("the file is not UTF-8, so the letters of its comment may be wrong",)
 
 
 @contextmanager

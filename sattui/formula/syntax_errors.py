@@ -10,7 +10,8 @@ from sattui.formula.words import NAME
 
 _HINTS = {
     ("v", "V", "+"): "for 'or', write | or ∨; mind that ^ means xor",
-    ("*", ".", "·", ",", ";"): "for 'and', write & or begin a new line",
+    ("*", ".", "·"): "for 'and', write & or ∧",
+    (",", ";"): "formulas are parted by a line break or &; clauses as sets take braces",
     ("=", "==", "!=", "≠"): "= compares two terms; between formulas, write <-> or xor",
     ("<", ">"): "the arrows are -> and <->, and there is no arithmetic",
     ("[", "]", "{", "}"): "formulas are grouped with round brackets",

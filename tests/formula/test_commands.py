@@ -1,9 +1,11 @@
+from io import BytesIO, TextIOWrapper
 from pathlib import Path
 
 import pytest
 
 from sattui import parse_formula, read_formula, solve
 from sattui.cli.inputs import size_in_bytes
+from sattui.cli.main import main
 from sattui.formula.model import Formula
 from sattui.formula.write import dimacs_lines
 
@@ -57,6 +59,12 @@ def test_convert_mends_a_doubtful_file_but_never_over_itself(sattui, tmp_path):
     assert err.startswith(f"warning: {path}, line 1: ")
     assert sattui("convert", path, "--output", path).status == 2
     assert path.read_text() == "1 1 -7\n2\n"
+
+
+def test_convert_writes_utf8_whatever_the_locale(monkeypatch):
+    monkeypatch.setattr("sys.stdout", stream := TextIOWrapper(BytesIO(), encoding="ascii"))
+    assert main(["convert", "--formula", "čaj"]) == 0
+    assert parse_formula(stream.buffer.getvalue().decode()).names == {1: "čaj"}
 
 
 def test_convert_warns_that_equality_is_left_out(sattui):

@@ -52,6 +52,11 @@ def test_comments_in_any_code_page_do_no_harm(file, encoding):
     assert (formula.clauses, formula.warnings) == ([(1, -2), (2,)], ())
 
 
+def test_a_comment_that_is_probably_garbled_gets_a_note(file):
+    assert read_formula(file(TEXT.encode("cp1252"))).notes == ()
+    assert "not UTF-8" in read_formula(file(TEXT.replace("Café", "Кафе").encode("cp1251"))).notes[0]
+
+
 def test_a_name_from_a_guessed_code_page_is_not_silent(file):
     # In the DOS code page the byte for ¬ is a letter of Windows-1252.
     assert_warns(read_formula(file("a\n¬a\n".encode("cp850"))), (2, "not UTF-8"))

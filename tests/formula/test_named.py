@@ -10,6 +10,7 @@ from tests.formula.support import assert_warns, refusal, spelled
         ("a -b c -d", "a -b c -d"),
         ("# (one) & two\n~a !b # why\n\n¬ c −a\n", "-a -b, -c -a"),
         ("c p\np -c\nv -p\n-v", "c p, p -c, v -p, -v"),
+        ("c rain\n-c wet", "c rain, -c wet"),
         ("c d\nc -d", "c d, c -d"),
         ("a, -b\nb 0", "a -b, b"),
         ("q_{1,2} -on[a][b] p' čaj x₁", "q_{1,2} -on[a][b] p' čaj x₁"),
@@ -41,6 +42,7 @@ def test_variables_are_numbered_as_they_appear():
     [
         ("c my first formula\na -b\nb c", "a comment begins with #"),
         ("a v -b v c\nb v a\n-c", "v is read as a variable"),
+        ("a NAND b", "NAND is read as a variable"),
         ("a X b", "X is read as a variable"),
     ],
 )
