@@ -1,0 +1,81 @@
+"""Write a run, or some of its conflicts, as a document or as a picture of the screen.
+
+latex and markdown hold the clauses, trails, events, resolution chains, implication graphs and
+search tree; dot holds the graphs and the tree; svg is the stepper's screen.
+FILE is a formula or a saved run.
+"""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import PurePath
+
+from sattui.cli.inputs import add_input
+from sattui.cli.solver_flags import add_solver_flags
+from sattui.cli.staging import add_stage_flags, display_for, timeline_for, write_utf8
+from sattui.explain.export import FORMATS, document, parse_range, record_for
+from sattui.explain.export.extent import TooLong, extent_of
+from sattui.explain.notation import Notation
+from sattui.formula.errors import UsageError
+from sattui.timeline.atomic import whole_file
+from sattui.timeline.timeline import Timeline
+
+EXAMPLE = "sattui export cnf/exercise.cnf --format latex --output exercise.tex"
+SUFFIXES = {**FORMATS, "svg": ".svg"}
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_input(parser)
+    add = parser.add_argument
+    add("--format", choices=SUFFIXES, type=str.lower, help="without it, --output's suffix decides")
+    add("--conflict", metavar="N", help="only this conflict, counted from 1, or a range: 3-7")
+    add("--output", metavar="FILE", help="write here, not to standard output")
+    add_stage_flags(parser, keys_help="svg only: press these before the picture is taken")
+    add_solver_flags(parser)
+
+
+def run(args: Namespace) -> int:
+    format = args.format or _format_of(args.output)
+    conflicts = None if args.conflict is None else parse_range(args.conflict)
+    if format != "svg" and (args.keys or args.size or args.theme or args.ascii):
+        raise UsageError("--keys, --size, --theme and --ascii are for --format svg, the screen")
+    if format == "svg" and conflicts and len(conflicts) > 1:
+        raise UsageError("a picture shows one moment: give --conflict one number")
+    timeline = timeline_for(args)
+    with whole_file(args.output, [args.file] if args.file else []) as out:
+        if format == "svg":
+            text = _picture(timeline, conflicts, args)
+        else:
+            text = _document(timeline, conflicts, format, args)
+        write_utf8(out, text)
+    return 0
+
+
+def _format_of(output: str | None) -> str:
+    for format, suffix in SUFFIXES.items():
+        if output and PurePath(output).suffix.lower() == suffix:
+            return format
+    raise UsageError(f"say which --format: {', '.join(SUFFIXES)}")
+
+
+def _document(timeline: Timeline, conflicts: range | None, format: str, args: Namespace) -> str:
+    first_number = timeline.options.first_clause_number
+    notation = Notation(timeline.formula, first_number, names=not args.numbers)
+    position = record_for(timeline.history, conflicts)
+    try:
+        return document(timeline.history, position, notation, format, conflicts)
+    except TooLong as error:
+        raise UsageError(f"{error}, with --conflict") from error
+
+
+def _picture(timeline: Timeline, conflicts: range | None, args: Namespace) -> str:
+    """The screen at a conflict, at a saved run's moment, after some keys, or else at the end."""
+    from sattui.tui.picture import picture
+
+    history = timeline.history
+    if conflicts:
+        extent_of(history, record_for(history, conflicts), conflicts)  # or there is no such one
+        timeline.seek(history.index("conflict", conflicts.start - 1) + 1)
+    elif not (args.keys or timeline.position):
+        timeline.seek(record_for(history, None))
+        if not history.end:
+            raise UsageError("the run is long: say which moment, with --conflict N or --keys")
+    return picture(timeline, display_for(args), args.keys or "", args.size)

@@ -1,0 +1,32 @@
+"""A run as a document. `handout` says what is in it, and each format has a module that sets it."""
+
+from sattui.explain.export import dot, latex, latex_text, markdown
+from sattui.explain.export.extent import extent_of, parse_range, record_for
+from sattui.explain.export.handout import handout
+from sattui.explain.export.spelling import PrintNotation
+from sattui.explain.notation import Notation
+from sattui.formula.errors import UsageError
+from sattui.timeline.history import History
+
+__all__ = ["FORMATS", "document", "parse_range", "record_for"]
+
+FORMATS = {"latex": ".tex", "markdown": ".md", "dot": ".dot"}
+_WRITERS = {"latex": latex.write, "markdown": markdown.write, "dot": dot.write}
+
+
+def document(
+    history: History,
+    position: int,
+    notation: Notation,
+    format: str,
+    conflicts: range | None = None,
+) -> str:
+    """The run up to `position`, or only its `conflicts`, which are numbered from 1.
+
+    Raises UsageError if that is too long to print, or if there are no such conflicts.
+    """
+    if format not in FORMATS:
+        raise UsageError(f"the format is one of {', '.join(FORMATS)}, not '{format}'")
+    extent = extent_of(history, position, conflicts)
+    spelling = PrintNotation.like(notation, latex_text.can_set if format == "latex" else None)
+    return "\n".join(_WRITERS[format](handout(extent, spelling))) + "\n"

@@ -1,0 +1,86 @@
+"""The section of one conflict: the false clause, its graph, and what the solver makes of it."""
+
+from collections.abc import Iterator
+
+from sattui.explain.conflict import Analysis
+from sattui.explain.export.blocks import Block, Heading, Paragraph, Table, short, table_of
+from sattui.explain.export.drawings import conflict_drawing
+from sattui.explain.export.spelling import PrintNotation
+from sattui.explain.resolution import STOPS_AT
+from sattui.explain.styled import mark
+from sattui.explain.theory import chain_text
+from sattui.formula.text import plural
+from sattui.solver.derivation import Derivation
+from sattui.solver.events import Backtrack
+
+
+def conflict_section(number: int, analysis: Analysis, notation: PrintNotation) -> Iterator[Block]:
+    yield Heading(f"Conflict {number}")
+    yield Paragraph(_false_clause(analysis, notation))
+    yield conflict_drawing(f"Conflict {number}", analysis, notation)
+    if derivation := analysis.derivation:
+        yield _chain(analysis, derivation, notation)
+        yield Paragraph(_learning(analysis, derivation, notation))
+    else:
+        yield Paragraph(_flip(analysis, notation))
+
+
+def _false_clause(analysis: Analysis, notation: PrintNotation) -> str:
+    moment, number = analysis.moment, analysis.clause
+    lits = moment.clause(number)
+    text = f"Clause {notation.clause(number)} is false at level {moment.level}: "
+    text += f"{short(notation.levelled(moment, lits))}."
+    if moment.kind(number) == "theory":
+        text += f" The theory of equality gave it: {chain_text(notation, lits, most=50)}."
+    if moment.kind(number) == "blocking":
+        text += " It was added to rule out a model that has been found."
+    return text
+
+
+def _chain(analysis: Analysis, derivation: Derivation, notation: PrintNotation) -> Table:
+    """Each row resolves the clause above with a reason. The pivot stands out in both."""
+    moment, steps = analysis.moment, derivation.resolutions
+    pivots = [*(step.pivot for step in steps), 0]
+    false = notation.levelled(moment, derivation.start, pivots[0])
+    rows = [["", "", f"start from clause {notation.clause(analysis.clause)}", false]]
+    for number, step in enumerate(steps, 1):
+        reason = notation.levelled(moment, moment.clause(step.reason), step.pivot)
+        resolvent = notation.levelled(moment, step.resolvent, pivots[number])
+        reason = f"{notation.clause(step.reason)}: {reason}"
+        rows.append([str(number), notation.lit(step.pivot), reason, resolvent])
+    return table_of(["Step", "Pivot", "Its reason", "Resolvent"], rows)
+
+
+def _learning(analysis: Analysis, derivation: Derivation, notation: PrintNotation) -> str:
+    moment = analysis.moment
+    if not derivation.learned:
+        return f"Nothing satisfies the empty clause, so {_the_end(analysis)}."
+    forced, *others = derivation.learned
+    text = f"The UIP is {notation.lit(-forced)}, {STOPS_AT[moment.options.learn]}. "
+    if derivation.removed:
+        text += f"Minimisation removes {short(notation.lits(derivation.removed))}. "
+    label = mark("learned", f"Learned clause {notation.number(moment.clause_count)}:")
+    why = "the highest level among its other literals" if others else "as it has no other literal"
+    return (
+        f"{text}{label} {short(notation.lits(derivation.learned))}. The search jumps to level "
+        f"{derivation.backjump}, {why}. There the clause forces {notation.lit(forced)}."
+    )
+
+
+def _flip(analysis: Analysis, notation: PrintNotation) -> str:
+    moment, answer = analysis.moment, analysis.answer
+    if not isinstance(answer, Backtrack):
+        why = "is to blame" if moment.level else "is left to flip"
+        return f"No decision {why}, so {_the_end(analysis)}."
+    text = f"The latest decision, {notation.lit(-answer.lit)}, is flipped"
+    if answer.culprits:
+        culprits = short(notation.levelled(moment, answer.culprits))
+        text = f"The decisions to blame, found through variables that share a clause: {culprits}. "
+        text += f"The latest of them is flipped, skipping {plural(answer.skipped, 'level')}"
+    return f"{text}: {mark('flip', notation.lit(answer.lit))} joins level {answer.level}."
+
+
+def _the_end(analysis: Analysis) -> str:
+    if analysis.moment.stats.blocked:
+        return "the formula has no other model"
+    return f"the formula is {mark('conflict', 'UNSAT')}"

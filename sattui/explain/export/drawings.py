@@ -1,0 +1,123 @@
+"""Implication graphs and the search tree as boxes and arrows, not yet placed on a page."""
+
+from sattui.explain.conflict import Analysis
+from sattui.explain.export.blocks import MOST_ROWS, Arrow, Box, Drawing, listing_of, table_of
+from sattui.explain.export.spelling import PrintNotation
+from sattui.explain.graph import CONFLICT, Graph, trail_graph
+from sattui.explain.styled import faint
+from sattui.explain.tree import Node, node_label, search_tree
+from sattui.solver.assignment import Assignment
+from sattui.solver.events import Backjump, Backtrack, Conflict, Decide, End, Model, Restart
+from sattui.timeline.history import History
+from sattui.timeline.moment import Moment
+
+MOST_NODES_IN_FULL = 20  # of a conflict's graph; beyond, what caused earlier levels is left out
+MOST_NODES_FROM_THE_ROOT = 40  # of a tree, before a part of the run is drawn without its past
+MOST_FORCED_SHOWN = 4
+DEEPEST_INDENT = 20
+
+GRAPH_LEGEND = "A box is a true literal @ its level; an arrow has the number of the clause."
+LOOK_WORDS = {
+    "decision": "blue is a decision",
+    "flip": "purple a flipped decision",
+    "earlier": "grey is from an earlier level",
+    "uip": "yellow is the UIP",
+}
+UNFORCED = {"decision": "decision", "flip": "flipped", "pure": "pure"}
+TREE_LOOKS = {Decide: "decision", Backtrack: "flip", Backjump: "flip", Restart: "flip"}
+
+
+def conflict_drawing(title: str, analysis: Analysis, notation: PrintNotation) -> Drawing:
+    graph, title = analysis.graph, f"{title}: implication graph"
+    cut = [-lit for lit in analysis.derivation.learned] if analysis.derivation else []
+    legend = " The learned clause negates the boxes with a thick border." if cut else ""
+    if len(graph.nodes) > MOST_NODES_IN_FULL:
+        graph = _down_to_the_cut(graph, cut, analysis)
+    if graph.causes != analysis.graph.causes:
+        legend += " What forced the literals of earlier levels is left out."
+    return _drawing(title, graph, cut, legend, notation)
+
+
+def trail_drawing(moment: Moment, notation: PrintNotation) -> Drawing:
+    return _drawing("The last trail: implication graph", trail_graph(moment), [], "", notation)
+
+
+def _down_to_the_cut(graph: Graph, cut: list[int], analysis: Analysis) -> Graph:
+    """The current level and every pivot, with their direct causes."""
+    opened = {CONFLICT, *(entry.lit for entry in graph.nodes if entry.level == graph.level)}
+    if analysis.derivation:
+        opened.update(step.pivot for step in analysis.derivation.resolutions)
+    kept = opened.union(cut, *(graph.causes[lit] for lit in opened))
+    causes = {lit: graph.causes[lit] if lit in opened else () for lit in kept}
+    return Graph([e for e in graph.nodes if e.lit in kept], causes, graph.level, graph.conflict)
+
+
+def _drawing(
+    title: str, graph: Graph, cut: list[int], legend: str, notation: PrintNotation
+) -> Drawing:
+    boxes = [_box(entry, graph, cut, notation) for entry in graph.nodes]
+    reasons = {entry.lit: entry.clause for entry in graph.nodes}
+    if graph.conflict is not None:
+        boxes.append(Box("conflict", look="conflict"))
+        reasons[CONFLICT] = graph.conflict
+    place = {lit: index for index, lit in enumerate(reasons)}
+    arrows, rows = [], []
+    for (lit, clause), box in zip(reasons.items(), boxes, strict=True):
+        number = "" if clause is None else notation.number(clause)
+        arrows += [Arrow(place[cause], place[lit], number) for cause in graph.causes[lit]]
+        rows.append([box.label, number or box.note, notation.lits(graph.causes[lit])])
+    looks = {box.look for box in boxes}
+    colours = ", ".join(words for look, words in LOOK_WORDS.items() if look in looks)
+    colours = colours and f" {colours[0].upper()}{colours[1:]}."
+    in_words = table_of(["Literal", "Reason", "Arrows from"], rows)
+    return Drawing(title, boxes, arrows, GRAPH_LEGEND + colours + legend, in_words)
+
+
+def _box(entry: Assignment, graph: Graph, cut: list[int], notation: PrintNotation) -> Box:
+    notes = [UNFORCED[entry.kind]] if entry.kind in UNFORCED else []
+    look = "earlier" if entry.level < graph.level and graph.conflict is not None else "plain"
+    if entry.kind in ("decision", "flip"):
+        look = entry.kind
+    if entry.clause is not None and not graph.causes[entry.lit]:
+        notes.append(f"clause {notation.number(entry.clause)}")
+    if cut and entry.lit == cut[0]:
+        look, notes = "uip", [*notes, "UIP"]
+    label = notation.lit(entry.lit) + faint(f"@{entry.level}")
+    return Box(label, ", ".join(notes), look, bold=entry.lit in cut)
+
+
+def tree_drawing(history: History, events: range, notation: PrintNotation) -> Drawing:
+    start, count = events.start, history.count("node", events.stop)
+    if count <= MOST_NODES_FROM_THE_ROOT:
+        start = 0
+    elif count - history.count("node", start) > 2 * MOST_ROWS:
+        start = history.index("node", count - 2 * MOST_ROWS)
+    nodes = search_tree(history, start, events.stop)
+    boxes = [Box(node_label(notation, n), _forced(n, notation), _look(n)) for n in nodes]
+    arrows = [Arrow(node.parent, n) for n, node in enumerate(nodes) if node.parent is not None]
+    rows = [
+        ("", f"{_indent(node.depth)}{box.label} {faint(box.note)}".rstrip())
+        for node, box in zip(nodes, boxes, strict=True)
+    ]
+    legend = "A node's branches are in the order in which the search took them."
+    return Drawing("Search tree", boxes, arrows, legend, listing_of(rows, len(rows)), is_tree=True)
+
+
+def _indent(depth: int) -> str:
+    return faint(". " * depth if depth <= DEEPEST_INDENT else f". . . depth {depth}: ")
+
+
+def _forced(node: Node, notation: PrintNotation) -> str:
+    if len(node.forced) > MOST_FORCED_SHOWN:
+        shown = node.forced[: MOST_FORCED_SHOWN - 1]
+        return f"forces {notation.lits(shown)} and {len(node.forced) - len(shown):,} more"
+    return f"forces {notation.lits(node.forced)}" if node.forced else ""
+
+
+def _look(node: Node) -> str:
+    match node.event:
+        case Model() | End(result="SAT"):
+            return "sat"
+        case Conflict() | End():
+            return "conflict"
+    return TREE_LOOKS.get(type(node.event), "plain")

@@ -1,0 +1,108 @@
+"""Which part of a run is printed, and how much is too much."""
+
+import re
+from dataclasses import dataclass
+
+from sattui.formula.errors import UsageError
+from sattui.formula.text import plural
+from sattui.solver.events import Backjump
+from sattui.timeline.history import History
+
+MOST_CONFLICTS = 200
+MOST_EVENTS = 20_000
+MOST_WORDS = 150_000
+EVENTS_AT_ONCE = 200
+
+
+class TooLong(UsageError):
+    """Fewer conflicts could be printed."""
+
+
+@dataclass(frozen=True)
+class Extent:
+    history: History
+    position: int  # nothing later has happened yet
+    conflicts: range  # numbered from 1
+    lines: range  # of the trail history
+    events: range  # by index
+
+    @property
+    def is_whole(self) -> bool:
+        return self.events == range(self.position)
+
+    def refuse_beyond(self, size: int, most: int) -> None:
+        """A single conflict cannot be narrowed down, so it is abridged and not refused."""
+        if size > most and len(self.conflicts) > 1:
+            raise _too_long(self.conflicts, self.is_whole)
+
+
+def parse_range(text: str) -> range:
+    """`3` or `3-7`, both ends included."""
+    typed = re.fullmatch(r"\s*([0-9]{1,15})\s*(?:(?:-|–|\.\.|:)\s*([0-9]{1,15})\s*)?", text)
+    if not typed:
+        raise UsageError(f"'{text}' is not a conflict's number, such as 3, or a range, such as 3-7")
+    first, last = int(typed[1]), int(typed[2] or typed[1])
+    if first < 1:
+        raise UsageError("conflicts are numbered from 1")
+    if last < first:
+        raise UsageError(f"the range {first}-{last} runs backwards: write {last}-{first}")
+    return range(first, last + 1)
+
+
+def record_for(history: History, conflicts: range | None) -> int:
+    """Search only until `conflicts` are known, or are known to be too long. Return the position."""
+    first = conflicts.start if conflicts else 1
+    enough = min(len(conflicts), MOST_CONFLICTS) if conflicts else MOST_CONFLICTS
+    while not history.end:
+        found = range(first - 1, history.count("conflict", history.length))
+        if len(found) > enough or (found and _events_across(history, found) > MOST_EVENTS):
+            break
+        history.reaches(history.length + EVENTS_AT_ONCE)
+    return history.length
+
+
+def _events_across(history: History, conflicts: range) -> int:
+    return history.index("conflict", conflicts[-1]) - history.index("conflict", conflicts[0])
+
+
+def extent_of(history: History, position: int, conflicts: range | None) -> Extent:
+    total = history.count("conflict", position)
+    if conflicts is None:
+        lines = range(history.count("line", position) + 1)
+        extent = Extent(history, position, range(1, total + 1), lines, range(position))
+    elif not conflicts or not 1 <= conflicts.start <= total:
+        raise _no_such_conflict(history, position, conflicts.start)
+    else:
+        extent = _around(history, position, range(conflicts.start, min(conflicts.stop, total + 1)))
+    extent.refuse_beyond(len(extent.conflicts), MOST_CONFLICTS)
+    extent.refuse_beyond(len(extent.events), MOST_EVENTS)
+    if conflicts and conflicts[-1] > total:
+        raise _no_such_conflict(history, position, conflicts[-1])
+    return extent
+
+
+def _around(history: History, position: int, conflicts: range) -> Extent:
+    """From the start of the first conflict's trail to the answer to the last conflict."""
+    first, last = (
+        history.count("line", history.index("conflict", number - 1))
+        for number in (conflicts[0], conflicts[-1])
+    )
+    start = history.index("line", first - 1) if first else 0
+    stop = position
+    if last < history.count("line", position):
+        answer = history.index("line", last)
+        stop = min(position, answer + 1 + isinstance(history[answer], Backjump))  # and its literal
+    return Extent(history, position, conflicts, range(first, last + 1), range(start, stop))
+
+
+def _no_such_conflict(history: History, position: int, number: int) -> UsageError:
+    so_far = "" if history.end and position == history.length else " so far"
+    total = plural(history.count("conflict", position), "conflict")
+    return UsageError(f"there is no conflict {number}: the run has {total}{so_far}")
+
+
+def _too_long(conflicts: range, whole: bool) -> TooLong:
+    first, fewer = conflicts.start, min(10, len(conflicts) // 2)
+    example = f"{first}-{first + fewer - 1}" if fewer > 1 else str(first)
+    what, remedy = ("the run", "a range of conflicts") if whole else ("that", "a shorter range")
+    return TooLong(f"{what} is too long to print: ask for {remedy}, such as {example}")

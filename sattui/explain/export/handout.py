@@ -1,0 +1,157 @@
+"""What an export holds: clauses, trails, events, each conflict, and the search tree."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import PurePath
+
+from sattui.explain.conflict import Analysis
+from sattui.explain.event_rows import row_text
+from sattui.explain.export.analysis import conflict_section
+from sattui.explain.export.blocks import Block, Heading, Paragraph, listing_of, short, texts
+from sattui.explain.export.drawings import trail_drawing, tree_drawing
+from sattui.explain.export.extent import MOST_WORDS, Extent
+from sattui.explain.export.spelling import PrintNotation
+from sattui.explain.notation import ALGORITHM_NAMES
+from sattui.explain.styled import faint, listing, mark, plain
+from sattui.explain.trails import line_at, line_text
+from sattui.formula.subformula import subformula
+from sattui.formula.text import plural
+from sattui.solver.events import AddsClause, Conflict, End, Propagate
+from sattui.timeline.replay import Replay
+
+MOST_CLAUSES_LISTED = 150  # beyond these, only the ones that play a part
+MARKS = {
+    "decision": "D for a decision",
+    "flip": "BK for a flipped decision",
+    "initial": "UP if it was forced before any decision",
+    "pure": "P for a pure literal",
+    "forced": "the number of the clause that forced it",
+}
+
+
+def handout(extent: Extent, notation: PrintNotation) -> list[Block]:
+    writer, blocks, words = _Writer(extent, notation), [], 0
+    for block in writer.blocks():
+        blocks.append(block)
+        words += sum(text.count(" ") + 1 for text in texts(block))
+        extent.refuse_beyond(words, MOST_WORDS)
+    return blocks
+
+
+class _Writer:
+    def __init__(self, extent: Extent, notation: PrintNotation) -> None:
+        self.extent, self.history, self.notation = extent, extent.history, notation
+        self.formula = self.history.problem.formula
+        self.events = list(self.history.between(extent.events.start, extent.events.stop))
+        self.lines = [line_at(self.history, extent.position, number) for number in extent.lines]
+
+    def blocks(self) -> Iterator[Block]:
+        yield from self.opening()
+        yield from self.clauses()
+        yield from self.trails()
+        yield from self.event_list()
+        yield from self.graphs()
+        if self.events:
+            yield Heading("Search tree")
+            yield tree_drawing(self.history, self.extent.events, self.notation)
+        yield from self.variables()
+
+    def opening(self) -> Iterator[Block]:
+        formula, options, text = self.formula, self.history.options, self.notation.text
+        name = "a formula" if formula.source == "--formula" else text(PurePath(formula.source).name)
+        yield Heading(f"{ALGORITHM_NAMES[options.algorithm]} on {name}", depth=0)
+        size = plural(len(formula.variables), "variable"), plural(len(formula.clauses), "clause")
+        rules = f"Options: {short(text(str(options)))}." if str(options) else "Classic rules."
+        by_hand = " Some steps were chosen by hand." if self.history.choices else ""
+        yield Paragraph(f"{', '.join(size)}. {rules}{by_hand} {self.summary()}")
+        last = self.events[-1] if self.events else None
+        if isinstance(last, End) and last.model:
+            own = [lit for lit in last.model if abs(lit) not in formula.helpers]
+            yield Paragraph(f"Model: {short(self.notation.lits(own or last.model))}")
+
+    def summary(self) -> str:
+        extent, end = self.extent, self.history.end
+        if not extent.is_whole:
+            first, last = extent.conflicts[0], extent.conflicts[-1]
+            part = f"conflict {first}" if first == last else f"conflicts {first} to {last}"
+            return f"This is the part of the run that has {part}."
+        if not end or extent.position < self.history.length:
+            return (
+                f"This is the run so far: {plural(extent.position, 'event')}, and no verdict yet."
+            )
+        verdict = mark("sat" if end.result == "SAT" else "conflict", end.result)
+        if end.models > (end.model is not None):
+            verdict += f", with {plural(end.models, 'model')} found,"
+        totals = {"decision": end.decisions, "propagation": end.propagations}
+        counts = [plural(n, noun) for noun, n in {**totals, "conflict": end.conflicts}.items()]
+        return f"The verdict is {verdict} after {listing(counts)}."
+
+    def clauses(self) -> Iterator[Block]:
+        given = self.formula.clauses
+        used = {entry.clause for trail, _ in self.lines for entry in trail}
+        used |= {event.clause for event in self.events if isinstance(event, Conflict | AddsClause)}
+        numbers = {number for number in used if number is not None}
+        yield Heading("Clauses")
+        if len(given) > MOST_CLAUSES_LISTED:
+            yield Paragraph("Only those that play a part below are listed.")
+        else:
+            numbers.update(range(len(given)))
+        rows = []
+        for number in sorted(numbers):
+            added = None if number < len(given) else self.history.origin(number)[1]
+            text = self.notation.lits(added.lits if added else given[number]) or "the empty clause"
+            kind = {"Learn": "learned", "Block": "blocking", "Theory": "theory"}
+            origin = faint(f" ({kind[type(added).__name__]})") if added else ""
+            rows.append((f"{self.notation.clause(number)}:", text + origin))
+        yield listing_of(rows) if rows else Paragraph("None.")
+
+    def trails(self) -> Iterator[Block]:
+        if not self.events:
+            return
+        yield Heading("Trails")
+        kinds = {entry.kind for trail, _ in self.lines for entry in trail}
+        if marks := [words for kind, words in MARKS.items() if kind in kinds]:
+            yield Paragraph(f"Each literal carries its reason: {'; '.join(marks)}.")
+        lines = (line_text(self.notation, trail, ending) for trail, ending in self.lines)
+        yield listing_of([(f"{n + 1}.", t) for n, t in zip(self.extent.lines, lines, strict=True)])
+
+    def event_list(self) -> Iterator[Block]:
+        rows = []
+        for is_batch, group in groupby(self.events, lambda event: isinstance(event, Propagate)):
+            for events in [list(group)] if is_batch else ([event] for event in group):
+                rows.append(("", row_text(self.notation, events)))
+        if rows:
+            yield Heading("Events")
+            yield listing_of(rows, most=5_000)
+
+    def graphs(self) -> Iterator[Block]:
+        history, replay = self.history, None
+        for number in self.extent.conflicts:
+            position = history.index("conflict", number - 1) + 1
+            replay = replay or Replay(history, position)
+            replay.go_to(position)
+            conflict = replay.moment.event
+            assert isinstance(conflict, Conflict)
+            yield from conflict_section(
+                number, Analysis(replay.moment, conflict.clause), self.notation
+            )
+        trail, ending = self.lines[-1]
+        if trail and not any(isinstance(event, Conflict) for event in ending):
+            yield Heading("The last trail")
+            yield trail_drawing(Replay(history, self.extent.position).moment, self.notation)
+
+    def variables(self) -> Iterator[Block]:
+        """Comes last, when it is known which variables the reader has met."""
+        notation = self.notation
+        if helpers := sorted(notation.shown.intersection(self.formula.helpers)):
+            yield Heading("Helper variables")
+            yield Paragraph("Each stands for a part of the formula.")
+            yield listing_of([("", f"{notation.lit(v)} is {self.meaning(v)}") for v in helpers])
+        if numbered := sorted(notation.shown.intersection(notation.by_number)):
+            yield Heading("Variables shown by number")
+            yield Paragraph("These names are too long, or have characters that the font lacks.")
+            yield listing_of([(f"{v}:", notation.text(notation.by_number[v])) for v in numbered])
+
+    def meaning(self, helper: int) -> str:
+        notation = self.notation
+        return notation.text(subformula(self.formula, helper, lambda lit: plain(notation.lit(lit))))

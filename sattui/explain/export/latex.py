@@ -1,0 +1,156 @@
+"""A document as LaTeX, complete and ready for one run of pdflatex. Nothing runs off the page."""
+
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+
+from sattui.explain.export import tikz
+from sattui.explain.export.blocks import (
+    FILLS,
+    TOO_LARGE,
+    Block,
+    Drawing,
+    Heading,
+    Listing,
+    Paragraph,
+    Table,
+)
+from sattui.explain.export.latex_text import inline
+from sattui.explain.styled import plain
+
+LINE = 84  # characters that fit the page's width
+ROW_LINES = 12  # a table breaks across pages only between rows, so a taller row is split
+
+PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{array,booktabs,longtable,multicol,tikz}
+\usetikzlibrary{arrows.meta}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{5pt}
+\setlength{\LTleft}{0pt}
+\setlength{\multicolsep}{4pt}
+\raggedright
+\raggedcolumns
+
+\newcommand{\name}[1]{{\normalfont\ttfamily
+  \chardef\_=95 \chardef\{=123 \chardef\}=125 \chardef\$=36 #1}}
+\newcommand{\codepoint}[1]{[U+#1]}
+\newcommand{\faint}[1]{\textcolor{black!60}{#1}}
+\newcommand{\pivot}[1]{\textcolor{blue!70!black}{\underline{\smash{#1}}}}
+\newcommand{\decided}[1]{\textcolor{blue!70!black}{#1}}
+\newcommand{\flipped}[1]{\textcolor{violet}{#1}}
+\newcommand{\failed}[1]{\textcolor{red!75!black}{#1}}
+\newcommand{\learned}[1]{\textcolor{blue!70!black}{#1}}
+\newcommand{\solved}[1]{\textcolor{green!45!black}{#1}}
+% A row of a listing: the width of its label, the label, the text.
+\newcommand{\row}[3]{{\parskip=1pt\leavevmode\hangindent=\dimexpr#1+1em\relax
+  \makebox[#1][r]{#2}\hspace{0.5em}#3\par}}
+% A drawing with its legend, shrunk if the page is too small for it.
+\newsavebox{\picturebox}
+\newenvironment{drawing}[1]{\def\legend{#1}\begin{lrbox}{\picturebox}}{\end{lrbox}%
+  \ifdim\wd\picturebox>\linewidth
+    \sbox{\picturebox}{\resizebox{\linewidth}{!}{\usebox{\picturebox}}}\fi
+  \ifdim\ht\picturebox>0.85\textheight
+    \sbox{\picturebox}{\resizebox{!}{0.85\textheight}{\usebox{\picturebox}}}\fi
+  \par\nopagebreak\begin{minipage}{\linewidth}\centering\vspace{4pt}\usebox{\picturebox}\par
+  \vspace{4pt}\footnotesize\faint{\legend}\end{minipage}\par}
+\tikzset{
+  box/.style={draw, rounded corners=3pt, align=center, inner sep=3pt, minimum height=16pt},
+  cut/.style={line width=1.6pt},
+  arrow/.style={-{Stealth[length=5pt]}, draw=black!70, rounded corners=6pt},
+  clause/.style={fill=white, inner sep=1pt, font=\scriptsize},
+}"""
+
+
+def write(blocks: Sequence[Block]) -> Iterator[str]:
+    yield PREAMBLE
+    for look, colour in FILLS.items():
+        yield rf"\definecolor{{{look}}}{{HTML}}{{{colour}}}"
+    yield "\n\\begin{document}"
+    for block in blocks:
+        yield ""
+        yield from _lines(block)
+    yield "\n\\end{document}"
+
+
+def _lines(block: Block) -> Iterator[str]:
+    match block:
+        case Heading(depth=0):
+            yield rf"{{\LARGE {_text(block.text)}\par}}"
+        case Heading():
+            yield rf"\subsection*{{{_text(block.text)}}}"
+        case Paragraph():
+            yield _text(block.text)
+        case Listing():
+            yield from _listing(block)
+        case Table():
+            yield from _table(block)
+        case Drawing():
+            if picture := tikz.picture(block):
+                yield from (rf"\begin{{drawing}}{{{block.legend}}}", *picture, r"\end{drawing}")
+            else:
+                yield from (TOO_LARGE, "", *_lines(block.in_words))
+
+
+def _text(text: str) -> str:
+    """On several lines if it is long: TeX has a limit for one."""
+    lines = [""]
+    for word in text.split(" "):
+        if len(lines[-1]) > 100:
+            lines.append("")
+        lines[-1] += " " * bool(lines[-1]) + inline(word)
+    return "\n  ".join(lines).replace(r"\allowbreak{}", "\\allowbreak\n")
+
+
+def _listing(block: Listing) -> Iterator[str]:
+    """Short rows stand in columns."""
+    label_width = max(len(plain(label)) for label, _ in block.rows)
+    lengths = sorted(len(plain(text)) for _, text in block.rows)
+    usual = max(lengths[len(lengths) * 9 // 10], _longest_word([text for _, text in block.rows]))
+    columns = min(4, LINE // (label_width + usual + 4), len(block.rows) // 2)
+    rows = [
+        rf"\row{{{label_width / 2}em}}{{{_text(label)}}}{{{_text(text)}}}"
+        for label, text in block.rows
+    ]
+    if columns > 1:
+        rows = [rf"\begin{{multicols}}{{{columns}}}", *rows, r"\end{multicols}"]
+    yield from rows
+
+
+def _table(block: Table) -> Iterator[str]:
+    widths = _column_widths([block.header, *block.rows])
+    columns = "".join(rf">{{\raggedright\arraybackslash}}p{{{5.3 * n:.0f}pt}}" for n in widths)
+    yield rf"\begin{{longtable}}{{@{{}}{columns}@{{}}}}"
+    yield rf"\toprule {' & '.join(block.header)} \tabularnewline \midrule \endhead"
+    yield r"\bottomrule \endfoot"
+    for row in block.rows:
+        pieces = (_split(cell, ROW_LINES * n) for cell, n in zip(row, widths, strict=True))
+        for cells in zip_longest(*pieces, fillvalue=""):
+            yield " & ".join(map(_text, cells)) + r" \tabularnewline"
+    yield r"\end{longtable}"
+
+
+def _column_widths(rows: Sequence[Sequence[str]]) -> list[int]:
+    """In characters. The widest gives way first, and none goes below its longest word."""
+    columns = list(zip(*rows, strict=True))
+    least = [_longest_word(column) + 2 for column in columns]
+    widths = [
+        min(LINE, max(len(plain(cell)) for cell in column) * 9 // 8 + 2) for column in columns
+    ]
+    while sum(widths) > LINE:
+        spare = [n for n, width in enumerate(widths) if width > least[n]] or range(len(widths))
+        widths[max(spare, key=widths.__getitem__)] -= 1
+    return widths
+
+
+def _longest_word(texts: Sequence[str]) -> int:
+    return max(len(word) for text in texts for word in plain(text).split(" "))
+
+
+def _split(cell: str, most: int) -> list[str]:
+    pieces, size = [""], 0
+    for word in cell.split(" "):
+        if size > most:
+            pieces, size = [*pieces, ""], 0
+        pieces[-1] += f" {word}"
+        size += len(plain(word)) + 1
+    return [piece.strip(" ") for piece in pieces]
