@@ -5,7 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-THEMES = ("dark", "light", "terminal")
+from sattui.tui.display import THEMES
 
 
 def add_display_flags(parser: ArgumentParser) -> None:

@@ -1,14 +1,9 @@
 """The counters of a run, as rows for `solve` and for the statistics pane."""
 
 import sys
-from collections.abc import Sequence
-from itertools import pairwise
-from statistics import fmean
 
 from sattui.solver.options import Options
 from sattui.solver.stats import Stats
-
-BLOCKS, ASCII_BLOCKS = "▁▂▃▄▅▆▇█", "_.-:=+*#"
 
 
 def counters(stats: Stats, options: Options) -> dict[str, int]:
@@ -32,10 +27,12 @@ def counters(stats: Stats, options: Options) -> dict[str, int]:
     return rows
 
 
-def costs(seconds: float, progress: float) -> dict[str, str]:
-    rows = {"progress estimate": f"{progress:.1%}", "time": f"{seconds:.2f} s"}
-    if peak := peak_memory():
-        rows["peak memory"] = f"{peak / 1e6:.0f} MB"
+def costs(seconds: float | None, progress: float) -> dict[str, str]:
+    rows = {"progress estimate": f"{progress:.1%}"}
+    if seconds is not None:
+        rows["time"] = f"{seconds:.2f} s"
+        if peak := peak_memory():
+            rows["peak memory"] = f"{peak / 1e6:.0f} MB"
     return rows
 
 
@@ -47,12 +44,3 @@ def peak_memory() -> int | None:
 
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak if sys.platform == "darwin" else peak * 1024
-
-
-def sparkline(values: Sequence[float], cells: int, ascii_only: bool) -> str:
-    """`values` from 0 to their highest, averaged down to fit `cells`."""
-    if len(values) > cells > 0:
-        cuts = [len(values) * cell // cells for cell in range(cells + 1)]
-        values = [fmean(values[start:stop]) for start, stop in pairwise(cuts)]
-    blocks, top = ASCII_BLOCKS if ascii_only else BLOCKS, max(values, default=0) or 1
-    return "".join(blocks[round(value / top * (len(blocks) - 1))] for value in values)

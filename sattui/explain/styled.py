@@ -22,7 +22,12 @@ class Line(NamedTuple):
 
 
 def mark(role: str, text: str) -> str:
-    return " ".join(word and f"{_OPEN}{role}{_BODY}{word}{_CLOSE}" for word in text.split(" "))
+    return " ".join(word and shade(role, word) for word in text.split(" "))
+
+
+def shade(role: str, row: str) -> str:
+    """Like `mark`, over the spaces too. The result can no longer be wrapped."""
+    return f"{_OPEN}{role}{_BODY}{row}{_CLOSE}"
 
 
 def plain(text: str) -> str:

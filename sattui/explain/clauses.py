@@ -1,0 +1,126 @@
+"""The clause list: a row for a clause, and the ways to narrow the list."""
+
+from collections.abc import Container, Sequence
+from typing import NamedTuple
+
+from sattui.explain.notation import Notation
+from sattui.explain.styled import Line, faint, mark, right
+from sattui.formula.errors import UsageError
+from sattui.solver.events import AddsClause, Conflict, Forget, Propagate, Visit
+from sattui.timeline.breakpoints import Breakpoint
+from sattui.timeline.moment import Moment
+
+STATUS_GLYPHS = {
+    "satisfied": mark("true", "✓"),
+    "unit": mark("unit", "!"),
+    "false": mark("conflict", "✗"),
+    "open": faint("·"),
+}
+CURRENT, BREAKPOINT = mark("pointer", "▶"), mark("breakpoint", "■")
+NOT_KEPT = faint("–")
+
+
+class ClauseView(NamedTuple):
+    """Which clauses are listed, and how."""
+
+    only: str = "all"  # or "open", "unit", "learned", "core", "variable"
+    variable: int = 0
+    simplified: bool = False  # without satisfied clauses and false literals
+
+
+def current_clause(moment: Moment) -> int | None:
+    """The clause that the latest step is about."""
+    step = moment.step
+    if isinstance(step, Propagate | Conflict | Visit | AddsClause):
+        return step.clause
+    return step.clauses[0] if isinstance(step, Forget) else None
+
+
+def require_clause(moment: Moment, notation: Notation, number: int) -> None:
+    if number >= moment.clause_count:
+        raise UsageError(f"there is no clause {notation.number(number)} at this moment")
+
+
+def listed(moment: Moment, view: ClauseView, core: Sequence[int] = ()) -> Sequence[int]:
+    numbers: Sequence[int] = range(moment.clause_count)
+    if view.only == "learned":
+        added = numbers[len(moment.formula.clauses) :]
+        numbers = [number for number in added if moment.kind(number) == "learned"]
+    elif view.only == "core":
+        numbers = core
+    elif view.only == "variable":
+        both = {view.variable, -view.variable}
+        numbers = [number for number in numbers if not both.isdisjoint(moment.clause(number))]
+    if view.only not in ("open", "unit") and not view.simplified:
+        return numbers
+    true = {entry.lit for entry in moment.trail}
+    left = [n for n, lits in moment.live_clauses() if true.isdisjoint(lits)]
+    if view.only == "unit":
+        return [number for number in left if moment.status(number) == "unit"]
+    if view.only == "open":
+        return [number for number in left if moment.status(number) != "false"]
+    return left if view.only == "all" else sorted(set(left).intersection(numbers))
+
+
+def valued(moment: Moment, notation: Notation, lit: int) -> str:
+    """A literal in the colour of its value."""
+    if (value := moment.value(lit)) is None:
+        return notation.lit(lit)
+    suffix = ("=T" if value else "=F") if notation.truth_marks else ""
+    return mark("true" if value else "false", notation.lit(lit) + suffix)
+
+
+def clause_text(moment: Moment, notation: Notation, number: int) -> str:
+    """The literals of a clause in their colours, for a sentence."""
+    lits = moment.clause(number)
+    return " ".join(valued(moment, notation, lit) for lit in lits) or faint("(empty)")
+
+
+def clause_line(
+    moment: Moment,
+    notation: Notation,
+    number: int,
+    simplified: bool = False,
+    breakpoints: Container[Breakpoint] = (),
+    in_core: bool = False,
+) -> Line:
+    kind, forgotten = moment.kind(number), moment.is_forgotten(number)
+    status = NOT_KEPT if forgotten else STATUS_GLYPHS[moment.status(number)]
+    digits = len(notation.number(max(moment.clause_count - 1, 10)))
+    head = "".join(
+        [
+            CURRENT if number == current_clause(moment) else " ",
+            BREAKPOINT if Breakpoint("clause", number) in breakpoints else " ",
+            right(notation.clause(number), digits),
+            f" {status} ",
+        ]
+    )
+    lits = [lit for lit in moment.clause(number) if not simplified or moment.value(lit) is None]
+    if forgotten:
+        return Line(f"{mark('forgotten', notation.lits(lits))}  {faint('forgotten')}", head)
+    watches = moment.watches(number)
+    words = [_cell(moment, notation, lit, lit in watches, breakpoints) for lit in lits]
+    tags = [kind] * (kind != "original") + ["core"] * in_core
+    tag = mark("core" if in_core else "faint", "".join(f"  {tag}" for tag in tags))
+    return Line((" ".join(words) or faint("(empty)")) + tag, head)
+
+
+def _cell(
+    moment: Moment, notation: Notation, lit: int, watched: bool, breakpoints: Container[Breakpoint]
+) -> str:
+    """A literal, padded so that the numbers of short clauses stand in columns."""
+    word = valued(moment, notation, lit)
+    if watched:
+        word = mark("watch", f"[{word}]" if notation.truth_marks else word)
+    if stops_at(lit, breakpoints):
+        word += BREAKPOINT
+    if notation.names and moment.formula.names:
+        return word
+    widest = min(len(str(moment.formula.variables[-1])), 5) + 1
+    return " " * (widest - len(str(lit))) + word
+
+
+def stops_at(lit: int, breakpoints: Container[Breakpoint]) -> bool:
+    return (
+        Breakpoint("literal", lit) in breakpoints or Breakpoint("variable", abs(lit)) in breakpoints
+    )

@@ -1,0 +1,255 @@
+"""The explanation line: what just happened and why, in a sentence that a beginner can follow."""
+
+from collections.abc import Sequence
+
+from sattui.explain.notation import Notation
+from sattui.explain.styled import key, listing, mark
+from sattui.explain.theory import chain_text
+from sattui.formula.text import plural
+from sattui.solver.events import (
+    Backjump,
+    Backtrack,
+    Block,
+    Conflict,
+    Decide,
+    End,
+    Forget,
+    Learn,
+    Model,
+    Outcome,
+    Propagate,
+    Pure,
+    Restart,
+    Take,
+    Theory,
+    Visit,
+)
+from sattui.timeline.moment import Moment
+
+MOST_LISTED = 5
+WHY_CHOSEN = {
+    "order": "it is the lowest unassigned variable",
+    "most-constrained": "of the unassigned variables it shares clauses with most others ({:g})",
+    "least-constrained": "of the unassigned variables it shares clauses with fewest others ({:g})",
+    "random": "it was drawn at random",
+    "moms": "{lit} is in the most of the shortest unsatisfied clauses ({:g})",
+    "dlis": "{lit} is in the most unsatisfied clauses ({:g})",
+    "jw": "{lit} has the highest Jeroslow-Wang score ({:.3g})",
+    "vsids": "it has the highest activity ({:.3g}), earned in recent conflicts",
+}
+
+
+def narrate(moment: Moment, notation: Notation) -> str:
+    return _Narrator(moment, notation).sentence()
+
+
+class _Narrator:
+    def __init__(self, moment: Moment, notation: Notation) -> None:
+        self.moment, self.options, self.notation = moment, moment.options, notation
+        self.lit, self.clause = notation.lit, notation.clause
+
+    def sentence(self) -> str:
+        match step := self.moment.step:
+            case Decide():
+                return self.decision(step)
+            case Propagate():
+                return self.propagation(step)
+            case Pure():
+                return (
+                    f"{self.lit(step.lit)} is pure: no unsatisfied clause has"
+                    f" {self.lit(-step.lit)}, so making {self.lit(step.lit)} true can do no harm."
+                )
+            case Conflict():
+                return self.conflict(step)
+            case Learn():
+                return (
+                    f"Resolution on the conflict gives clause {self.clause(step.clause)}"
+                    f" {self.bracketed(step.lits)}. It is learned, so that this conflict cannot"
+                    f" come again. {key('a')} shows how."
+                )
+            case Backjump():
+                return self.backjump(step)
+            case Backtrack():
+                return self.backtrack(step)
+            case Restart():
+                return (
+                    f"Restart after {plural(step.conflicts, 'conflict')}: every decision is undone."
+                    " The learned clauses stay, so the work is not lost."
+                )
+            case Forget():
+                return self.forgetting(step)
+            case Theory():
+                return (
+                    f"Theory conflict: {chain_text(self.notation, step.lits, MOST_LISTED)}."
+                    f" Clause {self.clause(step.clause)} says that these cannot all hold."
+                )
+            case Model():
+                number = self.moment.stats.blocked + 1
+                return (
+                    f"{mark('sat', 'SAT')}: the trail is model {number:,}."
+                    f" {key('n')} looks for another."
+                )
+            case Block():
+                return (
+                    f"Blocking clause {self.clause(step.clause)} says: not that model again. It is"
+                    " no consequence of the formula, as a learned clause is."
+                )
+            case End():
+                return self.verdict(step)
+            case Take():
+                return self.taking(step)
+            case Visit():
+                return self.visit(step)
+        variables = plural(len(self.moment.formula.variables), "variable")
+        return (
+            f"The solver looks for values of {variables} that make a literal true in every clause."
+            f" Press {key('Space')} for one event, or {key('d')} to run to the first decision."
+        )
+
+    def decision(self, event: Decide) -> str:
+        opening = "Nothing is forced, so decide" if self.options.propagates else "Decide"
+        lit = mark("decision", self.lit(event.lit))
+        return f"{opening} {lit}, which opens level {event.level}: {self.why_chosen(event)}."
+
+    def why_chosen(self, event: Decide) -> str:
+        heuristic, phase = self.options.heuristic, self.options.phase
+        if event.origin == "user":
+            return "it is your choice"
+        if event.origin == "list":
+            return "it is the first unassigned literal of --decide"
+        best = self.lit(event.lit) if phase is None else f"a literal of {self.lit(abs(event.lit))}"
+        reason = WHY_CHOSEN[heuristic].format(event.score, lit=best)
+        if event.origin == "chance":
+            reason = "this one was drawn at random (--random-frequency)"
+        elif heuristic == "vsids" and not event.score:
+            reason = "no unassigned variable has any activity yet, so the lowest is taken"
+        if phase == "saved":
+            return f"{reason}; it takes its saved phase"
+        if phase or heuristic not in ("moms", "dlis", "jw", "random"):
+            return f"{reason}, and {phase or 'true'} is tried first"
+        return reason
+
+    def propagation(self, event: Propagate) -> str:
+        moment, forced = self.moment, mark("true", self.lit(event.lit))
+        others = [lit for lit in moment.clause(event.clause) if lit != event.lit]
+        before = moment.history[moment.position - 2] if moment.position > 1 else None
+        if isinstance(before, Backjump):
+            learned = f"{self.clause(event.clause)} {self.bracketed(moment.clause(event.clause))}"
+            skipped = f", skipping {plural(before.skipped, 'level')}" if before.skipped else ""
+            return (
+                f"Learned clause {learned} and jumped back to level {before.level}{skipped}."
+                f" There it forces {forced}. {key('a')} shows how it was learned."
+            )
+        if not others:
+            return (
+                f"Clause {self.clause(event.clause)} has only one literal, so it forces {forced}."
+            )
+        named = listing([mark("false", self.lit(lit)) for lit in others], MOST_LISTED)
+        cause = f"literal, {named}, is" if len(others) == 1 else f"literals, {named}, are"
+        return f"Clause {self.clause(event.clause)} forces {forced}: its other {cause} false."
+
+    def conflict(self, event: Conflict) -> str:
+        moment, lits = self.moment, self.moment.clause(event.clause)
+        start = mark("conflict", f"Clause {self.notation.number(event.clause)} is false")
+        if not lits:
+            cause = "it is empty, so no literal can satisfy it"
+        elif moment.kind(event.clause) == "blocking":
+            cause = "it rules out this very trail"
+        else:
+            causes = [self.cause(-lit) for lit in lits[:3]]
+            if len(lits) > 3:
+                causes[2] = f"{len(lits) - 2:,} more literals are false"
+            cause = listing(causes)
+        if event.level == 0:
+            return f"{start}: {cause}. At level 0 there is no decision to undo."
+        return f"{start}: {cause}. {key('a')} analyses the conflict, {key('c')} goes on."
+
+    def cause(self, lit: int) -> str:
+        entry = self.moment.assigned[abs(lit)]
+        if entry.clause is not None:
+            return f"clause {self.clause(entry.clause)} forced {self.lit(lit)}"
+        how = {"decision": "was decided", "flip": "came from a flip", "pure": "was pure"}
+        return f"{self.lit(lit)} {how[entry.kind]}"
+
+    def backjump(self, event: Backjump) -> str:
+        number = self.moment.clause_count - 1
+        lits = self.moment.clause(number)
+        why = (
+            f"the highest level among the other literals of clause {self.clause(number)}"
+            if len(lits) > 1
+            else f"since clause {self.clause(number)} has one literal and needs no decision"
+        )
+        return (
+            f"Jump back to level {event.level}, {why}."
+            f" The clause is unit there, and will force {self.lit(lits[0])}."
+        )
+
+    def backtrack(self, event: Backtrack) -> str:
+        flipped, old = mark("flip", self.lit(event.lit)), self.lit(-event.lit)
+        if event.culprits:
+            blamed = self.bracketed(event.culprits, "{}")
+            return (
+                f"Only the decisions {blamed} can be to blame, so flip the latest to {flipped} at"
+                f" level {event.level}, skipping {plural(event.skipped, 'level')}."
+            )
+        return (
+            f"Backtrack: the latest decision, {old}, has failed, so undo it and try {flipped}."
+            f" That is no longer a choice, so it joins level {event.level}."
+        )
+
+    def forgetting(self, event: Forget) -> str:
+        many = len(event.clauses) > 1
+        numbers = listing([self.clause(number) for number in event.clauses], MOST_LISTED)
+        why = (
+            "satisfied at level 0, and so for good"
+            if event.satisfied
+            else "too many are learned, and these did least in recent conflicts"
+        )
+        return f"Forget clause{'s' * many} {numbers}: {why}."
+
+    def verdict(self, event: End) -> str:
+        totals = listing(
+            [
+                plural(event.decisions, "decision"),
+                plural(event.propagations, "propagation"),
+                plural(event.conflicts, "conflict"),
+            ]
+        )
+        if event.model is not None:
+            which = f"model {event.models:,}" if event.models > 1 else "a model"
+            more = "" if self.options.pure else f" {key('n')} looks for another."
+            return (
+                f"{mark('sat', 'SAT')}: the trail is {which}, since it satisfies every clause."
+                f" It took {totals}.{more}"
+            )
+        if event.models:
+            return f"No model is left: there are {event.models:,} in all. It took {totals}."
+        why = "is to blame for the last conflict" if self.moment.level else "is left to undo"
+        return (
+            f"{mark('conflict', 'UNSAT')}: no decision {why}, so the formula has no model."
+            f" It took {totals}. {key('a')} shows why."
+        )
+
+    def taking(self, step: Take) -> str:
+        watchers = [self.clause(number) for number in self.moment.watchers[-step.lit]]
+        start = f"Take {self.lit(step.lit)} from the {self.options.pending}."
+        false = mark("false", self.lit(-step.lit))
+        if not watchers:
+            return f"{start} It makes {false} false, but no clause watches that."
+        which = f"clause{'s' * (len(watchers) > 1)} {listing(watchers, MOST_LISTED)}"
+        return f"{start} It makes {false} false, so visit what watches that: {which}."
+
+    def visit(self, step: Visit) -> str:
+        old, lit = mark("false", self.lit(step.falsified)), self.lit(step.lit)
+        outcome = {
+            Outcome.SATISFIED: f"The other watch, {lit}, is true, so nothing moves.",
+            Outcome.MOVED: f"The watch moves from {old} to {lit}, which is not false.",
+            Outcome.UNIT: f"It has nowhere to move, so the clause is unit and will force {lit}.",
+            Outcome.FALSE: f"It cannot move, and the other, {lit}, is false: so is the clause.",
+        }[step.outcome]
+        return f"Visit clause {self.clause(step.clause)}, whose watch {old} is false. {outcome}"
+
+    def bracketed(self, lits: Sequence[int], brackets: str = "()") -> str:
+        shown = self.notation.lits(lits[: MOST_LISTED + 1])
+        more = f" and {len(lits) - MOST_LISTED - 1:,} more" if len(lits) > MOST_LISTED + 1 else ""
+        return f"{brackets[0]}{shown}{more}{brackets[1]}"

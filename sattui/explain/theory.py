@@ -1,0 +1,57 @@
+"""What lies behind the variables: equality's classes, and the subformulas of Tseitin's helpers."""
+
+from collections.abc import Sequence
+
+from sattui.explain.clauses import clause_line, valued
+from sattui.explain.notation import Notation
+from sattui.explain.styled import BLANK, Line, faint, heading, mark, plain
+from sattui.formula.subformula import subformula
+from sattui.solver.equality import chain, classes
+from sattui.timeline.moment import Moment
+
+
+def chain_text(notation: Notation, clause: Sequence[int], most: int | None = None) -> str:
+    """A theory clause in words: `a = b = c, yet a != c`."""
+    atoms = notation.formula.equalities
+    start, goal = atoms[clause[0]]
+    terms = [start]
+    for lit in chain(start, goal, [(lit, *atoms[-lit]) for lit in clause[1:]]):
+        a, b = atoms[-lit]
+        terms.append(b if terms[-1] == a else a)
+    if most and len(terms) > most:
+        terms[most - 2 : -1] = ["..."]
+    return notation.text(f"{' = '.join(terms * (1 + (start == goal)))}, yet {start} != {goal}")
+
+
+def class_lines(moment: Moment, notation: Notation) -> list[Line]:
+    formula, true = moment.formula, [entry.lit for entry in moment.trail]
+    if not formula.equalities:
+        return [Line(faint("This formula has no equalities, such as a = b."))]
+    groups = classes(formula, true)
+    class_of = {term: number for number, group in enumerate(groups) for term in group}
+    unequal = [-lit for lit in true if -lit in formula.equalities]
+    broken = [v for v in unequal if len({class_of[term] for term in formula.equalities[v]}) == 1]
+    links = [(lit, *formula.equalities[lit]) for lit in true if lit in formula.equalities]
+    lines = []
+    for atom in broken[:1]:
+        clause = [atom, *(-lit for lit in chain(*formula.equalities[atom], links))]
+        lines += [heading("Chain"), Line(mark("conflict", chain_text(notation, clause))), BLANK]
+    lines.append(heading("Classes of equal terms"))
+    lines += [Line(notation.text("{" + ", ".join(g) + "}")) for g in groups if len(g) > 1]
+    if alone := [f"{{{group[0]}}}" for group in groups if len(group) == 1]:
+        lines.append(Line(faint(notation.text(" ".join(alone)))))
+    if unequal:
+        apart = " ".join("!=".join(formula.equalities[atom]) for atom in unequal)
+        lines += [BLANK, heading("Kept apart"), Line(notation.text(apart))]
+    return lines
+
+
+def helper_line(moment: Moment, notation: Notation, helper: int, row: int) -> Line:
+    """Row 0 is the subformula that a helper stands for; the clauses that say so follow."""
+    numbers = moment.formula.helpers[helper].clauses
+    if row:
+        return clause_line(moment, notation, numbers[row - 1]) if row <= len(numbers) else BLANK
+    meaning = subformula(
+        moment.formula, helper, lambda lit: plain(notation.lit(lit)), ascii_only=notation.ascii
+    )
+    return Line(f"{faint('stands for')} {meaning}", f"{valued(moment, notation, helper)} ")

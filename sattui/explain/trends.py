@@ -1,0 +1,39 @@
+"""The statistics pane: the counters, and sparklines of how the run has gone."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from statistics import fmean
+
+from sattui.explain.statistics import costs, counters
+from sattui.explain.styled import Line, faint, mark, table
+from sattui.solver.stats import Stats, progress_estimate
+from sattui.timeline.history import History
+
+BLOCKS = "▁▂▃▄▅▆▇█"
+
+
+def sparkline(values: Sequence[float], cells: int) -> str:
+    """`values` from 0 to their highest, averaged down to fit `cells`."""
+    if len(values) > cells > 0:
+        cuts = [len(values) * cell // cells for cell in range(cells + 1)]
+        values = [fmean(values[start:stop]) for start, stop in pairwise(cuts)]
+    top = max(values, default=0) or 1
+    return "".join(BLOCKS[round(value / top * (len(BLOCKS) - 1))] for value in values)
+
+
+def statistics_lines(
+    history: History, position: int, stats: Stats, cells: int, clock: bool
+) -> list[Line]:
+    """With `clock`, the time that the search has had and the memory are listed too."""
+    rows = {name: f"{count:,}" for name, count in counters(stats, history.options).items()}
+    levels = (entry.level for entry in history.trail_at(position))
+    ended = history.end is not None and position == history.length
+    progress = 1.0 if ended else progress_estimate(levels, history.problem.size)
+    rows |= costs(history.seconds if clock else None, progress)
+    lines = table(([faint(name), value] for name, value in rows.items()), to_the_right=[1])
+    titles = "decision level", "learned-clause length"
+    for title, values in zip(titles, history.trends(position), strict=True):
+        if values:
+            lines.append(Line(faint(f"{title} over time, up to {max(values):.0f}")))
+            lines.append(Line(mark("bar", sparkline(values, cells))))
+    return lines

@@ -1,0 +1,58 @@
+"""From a file, be it a formula or a saved run, to a timeline that is ready to be shown."""
+
+from collections.abc import Callable
+
+from sattui.formula.decode import read_text, source_name
+from sattui.formula.model import Formula
+from sattui.formula.read import MAX_SIZE, parse_formula
+from sattui.solver.options import Options
+from sattui.timeline.saved import is_saved_run, loading
+from sattui.timeline.timeline import Timeline
+
+OptionsFor = Callable[[Formula], Options]
+
+
+class Opening:
+    """It may take a while, so it can be watched and cancelled from another thread."""
+
+    def __init__(
+        self, options_for: OptionsFor, input_format: str | None = None, max_size: int = MAX_SIZE
+    ) -> None:
+        self._options_for, self._input_format, self._max_size = options_for, input_format, max_size
+        self._stage = "reading"
+        self._outcome: Timeline | Exception = RuntimeError("nothing was opened")
+        self.was_saved_run = False
+        self.cancelled = False
+
+    def progress(self, seconds: float) -> str:
+        return f"Opening: {self._stage}, {seconds:.1f} s"
+
+    def file(self, path: str) -> Timeline:
+        return self.text(read_text(path, self._max_size), source_name(path))
+
+    def text(self, text: str, source: str = "formula") -> Timeline:
+        self.was_saved_run = is_saved_run(text)
+        if self.was_saved_run:
+            for timeline, share in loading(text, source):
+                self._stage = f"replaying the run, {share:.0%}"
+                if self.cancelled:
+                    return timeline
+        else:
+            formula = parse_formula(text, source=source, input_format=self._input_format)
+            self._stage = "setting up the watches"
+            timeline = Timeline(formula, self._options_for(formula))
+        timeline.history.reaches(timeline.position + 1)
+        _ = timeline.moment  # made now, so that the first frame and the first key are quick
+        return timeline
+
+    def attempt(self, read: Callable[[], Timeline]) -> None:
+        """Keep what `read` returns or raises, for `result` to hand to another thread."""
+        try:
+            self._outcome = read()
+        except Exception as error:
+            self._outcome = error
+
+    def result(self) -> Timeline:
+        if isinstance(self._outcome, Exception):
+            raise self._outcome
+        return self._outcome

@@ -1,0 +1,108 @@
+"""Opening, saving and exporting, and starting again with other settings."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path, PurePath
+from typing import TYPE_CHECKING
+
+from sattui.explain.styled import Line, faint, key, left
+from sattui.formula.errors import UsageError
+from sattui.timeline.atomic import refuse_overwrite, whole_file
+from sattui.timeline.saved import dump_run
+from sattui.tui.screens.picker import Picker
+from sattui.tui.screens.prompt import Entry, Prompt
+from sattui.tui.screens.settings import SettingsScreen
+from sattui.tui.session import Session
+from sattui.tui.view import View
+
+if TYPE_CHECKING:
+    from sattui.tui.main_screen import MainScreen
+
+ABOUT_FORMATS = {
+    "latex": "a document for pdflatex, with the graphs in TikZ",
+    "markdown": "with the graphs in Mermaid",
+    "dot": "the graphs, for Graphviz",
+    "svg": "this screen as a picture",
+}
+
+
+def leave_app(screen: MainScreen) -> None:
+    screen.app.exit()
+
+
+def settings(screen: MainScreen) -> View:
+    return SettingsScreen(screen.session)
+
+
+def open_file(screen: MainScreen) -> View:
+    session = screen.session
+    options = session.timeline.options.replace(decide=None)  # those literals were this formula's
+    return Picker(screen.painter, lambda formula: options, session.start)
+
+
+def save(screen: MainScreen) -> View:
+    session = screen.session
+    intro = f"The file holds the formula too: {key('sattui')} opens it on any machine."
+    return _ask_where(
+        session, "Save the run", intro, "-run.json", lambda: dump_run(session.timeline)
+    )
+
+
+def export(screen: MainScreen) -> View:
+    def entries(text: str) -> list[Entry]:
+        return [
+            Entry(Line(faint(about), left(name, 10)), partial(_export_as, screen, name))
+            for name, about in ABOUT_FORMATS.items()
+            if name.startswith(text.strip().lower())
+        ]
+
+    return Prompt(screen.painter, "Export the run so far", "Choose a format.", entries=entries)
+
+
+def _export_as(screen: MainScreen, format: str) -> View:
+    from sattui.explain.export import FORMATS, document, parse_range
+    from sattui.tui.picture import picture_of
+
+    session, title = screen.session, f"Export as {format}"
+    timeline = session.timeline
+    if format == "svg":
+        return _ask_where(session, title, "", ".svg", lambda: picture_of(screen))
+
+    def with_conflicts(conflicts: range | None) -> View:
+        text = document(timeline.history, timeline.position, session.notation, format, conflicts)
+        return _ask_where(session, title, "", FORMATS[format], lambda: text)
+
+    try:
+        return with_conflicts(None)
+    except UsageError:
+        count = timeline.history.count("conflict", timeline.position)
+        if not count:
+            raise
+        intro = f"The run is too long to print whole. Which of conflicts 1 to {count:,}? As in 3-7."
+        return Prompt(session.painter, title, intro, lambda text: with_conflicts(parse_range(text)))
+
+
+def _ask_where(
+    session: Session, title: str, intro: str, ending: str, content: Callable[[], str]
+) -> View:
+    source = session.timeline.formula.source
+    suggested = (PurePath(source).stem.strip("-") or "formula") + ending
+    warned: set[Path] = set()
+
+    def write(text: str) -> None:
+        path = Path(os.path.expanduser(text.strip() or suggested))  # noqa: PTH111
+        if str(path) == "-":
+            raise UsageError("standard output is the screen: name a file")
+        if os.path.lexists(path) and path not in warned:
+            refuse_overwrite(path, [source])
+            warned.add(path)
+            raise UsageError(f"{path} is already there: press Enter again to replace it")
+        with whole_file(path, [source]) as stream:
+            stream.write(content())
+        session.say(f"Wrote {session.notation.text(str(path))}.")
+
+    ask = f"Type a file name, or press {key('Enter')} for {session.notation.text(suggested)}."
+    return Prompt(session.painter, title, f"{ask} {intro}", submit=write, takes_nothing=True)

@@ -1,0 +1,131 @@
+"""Moving through the run."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from sattui.explain.clauses import require_clause
+from sattui.explain.styled import key
+from sattui.explain.typed import read_place
+from sattui.formula.errors import UsageError
+from sattui.formula.text import plural
+from sattui.solver.events import End, Model
+from sattui.timeline import stops
+from sattui.timeline.history import History
+from sattui.timeline.page import Landmark
+from sattui.tui.display import PACES
+from sattui.tui.screens.analysis import AnalysisScreen
+from sattui.tui.screens.prompt import Prompt
+from sattui.tui.view import View
+
+if TYPE_CHECKING:
+    from sattui.tui.main_screen import MainScreen
+
+
+def forward(screen: MainScreen, stop: stops.Stop | None) -> None:
+    if screen.session.timeline.at_end:
+        screen.session.say(f"The run is over. {key('←')} steps back, {key('r')} starts again.")
+    else:
+        screen.player.go(stop)
+
+
+def back(screen: MainScreen, stop: stops.Stop) -> None:
+    screen.session.timeline.back_to(stop)
+
+
+def rewind(screen: MainScreen) -> None:
+    screen.session.timeline.seek(0)
+    screen.follow_again()
+
+
+def visit(screen: MainScreen) -> None:
+    _show_watches(screen)
+    screen.session.timeline.visit()
+
+
+def visit_back(screen: MainScreen) -> None:
+    _show_watches(screen)
+    screen.session.timeline.visit_back()
+
+
+def _show_watches(screen: MainScreen) -> None:
+    if not screen.shows_side("watches"):
+        screen.show_side("watches")
+
+
+def play(screen: MainScreen) -> None:
+    if screen.session.timeline.at_end:
+        forward(screen, None)
+    else:
+        screen.player.play()
+
+
+def change_pace(screen: MainScreen, by: int) -> None:
+    display = screen.session.display
+    display.choose("pace", PACES[max(0, min(PACES.index(display.pace) + by, len(PACES) - 1))])
+    if screen.player.playing:
+        screen.player.play()
+    else:
+        screen.session.say(f"Autoplay ({key('p')}) will show {display.pace:g} events a second.")
+
+
+def next_model(screen: MainScreen) -> None:
+    timeline = screen.session.timeline
+    event = timeline.moment.event
+    if not isinstance(event, End | Model) or event.model is None:
+        raise UsageError("the run is not at a model, so there is no next one; e runs to the end")
+    if isinstance(event, End):
+        timeline.go_past_model()
+    screen.player.go(stops.model)
+
+
+def choose(screen: MainScreen) -> View | None:
+    chosen = screen.selection()
+    if chosen.conflict is not None:
+        return AnalysisScreen(screen.session, chosen.conflict)
+    if chosen.position is not None:
+        screen.session.timeline.seek(chosen.position)
+        screen.follow_again()
+    elif not screen.active:
+        screen.session.say(f"{key('Tab')} puts a cursor in a pane; {key('Space')} steps.")
+    return None
+
+
+def jump(screen: MainScreen) -> View:
+    def go(text: str) -> None:
+        bare = text.strip().isdigit() and screen.active is screen.clauses
+        kind, number = read_place(screen.session.notation, f"clause {text}" if bare else text)
+        if kind == "clause":
+            require_clause(screen.session.moment, screen.session.notation, number)
+            screen.activate(screen.clauses)
+            screen.clauses.choose(number)
+        else:
+            _jump(screen, kind, number)
+
+    first = "a clause's" if screen.active is screen.clauses else "an event's"
+    examples = ", ".join(map(key, ("event 40", "conflict 3", "decision 2", "clause 12")))
+    return Prompt(screen.painter, "Jump to", f"Type {first} number, or {examples}.", submit=go)
+
+
+def _jump(screen: MainScreen, kind: str, number: int) -> None:
+    timeline = screen.session.timeline
+    landmark: Landmark = "conflict" if kind == "conflict" else "decision"
+
+    def count(history: History, position: int) -> int:
+        return position if kind == "event" else history.count(landmark, position)
+
+    def arrived(history: History, position: int) -> bool:
+        there = count(history, position) >= number
+        if not there and history.end and position == history.length:
+            screen.session.message = [f"The run has only {plural(count(history, position), kind)}."]
+        return there
+
+    history = timeline.history
+    screen.follow_again()
+    if count(history, history.length) >= number:
+        timeline.seek(number if kind == "event" else history.index(landmark, number - 1) + 1)
+    elif history.end:
+        raise UsageError(f"the run has only {plural(count(history, history.length), kind)}")
+    else:
+        timeline.seek(history.length)
+        screen.player.go(arrived, exact=True)

@@ -1,0 +1,118 @@
+"""The table of commands. It feeds the keys, the command palette and the help."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from sattui.explain.styled import Line, key, left
+from sattui.timeline import stops
+from sattui.tui.actions import asking, files, looking, moving, what_if
+from sattui.tui.screens.help import HelpScreen
+from sattui.tui.screens.prompt import Entry, Prompt
+from sattui.tui.view import View
+
+if TYPE_CHECKING:
+    from sattui.tui.main_screen import MainScreen
+
+KEY_LABELS = {"left": "←", "right": "→", "space": "Space", "enter": "Enter", "escape": "Esc"}
+
+
+class Command(NamedTuple):
+    keys: str  # Textual's names for them, with spaces between
+    help: str
+    run: Callable[["MainScreen"], View | None]
+    # What it does to a long step or to autoplay: it "interrupts" them and then runs,
+    # only "pauses" them, or "leaves" them running.
+    under_way: str = "interrupts"
+
+    @property
+    def label(self) -> str:
+        names = [name for name in self.keys.split() if not name.startswith("ctrl+")]
+        return " ".join(key(KEY_LABELS.get(name, name)) for name in names)
+
+
+def _forward(keys: str, help: str, stop: stops.Stop | None) -> Command:
+    return Command(keys, help, partial(moving.forward, stop=stop), "pauses")
+
+
+def _back(keys: str, help: str, stop: stops.Stop) -> Command:
+    return Command(keys, help, partial(moving.back, stop=stop), "pauses")
+
+
+def _side(keys: str, help: str, name: str) -> Command:
+    return Command(keys, help, partial(looking.toggle_side, name=name))
+
+
+def _help(screen: "MainScreen") -> View:
+    groups = {name: [(c.label, c.help) for c in group] for name, group in GROUPS.items()}
+    return HelpScreen(screen.session, groups)
+
+
+def _palette(screen: "MainScreen") -> View:
+    def entries(text: str) -> list[Entry]:
+        words = text.lower().split()
+        found = [c for c in COMMANDS if all(word in c.help.lower() for word in words)]
+        return [Entry(Line(c.help, left(c.label, 9)), partial(screen.run, c)) for c in found]
+
+    return Prompt(screen.painter, "Commands", "Type part of a command's name.", entries=entries)
+
+
+GROUPS = {
+    "Step": [
+        _forward("right space", "One event forward", stops.every_event),
+        _back("left", "One event back", stops.every_event),
+        _forward("d", "Run to the next decision", stops.decision),
+        _forward("u", "Run to the end of the next unit propagation", stops.propagation),
+        _forward("c", "Run to the next conflict, backtrack or backjump", stops.conflict),
+        _forward("e", "Run to the end", None),
+        _back("D", "Back to the last decision", stops.decision),
+        _back("U", "Back to the last unit propagation", stops.propagation),
+        _back("C", "Back to the last conflict, backtrack or backjump", stops.conflict),
+        Command("r", "Back to the start", moving.rewind),
+        Command("w", "Watch by watch: one clause visit forward", moving.visit, "pauses"),
+        Command("W", "Watch by watch: one clause visit back", moving.visit_back, "pauses"),
+        Command("j", "Jump to an event, conflict, decision or clause", moving.jump),
+        Command("n", "Next model, after SAT", moving.next_model),
+        Command("p", "Autoplay, or pause it", moving.play, "pauses"),
+        Command("+", "Autoplay faster", partial(moving.change_pace, by=1), "leaves"),
+        Command("-", "Autoplay slower", partial(moving.change_pace, by=-1), "leaves"),
+    ],
+    "Understand": [
+        Command("a", "Analysis of the latest conflict", asking.analysis),
+        Command("y", "Why? The reason for a literal, the origin of a clause", asking.why),
+        Command("g", "Implication graph of the trail", asking.graph),
+        Command("t", "Search tree", asking.tree),
+        _side("1", "Watch lists pane", "watches"),
+        _side("2", "Scores pane: how the next decision is chosen", "scores"),
+        _side("3", "Statistics pane", "statistics"),
+        _side("4", "Equality pane: the classes of equal terms", "classes"),
+        _side("5", "Helper variables pane: their subformulas", "helpers"),
+        Command("f", "Filter the clauses", looking.filter_clauses),
+        Command("F", "Simplify the formula under the trail, or stop", looking.simplify),
+        Command("enter", "Go to the literal or event under the cursor", moving.choose),
+        Command("escape", "Leave the pane and follow the run again", looking.leave, "pauses"),
+    ],
+    "Experiment": [
+        Command("i", "What if? Choose a decision yourself, as a branch", what_if.choose_decision),
+        Command("m", "Manual mode: ask at every decision, or stop", what_if.toggle_manual),
+        Command("B", "Branches: switch between them, compare their totals", what_if.branches),
+        Command("b", "Breakpoints: set or clear one", what_if.breakpoints),
+        Command("s", "Settings of the solver: algorithm and techniques", files.settings),
+        Command("v", "Compare the algorithms on this formula", what_if.compare),
+    ],
+    "Files and display": [
+        Command("o", "Open a file or an example, or type a formula", files.open_file),
+        Command("S", "Save the run", files.save),
+        Command("x", "Export the run so far", files.export),
+        Command("!", "About this formula: comments, warnings, options", asking.about),
+        Command("N", "Names or numbers for variables", looking.toggle_names, "leaves"),
+        Command("T", "Theme: dark, light or the terminal's own", looking.next_theme, "leaves"),
+        Command("M", "Mark values in words as well as colour", looking.toggle_marks, "leaves"),
+        Command("R", "Reasons as superscripts or after ^", looking.toggle_superscripts, "leaves"),
+        Command(": ctrl+p", "Command palette", _palette),
+        Command("?", "Help", _help, "leaves"),
+        Command("q", "Quit", files.leave_app),
+    ],
+}
+COMMANDS = [command for group in GROUPS.values() for command in group]
+BY_KEY = {name: command for command in COMMANDS for name in command.keys.split()}

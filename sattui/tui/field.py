@@ -1,0 +1,46 @@
+"""A line that the user types. It needs no widget, so it hears keys that were typed ahead."""
+
+from sattui.explain.styled import Line, mark, shade
+from sattui.formula.text import printable
+
+MOST_SHOWN = 300
+
+
+class Field:
+    def __init__(self, text: str = "") -> None:
+        self.text, self._at = text, len(text)
+
+    def insert(self, text: str) -> None:
+        self.text = self.text[: self._at] + text + self.text[self._at :]
+        self._at += len(text)
+
+    def clear(self) -> None:
+        self.text, self._at = "", 0
+
+    def press(self, name: str) -> bool:
+        """Act on a key. False if it is not one that edits."""
+        text, at = self.text, self._at
+        if len(name) == 1 or name == "space":
+            self.insert(" " if name == "space" else name)
+        elif name == "backspace":
+            self._at = max(at - 1, 0)
+            self.text = text[: self._at] + text[at:]
+        elif name == "delete":
+            self.text = text[:at] + text[at + 1 :]
+        elif name == "ctrl+u":
+            self.clear()
+        elif name in ("left", "right", "home", "end") and text:
+            moved = {"left": at - 1, "right": at + 1, "home": 0, "end": len(text)}[name]
+            self._at = max(0, min(moved, len(text)))
+        else:
+            return False
+        return True
+
+    def line(self, placeholder: str = "") -> Line:
+        text, at = self.text, self._at
+        before = "…" * (at > MOST_SHOWN) + text[max(at - MOST_SHOWN, 0) : at]
+        after = text[at + 1 : at + MOST_SHOWN] + "…" * (len(text) > at + MOST_SHOWN)
+        under = text[at : at + 1].strip()
+        cursor = mark("cursor", printable(under)) if under else shade("cursor", "_")
+        rest = printable(after) if text else " " + mark("faint", printable(placeholder))
+        return Line(printable(before) + cursor + rest, mark("focus", "> "))

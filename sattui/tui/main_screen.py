@@ -1,0 +1,136 @@
+"""The stepper's screen: it wires the table of commands to the session, the player and the panes."""
+
+from collections.abc import Callable
+
+from textual.app import ComposeResult
+
+from sattui.explain.narration import narrate
+from sattui.explain.styled import key, mark
+from sattui.formula.text import plural
+from sattui.tui.actions.what_if import decision_prompt
+from sattui.tui.commands import BY_KEY, Command
+from sattui.tui.panes.base import RunPane, Selection
+from sattui.tui.panes.side import SIDE_PANES, RunningPane
+from sattui.tui.player import Player
+from sattui.tui.run_screen import RunScreen
+from sattui.tui.session import Session
+from sattui.tui.view import Keys, View
+
+SCROLL_KEYS = ("up", "down", "pageup", "pagedown", "home", "end")
+STEP_KEYS = [("d", "decision"), ("u", "unit prop"), ("c", "conflict"), ("e", "end")]
+LAST_KEYS = [("?", "help"), ("q", "quit")]
+
+
+class MainScreen(RunScreen):
+    def __init__(self, session: Session, on_change: Callable[[], None]) -> None:
+        super().__init__(session)
+        self._on_change = on_change
+        self.player = Player(self, session, ask=self._ask_for_decision)
+        self.running = RunningPane(session, "running")
+        self.running.display = False
+
+    def compose(self) -> ComposeResult:
+        yield from (self.status, self.body, self.running, self.explanation, self.key_bar)
+
+    def explain(self) -> list[str]:
+        session = self.session
+        if self.running.display:
+            return [f"Searching. {key('Space')} pauses." if self.player.travel.busy else "Paused."]
+        sentence = narrate(session.moment, session.notation)
+        if session.core:
+            sentence += f" It rests on the {plural(len(session.core), 'clause')} marked core."
+        return [*session.message, sentence]
+
+    def modes(self) -> list[str]:
+        playing = f"playing {self.session.display.pace:g}/s"
+        return [playing] * self.player.playing + ["manual"] * self.player.manual
+
+    def keys(self) -> Keys:
+        if self.running.display:
+            return [("Space", "pause"), *LAST_KEYS]
+        if self.player.playing:
+            return [("p", "pause"), ("+", "faster"), ("-", "slower"), *LAST_KEYS]
+        if self.active:
+            return [*self.active.keys, ("Tab", "pane"), ("Esc", "leave"), ("?", "help")]
+        more = [("Space", "event"), ("w", "watch"), ("i", "what if"), ("g", "graph"), ("t", "tree")]
+        more += [("s", "settings"), ("o", "open"), ("Tab", "pane")]
+        return [*STEP_KEYS, ("←", "back"), ("a", "analysis"), *more, *LAST_KEYS]
+
+    def press(self, name: str) -> None:
+        for slices in (self.player.travel, self.player.core_search):
+            slices.hush()
+        if self.running.display and self.player.travel.busy and name in ("tab", *SCROLL_KEYS):
+            self.player.pause()
+            self.changed()
+        if name in SCROLL_KEYS and not self.active:
+            self.activate(self.clauses)
+        super().press(name)
+
+    def act(self, name: str) -> View | None:
+        return self.run(BY_KEY[name]) if name in BY_KEY else None
+
+    def run(self, command: Command) -> View | None:
+        player = self.player
+        under_way = player.travel.busy or player.playing
+        self.session.message = []
+        try:
+            if command.under_way != "leaves":
+                player.pause()
+            return None if under_way and command.under_way == "pauses" else command.run(self)
+        finally:
+            self.changed()
+
+    def _ask_for_decision(self) -> None:
+        self.app.push_screen(decision_prompt(self.session, self.session.timeline.position))
+
+    def changed(self) -> None:
+        self.running.invalidate()
+        super().changed()
+        self._on_change()
+
+    def redraw(self) -> None:
+        busy = self.player.travel.busy
+        if self.running.display and not busy:
+            # Say "Paused" first: finding the moment again can take a little while.
+            self.explanation.redraw()
+            self.call_after_refresh(self._show_running, False)
+            self._redraw_asked = False
+        else:
+            self._show_running(busy)
+
+    def _show_running(self, running: bool) -> None:
+        running = running or self.player.travel.busy
+        self.running.display, self.body.display = running, not running
+        self.player.find_core()
+        super().redraw()
+
+    def selection(self) -> Selection:
+        return self.active.selection() if isinstance(self.active, RunPane) else Selection()
+
+    def show_side(self, name: str | None) -> None:
+        """Put this side pane in place of the one that is there."""
+        if self.side:
+            if self.active is self.side:
+                self.activate(None)
+            self.panes.remove(self.side)
+            self._canvases.remove(self.side)
+            self.side.remove()
+        self.side = SIDE_PANES[name](self.session, None) if name else None
+        if self.side:
+            self.side.add_class("side")
+            self.panes.insert(2, self.side)
+            self._canvases.append(self.side)
+            self.right.mount(self.side, before=0)
+        self.set_class(self.side is not None, "-with-side")
+
+    def shows_side(self, name: str) -> bool:
+        return isinstance(self.side, SIDE_PANES[name])
+
+    def greet(self, message: str = "") -> None:
+        """Put the file's warnings above the first explanation, where they block nothing."""
+        formula, text = self.session.timeline.formula, self.session.notation.text
+        remarks = [f"{mark('warning', 'warning:')} {text(w)}" for w in formula.warnings]
+        remarks += map(text, formula.notes)
+        if len(remarks) > 1:
+            remarks = [f"{remarks[0]} ({key('!')} shows {len(remarks) - 1} more)"]
+        self.session.message = [*map(text, message.splitlines())] or remarks

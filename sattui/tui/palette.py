@@ -1,0 +1,61 @@
+"""How each role looks. No role leans on hue alone: each pair also differs in weight or glyph.
+
+True is a bluish green and false a vermilion, which most colour-blind readers can tell apart.
+"""
+
+from sattui.tui.display import Display
+
+# role: (its weight in every theme, then its colour in the dark, light and terminal themes)
+_ROLES = {
+    "base": ("", "grey85 on grey11", "grey15 on grey100", "default on default"),
+    "plain": ("", "", "", ""),
+    "faint": ("", "grey58", "grey42", ""),
+    "reason": ("", "grey62", "grey39", ""),
+    "heading": ("bold", "grey100", "grey0", ""),
+    "title": ("bold", "grey100", "grey0", ""),
+    "key": ("bold", "light_goldenrod2", "color(130)", "magenta"),
+    "mode": ("", "light_goldenrod2", "color(130)", "magenta"),
+    "true": ("bold", "color(79)", "color(29)", "green"),
+    "false": ("italic", "color(209)", "color(166)", "red"),
+    "watch": ("underline", "on grey27", "on grey85", ""),
+    "unit": ("bold", "color(221)", "color(130)", "magenta"),
+    "decision": ("bold", "color(75)", "color(26)", "bright_blue"),
+    "pivot": ("bold underline", "color(75)", "color(26)", "bright_blue"),
+    "learned": ("", "color(75)", "color(26)", "bright_blue"),
+    "flip": ("", "color(183)", "color(91)", "magenta"),
+    "pure": ("", "color(116)", "color(30)", "cyan"),
+    "helper": ("italic", "", "", ""),
+    "conflict": ("bold", "color(203)", "color(160)", "red"),
+    "sat": ("bold", "color(79)", "color(29)", "green"),
+    "forgotten": ("strike", "grey50", "grey50", ""),
+    "core": ("bold", "color(183)", "color(91)", "magenta"),
+    "pointer": ("bold", "color(221)", "color(130)", "magenta"),
+    "breakpoint": ("", "color(203)", "color(160)", "red"),
+    "current": ("", "grey100", "grey0", ""),
+    "uip": ("bold", "color(221)", "color(130)", "magenta"),
+    "edge": ("", "grey50", "grey54", ""),
+    "cut": ("bold", "color(116)", "color(30)", "cyan"),
+    "bar": ("", "color(74)", "color(31)", "cyan"),
+    "border": ("", "grey35", "grey66", ""),
+    "focus": ("bold", "color(75)", "color(26)", "bright_blue"),
+    "strip": ("", "on grey19", "on grey93", ""),
+    "selected": ("", "on grey23", "on color(189)", ""),
+    "cursor": ("reverse", "", "", ""),
+    "warning": ("bold", "color(221)", "color(130)", "magenta"),
+}
+
+
+def styles_for(display: Display) -> dict[str, str]:
+    """Rich's description of each role's style."""
+    theme = display.theme if display.colours == 256 else "terminal"
+    column = {"dark": 1, "light": 2, "terminal": 3}[theme]
+    styles = {
+        role: f"{looks[0]} {looks[column] if display.colours else ''}".strip() or "none"
+        for role, looks in _ROLES.items()
+    }
+    if display.glyphs == "console":
+        # The console draws italics and underlines as colours, which would hide true and false.
+        for role, style in styles.items():
+            styles[role] = style.replace("italic", "").replace("underline", "").strip() or "none"
+        styles["watch"] = "reverse"
+    return styles

@@ -1,0 +1,1 @@
+"""The panes of the main screen. Each reads the session and computes nothing of the search."""

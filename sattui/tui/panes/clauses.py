@@ -1,0 +1,65 @@
+"""The clauses, coloured by the trail, with their watches."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+
+from sattui.explain.clauses import ClauseView, clause_line, current_clause, listed
+from sattui.explain.styled import Line, faint, mark
+from sattui.tui.panes.base import RunPane, Selection, hint
+from sattui.tui.viewport import Lazy, Place
+
+
+class ClausesPane(RunPane):
+    title = "Clauses"
+    selectable = True
+    keys = (("↑↓", "choose"), ("y", "why"), ("b", "break"), ("f", "filter"), ("j", "jump"))
+    _numbers: Sequence[int] = ()
+
+    def contents(self) -> Sequence[Line]:
+        session = self.session
+        moment, view, core = session.moment, session.clause_view, set(session.core)
+        numbers = self._numbers = listed(moment, view, session.core)
+
+        def line(place: int) -> Line:
+            number, points = numbers[place], session.timeline.breakpoints
+            return clause_line(
+                moment, session.notation, number, view.simplified, points, number in core
+            )
+
+        if not numbers:
+            return hint("No clause is left." if view.only == "all" else "None at this moment.")
+        return Lazy(len(numbers), line)
+
+    def target(self) -> tuple[Place, Place] | None:
+        number = current_clause(self.session.moment)
+        if number is None and not self.session.timeline.position:
+            return Place(0, 0), Place(0, 0)
+        place = self._place_of(number)
+        return None if place is None else (Place(place, 0), self.view.end_of(place))
+
+    def _place_of(self, number: int | None) -> int | None:
+        place = bisect_left(self._numbers, number or 0)
+        return place if place < len(self._numbers) and self._numbers[place] == number else None
+
+    def footer(self) -> str:
+        view, notation = self.session.clause_view, self.session.notation
+        only = f"with {notation.lit(view.variable)}" if view.only == "variable" else view.only
+        words = [only] * (only != "all") + ["simplified"] * view.simplified
+        if not words:
+            return ""
+        count = f"{len(self._numbers):,} of {self.session.moment.clause_count:,}"
+        return f"{mark('mode', ', '.join(words))} {faint(count)}"
+
+    def choose(self, number: int) -> None:
+        """Put the cursor on a clause, and drop a filter that would hide it."""
+        session = self.session
+        self.fresh_view()
+        if self._place_of(number) is None:
+            session.clause_view = ClauseView()
+            self.invalidate()
+            self.fresh_view()
+        self.cursor = Place(self._place_of(number) or 0, 0)
+        self.go(self.cursor)
+
+    def selection_at(self, line: int) -> Selection:
+        return Selection(clause=self._numbers[line]) if self._numbers else Selection()

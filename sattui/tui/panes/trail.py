@@ -1,0 +1,90 @@
+"""The trail history. Its cursor is a literal, not a line."""
+
+from collections.abc import Sequence
+
+from sattui.explain.clauses import BREAKPOINT, stops_at
+from sattui.explain.styled import Line, mark, width
+from sattui.explain.trails import line_at, line_count, line_text
+from sattui.solver.events import Conflict
+from sattui.tui.painter import Row
+from sattui.tui.panes.base import RunPane, Selection, hint
+from sattui.tui.viewport import Lazy, Place
+
+
+class TrailPane(RunPane):
+    title = "Trail"
+    selectable = True
+    keys = (("↑↓", "row"), (", .", "literal"), ("Enter", "go there"), ("y", "why"), ("b", "break"))
+    _word = 1 << 30  # which word of the cursor's line is chosen; past the row's end, its last
+
+    def contents(self) -> Sequence[Line]:
+        timeline = self.session.timeline
+        if not timeline.position:
+            return hint("The literals that the solver makes true will stand here, in order.")
+        return Lazy(line_count(timeline.history, timeline.position), self._line)
+
+    def _line(self, number: int) -> Line:
+        timeline = self.session.timeline
+        trail, after = line_at(timeline.history, timeline.position, number)
+        text = line_text(self.session.notation, trail, after)
+        if timeline.breakpoints:
+            words = text.split(" ")
+            for place, entry in enumerate(trail):
+                words[place] += BREAKPOINT * stops_at(entry.lit, timeline.breakpoints)
+            text = " ".join(words)
+        return Line(text, hang="  ")
+
+    def target(self) -> tuple[Place, Place]:
+        return self.view.end, self.view.end
+
+    def _chosen_word(self, row: Row) -> int:
+        return max(row.first, min(self._word, row.first + len(row.words) - 1))
+
+    def _row(self, place: Place, row: Row) -> str:
+        if place == self.cursor and row.words and self.session.timeline.position:
+            words, chosen = list(row.words), self._chosen_word(row) - row.first
+            words[chosen] = mark("cursor", words[chosen])
+            row = row._replace(words=words)
+        return " " + row.text + " " * (self.cells + 1 - width(row.text))
+
+    def _stepped(self, cursor: Place, rows: int) -> Place:
+        return self.view.moved(cursor, rows)
+
+    def _note_whether_following(self) -> None:
+        super()._note_whether_following()
+        self.following = self.following and self.cursor in (None, self.view.end)
+
+    def press(self, name: str) -> bool:
+        view = self.fresh_view()
+        if name not in (",", ".") or not self.cursor:
+            return super().press(name)
+        row, direction = view.rows(self.cursor.line)[self.cursor.row], 1 if name == "." else -1
+        self._word = self._chosen_word(row) + direction
+        beyond = not 0 <= self._word - row.first < len(row.words)
+        if beyond and (place := view.moved(self.cursor, direction)) != self.cursor:
+            self._word = 0 if direction > 0 else type(self)._word
+            self.go(place)
+        return True
+
+    def point_at(self, x: int, y: int) -> bool:
+        if not (super().point_at(x, y) and self.cursor):
+            return False
+        row = self.view.rows(self.cursor.line)[self.cursor.row]
+        self._word, edge = row.first, 2 + width(row.head)
+        for word in row.words:
+            edge += width(word) + 1
+            self._word += edge <= x
+        return True
+
+    def selection_at(self, line: int) -> Selection:
+        history, position = self.session.timeline.history, self.session.timeline.position
+        if not (position and self.cursor):
+            return Selection()
+        trail, after = line_at(history, position, line)
+        word = self._chosen_word(self.view.rows(line)[self.cursor.row])
+        if word < len(trail):
+            return Selection(trail[word].at + 1, lit=trail[word].lit)
+        ended = line < history.count("line", position)
+        stop = history.index("line", line) if ended else position
+        failed = any(isinstance(event, Conflict) for event in after)
+        return Selection(stop, conflict=history.latest("conflict", stop) if failed else None)

@@ -1,0 +1,87 @@
+"""Moving the run forward: at once if the stop is near, else in slices; or by itself."""
+
+from collections.abc import Callable
+
+from textual.screen import Screen
+from textual.timer import Timer
+
+from sattui.explain.styled import key, mark
+from sattui.explain.typed import breakpoint_text
+from sattui.timeline import stops
+from sattui.timeline.core import CoreFinder, has_core
+from sattui.timeline.journey import Journey
+from sattui.tui.session import Session
+from sattui.tui.slices import SLICE, Slices
+
+PATIENCE = 0.15  # seconds of searching before the counters take over the screen
+
+
+class Player:
+    def __init__(self, screen: Screen[None], session: Session, ask: Callable[[], None]) -> None:
+        """`ask` is called when manual mode wants a decision."""
+        self._screen, self._session, self._ask = screen, session, ask
+        self.manual = False
+        self.travel, self.core_search = Slices(screen), Slices(screen)
+        self._autoplay: Timer | None = None
+        self._core_finder: CoreFinder | None = None
+
+    @property
+    def playing(self) -> bool:
+        return self._autoplay is not None
+
+    def go(self, stop: stops.Stop | None, exact: bool = False) -> None:
+        """To the next `stop`, or with None to the end. An `exact` goal is not interrupted."""
+        timeline = self._session.timeline
+        heed = stop is None or self.playing
+        journey = Journey(timeline, stop, heed_breakpoints=heed, manual=self.manual and not exact)
+        if journey.proceed(PATIENCE if stop else PATIENCE / 4):
+            self._arrive(journey)
+        else:
+            self.travel.start(journey.proceed, self._session.changed, lambda: self._arrive(journey))
+
+    def pause(self) -> None:
+        self.travel.stop()
+        if self._autoplay:
+            self._autoplay.stop()
+            self._autoplay = None
+
+    def play(self) -> None:
+        self.pause()
+        self._autoplay = self._screen.set_interval(1 / self._session.display.pace, self._beat)
+
+    def _beat(self) -> None:
+        if self._screen.is_active and not self.travel.busy:
+            self._session.message = []
+            self.go(stops.every_event)
+
+    def _arrive(self, journey: Journey) -> None:
+        session = self._session
+        if journey.breakpoint:
+            what = breakpoint_text(session.notation, journey.breakpoint)
+            session.message = [f"{mark('breakpoint', '■')} Breakpoint: {what}. {key('e')} goes on."]
+        if journey.breakpoint or session.timeline.at_end:
+            self.pause()
+        session.changed()
+        if journey.awaits_decision and self._screen.is_active:
+            self._ask()
+
+    def find_core(self) -> None:
+        """Start on the core if the run stands at UNSAT. It takes a second search."""
+        session, history = self._session, self._session.timeline.history
+        if not session.timeline.at_end or history in session.cores or not has_core(history):
+            self.core_search.stop()
+            return
+        if self._core_finder is None or self._core_finder.history is not history:
+            self._core_finder = CoreFinder(history)
+        finder = self._core_finder
+
+        def found() -> None:
+            session.cores[history] = finder.clauses
+            session.changed()
+
+        if self.core_search.busy:
+            return
+        if finder.proceed(SLICE):
+            session.cores[history] = finder.clauses
+        else:
+            self.core_search.start(finder.proceed, lambda: None, found)

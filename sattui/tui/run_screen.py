@@ -1,0 +1,58 @@
+"""The layout that the stepper and practice share: status, trail, clauses, events, explanation."""
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+
+from sattui.explain.status import status_line
+from sattui.formula.errors import InputError, UsageError
+from sattui.tui.canvas import Bar, Paragraph
+from sattui.tui.panes.base import RunPane
+from sattui.tui.panes.clauses import ClausesPane
+from sattui.tui.panes.events import EventsPane
+from sattui.tui.panes.trail import TrailPane
+from sattui.tui.session import Session
+from sattui.tui.view import View, complaint
+
+FEW_VARIABLES = 12
+
+
+class RunScreen(View):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session.painter)
+        self.session, session.changed, session.moved = session, self.changed, self.follow_again
+        self.trail = TrailPane(session, "trail")
+        self.clauses = ClausesPane(session, "clauses")
+        self.events = EventsPane(session, "events")
+        self.side: RunPane | None = None
+        self.panes = [self.trail, self.clauses, self.events]
+        self.status = Bar(self.painter, self._status, id="status")
+        self.explanation = Paragraph(self.painter, self.explain, id="explanation")
+        self.right = Vertical(self.events, id="right")
+        self.body = Horizontal(Vertical(self.trail, self.clauses, id="left"), self.right, id="body")
+        self.set_class(len(session.timeline.formula.variables) <= FEW_VARIABLES, "-short-trails")
+
+    def compose(self) -> ComposeResult:
+        yield from (self.status, self.body, self.explanation, self.key_bar)
+
+    def explain(self) -> list[str]:
+        raise NotImplementedError
+
+    def modes(self) -> list[str]:
+        return []
+
+    def _status(self, cells: int) -> str:
+        return status_line(self.session.timeline, self.session.notation, cells, self.modes())
+
+    def changed(self) -> None:
+        for pane in self.panes:
+            pane.invalidate()
+        self.redraw_soon()
+
+    def complain(self, error: InputError | UsageError) -> None:
+        self.session.say(*complaint(error))
+
+    def follow_again(self) -> None:
+        self.activate(None)
+        for pane in self.panes:
+            pane.follow_again()
+        self.changed()

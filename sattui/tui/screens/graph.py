@@ -1,0 +1,66 @@
+"""The pane that draws an implication graph, with the cut of an analysis if there is one."""
+
+from collections.abc import Sequence
+
+from sattui.explain.graph import Graph
+from sattui.explain.lanes import Drawing, legend
+from sattui.explain.styled import Line, faint
+from sattui.solver.derivation import Derivation
+from sattui.tui.pane import Pane
+from sattui.tui.session import Session
+from sattui.tui.viewport import Lazy, Place
+
+CROWDED = "Some edges have no room to be drawn; each row still names its causes."
+
+
+class GraphPane(Pane):
+    def __init__(
+        self,
+        session: Session,
+        title: str,
+        graph: Graph,
+        intro: Sequence[Line] = (),
+        id: str | None = None,
+    ) -> None:
+        super().__init__(session.painter, id, title)
+        self._notation, self._intro = session.notation, intro
+        self.show(graph, None)
+
+    def show(self, graph: Graph, derivation: Derivation | None) -> None:
+        self._graph, self._derivation = graph, derivation
+        self._drawn: tuple[int, Drawing] | None = None
+        self.resolutions: int | None = None  # where the cut is
+        self.follow_again()
+
+    @property
+    def drawing(self) -> Drawing:
+        if self._drawn is None or self._drawn[0] != self.cells:
+            drawing = Drawing(self._graph, self._notation, self.cells, self._derivation)
+            self._drawn = self.cells, drawing
+        return self._drawn[1]
+
+    def pinned(self) -> list[Line]:
+        return [Line(faint(CROWDED))] if self.drawing.crowded else []
+
+    def contents(self) -> Sequence[Line]:
+        drawing, done, intro = self.drawing, self.resolutions, self._intro
+        cut = len(drawing.rows) if done is None else drawing.cut_row(done)
+
+        def line(number: int) -> Line:
+            if number < len(intro):
+                return intro[number]
+            row = number - len(intro)
+            if row == cut and done is not None:
+                return drawing.cut_line(done)
+            return drawing.line(row - (row > cut), done)
+
+        return Lazy(len(intro) + len(drawing.rows) + (done is not None), line)
+
+    def target(self) -> tuple[Place, Place] | None:
+        if self.resolutions is None:
+            return None if self._graph.conflict is None else (self.view.end, self.view.end)
+        cut = Place(self.drawing.cut_row(self.resolutions), 0)
+        return self.view.moved(cut, -(self.view.height // 2)), self.view.moved(cut, 1)
+
+    def footer(self) -> str:
+        return legend(self._graph, self._derivation is not None, self.cells)

@@ -1,0 +1,44 @@
+"""The help: every key, and a legend of every colour, glyph and superscript."""
+
+from collections.abc import Mapping, Sequence
+
+from sattui.explain.legend import legend_lines
+from sattui.explain.styled import BLANK, Line, heading, key, left, width
+from sattui.tui.pane import Pane
+from sattui.tui.screens.sheet import Sheet
+from sattui.tui.session import Session
+from sattui.tui.view import Keys, View
+from sattui.tui.viewport import Place
+
+IN_PANES = [
+    (key("Tab"), "Put the cursor in the next pane; a click does too"),
+    (key("↑↓"), "Move it; so do PgUp, PgDn, Home or <, End or >, and the mouse wheel"),
+    (key(", ."), "In the trail: the literal before, or after"),
+    (key("Ctrl+Z"), "Suspend; Ctrl+C quits"),
+]
+
+
+class HelpScreen(Sheet):
+    def __init__(self, session: Session, groups: Mapping[str, Sequence[tuple[str, str]]]) -> None:
+        painter, keys = session.painter, []
+        for title, rows in {**groups, "In the panes": IN_PANES}.items():
+            labels = [painter.spelled(label) for label, _ in rows]
+            cells = max(7, *map(width, labels)) + 2
+            keys.append(heading(title))
+            keys += [
+                Line(row[1], left(label, cells)) for label, row in zip(labels, rows, strict=True)
+            ]
+            keys.append(BLANK)
+        self._legend_starts = len(keys)
+        lines = [*keys, *legend_lines(session.notation)]
+        super().__init__(Pane(painter, title="Help: keys, then the legend", write=lambda: lines))
+
+    def keys(self) -> Keys:
+        return [("↑↓", "scroll"), ("Space", "next page"), ("l", "legend"), ("q", "close")]
+
+    def act(self, name: str) -> View | None:
+        if name == "l":
+            self.pane.go(Place(self._legend_starts, 0))
+        elif name == "space":
+            self.pane.press("pagedown")
+        return super().act("q" if name == "?" else name)

@@ -1,0 +1,136 @@
+"""The option table as a screen. Enter starts the run again under the new rules."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sattui.explain.styled import BLANK, Line, faint, key, left, mark
+from sattui.formula.errors import InputError, UsageError
+from sattui.solver.options import TABLE, Option, Options
+from sattui.solver.state import refuse_mismatch
+from sattui.timeline.rivals import under
+from sattui.timeline.timeline import Timeline
+from sattui.tui.pane import Pane
+from sattui.tui.screens.prompt import Prompt
+from sattui.tui.screens.sheet import Sheet
+from sattui.tui.session import Session
+from sattui.tui.view import Keys, View, complaint
+
+ROWS = list(TABLE.values())
+HELP_ROWS = 2
+
+
+class SettingsPane(Pane):
+    title = "Solver settings"
+    selectable = True
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session.painter)
+        self.notation, self.options = session.notation, session.timeline.options
+        self.remark = ""
+
+    @property
+    def option(self) -> Option:
+        return ROWS[self.cursor.line if self.cursor else 0]
+
+    def pinned(self) -> list[Line]:
+        text = self.remark or f"{key(self.option.flag)}: {self.option.help}."
+        blanks = HELP_ROWS - len(self.painter.wrap(Line(text), self.cells))
+        return [Line(text), *[BLANK] * blanks]
+
+    def contents(self) -> Sequence[Line]:
+        return [Line(self._values(row), left(row.flag[2:], 21)) for row in ROWS]
+
+    def _values(self, option: Option) -> str:
+        value = getattr(self.options, option.name)
+        if option.needs_cdcl and not self.options.learns:
+            return faint("needs CDCL")
+        if not (choices := values_of(option)):
+            shown = self.notation.lits(value) if option.values is list else value
+            return faint("unset") if shown in (None, "") else mark("true", str(shown))
+        words: dict[Any, str] = {None: "unset", True: "on", False: "off"}
+        return " ".join(
+            mark("true", f"[{words.get(v, v)}]") if v == value else faint(words.get(v, v))
+            for v in choices
+        )
+
+
+def values_of(option: Option) -> list[Any]:
+    """What the arrow keys go through; nothing for an option that is typed."""
+    if option.values is bool:
+        return [False, True]
+    if isinstance(option.values, tuple):
+        return [*[None] * (option.default is None), *option.values]
+    return []
+
+
+class SettingsScreen(Sheet):
+    def __init__(self, session: Session) -> None:
+        self._session, self._settings = session, SettingsPane(session)
+        self._under_cdcl = session.timeline.options  # so that passing over DPLL loses nothing
+        super().__init__(self._settings)
+
+    def keys(self) -> Keys:
+        change = ("←→", "change") if values_of(self._settings.option) else ("→", "type a value")
+        return [("↑↓", "option"), change, ("Enter", "restart with these"), ("q", "cancel")]
+
+    def press(self, name: str) -> None:
+        self._settings.remark = ""
+        super().press(name)
+        self._settings.invalidate()
+
+    def complain(self, error: InputError | UsageError) -> None:
+        self._settings.remark = complaint(error)[0]
+
+    def act(self, name: str) -> View | None:
+        option, options = self._settings.option, self._settings.options
+        if name == "enter":
+            self._restart(options)
+        elif name in ("left", "right", "space") and values_of(option):
+            self._cycle(option, -1 if name == "left" else 1)
+        elif name in ("right", "space"):
+            intro = f"{option.help.capitalize()}. Nothing takes it back to the default."
+            return Prompt(self.painter, option.flag, intro, self._typed, takes_nothing=True)
+        return super().act(name)
+
+    def _restart(self, options: Options) -> None:
+        old = self._session.timeline
+        timeline = Timeline(old.formula, options)
+        timeline.breakpoints = old.breakpoints
+        self._session.start(timeline)
+
+    def _cycle(self, option: Option, by: int) -> None:
+        """On to the next value that has a meaning here. If none has, say why."""
+        values, refusal = values_of(option), None
+        here = values.index(getattr(self._settings.options, option.name))
+        for distance in range(1, len(values)):
+            try:
+                self._change(option.name, values[(here + by * distance) % len(values)])
+                break
+            except UsageError as error:
+                refusal = error
+        if refusal:
+            raise refusal
+
+    def _typed(self, text: str) -> None:
+        option, formula = self._settings.option, self._session.timeline.formula
+        value = formula.literals(text) if option.values is list else text.strip()
+        self._change(option.name, value or None)
+        self._settings.invalidate()
+
+    def _change(self, name: str, value: Any) -> None:
+        options = self._settings.options
+        if name == "algorithm":
+            changed = under(self._under_cdcl, value)
+        elif name == "preset":
+            changed = under(Options(preset=value, decide=options.decide or None), options.algorithm)
+        elif (name, value) == ("propagation", "scan"):
+            changed = options.replace(propagation=value, pending=None)
+        else:
+            changed = options.replace(**{name: value})
+        if getattr(changed, name) != value and name in ("preset", "phase"):
+            options.need_cdcl(f"--preset {value}")
+            raise UsageError(f"--preset {options.preset} sets --{name}, so it cannot be unset")
+        refuse_mismatch(self._session.timeline.formula, changed)
+        self._settings.options = changed
+        if name != "algorithm":
+            self._under_cdcl = changed

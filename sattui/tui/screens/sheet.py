@@ -1,0 +1,42 @@
+"""A screen that is one pane, over everything but the status line."""
+
+from collections.abc import Sequence
+
+from textual.app import ComposeResult
+
+from sattui.explain.styled import Line
+from sattui.tui.painter import Painter
+from sattui.tui.pane import Pane
+from sattui.tui.view import Action, Keys, View
+
+
+class Sheet(View):
+    DEFAULT_CLASSES = "over"
+
+    def __init__(self, pane: Pane) -> None:
+        super().__init__(pane.painter)
+        self.pane, self.panes = pane, [pane]
+        self._offers: dict[str, tuple[str, Action]] = {}
+        pane.add_class("sheet")
+        self.activate(pane)
+
+    def compose(self) -> ComposeResult:
+        yield from (self.pane, self.key_bar)
+
+    def offer(self, name: str, label: str, action: Action) -> None:
+        self._offers[name] = label, action
+
+    def keys(self) -> Keys:
+        offered = [
+            (name.title() if len(name) > 1 else name, o[0]) for name, o in self._offers.items()
+        ]
+        return [*self.pane.keys, *offered, ("q", "close")]
+
+    def act(self, name: str) -> View | None:
+        return self._offers[name][1]() if name in self._offers else super().act(name)
+
+
+def text_sheet(painter: Painter, title: str, lines: Sequence[Line]) -> Sheet:
+    sheet = Sheet(Pane(painter, title=title, write=lambda: lines))
+    sheet.add_class("short")
+    return sheet

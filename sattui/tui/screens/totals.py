@@ -1,0 +1,97 @@
+"""Several runs of one formula side by side: the branches, or the algorithms."""
+
+from collections.abc import Callable, Sequence
+from time import perf_counter
+from typing import NamedTuple
+
+from sattui.explain.styled import BLANK, Line, faint, mark, table
+from sattui.explain.trails import verdict
+from sattui.timeline.history import History
+from sattui.tui.pane import Pane
+from sattui.tui.screens.sheet import Sheet
+from sattui.tui.session import Session
+from sattui.tui.slices import Slices
+from sattui.tui.viewport import Place
+
+MOST_SECONDS = 10  # of searching for each, while this screen is open
+AT_ONCE = 0.1
+COLUMNS = ("verdict", "decisions", "propagations", "conflicts", "jumps")
+
+
+class Contender(NamedTuple):
+    name: str
+    history: History
+    choose: Callable[[], None]
+    about: str
+
+
+class TotalsPane(Pane):
+    selectable = True
+    keys = (("↑↓", "choose"),)
+
+    def __init__(
+        self, session: Session, title: str, intro: str, contenders: list[Contender], current: int
+    ) -> None:
+        super().__init__(session.painter, title=title)
+        self._intro, self._contenders, self._current = intro, contenders, current
+        self._limits = {c.history: c.history.seconds + MOST_SECONDS for c in contenders}
+
+    def unfinished(self) -> list[History]:
+        return [h for h, limit in self._limits.items() if not h.end and h.seconds < limit]
+
+    def _table(self) -> list[Line]:
+        rows = [["", *map(faint, COLUMNS), ""]]
+        for number, (name, history, _, about) in enumerate(self._contenders):
+            stats, waiting = history.stats, "running" if history in self.unfinished() else "stopped"
+            counts = stats.decisions, stats.propagations, stats.conflicts, stats.jumps
+            marked = mark("pointer", "▶ " if number == self._current else "  ") + name
+            state = verdict(history.end) if history.end else mark("mode", waiting)
+            rows.append([marked, state, *(f"{count:,}" for count in counts), faint(about)])
+        return [line._replace(hang="    ") for line in table(rows, to_the_right=range(2, 6))]
+
+    def pinned(self) -> list[Line]:
+        return [Line(self._intro), BLANK, self._table()[0]]
+
+    def contents(self) -> Sequence[Line]:
+        return self._table()[1:]
+
+
+class TotalsScreen(Sheet):
+    DEFAULT_CLASSES = "over short"
+
+    def __init__(
+        self, session: Session, title: str, intro: str, contenders: list[Contender], current: int
+    ) -> None:
+        self._totals = TotalsPane(session, title, intro, contenders, current)
+        self._contenders, self._session = contenders, session
+        self.slices = Slices(self)
+        self._search(AT_ONCE)
+        super().__init__(self._totals)
+        self._totals.cursor = Place(current, 0)
+        self.offer("enter", "step through it", self._choose)
+
+    def on_screen_resume(self) -> None:
+        if self._totals.unfinished():
+            self.slices.start(self._search, self._update, self._update)
+
+    def on_unmount(self) -> None:
+        for contender in self._contenders:
+            if contender.history is not self._session.timeline.history:
+                contender.history.rest()
+
+    def _search(self, seconds: float) -> bool:
+        """Give the time to whichever has had least."""
+        deadline = perf_counter() + seconds
+        while (waiting := self._totals.unfinished()) and perf_counter() < deadline:
+            turn = min(deadline, perf_counter() + 0.01)
+            min(waiting, key=lambda history: history.seconds).record(deadline=turn)
+        return not waiting
+
+    def _update(self) -> None:
+        self._totals.invalidate()
+        self.redraw_soon()
+
+    def _choose(self) -> None:
+        self.close()
+        if self._totals.cursor:
+            self._contenders[self._totals.cursor.line].choose()

@@ -1,0 +1,58 @@
+"""The search tree, as far as the run has been seen, with the current node marked."""
+
+from collections.abc import Sequence
+
+from sattui.explain.styled import Line, faint, mark, plain
+from sattui.explain.tree import search_tree, tree_lines
+from sattui.tui.pane import Pane
+from sattui.tui.screens.sheet import Sheet
+from sattui.tui.session import Session
+from sattui.tui.viewport import Place
+
+WINDOW = 1_000  # nodes before and after the current one; a whole tree can have millions
+LABEL_CELLS = 36
+
+
+class TreePane(Pane):
+    title = "Search tree"
+    selectable = True
+    keys = (("↑↓", "choose"),)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session.painter)
+        self._session, timeline = session, session.timeline
+        history, seen = timeline.history, max(timeline.branch.furthest, timeline.position)
+        seen = min(seen, history.length)
+        here, total = history.count("node", timeline.position), history.count("node", seen)
+        start = history.index("node", here - WINDOW) if here > WINDOW else 0
+        stop = history.index("node", here + WINDOW) if here + WINDOW < total else seen
+        self.nodes = search_tree(history, start, stop)
+        self.current = min(here, WINDOW)
+        self._part = f"{len(self.nodes) - 1:,} of {total:,} nodes" * (len(self.nodes) <= total)
+
+    def contents(self) -> Sequence[Line]:
+        lines = tree_lines(self._session.notation, self.nodes, (self.cells - LABEL_CELLS) // 2)
+        for number in range(self.current + 1, len(lines)):  # still to come, from here
+            lines[number] = lines[number]._replace(body=faint(plain(lines[number].body)))
+        here = lines[self.current]
+        lines[self.current] = here._replace(body=f"{here.body}  {mark('pointer', '◀ now')}")
+        return lines
+
+    def target(self) -> tuple[Place, Place]:
+        return Place(self.current, 0), self.view.end_of(self.current)
+
+    def footer(self) -> str:
+        return faint(f"{self._part}; go to either end for more") if self._part else ""
+
+
+class TreeScreen(Sheet):
+    def __init__(self, session: Session) -> None:
+        self._session, self._tree = session, TreePane(session)
+        super().__init__(self._tree)
+        self.offer("enter", "go there", self._go)
+
+    def _go(self) -> None:
+        if self._tree.cursor:
+            self._session.timeline.seek(self._tree.nodes[self._tree.cursor.line].position)
+            self._session.moved()
+        self.close()

@@ -1,0 +1,37 @@
+"""The run that is on show and how it is being looked at. Panes read it; commands change it."""
+
+from collections.abc import Callable, Sequence
+
+from sattui.explain.clauses import ClauseView
+from sattui.timeline.history import History
+from sattui.timeline.moment import Moment
+from sattui.timeline.timeline import Timeline
+from sattui.tui.painter import Painter
+
+
+class Session:
+    def __init__(
+        self, timeline: Timeline, painter: Painter, start: Callable[[Timeline], None], clock: bool
+    ) -> None:
+        self.start = start  # puts another run in this one's place
+        self.timeline, self.painter, self.clock = timeline, painter, clock
+        self.display = painter.display
+        self.notation = self.display.notation(timeline)
+        self.clause_view = ClauseView()
+        self.message: list[str] = []  # stands above the explanation until the next command
+        self.cores: dict[History, list[int]] = {}
+        self.changed: Callable[[], None] = lambda: None
+        self.moved: Callable[[], None] = lambda: None  # changed, and the panes should follow
+
+    @property
+    def moment(self) -> Moment:
+        return self.timeline.moment
+
+    @property
+    def core(self) -> Sequence[int]:
+        """The clauses that the refutation used, once the run stands at UNSAT."""
+        return self.cores.get(self.timeline.history, ()) if self.timeline.at_end else ()
+
+    def say(self, *lines: str) -> None:
+        self.message = list(lines)
+        self.changed()
