@@ -1,4 +1,4 @@
-# Equality: two diamonds, each joining its ends by one of two paths, and yet a != c.
+# Equality: two diamonds join a to c, and yet a != c.
 # Watch each chain of equalities from a to c become a theory conflict, and then a clause.
 
 (a = p & p = b) | (a = q & q = b)

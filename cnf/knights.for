@@ -1,4 +1,4 @@
-# Knights and knaves as a formula: knights tell the truth, knaves lie, and true means knight.
+# A puzzle of knights and knaves; true means knight.
 # Watch the helper variables t1, t2 and so on carry values between the parts of each sentence.
 
 # Ada says: "Bo and Cy are both knaves."

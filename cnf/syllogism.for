@@ -1,4 +1,4 @@
-# Is an argument valid? State its premises and deny its conclusion: UNSAT means that it is.
+# An argument is valid if denying its conclusion is UNSAT.
 # Watch propagation refute the denial with no decision at all.
 
 rain -> wet

@@ -4,7 +4,7 @@ from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from sattui.explain.notation import Notation
-from sattui.explain.styled import Line, faint, mark, right
+from sattui.explain.styled import Line, faint, left, mark, right
 from sattui.formula.errors import UsageError
 from sattui.solver.events import AddsClause, Conflict, Forget, Propagate, Visit
 from sattui.timeline.breakpoints import Breakpoint
@@ -26,6 +26,10 @@ class ClauseView(NamedTuple):
     only: str = "all"  # or "open", "unit", "learned", "core", "variable"
     variable: int = 0
     simplified: bool = False  # without satisfied clauses and false literals
+    discreet: bool = False  # leave it to the student to find the unit and the false ones
+
+
+EVERY_CLAUSE = ClauseView()
 
 
 def current_clause(moment: Moment) -> int | None:
@@ -80,12 +84,14 @@ def clause_line(
     moment: Moment,
     notation: Notation,
     number: int,
-    simplified: bool = False,
+    view: ClauseView = EVERY_CLAUSE,
     breakpoints: Container[Breakpoint] = (),
     in_core: bool = False,
 ) -> Line:
     kind, forgotten = moment.kind(number), moment.is_forgotten(number)
     status = NOT_KEPT if forgotten else STATUS_GLYPHS[moment.status(number)]
+    if view.discreet and status != STATUS_GLYPHS["satisfied"]:
+        status = " "
     digits = len(notation.number(max(moment.clause_count - 1, 10)))
     head = "".join(
         [
@@ -95,13 +101,14 @@ def clause_line(
             f" {status} ",
         ]
     )
-    lits = [lit for lit in moment.clause(number) if not simplified or moment.value(lit) is None]
+    lits = [
+        lit for lit in moment.clause(number) if not view.simplified or moment.value(lit) is None
+    ]
     if forgotten:
         return Line(f"{mark('forgotten', notation.lits(lits))}  {faint('forgotten')}", head)
     watches = moment.watches(number)
     words = [_cell(moment, notation, lit, lit in watches, breakpoints) for lit in lits]
-    tags = [kind] * (kind != "original") + ["core"] * in_core
-    tag = mark("core" if in_core else "faint", "".join(f"  {tag}" for tag in tags))
+    tag = faint(f"  {kind}") * (kind != "original") + mark("core", "  core") * in_core
     return Line((" ".join(words) or faint("(empty)")) + tag, head)
 
 
@@ -117,6 +124,8 @@ def _cell(
     if notation.names and moment.formula.names:
         return word
     widest = min(len(str(moment.formula.variables[-1])), 5) + 1
+    if notation.truth_marks:
+        return left(" " * (widest - len(str(lit)) + (not watched)) + word, widest + 4)
     return " " * (widest - len(str(lit))) + word
 
 

@@ -57,13 +57,13 @@ class Drawing:
     def line(self, number: int, resolutions: int | None = None) -> Line:
         row, on_cut = self.rows[number], self._on_cut(resolutions)
         hang = self._verticals(row.below, " ", on_cut)
-        head = f"{self._junctions(row, on_cut)}{left(self._name(row.node), self._name_cells)} "
-        return Line(self._label(row.node), head, hang + " " * (self._name_cells + 1))
+        head = f"{self._junctions(row, on_cut)} {left(self._name(row.node), self._name_cells)} "
+        return Line(self._label(row.node), head, hang + " " * (self._name_cells + 2))
 
     def cut_line(self, resolutions: int) -> Line:
         lanes, on_cut = self.rows[self.cut_row(resolutions)].above, self._on_cut(resolutions)
         clause = self.notation.lits(self._resolvents[resolutions]) or "the empty clause"
-        head = self._verticals(lanes, mark("cut", "╌"), on_cut)
+        head = self._verticals(lanes, mark("cut", "╌"), on_cut) + " "
         return Line(mark("cut", f"cut: {clause}"), head, self._verticals(lanes, " ", on_cut))
 
     def _on_cut(self, resolutions: int | None) -> set[int]:
@@ -88,7 +88,8 @@ class Drawing:
                 cell = _edge("│", owner in on_cut)
             else:
                 cell = _edge("─") if first < lane < last else " "
-            cells.append(cell + (_edge("─") if first <= lane < last else " "))
+            link = ">" if lane + 1 == row.lane else "<" if lane == row.lane else "─"
+            cells.append(cell + (_edge(link) if first <= lane < last else " "))
         return "".join(cells)
 
     def _glyph(self, node: int) -> str:
@@ -144,14 +145,14 @@ def _lay_out(order: list[int], graph: Graph, most_lanes: int) -> list[Row]:
         above = tuple(lanes)
         taps = frozenset(lanes.index(cause) for cause in graph.causes[node] if cause in lanes)
         ended = [lane for lane in sorted(taps) if last_use[above[lane] or 0] == place]
-        for lane in ended:
-            lanes[lane] = None
-        # Carry on in a cause's lane where one ends here. The last lane is kept for a node alone.
-        free = ended or [lane for lane, owner in enumerate(lanes) if owner is None]
+        # Never a cause's own lane: with no row between the two, that edge would not show.
+        free = [lane for lane, owner in enumerate(lanes) if owner is None]
         if not free:
             free, lanes = [len(lanes)], [*lanes, None]
+        for lane in ended:
+            lanes[lane] = None
         needs_lane = last_use.get(node, -1) > place
-        has_room = free[0] < most_lanes - 1
+        has_room = free[0] < most_lanes - 1  # the last lane is kept for a node alone
         if needs_lane and has_room:
             lanes[free[0]] = node
         rows.append(Row(node, free[0], above, tuple(lanes), taps, needs_lane and not has_room))

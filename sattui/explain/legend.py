@@ -10,7 +10,7 @@ from sattui.explain.styled import BLANK, Line, faint, heading, mark, table
 def legend_lines(notation: Notation) -> list[Line]:
     raised, marks = notation.raised, notation.truth_marks
     sections = {
-        "Legend: the trail, the literals made true so far. Going back starts a new line": [
+        "Trail: the literals made true so far; a backtrack starts a new line": [
             (
                 mark("decision", f"4{raised('D')}"),
                 "a decision: the solver chose it, opening a level",
@@ -31,7 +31,7 @@ def legend_lines(notation: Notation) -> list[Line]:
             (mark("false", "4" + "=F" * marks), "a false literal"),
             ("4", "an unassigned literal"),
             (mark("watch", "[4]" if marks else "4"), "a watched literal: each clause watches two"),
-            (mark("helper", "h1"), "a helper variable, which stands for a subformula"),
+            (mark("helper", "t1"), "a helper variable, which stands for a subformula"),
             (STATUS_GLYPHS["satisfied"], "satisfied: one of its literals is true"),
             (STATUS_GLYPHS["unit"], "unit: all are false but one, which must be made true"),
             (STATUS_GLYPHS["false"], "false: all are false"),
@@ -60,7 +60,7 @@ def legend_lines(notation: Notation) -> list[Line]:
             (lanes.FALSE_CLAUSE, "the conflict"),
             (lanes.UIP, "a UIP: on every path from the level's decision to the conflict"),
             (lanes.LEARNED, "its negation is in the learned clause"),
-            (mark("edge", "╰─┤"), "edges run down from a literal to those that it helps to force"),
+            (mark("edge", "╰─>"), "edges run down from a literal to those that it helps to force"),
             (mark("cut", "╌│╌"), "the cut: the edges that cross it make the clause so far"),
         ],
     }

@@ -65,7 +65,7 @@ class _Narrator:
                 return (
                     f"Resolution on the conflict gives clause {self.clause(step.clause)}"
                     f" {self.bracketed(step.lits)}. It is learned, so that this conflict cannot"
-                    f" come again. {key('a')} shows how."
+                    f" come again. Press {key('a')} to see how."
                 )
             case Backjump():
                 return self.backjump(step)
@@ -87,7 +87,7 @@ class _Narrator:
                 number = self.moment.stats.blocked + 1
                 return (
                     f"{mark('sat', 'SAT')}: the trail is model {number:,}."
-                    f" {key('n')} looks for another."
+                    f" Press {key('n')} for another."
                 )
             case Block():
                 return (
@@ -138,7 +138,7 @@ class _Narrator:
             skipped = f", skipping {plural(before.skipped, 'level')}" if before.skipped else ""
             return (
                 f"Learned clause {learned} and jumped back to level {before.level}{skipped}."
-                f" There it forces {forced}. {key('a')} shows how it was learned."
+                f" There it forces {forced}. Press {key('a')} to see how it was learned."
             )
         if not others:
             return (
@@ -153,6 +153,8 @@ class _Narrator:
         start = mark("conflict", f"Clause {self.notation.number(event.clause)} is false")
         if not lits:
             cause = "it is empty, so no literal can satisfy it"
+        elif moment.kind(event.clause) == "theory":
+            cause = f"the trail says {chain_text(self.notation, lits, MOST_LISTED)}"
         elif moment.kind(event.clause) == "blocking":
             cause = "it rules out this very trail"
         else:
@@ -162,7 +164,7 @@ class _Narrator:
             cause = listing(causes)
         if event.level == 0:
             return f"{start}: {cause}. At level 0 there is no decision to undo."
-        return f"{start}: {cause}. {key('a')} analyses the conflict, {key('c')} goes on."
+        return f"{start}: {cause}. Press {key('a')} to analyse, {key('c')} to go on."
 
     def cause(self, lit: int) -> str:
         entry = self.moment.assigned[abs(lit)]
@@ -217,7 +219,7 @@ class _Narrator:
         )
         if event.model is not None:
             which = f"model {event.models:,}" if event.models > 1 else "a model"
-            more = "" if self.options.pure else f" {key('n')} looks for another."
+            more = "" if self.options.pure else f" Press {key('n')} for another."
             return (
                 f"{mark('sat', 'SAT')}: the trail is {which}, since it satisfies every clause."
                 f" It took {totals}.{more}"
@@ -227,7 +229,7 @@ class _Narrator:
         why = "is to blame for the last conflict" if self.moment.level else "is left to undo"
         return (
             f"{mark('conflict', 'UNSAT')}: no decision {why}, so the formula has no model."
-            f" It took {totals}. {key('a')} shows why."
+            f" It took {totals}. Press {key('a')} to see why."
         )
 
     def taking(self, step: Take) -> str:
@@ -237,7 +239,7 @@ class _Narrator:
         if not watchers:
             return f"{start} It makes {false} false, but no clause watches that."
         which = f"clause{'s' * (len(watchers) > 1)} {listing(watchers, MOST_LISTED)}"
-        return f"{start} It makes {false} false, so visit what watches that: {which}."
+        return f"{start} It makes {false} false, which is watched by {which}."
 
     def visit(self, step: Visit) -> str:
         old, lit = mark("false", self.lit(step.falsified)), self.lit(step.lit)

@@ -12,8 +12,9 @@ from sattui.solver.derivation import Derivation
 from sattui.solver.events import Backtrack
 from sattui.solver.options import SCHEMES
 
+FEW_STEPS = 4  # after more, the outcome may be out of view
 STOPS_AT = {
-    "1uip": "the first UIP: the nearest literal that is on every path to the conflict",
+    "1uip": "the first UIP: on all paths to the conflict, and nearest it",
     "2uip": "the first UIP; the next-highest level is then resolved down to one literal too",
     "last-uip": "the last UIP: the decision itself",
     "decision": "the last UIP; every lower level is then resolved down to its decision too",
@@ -58,6 +59,9 @@ class _Writer:
         if others := [self.clause(n) for n in analysis.false_clauses if n != number]:
             text += f" So {'is' if len(others) == 1 else 'are'} {listing(others, 12)}"
             text += f" ({key('f')} analyses {'that' if len(others) == 1 else 'the next'})."
+        if (derivation := analysis.derivation) and len(derivation.resolutions) > FEW_STEPS:
+            result = f"a jump to level {derivation.backjump}" if derivation.learned else "the end"
+            text += f" {len(derivation.resolutions):,} resolutions lead to {result}."
         if number != analysis.reported:
             text += f" {key('Enter')} goes on from this one, as a branch."
         return [Line(text)]

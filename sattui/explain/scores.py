@@ -1,5 +1,6 @@
 """How the heuristic ranks the candidates for the next decision."""
 
+from math import ceil
 from typing import NamedTuple
 
 from sattui.explain.notation import Notation
@@ -16,10 +17,9 @@ MEASURES = {
     "moms": "Shortest unsatisfied clauses that hold it",
     "dlis": "Unsatisfied clauses that hold it",
     "jw": "Sum of 2^-length over its clauses",
-    "vsids": "Activity; ▲ bumped by the last conflict",
+    "vsids": "Activity; ▲ was just bumped",
 }
 BUMPED = mark("mode", "▲")
-EIGHTHS = " ▏▎▍▌▋▊▉"
 
 
 class Candidate(NamedTuple):
@@ -59,6 +59,5 @@ def score_line(
     name = f"{right(notation.lit(candidate.lit), name_cells)} {BUMPED if candidate.bumped else ' '}"
     if not top:
         return Line("", name)
-    whole, part = divmod(round(8 * max(bar_cells, 1) * candidate.score / top), 8)
-    bar = mark("bar", ("█" * whole + EIGHTHS[part]).rstrip())
+    bar = mark("bar", "■" * ceil(max(bar_cells, 1) * candidate.score / top))
     return Line(bar, f"{name}{candidate.score:>8.{3 if candidate.score % 1 else 8}g} ")

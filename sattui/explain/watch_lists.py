@@ -17,12 +17,10 @@ def waiting_lines(moment: Moment, notation: Notation) -> list[Line]:
     order = moment.pending[::-1] if moment.options.pending == "stack" else moment.pending
     more = len(order) - MOST_WAITING_SHOWN
     waiting = notation.lits(order[:MOST_WAITING_SHOWN]) + f" and {more:,} more" * (more > 0)
-    lines = [
-        Line(f"{faint(f'Waiting ({moment.options.pending}, next first):')} {waiting or 'none'}")
-    ]
+    lines = [Line(f"{faint(f'Waiting ({moment.options.pending}):')} {waiting or 'none'}")]
     if _just_undone(moment):
         return [*lines, Line(mark("mode", "Undoing moved no watch."))]
-    return [*lines, Line(faint("literal: the clauses that watch it"))]
+    return [*lines, Line(faint("literal: clauses watching it"))]
 
 
 def _just_undone(moment: Moment) -> bool:

@@ -58,6 +58,11 @@ class BaseApp(App[None], inherit_bindings=False):
         elif name and isinstance(self.screen, View) and (self.screen.takes_text or not held):
             self.screen.press(name)
 
+    def replace_screens(self, screen: View) -> None:
+        while len(self.screen_stack) > 1:
+            self.pop_screen()
+        self.push_screen(screen)
+
     def save(self) -> None:
         """Keep whatever should outlast this process."""
 
@@ -99,13 +104,11 @@ class Stepper(BaseApp):
 
     def start(self, timeline: Timeline, message: str = "") -> None:
         self.save()
-        while len(self.screen_stack) > 1:
-            self.pop_screen()
         session = Session(timeline, self.painter, self.start, self._clock)
         self._autosave = None
         self.main = MainScreen(session, self._save_soon)
         self.main.greet(message)
-        self.push_screen(self.main)
+        self.replace_screens(self.main)
 
     def _save_soon(self) -> None:
         if not (self._remember and self.main):

@@ -9,12 +9,10 @@ from sattui.timeline import stops
 from sattui.tui.actions import asking, files, looking, moving, what_if
 from sattui.tui.screens.help import HelpScreen
 from sattui.tui.screens.prompt import Entry, Prompt
-from sattui.tui.view import View
+from sattui.tui.view import KEY_LABELS, View
 
 if TYPE_CHECKING:
     from sattui.tui.main_screen import MainScreen
-
-KEY_LABELS = {"left": "←", "right": "→", "space": "Space", "enter": "Enter", "escape": "Esc"}
 
 
 class Command(NamedTuple):

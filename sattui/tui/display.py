@@ -9,8 +9,9 @@ from typing import Any
 
 from sattui.explain.notation import Notation
 from sattui.formula.errors import InputError
+from sattui.formula.model import Formula
+from sattui.solver.options import Options
 from sattui.timeline.atomic import whole_file
-from sattui.timeline.timeline import Timeline
 
 THEMES = ("dark", "light", "terminal")
 PACES = (0.25, 0.5, 1, 2, 4, 8, 16)  # events a second
@@ -58,10 +59,10 @@ class Display:
             with whole_file(path) as stream:
                 json.dump(self.chosen, stream, indent=2)
 
-    def notation(self, timeline: Timeline) -> Notation:
+    def notation(self, formula: Formula, options: Options) -> Notation:
         return Notation(
-            timeline.formula,
-            timeline.options.first_clause_number,
+            formula,
+            options.first_clause_number,
             names=self.names,
             superscripts=self.superscripts and self.glyphs == "full",
             truth_marks=self.truth_marks,

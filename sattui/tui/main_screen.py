@@ -18,6 +18,7 @@ from sattui.tui.view import Keys, View
 
 SCROLL_KEYS = ("up", "down", "pageup", "pagedown", "home", "end")
 STEP_KEYS = [("d", "decision"), ("u", "unit prop"), ("c", "conflict"), ("e", "end")]
+SHORT_STEP_KEYS = [("d", "decide"), ("u", "unit"), ("c", "conflict"), ("e", "end")]
 LAST_KEYS = [("?", "help"), ("q", "quit")]
 
 
@@ -54,7 +55,12 @@ class MainScreen(RunScreen):
             return [*self.active.keys, ("Tab", "pane"), ("Esc", "leave"), ("?", "help")]
         more = [("Space", "event"), ("w", "watch"), ("i", "what if"), ("g", "graph"), ("t", "tree")]
         more += [("s", "settings"), ("o", "open"), ("Tab", "pane")]
-        return [*STEP_KEYS, ("←", "back"), ("a", "analysis"), *more, *LAST_KEYS]
+        steps = STEP_KEYS if self.size.width >= self._full_bar else SHORT_STEP_KEYS
+        return [*steps, ("←", "back"), ("a", "analysis"), *more, *LAST_KEYS]
+
+    @property
+    def _full_bar(self) -> int:
+        return 80 + 3 * self.session.notation.ascii  # where ← is spelled Left
 
     def press(self, name: str) -> None:
         for slices in (self.player.travel, self.player.core_search):

@@ -13,7 +13,7 @@ from sattui.explain.styled import Line, key, mark, spans
 from sattui.tui.display import Display
 from sattui.tui.palette import styles_for
 
-_CONSOLE = str.maketrans("╭╮╰╯✓✗◀▶●○◆◇★▲╌–┃›▏▎▍▌▋▊▉▁▂▃▄▅▆▇", "┌┐└┘+x<>*oD~U^--█>    ███_.-:=+*")
+_CONSOLE = str.maketrans("╭╮╰╯✓✗◀▶●○◆◇★▲╌–┃›▁▂▃▄▅▆▇", "┌┐└┘+x<>*oD~U^--█>_.-:=+*")
 _ASCII = str.maketrans("┌┐└┘├┤┴┼─│█■·…↑↓←→", "++++++++-|##.~^v<>")
 _KEY_NAMES = {"←": "Left", "→": "Right", "↑↓": "Up/Down", "←→": "Left/Right"}
 

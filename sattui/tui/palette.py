@@ -57,5 +57,5 @@ def styles_for(display: Display) -> dict[str, str]:
         # The console draws italics and underlines as colours, which would hide true and false.
         for role, style in styles.items():
             styles[role] = style.replace("italic", "").replace("underline", "").strip() or "none"
-        styles["watch"] = "reverse"
+        styles["watch"] = "none" if display.truth_marks else "reverse"
     return styles

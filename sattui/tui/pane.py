@@ -38,6 +38,7 @@ class Pane(Canvas):
         self._stale = True
         self._dragging = False
         self._room = (0, 0)
+        self._height = 1  # of the part that scrolls
         self._pinned: list[Row] = []
 
     def contents(self) -> Sequence[Line]:
@@ -61,13 +62,19 @@ class Pane(Canvas):
     def cells(self) -> int:
         return (self.size.width or 80) - FRAME.width
 
+    def columns(self, lines: int, rows: int) -> int:
+        """How many columns the lines flow through, as in a newspaper."""
+        return 1
+
     def fresh_view(self) -> Viewport:
         view, room = self.view, (self.size.height or 24) - FRAME.height
         if self._stale or self._room != (self.cells, room):
             self._stale, self._room = False, (self.cells, room)
             lines, self._pinned = self.contents(), self._wrapped(self.pinned(), self.cells)
             del self._pinned[max(room - bool(lines), 0) :]
-            view.fill(lines, self.cells, room - len(self._pinned))
+            self._height = max(room - len(self._pinned), 1)
+            columns = self.columns(len(lines), self._height)
+            view.fill(lines, (self.cells + 2) // columns - 2, self._height * columns)
             view.scroll_to(view.top)
             self.cursor = self.cursor and view.within(self.cursor)
             if self.following and (target := self.target()):
@@ -93,10 +100,11 @@ class Pane(Canvas):
 
     def draw(self) -> list[str]:
         view, frame = self.fresh_view(), "focus" if self.active else "border"
-        side, thumb = mark(frame, "│"), view.thumb()
-        shown = [self._row(Place(-1, 0), row) for row in self._pinned]
-        shown += [self._row(place, row) for place, row in view.visible()]
-        shown = (shown + [" " * (self.cells + 2)] * view.height)[: self._room[1]]
+        side, thumb = mark(frame, "│"), view.thumb(self._height)
+        flowing = [self._row(place, row) for place, row in view.visible()]
+        shown = [" " + row.text for row in self._pinned]
+        shown += ["".join(flowing[y :: self._height]) for y in range(self._height)]
+        shown = [text + " " * (self.cells + 2 - width(text)) for text in shown[: self._room[1]]]
         away = not self.following and self.target() is not None
         footer = f"{key('Esc')} {faint('follows the run')}" if away else self.footer()
         return [
@@ -117,9 +125,9 @@ class Pane(Canvas):
         return mark(frame, start) + left + rule + right + mark(frame, end)
 
     def _row(self, place: Place, row: Row) -> str:
-        text = row.text + " " * (self.cells + 1 - width(row.text))
+        text = row.text + " " * (self.view.cells + 1 - width(row.text))
         if self.cursor and self.cursor.line == place.line:
-            return shade("selected", mark("focus", "›") + text)
+            return shade("selected", mark("focus", " " if place.row else "›") + text)
         return " " + text
 
     # Keys and mouse
@@ -200,7 +208,7 @@ class Pane(Canvas):
     def on_mouse_move(self, event: events.MouseEvent) -> None:
         if self._dragging:
             view = self.fresh_view()
-            self._show_from(view.place_at((event.y - 1) / max(view.height - 1, 1)))
+            self._show_from(view.place_at((event.y - 1) / max(self._height - 1, 1)))
 
     def on_mouse_up(self) -> None:
         self._dragging = False
@@ -211,7 +219,8 @@ class Pane(Canvas):
         view = self.fresh_view()
         places = [place for place, _ in view.visible()]
         row = y - 1 - len(self._pinned)
-        if not (self.cursor and 0 <= row < len(places) and x < self.size.width - 1):
+        number = row + max(x - 1, 0) // (view.cells + 2) * self._height
+        if not (self.cursor and 0 <= row < self._height and number < len(places)):
             return False
-        self.go(places[row])
+        self.go(places[number])
         return True

@@ -16,7 +16,7 @@ class Session:
         self.start = start  # puts another run in this one's place
         self.timeline, self.painter, self.clock = timeline, painter, clock
         self.display = painter.display
-        self.notation = self.display.notation(timeline)
+        self.notation = self.display.notation(timeline.formula, timeline.options)
         self.clause_view = ClauseView()
         self.message: list[str] = []  # stands above the explanation until the next command
         self.cores: dict[History, list[int]] = {}

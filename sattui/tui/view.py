@@ -14,6 +14,8 @@ from sattui.tui.painter import Painter
 from sattui.tui.pane import Pane
 
 SMALLEST = 60, 18
+MAIN_KEYS = 8
+KEY_LABELS = {"left": "←", "right": "→", "space": "Space", "enter": "Enter", "escape": "Esc"}
 Keys = Sequence[tuple[str, str]]
 Action = Callable[[], Optional["View"]]  # does something, and may give a screen to open
 
@@ -115,7 +117,8 @@ class View(Screen[None], inherit_bindings=False):
     def _key_bar(self, cells: int) -> str:
         keys = list(self.keys())
         while True:
-            for gap in ("  ", " "):
+            # Closing the gaps is better than losing one of the main keys.
+            for gap in ("  ", " ") if len(keys) <= MAIN_KEYS and cells < 80 else ("  ",):
                 words = (f"{key(name)} {faint(label)}" for name, label in keys)
                 text = self.painter.spelled(" " + gap.join(words))
                 if width(text) <= cells or len(keys) < 3:

@@ -88,14 +88,14 @@ class Viewport:
                 return
             place = self.moved(place, 1)
 
-    def thumb(self) -> range:
-        """The rows of the scroll bar's thumb; none if all is in view."""
+    def thumb(self, rows: int) -> range:
+        """Which of the scroll bar's `rows` are its thumb; none if all is in view."""
         at_end = self.bottom.line + 1 >= len(self.lines) and self.bottom == self.end
         if self.top == (0, 0) and at_end:
             return range(0)
         start, stop = self._share(self.top), self._share(self.bottom, past=True)
-        size = max(1, min(round((stop - start) * self.height), self.height - 1))
-        first = self.height - size if at_end else min(int(start * self.height), self.height - size)
+        size = max(1, min(round((stop - start) * rows), rows - 1))
+        first = rows - size if at_end else min(int(start * rows), rows - size)
         return range(first, first + size)
 
     def _share(self, place: Place, past: bool = False) -> float:

@@ -83,12 +83,12 @@ def next_theme(screen: MainScreen) -> None:
         screen.session.say("Themes need 256 colours, so this terminal keeps its own.")
         return
     _choose(screen, "theme", THEMES[(THEMES.index(display.theme) + 1) % len(THEMES)])
-    screen.painter.restyle()
-    screen.repaint()
     screen.session.say(f"Theme: {display.theme}.")
 
 
 def _choose(screen: MainScreen, name: str, value: Any) -> None:
     session = screen.session
     session.display.choose(name, value)
-    session.notation = session.display.notation(session.timeline)
+    session.notation = session.display.notation(session.timeline.formula, session.timeline.options)
+    screen.painter.restyle()
+    screen.repaint()

@@ -65,13 +65,14 @@ def decision_prompt(session: Session, index: int) -> View:
 
     whose = "You chose" if event.origin == "user" else "The solver's choice is"
     number = timeline.history.count("decision", index + 1)
-    return Prompt(
+    prompt = Prompt(
         session.painter,
         f"Decision {number:,}, which opens level {event.level}",
         f"{whose} {notation.lit(event.lit)}. Type the literal to decide, or pick one.",
         submit=lambda text: decide(formula.literal(text)),
         entries=entries,
     )
+    return prompt.add_class("grid")
 
 
 def toggle_manual(screen: MainScreen) -> None:
@@ -119,7 +120,7 @@ def compare(screen: MainScreen) -> View:
         flags = str(options.replace(algorithm=None))
         history = History(timeline.problem, options)
         contenders.append(Contender(ALGORITHM_NAMES[name], history, restart, flags))
-    intro = "Each algorithm on this formula, with the options of this run that it can use."
+    intro = "Each algorithm on this formula, with those of your options that it can use."
     return TotalsScreen(
         session, "Compare", intro, contenders, names.index(timeline.options.algorithm)
     )

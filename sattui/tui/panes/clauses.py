@@ -2,11 +2,15 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from math import ceil
 
 from sattui.explain.clauses import ClauseView, clause_line, current_clause, listed
-from sattui.explain.styled import Line, faint, mark
+from sattui.explain.styled import Line, faint, mark, width
 from sattui.tui.panes.base import RunPane, Selection, hint
 from sattui.tui.viewport import Lazy, Place
+
+NARROWEST = 33  # column: learned clauses need some room
+SAMPLE = 20
 
 
 class ClausesPane(RunPane):
@@ -22,13 +26,18 @@ class ClausesPane(RunPane):
 
         def line(place: int) -> Line:
             number, points = numbers[place], session.timeline.breakpoints
-            return clause_line(
-                moment, session.notation, number, view.simplified, points, number in core
-            )
+            return clause_line(moment, session.notation, number, view, points, number in core)
 
         if not numbers:
             return hint("No clause is left." if view.only == "all" else "None at this moment.")
         return Lazy(len(numbers), line)
+
+    def columns(self, lines: int, rows: int) -> int:
+        clauses, notation = self.session.timeline.formula.clauses, self.session.notation
+        sample = clauses[:: len(clauses) // SAMPLE + 1]
+        widths = sorted(width(notation.lits(lits)) + len(lits) for lits in sample)
+        usual = widths[len(widths) * 3 // 4] if widths else 0
+        return max(1, min(self.cells // max(NARROWEST, usual + 14), ceil(lines / rows)))
 
     def target(self) -> tuple[Place, Place] | None:
         number = current_clause(self.session.moment)

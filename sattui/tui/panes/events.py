@@ -14,15 +14,14 @@ from sattui.tui.viewport import Lazy, Place
 class EventsPane(RunPane):
     title = "Events"
     selectable = True
-    keys = (("↑↓", "choose"), ("Enter", "go there, or analyse a FAIL"), ("y", "why"))
+    keys = (("↑↓", "choose"), ("Enter", "go, or analyse FAIL"), ("y", "why"))
 
     def contents(self) -> Sequence[Line]:
         timeline = self.session.timeline
         if timeline.position:
             return Lazy(timeline.history.count("row", timeline.position), self._line)
         comment = map(self.session.notation.text, timeline.formula.comment.splitlines())
-        paragraphs = [line for text in comment if text for line in (BLANK, Line(text))]
-        return [*hint("No event yet."), *paragraphs]
+        return [*hint("No event yet."), BLANK, *map(Line, comment)]
 
     def _line(self, number: int) -> Line:
         timeline = self.session.timeline

@@ -14,7 +14,7 @@ from sattui.tui.viewport import Lazy, Place
 class TrailPane(RunPane):
     title = "Trail"
     selectable = True
-    keys = (("↑↓", "row"), (", .", "literal"), ("Enter", "go there"), ("y", "why"), ("b", "break"))
+    keys = (("↑↓", "row"), (", .", "literal"), ("Enter", "go"), ("y", "why"), ("b", "break"))
     _word = 1 << 30  # which word of the cursor's line is chosen; past the row's end, its last
 
     def contents(self) -> Sequence[Line]:
@@ -45,7 +45,7 @@ class TrailPane(RunPane):
             words, chosen = list(row.words), self._chosen_word(row) - row.first
             words[chosen] = mark("cursor", words[chosen])
             row = row._replace(words=words)
-        return " " + row.text + " " * (self.cells + 1 - width(row.text))
+        return " " + row.text
 
     def _stepped(self, cursor: Place, rows: int) -> Place:
         return self.view.moved(cursor, rows)

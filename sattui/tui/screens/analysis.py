@@ -71,8 +71,8 @@ class AnalysisScreen(View):
 
     def keys(self) -> Keys:
         walking = self.active is self.chain and self._steps
-        keys = [("↑↓", "walk the chain" if walking else "scroll")]
-        keys += [("f", "other false clause")] * (len(self._analysis.false_clauses) > 1)
+        keys = [("↑↓", "walk" if walking else "scroll")]
+        keys += [("f", "other clause")] * (len(self._analysis.false_clauses) > 1)
         keys += [("Tab", "pane"), ("z", "zoom")]
         return [*keys, ("Enter", "go here"), ("q", "close")]
 

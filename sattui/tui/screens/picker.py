@@ -18,7 +18,7 @@ from sattui.tui.screens.prompt import Entry, Prompt
 from sattui.tui.view import View
 
 SUFFIXES = {".cnf", ".dimacs", ".for", ".clauses", ".json", ".txt", ".gz", ".bz2", ".xz"}
-INTRO = f"Pick an example or a file. Or type a path, or a formula such as {key('(p -> q) & !q')}."
+INTRO = f"Pick a formula, or type a path, or a formula such as {key('(p -> q) & !q')}"
 AT_ONCE = 0.3  # seconds to wait for a file before showing progress
 
 
@@ -72,7 +72,7 @@ class Picker(Prompt):
     def _entry(self, path: Path, about: str = "") -> Entry:
         folder = os.path.isdir(path)  # noqa: PTH112
         name = mark("learned", printable(path.name) + "/") if folder else printable(path.name)
-        line = Line(about, left(name, 20) + " ") if about else Line(name)
+        line = Line(about, left(name, 18) + " ") if about else Line(name)
         return Entry(line, partial(self._open, path))
 
     def _open(self, path: Path | None) -> View:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from textual.app import ComposeResult
 
-from sattui.explain.styled import Line
+from sattui.explain.styled import Line, width
 from sattui.formula.errors import InputError, UsageError
 from sattui.tui.field import Field
 from sattui.tui.painter import Painter
@@ -32,6 +32,12 @@ class ListPane(Pane):
 
     def contents(self) -> Sequence[Line]:
         return [entry.line for entry in self._prompt.entries]
+
+    def columns(self, lines: int, rows: int) -> int:
+        if not self._prompt.has_class("grid"):
+            return 1
+        widest = max((width(entry.line.body) for entry in self._prompt.entries[-200:]), default=0)
+        return max(1, self.cells // (widest + 4))
 
 
 class Prompt(View):
@@ -74,7 +80,7 @@ class Prompt(View):
         self.list.invalidate()
 
     def keys(self) -> Keys:
-        closing = [("Esc", "close")] if self._typing else [("Tab", "to type a q"), ("q", "close")]
+        closing = [("Esc", "close")] if self._typing else [("Tab", "type"), ("q", "close")]
         return [*(self.list.keys if self.entries else ()), ("Enter", "OK"), *closing]
 
     def press(self, name: str) -> None:

@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 from sattui.explain.styled import Line
 from sattui.tui.painter import Painter
 from sattui.tui.pane import Pane
-from sattui.tui.view import Action, Keys, View
+from sattui.tui.view import KEY_LABELS, Action, Keys, View
 
 
 class Sheet(View):
@@ -27,10 +27,9 @@ class Sheet(View):
         self._offers[name] = label, action
 
     def keys(self) -> Keys:
-        offered = [
-            (name.title() if len(name) > 1 else name, o[0]) for name, o in self._offers.items()
-        ]
-        return [*self.pane.keys, *offered, ("q", "close")]
+        labels = {name: label for name, (label, _) in self._offers.items()}
+        labels.setdefault("q", "close")
+        return [*self.pane.keys, *((KEY_LABELS.get(n, n), label) for n, label in labels.items())]
 
     def act(self, name: str) -> View | None:
         return self._offers[name][1]() if name in self._offers else super().act(name)

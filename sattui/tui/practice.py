@@ -1,0 +1,109 @@
+"""Practice: the stepper's panes over a question, and the score at the end."""
+
+from collections.abc import Callable
+
+from sattui.classroom.practice import Practice
+from sattui.explain.clauses import ClauseView
+from sattui.explain.legend import legend_lines
+from sattui.explain.styled import BLANK, Line, faint, key, mark, table
+from sattui.tui.app import BaseApp
+from sattui.tui.display import Display
+from sattui.tui.field import Field
+from sattui.tui.painter import Painter
+from sattui.tui.run_screen import RunScreen
+from sattui.tui.screens.sheet import text_sheet
+from sattui.tui.session import Session
+from sattui.tui.view import Keys, View
+
+VERDICTS = {True: mark("true", "✓ Right."), False: mark("conflict", "✗"), None: mark("mode", "?")}
+HOW_TO = (
+    f"Type each answer and press {key('Enter')}. Any legal answer is right, and the run follows it."
+    " A wrong one gets the reason, then a hint, then the answer."
+)
+
+
+def score_lines(practice: Practice) -> list[Line]:
+    rows = [(skill, f"{s.right} of {s.asked}") for skill, s in practice.scores.items() if s.asked]
+    return table(rows, to_the_right=[1]) if rows else [Line("No question was answered.")]
+
+
+class PracticeScreen(RunScreen):
+    takes_text = True
+
+    def __init__(self, practice: Practice, painter: Painter, again: Callable[[], None]) -> None:
+        super().__init__(Session(practice.timeline, painter, lambda timeline: None, clock=False))
+        self.practice, self._again, self._field = practice, again, Field()
+        self.add_class("practice")
+        self.session.clause_view = ClauseView(discreet=True)
+        self.session.message = [faint(HOW_TO)]
+        # Where a variable's name starts with q, that key has to be typed like any other.
+        names = practice.timeline.formula.names.values()
+        self._leave_key = "Esc" if any(name.startswith("q") for name in names) else "q"
+
+    def explain(self) -> list[str]:
+        if not (question := self.practice.question):
+            return [*self.session.message, f"The run is over. {key('Enter')} shows your score."]
+        typed = self._field.line(question.example)
+        return [*self.session.message, question.prompt, typed.head + typed.body]
+
+    def modes(self) -> list[str]:
+        scores = self.practice.scores.values()
+        return [f"{sum(s.right for s in scores)}/{sum(s.asked for s in scores)} right"]
+
+    def keys(self) -> Keys:
+        asking = [("Enter", "answer"), ("=", "show me")] if self.practice.question else []
+        return [*asking, ("Tab", "scroll a pane"), ("?", "legend"), (self._leave_key, "score")]
+
+    def paste(self, text: str) -> None:
+        self._field.insert(" ".join(text.split()))
+        self.redraw_soon()
+
+    def act(self, name: str) -> View | None:
+        typing, asking = bool(self._field.text), self.practice.question is not None
+        if name == "escape" and (self.active or typing):
+            self._field.clear()
+            self.follow_again()
+        elif name == "escape" or (name == self._leave_key and not typing):
+            return self._score()
+        elif name == "?" and not typing:
+            lines = [Line(HOW_TO), BLANK, *legend_lines(self.session.notation)]
+            return text_sheet(self.painter, "Legend", lines)
+        elif not asking:
+            return self._score() if name == "enter" else None
+        elif name == "enter" or (name == "=" and not typing):
+            self._answer(None if name == "=" else self._field.text)
+        else:
+            self._field.press(name)
+        return None
+
+    def _answer(self, text: str | None) -> None:
+        practice, session = self.practice, self.session
+        feedback = practice.give_up() if text is None else practice.answer(text)
+        if feedback.right is not None or " " not in self._field.text:  # a long one can be mended
+            self._field.clear()
+        session.timeline = practice.timeline
+        session.message = [f"{VERDICTS[feedback.right]} {feedback.message}"]
+        self.follow_again()
+        if practice.question and practice.question.clause is not None:
+            self.clauses.choose(practice.question.clause)
+
+    def _score(self) -> View:
+        lines = [Line("Right at the first try:"), *score_lines(self.practice)]
+        sheet = text_sheet(self.painter, "Score", lines)
+        sheet.offer("r", "another round", self._again)
+        sheet.offer("escape", "back", sheet.close)
+        sheet.offer("q", "quit", self.app.exit)
+        return sheet
+
+
+class PracticeApp(BaseApp):
+    def __init__(self, first: Practice, another: Callable[[], Practice], display: Display) -> None:
+        super().__init__(display)
+        self.practice, self._another = first, another
+
+    def on_mount(self) -> None:
+        self.replace_screens(PracticeScreen(self.practice, self.painter, self._again))
+
+    def _again(self) -> None:
+        self.practice = self._another()
+        self.on_mount()
