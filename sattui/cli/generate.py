@@ -1,9 +1,10 @@
 """Make a formula of a well-known family, as DIMACS with names and a comment on the encoding."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable
 from inspect import signature
 
+from sattui.cli import exercise
 from sattui.cli.convert import write_dimacs
 from sattui.formula import generators
 from sattui.formula.model import Formula
@@ -55,6 +56,17 @@ def configure(parser: ArgumentParser) -> None:
     clues = sub.add_mutually_exclusive_group()
     clues.add_argument("--givens", type=int, metavar="N", help="leave N digits, or as few as do")
     clues.add_argument("--puzzle", metavar="CELLS", help="16 or 81 digits, with . for a blank")
+
+    sub = families.add_parser(
+        "exercise",
+        help="a formula for paper, with the features that you ask for",
+        description=exercise.__doc__,
+        epilog=f"example:\n  {exercise.EXAMPLE}",
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    exercise.configure(sub)
+    sub.set_defaults(run=exercise.run)
 
 
 def run(args: Namespace) -> int:

@@ -1,0 +1,141 @@
+"""Finding small formulas whose run has the features that are wished for.
+
+A local search changes one clause at a time, and keeps a change unless the run gets further from
+the wishes. Effort is counted in steps, not seconds, so a seed gives the same on every machine.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from random import Random
+
+from sattui.classroom.wishes import Wishes, features_of, refuse_impossible, shortfalls
+from sattui.explain.notation import Notation
+from sattui.explain.styled import plain
+from sattui.explain.trails import TrailLines
+from sattui.formula.errors import UsageError
+from sattui.formula.model import CleanClauses, Formula
+from sattui.formula.text import plural
+from sattui.solver import api
+from sattui.solver.options import Options
+
+EFFORT = 600_000  # events run and clauses loaded, for one exercise
+PATIENCE = 400  # changes without progress, before starting from a new formula
+
+Clauses = list[tuple[int, ...]]
+
+
+def exercises(wishes: Wishes, options: Options, seed: int) -> Iterator[Formula]:
+    """Exercises without end, no two with the same clauses or the same answer."""
+    refuse_impossible(wishes, options)
+    finder = _Finder(wishes, options, seed)
+    while True:
+        yield finder.find()
+
+
+def fresh_exercise(seed: int, options: Options) -> Formula:
+    """One for a practice round, where every kind of question comes up."""
+    variables = max([6, *map(abs, options.decide)])
+    wishes = Wishes(variables, 2, 3, 2 * variables, jump=options.algorithm == "backjumping")
+    if options.learns:
+        wishes = replace(wishes, inner_uip=True)
+    elif not options.propagates:
+        wishes = replace(wishes, most_conflicts=5)
+    return next(exercises(wishes, options.replace(all_models=False), seed))
+
+
+def answer_key(formula: Formula, options: Options) -> list[str]:
+    """The solver's own trace."""
+    trails = TrailLines(Notation(formula, options.first_clause_number))
+    return [plain(line) for event in api.events(formula, options) for line in trails.hear(event)]
+
+
+class _Finder:
+    def __init__(self, wishes: Wishes, options: Options, seed: int) -> None:
+        self._wishes, self._options = wishes, options
+        self._random = Random(f"exercise/{seed}").random  # the one method that never changes
+        self._formulas: set[frozenset[frozenset[int]]] = set()
+        self._answers: set[tuple[str, ...]] = set()
+        self._effort = 0
+        self._nearest: dict[str, int] = {}
+        # Without a one-literal clause nothing happens at level 0 before the first conflict.
+        at_once = wishes.verdict == "UNSAT" and wishes.most_conflicts == 1
+        self._lengths = (1, 2, 2, 2, 3, 3) if at_once else (2, 3, 3)
+
+    def find(self) -> Formula:
+        self._effort, self._nearest = 0, {}
+        while self._effort < EFFORT:
+            if (formula := self._climb()) and self._is_new(formula):
+                return formula
+        raise UsageError(self._complaint())
+
+    def _climb(self) -> Formula | None:
+        clauses = self._first_clauses()
+        distance, stale = self._distance(clauses), 0
+        while distance and stale < PATIENCE and self._effort < EFFORT:
+            changed = self._changed(clauses)
+            new = self._distance(changed)
+            stale = 0 if new < distance else stale + 1
+            if new <= distance:
+                clauses, distance = changed, new
+        return None if distance else Formula(clauses, self._wishes.variables, source="exercise")
+
+    def _distance(self, clauses: Clauses) -> int:
+        self._effort += len(clauses) + 10
+        formula = Formula(CleanClauses(clauses))
+        if unused := self._wishes.variables - len(formula.variables):
+            return 1000 + unused
+        found = features_of(formula, self._options, self._wishes)
+        self._effort += found.events
+        missed = shortfalls(self._wishes, found)
+        if missed and sum(missed.values()) < sum(self._nearest.values() or [1000]):
+            self._nearest = missed
+        return sum(missed.values())
+
+    def _first_clauses(self) -> Clauses:
+        clauses: Clauses = []
+        for _ in range(self._wishes.most_clauses * (3 + (self._wishes.verdict == "UNSAT")) // 4):
+            clauses = self._with(clauses, self._clause())
+        return clauses
+
+    def _changed(self, clauses: Clauses) -> Clauses:
+        """With a clause more, a clause fewer, or another clause."""
+        throw, changed = self._random(), list(clauses)
+        if changed and (throw < 0.7 or len(changed) >= self._wishes.most_clauses):
+            del changed[self._below(len(changed))]
+        return changed if throw < 0.15 else self._with(changed, self._clause())
+
+    def _with(self, clauses: Clauses, new: tuple[int, ...]) -> Clauses:
+        """A clause that holds another would look like a slip of the pen, so is not added."""
+        lits = set(new)
+        if any(lits.issuperset(old) or lits.issubset(old) for old in clauses):
+            return clauses
+        place = self._below(len(clauses) + 1)
+        return [*clauses[:place], new, *clauses[place:]]
+
+    def _clause(self) -> tuple[int, ...]:
+        pool = list(range(1, self._wishes.variables + 1))
+        length = self._lengths[self._below(len(self._lengths))]
+        chosen = sorted(pool.pop(self._below(len(pool))) for _ in range(length))
+        return tuple(variable if self._random() < 0.5 else -variable for variable in chosen)
+
+    def _below(self, limit: int) -> int:
+        return int(self._random() * limit)
+
+    def _is_new(self, formula: Formula) -> bool:
+        clauses = frozenset(map(frozenset, formula.clauses))
+        answer = tuple(answer_key(formula, self._options))
+        self._effort += 100
+        if clauses in self._formulas or answer in self._answers:
+            return False
+        self._formulas.add(clauses)
+        self._answers.add(answer)
+        return True
+
+    def _complaint(self) -> str:
+        room = "or allow more --variables or --clauses"
+        if self._formulas:
+            return (
+                f"found only {plural(len(self._formulas), 'such exercise')}: lower --count, {room}"
+            )
+        remedies = " and ".join(self._nearest) or "lower --variables"
+        return f"found no formula with all these features: {remedies}, {room}"

@@ -1,0 +1,83 @@
+"""Marks as people and spreadsheets read them: a report on one trace, and a row for each of many."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from sattui.classroom.marking import Mark
+from sattui.classroom.trace import Trace
+from sattui.explain.styled import plain, table
+from sattui.formula.errors import InputError, locate
+from sattui.formula.text import plural, printable
+
+RESULTS = ("right", "wrong", "unfinished", "unreadable")
+
+
+class Row(NamedTuple):
+    trace: str
+    result: str
+    right_steps: int | None = None
+    line: int | None = None
+    column: int | None = None
+    step: str = ""
+    mistake: str = ""
+    why: str = ""
+    expected: str = ""
+    note: str = ""
+
+
+def row_for(trace: Trace, mark: Mark) -> Row:
+    why, expected, note = map(plain, (mark.why, mark.right, mark.note))
+    row = Row(trace.source, mark.result, mark.right_steps, why=why, expected=expected, note=note)
+    if not (step := mark.step):
+        return row
+    return row._replace(
+        line=step.line, column=step.start + 1, step=trace.text(step), mistake=mark.kind
+    )
+
+
+def row_for_unreadable(error: InputError) -> Row:
+    return Row(error.source, "unreadable", line=error.line, why=error.cause)
+
+
+def report(trace: Trace, mark: Mark) -> Iterator[str]:
+    source, steps = printable(trace.source), plural(mark.right_steps, "step")
+    if mark.step:
+        yield locate(
+            source, mark.step.line, f"wrong, after {plural(mark.right_steps, 'right step')}"
+        )
+        yield from (f"  {line}" for line in trace.excerpt(mark.step).split("\n"))
+        yield plain(mark.why)
+        yield f"Right would be: {plain(mark.right)}"
+    elif mark.result == "unfinished":
+        state = f"right so far ({steps})" if trace.steps else "it has no steps"
+        yield f"{source}: unfinished, {state}"
+        yield f"Next could be: {plain(mark.right)}"
+    else:
+        yield f"{source}: right ({steps})"
+    if mark.note:
+        yield plain(mark.note)
+
+
+def overview(rows: Sequence[Row]) -> Iterator[str]:
+    cells = [("trace", "result", "steps", "line", "first mistake")]
+    for row in rows:
+        steps, line = ("" if n is None else str(n) for n in (row.right_steps, row.line))
+        fault = f"{row.step}: {row.mistake}" if row.step else row.why
+        cells.append((printable(row.trace), row.result, steps, line, printable(fault)))
+    yield from ((line.head + line.body).rstrip() for line in table(cells, to_the_right=(2, 3)))
+    results = [row.result for row in rows]
+    yield ", ".join(f"{results.count(name)} {name}" for name in RESULTS if name in results)
+
+
+def caption(mark: Mark, shown: int) -> str:
+    """For the stepper, which stands after the first `shown` events of the student's run."""
+    if mark.step:
+        text = f"Line {mark.step.line} is wrong. {mark.why} Right would be: {mark.right}"
+    elif mark.result == "unfinished":
+        text = f"The trace is right so far, and stops here. Next could be: {mark.right}"
+    else:
+        text = "The trace is right."
+    if shown < len(mark.events):
+        line = mark.places[shown].line
+        return f"Shown up to line {line}, where the solver keeps other learned clauses. {text}"
+    return text

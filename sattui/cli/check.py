@@ -1,0 +1,136 @@
+"""Mark traces that are written as `sattui solve --trail` prints them.
+
+Any run that the algorithm allows is right. The exit status is 0 if all are right, 3 if one is
+wrong or unfinished, and 1 if one cannot be read.
+"""
+
+import json
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
+from pathlib import Path
+
+from sattui.classroom import mark_sheet
+from sattui.classroom.mark_sheet import Row
+from sattui.classroom.marking import Mark, mark
+from sattui.classroom.rerun import furthest_rerun
+from sattui.classroom.sheet import SheetWriter
+from sattui.classroom.trace import Trace, TraceReader
+from sattui.cli.console import tell
+from sattui.cli.display_flags import add_display_flags
+from sattui.cli.inputs import add_reading_options, read_input
+from sattui.cli.main import UNREADABLE
+from sattui.cli.solver_flags import add_solver_flags, solver_options
+from sattui.explain.notation import Notation
+from sattui.explain.styled import plain
+from sattui.formula.decode import read_text, source_name
+from sattui.formula.errors import InputError, UsageError
+from sattui.formula.model import Formula
+from sattui.solver.options import Options
+from sattui.timeline.atomic import refuse_overwrite, whole_file
+
+EXAMPLE = "sattui check cnf/exercise.cnf answers/*.txt --algorithm dpll --csv marks.csv"
+WRONG = 3
+SHEET_ENDINGS = (".csv", ".json", ".jsonl")
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.usage = "%(prog)s FILE TRACE [TRACE ...] [options]"
+    add = parser.add_argument
+    add(
+        "paths", nargs="+", metavar="FILE TRACE", help="a formula, then traces; - is standard input"
+    )
+    add("--formula", metavar="TEXT", help="a formula written here, in place of FILE")
+    add("--strict", action="store_true", help="also ask for the heuristic's decisions")
+    add("--open", action="store_true", help="show the student's run in the stepper, at the mistake")
+    for flag, what in (("--csv", "CSV"), ("--json", "JSON, an object a line")):
+        add(flag, nargs="?", const="-", metavar="SHEET",
+            help=f"a mark sheet as {what}, to this file or to standard output")  # fmt: skip
+    add_reading_options(parser)
+    add_solver_flags(parser)
+    add_display_flags(parser)
+
+
+def run(args: Namespace) -> int:
+    paths = list(args.paths)
+    args.file = paths.pop(0) if args.formula is None else None
+    _refuse_clashes(args, paths)
+    formula = read_input(args)
+    marker = _Marker(args, formula, solver_options(args, formula))
+    quiet = "-" in (args.csv, args.json)
+    if len(paths) == 1 and not (args.csv or args.json):
+        trace, found = marker.mark(paths[0])
+        rows = [mark_sheet.row_for(trace, found)]
+        marker.show(mark_sheet.report(trace, found))
+        if args.open:
+            marker.open(found)
+    else:
+        rows = [marker.row(path) for path in paths]
+        _write_sheets(args, rows)
+        marker.show(() if quiet else mark_sheet.overview(rows))
+    results = {row.result for row in rows}
+    return UNREADABLE if "unreadable" in results else 0 if results == {"right"} else WRONG
+
+
+def _refuse_clashes(args: Namespace, paths: list[str]) -> None:
+    if not paths:
+        raise UsageError("give a formula and at least one trace (see sattui check --help)")
+    if args.paths.count("-") > 1:
+        raise UsageError("standard input can be read only once")
+    if args.open and (len(paths) > 1 or args.csv or args.json):
+        raise UsageError("--open shows one trace, and writes no mark sheet")
+    if args.csv and args.csv == args.json:
+        raise UsageError("--csv and --json cannot both go to one place")
+    for flag, sheet in (("--csv", args.csv), ("--json", args.json)):
+        if sheet not in (None, "-"):
+            refuse_overwrite(sheet, args.paths)
+            _refuse_other_file(flag, Path(sheet))
+
+
+def _refuse_other_file(flag: str, sheet: Path) -> None:
+    """In `--csv answers/*.txt` the first student's trace would be taken for the sheet."""
+    if sheet.is_file() and sheet.stat().st_size and sheet.suffix.lower() not in SHEET_ENDINGS:
+        with sheet.open("rb") as old:
+            if not old.read(9).lstrip(b"{").startswith(b'"trace"'):
+                raise UsageError(f"{flag} would write over {sheet}, which is no mark sheet")
+
+
+def _write_sheets(args: Namespace, rows: list[Row]) -> None:
+    if args.csv:
+        with whole_file(args.csv) as stream:
+            sheet = SheetWriter(stream, Row._fields)
+            for row in rows:
+                sheet.row(row)
+    if args.json:
+        with whole_file(args.json) as stream:
+            stream.writelines(json.dumps(row._asdict()) + "\n" for row in rows)
+
+
+class _Marker:
+    def __init__(self, args: Namespace, formula: Formula, options: Options) -> None:
+        self._args, self._options, self._reader = args, options, TraceReader(formula)
+        self._notation = Notation(formula, options.first_clause_number, names=not args.numbers)
+
+    def mark(self, path: str) -> tuple[Trace, Mark]:
+        trace = self._reader.read(read_text(path, self._args.max_size), source_name(path))
+        return trace, mark(trace, self._notation, self._options, self._args.strict)
+
+    def row(self, path: str) -> Row:
+        try:
+            return mark_sheet.row_for(*self.mark(path))
+        except InputError as error:
+            tell(f"error: {error}")
+            return mark_sheet.row_for_unreadable(error)
+
+    def show(self, lines: Iterable[str]) -> None:
+        for line in lines:
+            print(line.encode("ascii", "backslashreplace").decode() if self._args.ascii else line)
+
+    def open(self, found: Mark) -> None:
+        from sattui.cli.stepper import open_stepper  # marking alone never pays for the screen
+        from sattui.timeline.timeline import Timeline
+
+        formula = self._notation.formula
+        rerun = furthest_rerun(formula, self._options, found.events)
+        timeline = Timeline(formula, self._options, rerun.choices)
+        timeline.seek(rerun.position)
+        open_stepper(self._args, timeline, message=plain(mark_sheet.caption(found, rerun.agreed)))

@@ -1,0 +1,137 @@
+"""Find formulas that are small enough for paper and whose run has the features that you ask for.
+
+The features are those of the solver's own run under the solver options, which is the answer key.
+"""
+
+import re
+import shlex
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+
+from sattui.classroom.exercises import answer_key, exercises
+from sattui.classroom.wishes import MOST_CLAUSES, MOST_VARIABLES, Wishes
+from sattui.cli.solver_flags import add_solver_flags, solver_options
+from sattui.explain.notation import ALGORITHM_NAMES
+from sattui.formula.errors import InputError, UsageError
+from sattui.formula.model import Formula
+from sattui.formula.text import plural, printable
+from sattui.formula.write import dimacs_lines
+from sattui.solver.options import Options
+from sattui.timeline.atomic import whole_file
+
+EXAMPLE = "sattui generate exercise --conflicts 2 --jump 1 --uip --count 30 --output week3"
+MOST_EXERCISES = 1000
+
+
+def configure(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("features").add_argument
+    add("--variables", type=whole_number, metavar="N", help="(default 7, or more for a long jump)")
+    add("--clauses", type=whole_number, metavar="N", help="at most (default 2.5 for each variable)")
+    add(
+        "--conflicts", type=span, metavar="N", help="a number, or a range such as 2-4 (the default)"
+    )
+    add("--verdict", type=str.lower, choices=("sat", "unsat"), help="(default: either)")
+    add("--jump", type=whole_number, default=0, metavar="N",
+        help="a jump that passes over at least N levels; from 3 to 0 passes over 2")  # fmt: skip
+    add("--uip", action="store_true", help="a conflict whose first UIP is not the decision")
+    add = parser.add_argument_group("what to write").add_argument
+    add("--count", type=whole_number, metavar="N", help="so many, with their keys, in a folder")
+    add("--output", metavar="PATH",
+        help="the file, with a key beside it; with --count a folder (exercises)")  # fmt: skip
+    add("--force", action="store_true", help="write over files that hold something else")
+    add_solver_flags(parser)
+
+
+def whole_number(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,9}", text):
+        raise ArgumentTypeError(f"'{text}' is not a whole number from 0 up")
+    return int(text)
+
+
+def span(text: str) -> tuple[int, int]:
+    if not (typed := re.fullmatch(r"([0-9]{1,9})(?:(?:-|–|\.\.)([0-9]{1,9}))?", text)):
+        raise ArgumentTypeError(f"'{text}' is not a number, nor a range such as 2-4")
+    return int(typed[1]), int(typed[2] or typed[1])
+
+
+def run(args: Namespace) -> int:
+    wishes = _wishes(args)
+    variables = range(1, min(wishes.variables, MOST_VARIABLES) + 1)
+    options = solver_options(args, Formula([tuple(variables)]))
+    found = (_with_task(formula, options) for formula in exercises(wishes, options, options.seed))
+    if args.count is None and args.output in (None, "-"):
+        print(*dimacs_lines(next(found)), sep="", end="")
+        return 0
+    paths, files = _paths(args), {}
+    for path, formula in zip(paths, islice(found, len(paths)), strict=True):
+        files[path] = "".join(dimacs_lines(formula))
+        files[path.with_name(f"{path.stem}.key.txt")] = _key(path, formula, options)
+    _write(files, args.force)
+    written = f"{plural(len(paths), 'exercise')} with keys in {paths[0].parent}"
+    print(printable(f"Wrote {written if paths[1:] else ' and '.join(map(str, files))}"))
+    return 0
+
+
+def _wishes(args: Namespace) -> Wishes:
+    usual = (2, 4) if solver_options(args).propagates else (3, 8)
+    fewest, most = args.conflicts or usual
+    variables = args.variables
+    if variables is None:
+        variables = min(MOST_VARIABLES, max(Wishes.variables, args.jump + 4, fewest // 2 + 4))
+    clauses = args.clauses
+    if clauses is None:
+        clauses = min(MOST_CLAUSES, max(variables * 5 // 2, 3 * fewest))
+    verdict = args.verdict and args.verdict.upper()
+    return Wishes(variables, fewest, most, clauses, verdict, args.jump, args.uip)
+
+
+def _paths(args: Namespace) -> list[Path]:
+    if args.count is None and not Path(args.output).is_dir():
+        if Path(args.output).exists() and not Path(args.output).is_file():
+            raise UsageError(f"{args.output} is no ordinary file, so no key can go beside it")
+        return [Path(args.output)]
+    count = 1 if args.count is None else args.count
+    if not 1 <= count <= MOST_EXERCISES:
+        raise UsageError(f"--count is from 1 to {MOST_EXERCISES}")
+    if args.output == "-":
+        raise UsageError("--count writes files: name a folder with --output")
+    folder, digits = Path(args.output or "exercises"), max(2, len(str(count)))
+    return [folder / f"exercise-{number:0{digits}}.cnf" for number in range(1, count + 1)]
+
+
+def _rules(options: Options) -> str:
+    """The flags that a trace is checked with. The seed is among them only if the run uses it."""
+    by_chance = options.heuristic == "random" or options.random_frequency
+    return str(options if by_chance else options.replace(seed=None))
+
+
+def _with_task(formula: Formula, options: Options) -> Formula:
+    task = f"Exercise: run {ALGORITHM_NAMES[options.algorithm]} on these clauses, numbered from "
+    task += f"{options.first_clause_number}, and write down each trail."
+    rules = _rules(options)
+    return replace(formula, comment=f"{task}\nOptions: {rules}" if rules else task)
+
+
+def _key(path: Path, formula: Formula, options: Options) -> str:
+    command = f"sattui check {shlex.quote(path.name)} TRACE {_rules(options)}".strip()
+    heading = printable(f"# One right answer. To mark another: {command}")
+    return "\n".join([heading, *answer_key(formula, options), ""])
+
+
+def _write(files: dict[Path, str], force: bool) -> None:
+    """Nothing is written unless everything may be."""
+    for path, text in files.items():
+        if path.exists() and not path.is_file():
+            raise UsageError(f"{path} is there already, and is no ordinary file")
+        if path.exists() and not force and path.read_bytes() != text.encode():
+            raise UsageError(f"{path} holds something else: choose another --output, or --force")
+    folder = next(iter(files)).parent
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(str(folder), f"cannot be made a folder: {error.strerror}") from error
+    for path, text in files.items():
+        with whole_file(path) as stream:
+            stream.write(text)
