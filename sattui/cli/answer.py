@@ -1,7 +1,5 @@
 """What `solve` says of a run's outcome: `c`, `s` and `v` lines, or JSON."""
 
-import json
-import textwrap
 from collections.abc import Sequence
 from time import perf_counter
 from typing import TextIO
@@ -17,17 +15,20 @@ from sattui.solver.state import State
 from sattui.solver.stats import progress_estimate
 
 STATUS_LINES = {"SAT": "s SATISFIABLE", "UNSAT": "s UNSATISFIABLE", "UNKNOWN": "s UNKNOWN"}
+WIDTH = 78  # of a line after its `v ` or `c `
 
 
 class JsonAnswer:
     def __init__(self, out: TextIO, formula: Formula) -> None:
-        self._out, self._formula = out, formula
+        from json import dumps
+
+        self._out, self._formula, self._dumps = out, formula, dumps
 
     def hear(self, event: Event) -> None:
         fields = as_json(event)
         if "model" in fields:
             fields["model"] = self._formula.complete(fields["model"])
-        self._out.write(json.dumps(fields) + "\n")
+        self._out.write(self._dumps(fields) + "\n")
 
 
 class Answer:
@@ -75,5 +76,10 @@ class Answer:
             print(f"c {name + ':':<19}{value}", file=self._out)
 
     def _wrapped(self, prefix: str, text: str) -> None:
-        for row in textwrap.wrap(text, 78, break_long_words=False, break_on_hyphens=False):
-            print(prefix + row, file=self._out)
+        row = ""
+        for word in text.split():
+            if row and len(row) + len(word) >= WIDTH:
+                print(prefix + row, file=self._out)
+                row = ""
+            row += f" {word}" if row else word
+        print(prefix + row, file=self._out)

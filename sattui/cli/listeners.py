@@ -1,6 +1,5 @@
 """What `solve` can write while it runs. Each listener is called with every event."""
 
-import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
@@ -9,6 +8,7 @@ from time import perf_counter
 from typing import TextIO
 
 from sattui.cli.console import warn
+from sattui.cli.progress import progress_row
 from sattui.explain.event_rows import EventRows, row_text
 from sattui.explain.notation import Notation
 from sattui.explain.styled import plain
@@ -37,9 +37,6 @@ def asked_for(
         return stack.enter_context(whole_file(path, inputs))
 
     listeners: list[Listener] = []
-    prints_as_it_goes = args.events or args.trail or args.json or args.all_models
-    if sys.stderr.isatty() and not ((prints_as_it_goes or args.verbosity) and out.isatty()):
-        listeners.append(ProgressLine(state))
     if args.verbosity:
         listeners.append(Commentary(out, state, notation, args.verbosity))
     if args.events:
@@ -120,14 +117,6 @@ class LearnedLog:
                 print(self._row, "the empty clause follows", sep="; ", file=self._out)
 
 
-def _progress(state: State, seconds: float) -> str:
-    stats = state.stats
-    return (
-        f"{seconds:6.1f} s {stats.conflicts:>9} conflicts {stats.decisions:>9} decisions"
-        f" {stats.propagations:>11} propagations"
-    )
-
-
 class Commentary:
     """The `c` lines of -v, -vv and -vvv."""
 
@@ -142,22 +131,5 @@ class Commentary:
         conflicts = self._state.stats.conflicts
         if conflicts >= self._next_row or isinstance(event, End):
             self._next_row = conflicts + min(conflicts, 5_000)
-            row = _progress(self._state, perf_counter() - self._began)
+            row = progress_row(self._state, perf_counter() - self._began)
             print("c", row, file=self._out, flush=True)
-
-
-class ProgressLine:
-    """One line on a terminal, rewritten while a long run goes on and wiped at its end."""
-
-    def __init__(self, state: State) -> None:
-        self._state, self._began = state, perf_counter()
-        self._due, self._shown = self._began + 0.5, ""
-
-    def __call__(self, event: Event) -> None:
-        if isinstance(event, End):
-            if self._shown:
-                print(" " * len(self._shown), end="\r", file=sys.stderr, flush=True)
-        elif (now := perf_counter()) >= self._due:
-            self._due = now + 0.2
-            self._shown = " ".join(_progress(self._state, now - self._began).split())
-            print(self._shown, end="\r", file=sys.stderr, flush=True)

@@ -3,24 +3,27 @@
 The exit status is 10 for SAT, 20 for UNSAT and 0 for UNKNOWN.
 """
 
+import atexit
 import gc
 import signal
-import threading
 from argparse import SUPPRESS, ArgumentParser, Namespace
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from itertools import combinations
 from pathlib import Path
+from time import monotonic
 
-from sattui.cli import listeners
-from sattui.cli.answer import Answer, JsonAnswer
+from sattui.cli.answer import STATUS_LINES, Answer, JsonAnswer
 from sattui.cli.inputs import add_input, read_input
 from sattui.cli.main import seconds
+from sattui.cli.progress import ProgressLine, shows_progress
 from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import Notation
 from sattui.formula.errors import UsageError
+from sattui.formula.model import Formula
 from sattui.solver import api
-from sattui.solver.events import Detail, End, Event
+from sattui.solver.collector import collector_paused
+from sattui.solver.events import Detail, End, Event, Model
 from sattui.solver.evidence import refuse_evidence
 from sattui.solver.problem import Problem
 from sattui.solver.search import end
@@ -29,6 +32,7 @@ from sattui.timeline.atomic import whole_file
 
 EXAMPLE = "sattui solve cnf/exercise.cnf --algorithm dpll --trail"
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20, "UNKNOWN": 0}
+LISTENER_FLAGS = ("verbosity", "events", "trail", "learned_log", "proof", "core")
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -51,16 +55,49 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     _refuse_clashes(args)
-    with _no_collector():
-        formula = read_input(args)
-        options = solver_options(args, formula)
-        for flag, path in (("--proof", args.proof), ("--core", args.core)):
-            if path:
-                refuse_evidence(flag, formula, options)
-        state = State(Problem(formula), options)
-        if not (args.events or args.trail or args.json or args.verbosity >= 3):
-            state.detail = Detail.OUTLINE
-        return EXIT_STATUS[_solve(args, state).result]
+    atexit.register(gc.freeze)  # or Python would hunt for cycles on its way out
+    with collector_paused():
+        last = _read_and_solve(args)
+    # With --all, a model has been announced even if the search for more was cut short.
+    return EXIT_STATUS["SAT" if last.models else last.result]
+
+
+def _read_and_solve(args: Namespace) -> End:
+    deadline = None if args.timeout is None else monotonic() + args.timeout
+    try:
+        state = _first_state(args)
+    except KeyboardInterrupt:
+        return _give_up(args)
+    return _solve(args, state, None if deadline is None else deadline - monotonic())
+
+
+def _first_state(args: Namespace) -> State:
+    formula = read_input(args)
+    options = solver_options(args, formula)
+    for flag, path in (("--proof", args.proof), ("--core", args.core)):
+        if path:
+            refuse_evidence(flag, formula, options)
+    state = State(Problem(formula), options)
+    if not (args.events or args.trail or args.json or args.verbosity >= 3):
+        state.detail = Detail.OUTLINE
+    return state
+
+
+def _give_up(args: Namespace) -> End:
+    """Answer UNKNOWN before the search has begun."""
+    last = End("UNKNOWN", None, decisions=0, propagations=0, conflicts=0, models=0)
+    with whole_file(args.output, _inputs(args)) as out:
+        if args.json:
+            JsonAnswer(out, Formula([])).hear(last)
+        else:
+            print(STATUS_LINES[last.result], file=out)
+    return last
+
+
+def _inputs(args: Namespace) -> list[str]:
+    if args.file == "-":  # which the shell may have opened from a file
+        return ["/dev/stdin"] if Path("/dev/stdin").is_file() else []
+    return [args.file] if args.file else []
 
 
 def _refuse_clashes(args: Namespace) -> None:
@@ -70,51 +107,51 @@ def _refuse_clashes(args: Namespace) -> None:
         options.need_cdcl(flag)
     if args.json and (args.events or args.trail or args.verbosity):
         raise UsageError("--json prints nothing else: leave out --events, --trail and -v")
+    if args.json and "-" in evidence.values() and args.output in (None, "-"):
+        raise UsageError("--json prints nothing else: name a file in place of -")
     outputs = [path for path in (args.output, *evidence.values()) if path and path != "-"]
     for one, other in combinations(outputs, 2):
         if Path(one).resolve() == Path(other).resolve():
             raise UsageError(f"{one} is named for two outputs")
 
 
-def _solve(args: Namespace, state: State) -> End:
-    formula, inputs = state.problem.formula, [args.file] if args.file else []
+def _solve(args: Namespace, state: State, timeout: float | None) -> End:
+    formula, inputs = state.problem.formula, _inputs(args)
     notation = Notation(formula, state.options.first_clause_number, names=not args.numbers)
     with ExitStack() as stack:
         out = stack.enter_context(whole_file(args.output, inputs))
         answer = JsonAnswer(out, formula) if args.json else Answer(out, state, notation)
-        hearers = listeners.asked_for(args, state, notation, out, inputs, stack)
-        for event in _until_interrupted(state, args.timeout):
+        hearers: list[Callable[[Event], None]] = []
+        if shows_progress(args, out):
+            hearers.append(ProgressLine(state))
+        if any(getattr(args, flag) for flag in LISTENER_FLAGS):
+            from sattui.cli import listeners  # a fifth of the start-up time
+
+            hearers += listeners.asked_for(args, state, notation, out, inputs, stack)
+        for event in _until_interrupted(state, timeout):
             for hear in hearers:
                 hear(event)
-            answer.hear(event)
+            if args.json or type(event) is End or type(event) is Model:
+                answer.hear(event)
     assert isinstance(event, End)
     return event
 
 
 def _until_interrupted(state: State, timeout: float | None) -> Iterator[Event]:
     """Ctrl+C ends the run between two events, so that what has been written stays whole."""
-    interrupted = threading.Event()
+    interrupted = False
 
     def interrupt(*_: object) -> None:
-        interrupted.set()
+        nonlocal interrupted
+        interrupted = True
         signal.signal(signal.SIGINT, before)  # a second one does not wait
 
     before = signal.signal(signal.SIGINT, interrupt)
     try:
         for event in api.run(state, timeout):
             yield event
-            if interrupted.is_set() and not isinstance(event, End):
+            if interrupted and not isinstance(event, End):
                 yield end(state, "UNKNOWN")
                 return
     finally:
         signal.signal(signal.SIGINT, before)
-
-
-@contextmanager
-def _no_collector() -> Iterator[None]:
-    """The search makes no cycles, and looking for them among the clauses costs a tenth."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.enable()

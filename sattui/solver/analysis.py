@@ -18,6 +18,7 @@ class Resolvent:
         self.lower = list(conflict.lits)  # the literals of the other levels
         self.seen = {lit >> 1 for lit in conflict.lits}  # every variable that has been in it
         self.pivots: list[int] = []  # the trail's literals that were resolved away, in order
+        self.reasons: list[Clause] = []  # and the clauses that did it
 
     @property
     def lits(self) -> list[int]:
@@ -29,21 +30,24 @@ class Resolvent:
 
     def resolve_level(self, level: int, to_the_decision: bool) -> None:
         """Resolve on the newest literal of `level` until one is left, or only its decision."""
-        trail, seen, level_of = self.trail, self.seen, self.trail.level_of
-        lower = [lit for lit in self.lower if level_of[lit >> 1] < level]
+        trail, seen = self.trail, self.seen
+        level_of, variable_of = trail.level_of, trail.variable_of
+        lower = [lit for lit in self.lower if level_of[variable_of[lit]] < level]
         left = len(self.lower) - len(lower)
         self.lower = lower
         for lit in reversed(trail.lits):
-            if lit >> 1 not in seen or level_of[lit >> 1] > level:
+            variable = variable_of[lit]
+            if variable not in seen or level_of[variable] > level:
                 continue
             left -= 1
-            reason = trail.reason_of[lit >> 1]
+            reason = trail.reason_of[variable]
             if reason is None or (left == 0 and not to_the_decision):
                 self.done.append(lit ^ 1)
                 return
             self.pivots.append(lit)
+            self.reasons.append(reason)
             for other in reason.lits:
-                variable = other >> 1
+                variable = variable_of[other]
                 if variable not in seen:
                     seen.add(variable)
                     if level_of[variable] == level:

@@ -3,9 +3,10 @@
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import cast
 
 from sattui.formula.model import Formula
-from sattui.solver.events import Detail, End, Event, Model, Take, Visit
+from sattui.solver.events import Detail, End, Event, Model
 from sattui.solver.options import Options
 from sattui.solver.problem import Problem
 from sattui.solver.search import end, search
@@ -35,7 +36,7 @@ def solve(formula: Formula, options: Options | None = None, timeout: float | Non
     state.detail = Detail.OUTLINE
     verdict, models = "UNKNOWN", []
     for event in run(state, timeout):
-        if isinstance(event, Model | End) and event.model is not None:
+        if isinstance(event, (Model, End)) and event.model is not None:
             models.append(formula.complete(event.model))
         if isinstance(event, End):
             verdict = event.result
@@ -44,10 +45,14 @@ def solve(formula: Formula, options: Options | None = None, timeout: float | Non
 
 def run(state: State, timeout: float | None = None) -> Iterator[Event]:
     """The events of the search from `state`. If time runs out, they end in UNKNOWN."""
-    deadline = None if timeout is None else time.monotonic() + timeout
-    for step in search(state):
-        assert not isinstance(step, (Take, Visit))
+    assert state.detail is not Detail.VISITS
+    steps = cast(Iterator[Event], search(state))
+    return steps if timeout is None else _until(time.monotonic() + timeout, steps, state)
+
+
+def _until(deadline: float, steps: Iterator[Event], state: State) -> Iterator[Event]:
+    for step in steps:
         yield step
-        if deadline is not None and time.monotonic() > deadline and not isinstance(step, End):
+        if time.monotonic() > deadline and not isinstance(step, End):
             yield end(state, "UNKNOWN")
             return

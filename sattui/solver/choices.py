@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from sattui.solver.stats import Stats
 
+KINDS = ("decide", "blame", "more", "force", "pure", "fail", "theory", "restart", "watch")
+
 
 class Choice(NamedTuple):
     """What to do when `at` events have happened. Literals are the file's own numbers.
@@ -35,17 +37,15 @@ class IllegalChoice(ValueError):
         super().__init__(f"the choice '{choice.kind}' at event {choice.at + 1} is no legal step")
 
 
-class Choices:
-    def __init__(self, choices: Iterable[Choice]) -> None:
-        self._by_event: dict[int, list[Choice]] = {}
-        for choice in choices:
-            self._by_event.setdefault(choice.at, []).append(choice)
+class Choices(dict[int, list[Choice]]):
+    """By the number of events before them."""
 
-    def __bool__(self) -> bool:
-        return bool(self._by_event)
+    def __init__(self, choices: Iterable[Choice]) -> None:
+        for choice in choices:
+            self.setdefault(choice.at, []).append(choice)
 
     def now(self, stats: Stats, *kinds: str) -> list[Choice]:
         """The choices of these kinds for the next event."""
-        if not self._by_event:
+        if not self:
             return []
-        return [choice for choice in self._by_event.get(stats.events, ()) if choice.kind in kinds]
+        return [choice for choice in self.get(stats.events, ()) if choice.kind in kinds]

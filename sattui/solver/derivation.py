@@ -58,9 +58,7 @@ def derive(
     # At level 0 there is no decision to stop at, so this scheme ends in the empty clause.
     result = analyse(trail, false, scheme if trail.level else "decision")
     resolvent, resolutions = set(false.lits), []
-    for pivot in result.pivots:
-        reason = trail.reason_of[pivot >> 1]
-        assert reason is not None
+    for pivot, reason in zip(result.pivots, result.reasons, strict=True):
         resolvent = resolvent.union(reason.lits) - {pivot, pivot ^ 1}
         resolutions.append(Resolution(in_file[pivot], reason.number, decode(resolvent)))
 

@@ -15,6 +15,8 @@ class Detail(IntEnum):
 
 @dataclass(slots=True)
 class Decide:
+    """Open a new level with a literal that nothing forces."""
+
     lit: int
     level: int
     origin: str = "heuristic"  # or "list" (--decide), "user", "chance" (--random-frequency)
@@ -23,6 +25,8 @@ class Decide:
 
 @dataclass(slots=True)
 class Propagate:
+    """`clause` has no other way left to be true."""
+
     lit: int
     level: int
     clause: int
@@ -30,24 +34,32 @@ class Propagate:
 
 @dataclass(slots=True)
 class Pure:
+    """No unsatisfied clause holds the negation of `lit`."""
+
     lit: int
     level: int
 
 
 @dataclass(slots=True)
 class Conflict:
+    """Every literal of `clause` is false."""
+
     clause: int
     level: int
 
 
 @dataclass(slots=True)
 class Learn:
+    """The clause that analysis of the conflict ends in."""
+
     clause: int
     lits: tuple[int, ...]  # the literal that it will force, then the others from newest to oldest
 
 
 @dataclass(slots=True)
 class Backjump:
+    """Undo to `level`, where the learned clause forces a literal."""
+
     level: int
     skipped: int = 0  # levels undone beyond the latest
 
@@ -64,11 +76,15 @@ class Backtrack:
 
 @dataclass(slots=True)
 class Restart:
+    """Undo every decision, and keep what has been learned."""
+
     conflicts: int  # since the last restart
 
 
 @dataclass(slots=True)
 class Forget:
+    """These clauses are deleted. Their numbers are not used again."""
+
     clauses: tuple[int, ...]
     satisfied: bool  # at level 0; otherwise they were inactive
 
@@ -90,12 +106,16 @@ class Model:
 
 @dataclass(slots=True)
 class Block:
+    """The clause that rules out the latest model."""
+
     clause: int
     lits: tuple[int, ...]
 
 
 @dataclass(slots=True)
 class End:
+    """The last event of every run."""
+
     result: str  # "SAT", "UNSAT" or "UNKNOWN"
     model: tuple[int, ...] | None  # None too when the search went on until none was left
     decisions: int
@@ -127,6 +147,8 @@ class Outcome(Enum):
 
 @dataclass(slots=True)
 class Visit:
+    """One look at a clause whose watch has become false."""
+
     clause: int
     falsified: int  # the watch that became false
     outcome: Outcome

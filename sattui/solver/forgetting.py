@@ -4,6 +4,7 @@ The limit on learned clauses grows each time that it is reached, so the search s
 """
 
 from collections.abc import Iterable
+from operator import attrgetter
 
 from sattui.solver.clause import Clause
 from sattui.solver.events import Forget
@@ -13,10 +14,10 @@ TOO_LARGE = 1e20
 LIMIT_GROWTH = 10  # clauses, or a tenth of a smaller limit
 
 
-def bump_clauses(state: State, clauses: Iterable[Clause | None]) -> None:
+def bump_clauses(state: State, clauses: Iterable[Clause]) -> None:
     originals, increment = len(state.problem.clauses), state.clause_bump
     for clause in clauses:
-        if clause is not None and clause.number >= originals:
+        if clause.number >= originals:
             clause.activity += increment
     state.clause_bump /= state.options.clause_decay
     if state.clause_bump > TOO_LARGE:
@@ -50,7 +51,7 @@ def _inactive(state: State) -> set[Clause]:
     state.learned_limit += min(LIMIT_GROWTH, max(1, state.learned_limit // 10))
     reasons = _reasons(state)
     loose = [clause for clause in state.learned if clause.rest and clause not in reasons]
-    loose.sort(key=lambda clause: clause.activity)
+    loose.sort(key=attrgetter("activity"))
     return set(loose[: len(state.learned) // 2])
 
 
@@ -59,7 +60,7 @@ def _reasons(state: State) -> set[Clause | None]:
 
 
 def _delete(state: State, doomed: set[Clause], satisfied: bool) -> Forget:
-    for lit in {watch for clause in doomed for watch in (clause.first, clause.second)}:
+    for lit in {clause.first for clause in doomed} | {clause.second for clause in doomed}:
         state.watches[lit] = [clause for clause in state.watches[lit] if clause not in doomed]
     state.learned = [clause for clause in state.learned if clause not in doomed]
     numbers = tuple(sorted(clause.number for clause in doomed))

@@ -39,7 +39,7 @@ def backjump_level(trail: Trail, lits: list[int]) -> int:
 
 def _bump(state: State, resolvent: Resolvent, conflict: Clause, learned: Clause) -> None:
     """Credit the variables and the clauses that took part in the conflict."""
-    level_of, reason_of = state.trail.level_of, state.trail.reason_of
-    state.heuristic.bump([variable for variable in resolvent.seen if level_of[variable] > 0])
+    level_of = state.trail.level_of
+    state.heuristic.bump([variable for variable in resolvent.seen if level_of[variable]])
     if state.options.forget:
-        bump_clauses(state, [conflict, learned, *[reason_of[p >> 1] for p in resolvent.pivots]])
+        bump_clauses(state, [conflict, learned, *resolvent.reasons])

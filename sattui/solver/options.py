@@ -153,6 +153,9 @@ class Options:
         asked = {**PRESETS[self.given.get("preset", "classic")], **self.given}
         for name, option in TABLE.items():
             setattr(self, name, asked.get(name, option.default))
+        self.learns = self.algorithm == "cdcl"
+        self.propagates = self.algorithm != "backtracking"
+        self.watches = self.propagates and self.propagation == "watched"
         self._refuse_the_meaningless(asked)
 
     def _refuse_the_meaningless(self, asked: Mapping[str, Any]) -> None:
@@ -172,18 +175,6 @@ class Options:
                 f"{what} needs CDCL: it works on learned clauses, and {self.algorithm} learns none"
             )
 
-    @property
-    def learns(self) -> bool:
-        return self.algorithm == "cdcl"
-
-    @property
-    def propagates(self) -> bool:
-        return self.algorithm != "backtracking"
-
-    @property
-    def watches(self) -> bool:
-        return self.propagates and self.propagation == "watched"
-
     def replace(self, **changes: Any) -> "Options":
         """These options with some changed. None takes one back to the preset's value."""
         return Options(**{**self.given, **changes})
@@ -198,7 +189,11 @@ class Options:
 
     def __str__(self) -> str:
         """The flags that ask for these options."""
-        return " ".join(spell(name, value) for name, value in self.given.items() if value != ())
+        return " ".join(
+            spell(name, value)
+            for name, value in self.given.items()
+            if value != () and (value is not False or name in PRESETS[self.preset])
+        )
 
 
 def spell(name: str, value: Any) -> str:

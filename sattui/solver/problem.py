@@ -22,7 +22,8 @@ class Problem:
         self._neighbours: dict[int, frozenset[int]] = {}
 
     def decode(self, lits: Iterable[int]) -> tuple[int, ...]:
-        return tuple(map(self.in_file.__getitem__, lits))
+        in_file = self.in_file
+        return tuple([in_file[lit] for lit in lits])
 
     @cached_property
     def occurrences(self) -> list[list[Clause]]:

@@ -6,8 +6,7 @@ from sattui.solver.state import State
 
 def assign_pure(state: State) -> Pure | None:
     """Assign the lowest pure literal, if the rules allow one now and there is one."""
-    # Later, a clause that CDCL learns could hold the negation, and analysis would find no reason.
-    if not state.options.pure or (state.options.learns and state.stats.decisions):
+    if not pure_is_allowed(state):
         return None
     for lit in range(0, 2 * state.problem.size, 2):
         if state.trail.is_free(lit):
@@ -15,6 +14,11 @@ def assign_pure(state: State) -> Pure | None:
             if positive != negative:
                 return make_pure(state, lit if positive else lit + 1)
     return None
+
+
+def pure_is_allowed(state: State) -> bool:
+    # Later, a clause that CDCL learns could hold the negation, and analysis would find no reason.
+    return state.options.pure and not (state.options.learns and state.stats.decisions)
 
 
 def is_wanted(state: State, lit: int) -> bool:

@@ -9,6 +9,8 @@ from sattui.solver.state import State
 
 def propagate(state: State) -> Generator[Step, None, Clause | None]:
     """Act on the lowest-numbered clause that is unit or false, then start again from the top."""
+    if not state.options.propagates:
+        return lowest_false(state)
     while clause := _first_unit_or_false(state):
         if state.trail.falsifies(clause):
             return clause

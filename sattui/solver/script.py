@@ -6,7 +6,8 @@ from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.clause import Clause
 from sattui.solver.equality import is_consistent
 from sattui.solver.events import Detail, Restart, Step, Theory
-from sattui.solver.pure import is_wanted, make_pure
+from sattui.solver.pure import is_wanted, make_pure, pure_is_allowed
+from sattui.solver.scan import lowest_false
 from sattui.solver.state import State
 from sattui.solver.watched import move_watch
 
@@ -40,6 +41,8 @@ def follow(state: State) -> Generator[Step, None, Clause | None]:
                 return clause
             case [choice]:
                 yield _step(state, choice)
+            case [_, second, *_]:
+                raise IllegalChoice(second)
             case _:
                 return None
 
@@ -52,8 +55,11 @@ def _step(state: State, choice: Choice) -> Step:
     lit = _coded(state, choice, choice.lit)
     _require(choice, state.trail.is_free(lit))
     if choice.kind == "pure":
-        _require(choice, state.options.pure and not is_wanted(state, lit ^ 1))
+        _require(choice, pure_is_allowed(state) and not is_wanted(state, lit ^ 1))
+        # Backtracking looks at the newest literal alone, and would miss an older conflict.
+        _require(choice, state.options.propagates or not lowest_false(state))
         return make_pure(state, lit)
+    _require(choice, state.options.propagates)
     reason = _clause(state, choice)
     _require(choice, [other for other in reason.lits if not state.trail.is_false[other]] == [lit])
     return state.force(lit, reason)
@@ -69,6 +75,7 @@ def _move(state: State, choice: Choice) -> Step:
 
 
 def _theory_clause(state: State, choice: Choice) -> Clause:
+    _require(choice, len(set(choice.lits)) == len(choice.lits))
     clause = state.new_clause(_coded(state, choice, lit) for lit in choice.lits)
     holds = not is_consistent(state.problem.formula, tuple(-lit for lit in choice.lits))
     _require(choice, holds and state.trail.falsifies(clause))

@@ -6,10 +6,10 @@ own answer to a conflict. A new generator can take over after any Decide or Back
 
 from collections.abc import Generator, Iterator
 
-from sattui.solver import backjumping, backtrack, learning, scan, script, watched
+from sattui.solver import backjumping, backtrack, learning, quick, scan, script, watched
 from sattui.solver.clause import Clause
 from sattui.solver.decide import decide
-from sattui.solver.events import Conflict, End, Restart, Step, Theory
+from sattui.solver.events import Conflict, Detail, End, Restart, Step, Theory
 from sattui.solver.forgetting import forget
 from sattui.solver.models import block, checked_model
 from sattui.solver.pure import assign_pure
@@ -51,7 +51,8 @@ def deduce(state: State) -> Generator[Step, None, Clause | None]:
     """Draw the consequences of the trail. Return a false clause, if that ends in one."""
     if state.choices and (conflict := (yield from script.follow(state))):
         return conflict
-    if conflict := (yield from propagate(state)):
+    conflict = (yield from assign_short(state)) if state.short else None
+    if conflict := conflict or (yield from propagate(state)):
         return script.blamed(state) or conflict
     if state.theory and (lits := state.theory.explain_conflict(state.trail.lits)):
         # The theory would find this again, so the clause explains and is not kept.
@@ -61,23 +62,27 @@ def deduce(state: State) -> Generator[Step, None, Clause | None]:
     return conflict
 
 
-def propagate(state: State) -> Generator[Step, None, Clause | None]:
-    if not state.options.propagates:
-        return scan.lowest_false(state)
-    while state.short:
+def assign_short(state: State) -> Generator[Step, None, Clause | None]:
+    """The empty and one-literal clauses come first, since no watch can notice them."""
+    while state.short and state.options.propagates:
         clause = state.short.popleft()
         state.stats.visits += 1
         if state.trail.falsifies(clause):
             return clause
         if not state.trail.satisfies(clause):
             yield state.force(clause.lits[0], clause)
-    method = watched.propagate if state.options.watches else scan.propagate
-    return (yield from method(state))
+    return None
+
+
+def propagate(state: State) -> Generator[Step, None, Clause | None]:
+    if not state.options.watches:
+        return scan.propagate(state)
+    return watched.propagate(state) if state.detail is Detail.VISITS else quick.propagate(state)
 
 
 def next_move(state: State) -> Step:
     """What to do when nothing is forced and nothing is false: most often, decide."""
-    if lit := script.decision(state):
+    if state.choices and (lit := script.decision(state)):
         return decide(state, chosen=lit)
     if state.restarts.due(state.stats):
         state.undo_to(0)

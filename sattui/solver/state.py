@@ -43,8 +43,7 @@ class State:
         self.next_number = len(self.clauses)
         self.watches: list[list[Clause]] = [[] for _ in problem.in_file]
         if options.watches:
-            for clause in self.clauses.values():
-                self._watch(clause)
+            self._watch(self.clauses.values())
         # No watch can notice these: empty clauses, then one-literal clauses in file order.
         short = [clause for clause in problem.clauses if len(clause.lits) < 2]
         self.short = deque(sorted(short, key=lambda clause: len(clause.lits)))
@@ -65,12 +64,14 @@ class State:
     def keep(self, clause: Clause) -> None:
         self.clauses[clause.number] = clause
         if self.options.watches:
-            self._watch(clause)
+            self._watch((clause,))
 
-    def _watch(self, clause: Clause) -> None:
-        if len(clause.lits) > 1:
-            self.watches[clause.first].append(clause)
-            self.watches[clause.second].append(clause)
+    def _watch(self, clauses: Iterable[Clause]) -> None:
+        watches = self.watches
+        for clause in clauses:
+            if len(clause.lits) > 1:
+                watches[clause.first].append(clause)
+                watches[clause.second].append(clause)
 
     def force(self, lit: int, reason: Clause) -> Propagate:
         self.trail.assign(lit, reason)

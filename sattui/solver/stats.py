@@ -22,6 +22,9 @@ class Stats:
     forget_events: int = 0
     blocked: int = 0  # models that the search went on from
 
+    def copy(self) -> "Stats":
+        return Stats(**vars(self))
+
     @property
     def events(self) -> int:
         """How many events there have been, seen or not. It holds between two turns of the loop."""

@@ -1,7 +1,8 @@
 """The packed pages and checkpoints of a run, kept within a budget.
 
 Past the budget, checkpoints are thinned evenly and the oldest pages are let go. Either can be made
-again by replay, so only this table of contents, an entry a page, grows with the run.
+again by replay. The table of contents has an entry a page, and the pages of a very long run grow
+with it, so the table grows only with the logarithm of the run's length.
 """
 
 from bisect import bisect_right
@@ -21,6 +22,7 @@ class Budget:
     search_per_checkpoint: float = 4.0  # seconds of searching for each second of copying
     checkpoint_bytes: int = 60_000_000
     page_bytes: int = 20_000_000
+    even_pages: int = 5_000  # after so many, each page is this share of the run before it
 
 
 @dataclass(slots=True)
@@ -53,6 +55,11 @@ class Archive:
         self._let_go = 0  # the pages before this one are not kept
         self._spacing = budget.page_seconds  # the least searching between two checkpoints
         self._checkpoint_due = 0.0
+
+    def page_ends(self) -> float:
+        """How many seconds into the search the page that is being written is full."""
+        began = self.entries[-1].seconds
+        return began + max(self.budget.page_seconds, began / self.budget.even_pages)
 
     def page_at(self, position: int) -> int:
         return bisect_right(self.entries, position, key=lambda entry: entry.start) - 1

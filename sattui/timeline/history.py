@@ -12,8 +12,9 @@ from time import perf_counter
 from typing import cast
 
 from sattui.solver.assignment import Assignment
-from sattui.solver.choices import Choice
-from sattui.solver.events import AddsClause, Backtrack, Decide, End, Event
+from sattui.solver.choices import Choice, IllegalChoice
+from sattui.solver.collector import collector_paused
+from sattui.solver.events import AddsClause, Backtrack, Decide, End, Event, Propagate
 from sattui.solver.options import Options
 from sattui.solver.problem import Problem
 from sattui.solver.search import search
@@ -64,23 +65,36 @@ class History:
         if self.end or self.length >= until:
             return
         state, events = self._search()
-        page, wanted, began = self._open, until - self.length, perf_counter()
-        full_at = began + self._time_left_on_page()
-        for recorded, event in enumerate(events, 1):
+        if until != inf:
+            events = islice(events, int(until) - self.length)
+        try:
+            while self._fill_page(events, deadline):
+                self._turn_page(state)
+                if perf_counter() >= deadline:
+                    break
+        except IllegalChoice:
+            self._head = None  # its generator is dead; a new one will object again
+            raise
+        if self._open.events and isinstance(last := self._open.events[-1], End):
+            self.end = last
+
+    def _fill_page(self, events: Iterator[Event], deadline: float) -> bool:
+        """True if the page is full; False if the events or the time ran out first."""
+        page, began = self._open, perf_counter()
+        full_at = began + self.archive.page_ends() - self.seconds
+        # Most events carry on a batch of watched propagation: quick to come, and no landmark.
+        recorded, watches, in_batch, full = page.events, self.options.watches, False, False
+        for event in events:
+            if in_batch and type(event) is Propagate:
+                recorded.append(event)
+                continue
             page.append(event)
-            now = perf_counter()
-            if now >= full_at and isinstance(event, (Decide, Backtrack)):
-                self.seconds += now - began
-                page, began = self._turn_page(state), perf_counter()
-                full_at = began + self._time_left_on_page()
-            if now >= deadline or recorded >= wanted:
+            in_batch, now = watches and type(event) is Propagate, perf_counter()
+            full = now >= full_at and isinstance(event, (Decide, Backtrack))
+            if full or now >= deadline:
                 break
         self.seconds += perf_counter() - began
-        if page.events and isinstance(page.events[-1], End):
-            self.end = page.events[-1]
-
-    def _time_left_on_page(self) -> float:
-        return self.archive.entries[-1].seconds + self.archive.budget.page_seconds - self.seconds
+        return full
 
     def _search(self) -> tuple[State, Iterator[Event]]:
         if self._head is None:
@@ -90,11 +104,10 @@ class History:
                 pass
         return self._head
 
-    def _turn_page(self, state: State) -> Page:
+    def _turn_page(self, state: State) -> None:
         full = self._remember(len(self.archive.entries) - 1, self._open)
-        self._open = Page(full.stop, full.trail_at(full.stop), decided=True)
+        self._open = full.following()
         self.archive.file(full, self._open, state, self.seconds)
-        return self._open
 
     def rest(self) -> None:
         """Let go of what can be made again quickly: another branch is on the screen."""
@@ -114,6 +127,7 @@ class History:
     def checkpoint_before(self, position: int) -> int:
         return self.archive.entries[self.archive.checkpoint_for(position)].start
 
+    @collector_paused()
     def state_before(self, position: int) -> tuple[int, State]:
         """The position of the last checkpoint up to `position`, and a new search state there."""
         entry = self.archive.entries[self.archive.checkpoint_for(position)]
@@ -133,7 +147,7 @@ class History:
         page = self._opening(first)
         for following in entries[first + 1 : number + 2]:
             if page.events:
-                page = Page(page.stop, page.trail_at(page.stop), decided=True)
+                page = page.following()
             for event in islice(events, following.start - page.start):
                 page.append(event)
         return page

@@ -25,7 +25,8 @@ class Journey:
         self._stop, self._manual = stop, manual
         self._lookout = None
         if heed_breakpoints and timeline.breakpoints:
-            self._lookout = Lookout(timeline.breakpoints, timeline.history, timeline.position)
+            points = [point for point in timeline.breakpoints if not self._is_forgotten(point)]
+            self._lookout = Lookout(points, timeline.history, timeline.position)
 
     def proceed(self, seconds: float = inf) -> bool:
         """Go on for about `seconds`. True once the journey is over."""
@@ -46,6 +47,12 @@ class Journey:
         if position != self.timeline.position:
             self.timeline.seek(position)
         return over
+
+    def _is_forgotten(self, point: Breakpoint) -> bool:
+        if point.kind != "clause" or not self.timeline.options.forget:
+            return False
+        moment = self.timeline.moment
+        return point.value < moment.clause_count and moment.is_forgotten(point.value)
 
     def _must_ask(self, index: int) -> bool:
         event = self.timeline.history[index]

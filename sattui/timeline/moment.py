@@ -42,7 +42,7 @@ class Moment:
         self.step: Step | None = self.event  # the latest, which may be finer than an event
         self.trail = history.trail_at(position)
         self.assigned = {abs(entry.lit): entry for entry in self.trail}
-        self.pending = list(problem.decode(state.trail.pending))
+        self.pending = list(problem.decode(state.trail.pending)) if self.options.watches else []
         self.taken: int | None = None  # the literal whose negation's watchers are being visited
         self.watchers = {
             lit: [clause.number for clause in clauses]
@@ -53,7 +53,7 @@ class Moment:
         self.heuristic = state.heuristic.frozen()
         self.clause_count = state.next_number
         self._live = set(state.clauses) if self.options.forget else None
-        self._learned = {clause.number: clause.lits for clause in state.learned}
+        self._learned = {clause.number: clause.lits for clause in state.learned}  # a cache
         self._undo: Undo = []
 
     @property
@@ -67,7 +67,7 @@ class Moment:
 
     @property
     def between_events(self) -> bool:
-        return isinstance(self.step, Take | Visit)
+        return isinstance(self.step, (Take, Visit))
 
     def value(self, lit: int) -> bool | None:
         entry = self.assigned.get(abs(lit))
@@ -126,8 +126,7 @@ class Moment:
             self._apply_to_clauses(step)
             self._set("position", self.position + 1)
             self._set("stats", stats)
-            # The search adds up its visits only at the end of a watch list.
-            self._set("visits", max(self.visits, stats.visits))
+            self._set("visits", stats.visits)
             if heuristic:
                 self._set("heuristic", heuristic)
         return self._undo
@@ -157,6 +156,9 @@ class Moment:
     def _apply_to_clauses(self, event: Event) -> None:
         if isinstance(event, Learn | Block | Theory):
             self._set("clause_count", event.clause + 1)
+        if isinstance(event, Learn):
+            coded = self.history.problem.coded
+            self._learned[event.clause] = tuple(coded[lit] for lit in event.lits)
         if isinstance(event, Learn | Block) and self.options.learns:
             if self._live is not None:
                 self._live.add(event.clause)
@@ -167,6 +169,8 @@ class Moment:
         elif isinstance(event, Forget) and self._live is not None:
             gone = set(event.clauses)
             self._live -= gone
+            for number in gone:
+                self._learned.pop(number, None)
             self._undo.append(partial(self._live.update, gone))
             for numbers in self.watchers.values():
                 if not gone.isdisjoint(numbers):

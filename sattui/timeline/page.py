@@ -5,6 +5,10 @@ A page starts where a new generator could: at the start of the run, or after a D
 
 import marshal
 import zlib
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from itertools import islice
+from math import inf
 from operator import attrgetter
 from typing import Any, Literal, get_args
 
@@ -59,8 +63,7 @@ class Page:
         self.events: list[Event] = []
         self.landmarks: dict[Landmark, list[int]] = {kind: [] for kind in LANDMARKS}
         self._decided = decided
-        self._line_trails: dict[int, list[Assignment]] = {}  # by the event that ends the line
-        self._trail, self._followed = list(trail), start
+        self._jumps: list[int] = []  # the indexes of the events that undo levels
 
     @property
     def stop(self) -> int:
@@ -69,26 +72,43 @@ class Page:
     def append(self, event: Event) -> None:
         events = self.events
         if type(event) is not Propagate or not events or type(events[-1]) is not Propagate:
-            for kind in ("row", *LANDMARKS_OF.get(type(event), ())):
-                self.landmarks[kind].append(self.stop)
+            index = self.start + len(events)
+            self.landmarks["row"].append(index)
+            for kind in LANDMARKS_OF.get(type(event), ()):
+                self.landmarks[kind].append(index)
+            if isinstance(event, (Backtrack, Backjump, Restart)):
+                self._jumps.append(index)
         events.append(event)
+
+    def following(self) -> "Page":
+        """The empty page that comes after this full one."""
+        return Page(self.stop, self.trail_at(self.stop), decided=True)
 
     def trail_at(self, position: int) -> list[Assignment]:
         """The trail after `position` events of the run."""
-        if position in self._line_trails:
-            return list(self._line_trails[position])
-        if position < self._followed:
-            self._followed = max((at for at in self._line_trails if at < position), default=-1)
-            self._trail = list(self._line_trails.get(self._followed, self.opening_trail))
-            self._followed = max(self._followed, self.start)
-        line_ends, decisions = set(self.landmarks["line"]), self.landmarks["decision"]
-        undecided = -1 if self._decided else decisions[0] if decisions else position
-        for at in range(self._followed, position):
-            if at in line_ends:
-                self._line_trails[at] = list(self._trail)
-            follow(self._trail, self.events[at - self.start], at, decided=at > undecided)
-        self._followed = position
-        return list(self._trail)
+        # Worked out from the last jump backwards, so that what has been undone costs nothing.
+        jumps, stop = self._jumps[: bisect_left(self._jumps, position)], position
+        level: float = inf  # the highest that has lasted until `position`
+        lasting: list[Assignment] = []
+        for jump in reversed(jumps):
+            landing = getattr(self.events[jump - self.start], "level", 0)
+            if landing <= level:
+                lasting[:0] = self._assigned(jump, stop, level)
+                level = landing
+            stop = jump
+        kept = bisect_right(self.opening_trail, level, key=attrgetter("level"))
+        return self.opening_trail[:kept] + self._assigned(self.start, stop, level) + lasting
+
+    def _assigned(self, start: int, stop: int, level: float) -> list[Assignment]:
+        """What the events from `start` to `stop`, with no jump but the first, add up to `level`."""
+        decisions, added = self.landmarks["decision"], list[Assignment]()
+        undecided = -1 if self._decided else decisions[0] if decisions else stop
+        for at in range(start, stop):
+            event = self.events[at - self.start]
+            if getattr(event, "level", 0) > level:
+                break
+            follow(added, event, at, decided=at > undecided)
+        return added
 
     def levels(self, position: int) -> list[int]:
         """The decision level after each decision and each jump back, up to `position`."""
@@ -101,14 +121,29 @@ class Page:
 
     def pack(self) -> bytes:
         """The page in two or three bytes an event."""
-        rows = [_FIELDS[type(event)](event) for event in self.events]
+        forced = [event for event in self.events if type(event) is Propagate]
+        columns = [e.lit for e in forced], [e.level for e in forced], [e.clause for e in forced]
+        rows = [
+            (at, *_FIELDS[type(event)](event))
+            for at in self.landmarks["row"]
+            if type(event := self.events[at - self.start]) is not Propagate
+        ]
         trail = list(map(tuple, self.opening_trail))
-        return zlib.compress(marshal.dumps((self.start, trail, self._decided, rows)), 1)
+        contents = self.start, trail, self._decided, rows, columns
+        return zlib.compress(marshal.dumps(contents, 2), 1)  # version 2 looks for no shared parts
 
     @classmethod
     def unpack(cls, packed: bytes) -> "Page":
-        start, trail, decided, rows = marshal.loads(zlib.decompress(packed))
+        start, trail, decided, rows, columns = marshal.loads(zlib.decompress(packed))
         page = cls(start, list(map(Assignment._make, trail)), decided)
-        for *fields, name in rows:
+        forced = map(Propagate, *columns)
+        for at, *fields, name in rows:
+            page._append_batch(islice(forced, at - page.stop))
             page.append(_BY_NAME[name](*fields))
+        page._append_batch(forced)
         return page
+
+    def _append_batch(self, batch: Iterator[Propagate]) -> None:
+        for first in batch:
+            self.append(first)
+            self.events += batch

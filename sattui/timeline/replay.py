@@ -1,9 +1,9 @@
 """Bringing a Moment to any position: by undo, by running on, or by replay from a checkpoint."""
 
 from collections.abc import Iterator
-from copy import copy
 from itertools import takewhile
 
+from sattui.solver.collector import collector_paused
 from sattui.solver.events import Detail, Learn, Step, Take, Visit
 from sattui.solver.heuristics.base import Heuristic
 from sattui.solver.search import search
@@ -13,7 +13,9 @@ from sattui.timeline.history import History
 from sattui.timeline.moment import Moment, Undo
 
 NEAR = 500  # events that are quicker to walk than to replay and copy
-MOST_UNDOS = 50_000
+MOST_UNDOS = 20_000
+
+FINE = (Take, Visit)  # the steps between two events
 
 Record = tuple[Step, Stats, Heuristic | None]
 
@@ -30,20 +32,23 @@ class Replay:
 
     def __init__(self, history: History, position: int) -> None:
         self.history = history
-        self._restore(self._last_restartable(position))
+        # Going back, a replay starts this many events early, so that the next steps are undos.
+        # The larger the formula, the dearer a replay, and the rarer it should be.
+        self._run_up = min(100 + len(history.problem.clauses) // 200, MOST_UNDOS // 20)
+        self._restore_before(position)
         self.go_to(position)
 
     @property
     def steps_past_event(self) -> int:
         steps = (record[0] for record, _ in reversed(self._done))
-        return sum(1 for _ in takewhile(lambda step: isinstance(step, Take | Visit), steps))
+        return sum(1 for _ in takewhile(lambda step: isinstance(step, FINE), steps))
 
     def go_to(self, position: int) -> None:
         """Stand just after the event that leads to `position`, which must be recorded."""
         here = self.moment.position
         if position < self._start:
-            self._restore(self._last_restartable(position))
-        elif position > here + NEAR or len(self._done) > MOST_UNDOS:
+            self._restore_before(position, self._run_up if position > here - NEAR else 0)
+        elif position > here + NEAR:
             self._skip_to(self._last_restartable(position))
         while self.moment.position < position:
             self.forward()
@@ -54,11 +59,13 @@ class Replay:
         """One step, however fine. The next event must be recorded."""
         record = self._undone.pop() if self._undone else self._next_record()
         self._done.append((record, self.moment.apply(*record)))
+        if len(self._done) > MOST_UNDOS:
+            self._drop_oldest_undos()
 
     def back(self) -> None:
         """One step back, however fine."""
         if not self._done and (position := self.moment.position):
-            self._restore(self._last_restartable(position - 1))
+            self._restore_before(position - 1, self._run_up)
             self.go_to(position)
         if self._done:
             self._undo()
@@ -69,9 +76,16 @@ class Replay:
             action()
         self._undone.append(record)
 
+    def _drop_oldest_undos(self) -> None:
+        older = self._done[: MOST_UNDOS // 2]
+        events = [n for n, ((step, *_), _) in enumerate(older, 1) if not isinstance(step, FINE)]
+        if events:
+            del self._done[: events[-1]]
+            self._start += len(events)
+
     def _next_record(self) -> Record:
         step, state = next(self._search), self._state
-        stats = state.stats if isinstance(step, (Take, Visit)) else copy(state.stats)
+        stats = state.stats if isinstance(step, FINE) else state.stats.copy()
         return step, stats, state.heuristic.frozen() if isinstance(step, Learn) else None
 
     def _last_restartable(self, position: int) -> int:
@@ -85,11 +99,17 @@ class Replay:
         elif position > searched:
             self._run_quietly(position)
 
+    def _restore_before(self, position: int, run_up: int = 0) -> None:
+        earliest = self.history.checkpoint_before(position)  # further back would cost a page more
+        self._restore(self._last_restartable(max(earliest, position - run_up)))
+
+    @collector_paused()
     def _restore(self, position: int) -> None:
         self._state = self.history.state_before(position)[1]
         self._search = search(self._state)
         self._run_quietly(position)
 
+    @collector_paused()
     def _run_quietly(self, position: int) -> None:
         """Search on to `position`, which is restartable, and take a new moment there."""
         self._state.detail = Detail.OUTLINE

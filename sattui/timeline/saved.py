@@ -4,11 +4,15 @@ import json
 import re
 import zlib
 from collections.abc import Iterator
+from functools import partial
+from operator import index
 from pathlib import PurePath
+from time import perf_counter
 from typing import Any
 
 from sattui.formula.errors import InputError
 from sattui.formula.model import Formula, Helper
+from sattui.solver import choices as choice_table
 from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.options import Options
 from sattui.timeline.breakpoints import KINDS, Breakpoint
@@ -16,7 +20,7 @@ from sattui.timeline.history import History
 from sattui.timeline.timeline import Branch, Timeline
 
 FORMAT = 1
-EVENTS_AT_ONCE = 2_000
+SLICE_SECONDS = 0.02
 
 
 def is_saved_run(text: str) -> bool:
@@ -71,19 +75,47 @@ def loading(text: str, source: str) -> Iterator[tuple[Timeline, float]]:
     run = _opened(text, source)
     try:
         timeline = _timeline(run)
-        goal = timeline.position
-        for position in range(0, goal, EVENTS_AT_ONCE):
-            timeline.history.reaches(position)
-            yield timeline, position / goal
-        if not timeline.history.reaches(goal):
-            raise ValueError("the run ends before the saved position")
-        for _ in range(run["visits"]):
+        for share in _replay(timeline):
+            yield timeline, share
+        position = timeline.position
+        for _ in range(_count(run["visits"])):
             timeline.visit()
+            if timeline.position != position or timeline.at_end:
+                raise ValueError("there are fewer visits before the next event")
     except IllegalChoice as error:
         raise InputError(source, f"this saved run is damaged: {error}") from error
-    except (ValueError, TypeError, LookupError) as error:
+    except (ValueError, TypeError, LookupError, AttributeError, OverflowError) as error:
         raise InputError(source, f"this saved run is damaged ({error!r})") from error
     yield timeline, 1.0
+
+
+def _replay(timeline: Timeline) -> Iterator[float]:
+    """Record the branch on show to its position, and every branch past its last choice.
+
+    So an illegal choice is found now. The rest of another branch waits until it is asked for.
+    """
+    shown = timeline.branch
+    branches = [shown, *(branch for branch in timeline.branches if branch is not shown)]
+    goals = [max((c.at + 1 for c in branch.history.choices), default=0) for branch in branches]
+    goals[0] = max(goals[0], shown.position)
+    for number, (branch, goal) in enumerate(zip(branches, goals, strict=True)):
+        if number:
+            choices = branch.history.choices
+            shared = max((b.history for b in branches[:number]), key=partial(_in_common, choices))
+            branch.history = shared.fork(_in_common(choices, shared), choices)
+        history = branch.history
+        while history.length < goal:
+            if history.end:
+                raise ValueError("the run ends before a saved position or choice")
+            yield (sum(goals[:number]) + history.length) / sum(goals)
+            history.record(until=goal, deadline=perf_counter() + SLICE_SECONDS)
+        if number:
+            history.rest()
+
+
+def _in_common(choices: tuple[Choice, ...], history: History) -> int:
+    """How many of the recorded events a run with other `choices` is sure to share."""
+    return min([history.length, *(c.at for c in set(choices) ^ set(history.choices))])
 
 
 def _opened(text: str, source: str) -> Any:
@@ -109,27 +141,40 @@ def _timeline(run: dict[str, Any]) -> Timeline:
     timeline = Timeline(_formula(run["formula"]), Options(**run["options"]))
     timeline.branches = []
     for branch in run["branches"]:
-        choices = tuple(Choice(*row)._replace(lits=tuple(row[-1])) for row in branch["choices"])
-        history = History(timeline.problem, timeline.options, choices)
-        timeline.branches.append(Branch(history, _count(branch["position"]), branch["furthest"]))
+        history = History(
+            timeline.problem, timeline.options, tuple(map(_choice, branch["choices"]))
+        )
+        position, furthest = _count(branch["position"]), _count(branch["furthest"])
+        timeline.branches.append(Branch(history, position, furthest))
     timeline.branch_number = _count(run["branch"])
-    timeline.breakpoints = {Breakpoint(kind, int(value)) for kind, value in run["breakpoints"]}
-    if any(point.kind not in KINDS for point in timeline.breakpoints):
-        raise ValueError("an unknown kind of breakpoint")
+    timeline.breakpoints = {_breakpoint(*row) for row in run["breakpoints"]}
     return timeline
+
+
+def _choice(row: list[Any]) -> Choice:
+    at, kind, lit, clause, lits = row
+    if kind not in choice_table.KINDS:
+        raise ValueError("an unknown kind of choice")
+    return Choice(_count(at), kind, index(lit), _count(clause), tuple(map(index, lits)))
+
+
+def _breakpoint(kind: str, value: Any) -> Breakpoint:
+    if kind not in KINDS:
+        raise ValueError("an unknown kind of breakpoint")
+    return Breakpoint(kind, index(value) if kind == "literal" else _count(value))
 
 
 def _formula(saved: dict[str, Any]) -> Formula:
     return Formula(
         clauses=saved["clauses"],
-        declared=saved["declared"],
+        declared=_count(saved["declared"]),
         source=str(saved["source"]),
-        names={v: str(name) for v, name in saved["names"]},
+        names={_count(v): str(name) for v, name in saved["names"]},
         helpers={
-            v: Helper(operator, tuple(operands), range(start, stop))
+            _count(v): Helper(str(operator), tuple(map(index, operands)), range(start, stop))
             for v, operator, operands, start, stop in saved["helpers"]
         },
-        equalities={v: (str(a), str(b)) for v, a, b in saved["equalities"]},
+        equalities={_count(v): (str(a), str(b)) for v, a, b in saved["equalities"]},
         comment=str(saved["comment"]),
         warnings=tuple(map(str, saved["warnings"])),
         notes=tuple(map(str, saved["notes"])),

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from sattui.formula.errors import UsageError
 from sattui.formula.model import Formula
 from sattui.solver.choices import Choice
-from sattui.solver.events import Conflict, Decide, End
+from sattui.solver.collector import collector_paused
+from sattui.solver.events import Conflict, Decide
 from sattui.solver.options import Options
 from sattui.solver.problem import Problem
 from sattui.solver.state import refuse_mismatch
@@ -34,7 +35,8 @@ class Timeline:
         budget: Budget | None = None,
     ) -> None:
         refuse_mismatch(formula, options)
-        self.formula, self.options, self.problem = formula, options, Problem(formula)
+        with collector_paused():
+            self.formula, self.options, self.problem = formula, options, Problem(formula)
         self.branches = [Branch(History(self.problem, options, tuple(choices), budget))]
         self.branch_number = 0
         self.breakpoints: set[Breakpoint] = set()
@@ -133,12 +135,18 @@ class Timeline:
         event = self.history[index]
         assert isinstance(event, Conflict)
         if clause != event.clause:
-            self._fork(Choice(index, "blame", clause=clause))
+            moment = self.moment_at(index)
+            if clause not in dict(moment.live_clauses()) or moment.status(clause) != "false":
+                number = clause + self.options.first_clause_number
+                raise UsageError(f"clause {number} is not false at this conflict")
+            scripted = any(c.at == index and c.kind == "fail" for c in self.history.choices)
+            self._fork(Choice(index, "fail" if scripted else "blame", clause=clause))
         self.seek(index + 1)
 
     def go_past_model(self) -> None:
         """Let the run that has ended here in SAT go on, to look for another model."""
-        assert isinstance(self.moment.event, End)
+        if not (self.at_end and self.history.end and self.history.end.model is not None):
+            raise UsageError("the run has not ended in a model, so there is none to go on from")
         if self.options.pure:
             raise UsageError("with --pure there is no next model: a pure literal passes over some")
         choice = Choice(self.position - 1, "more")
@@ -148,7 +156,8 @@ class Timeline:
     def switch(self, number: int) -> None:
         if number != self.branch_number:
             self.history.rest()
-            self.branch_number, self._moved = number, True
+            self.branch_number = number
+            self.seek(self.position)
 
     def _fork(self, choice: Choice) -> None:
         earlier = (c for c in self.history.choices if c.at < choice.at or _moves_before(c, choice))

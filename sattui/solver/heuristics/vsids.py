@@ -1,7 +1,8 @@
 """VSIDS as in MiniSat: prefer the variables of recent conflicts.
 
 Old bumps do not shrink; new ones grow, which ranks the same and touches fewer numbers.
-Invariant: the heap has an up-to-date entry for every unassigned variable. It may hold others.
+Invariant: every unassigned variable has an up-to-date entry in the heap, or waits in `released`.
+The heap may hold other entries too.
 """
 
 from collections.abc import Iterable
@@ -21,6 +22,7 @@ class Vsids(Heuristic):
         self.activity = [0.0] * size
         self.increment = 1.0
         self.bumped: list[int] = []  # by the latest conflict
+        self.released: list[int] = []  # literals undone since the latest pick
         self._rebuild_heap()
 
     def ranking(self, problem: Problem, trail: Trail) -> list[Scored]:
@@ -29,21 +31,32 @@ class Vsids(Heuristic):
         return [(lit, self._score(lit >> 1)) for lit, _ in order]
 
     def pick(self, problem: Problem, trail: Trail) -> Scored:
+        if self.released:
+            self._take_in_released(trail)
         heap, activity, is_true, is_false = self.heap, self.activity, trail.is_true, trail.is_false
         while True:
             key, variable = heappop(heap)
             if -key == activity[variable]:
                 self.in_heap[variable] = False
-                if not (is_true[2 * variable] or is_false[2 * variable]):
-                    return 2 * variable, self._score(variable)
+                lit = 2 * variable
+                if not (is_true[lit] or is_false[lit]):
+                    return lit, self._score(variable)
 
     def release(self, lits: list[int]) -> None:
+        # Many will be forced again before the next decision, and so never need an entry.
+        self.released += lits
+        if len(self.released) > 4 * len(self.activity):  # no pick has come to empty it
+            self.released = list(set(self.released))
+
+    def _take_in_released(self, trail: Trail) -> None:
         heap, in_heap, activity = self.heap, self.in_heap, self.activity
-        for lit in lits:
-            variable = lit >> 1
-            if not in_heap[variable]:
+        is_true, is_false, variable_of = trail.is_true, trail.is_false, trail.variable_of
+        for lit in self.released:
+            variable = variable_of[lit]
+            if not (in_heap[variable] or is_true[lit] or is_false[lit]):
                 in_heap[variable] = True
                 heappush(heap, (-activity[variable], variable))
+        self.released = []
         if len(heap) > 4 * len(activity):
             self._rebuild_heap()
 

@@ -1,0 +1,140 @@
+"""What moving through a long run costs, in CPU time, and the memory that its history takes.
+
+    python -m tests.benchmarks.history [seeking] [bounded] [journey] [large]
+
+SATTUI_CORPUS names the folder that holds satlib/. A move is timed until its Moment is ready.
+"""
+
+import gc
+import os
+import sys
+from pathlib import Path
+from random import Random
+from statistics import fmean, median
+from time import process_time
+from types import FunctionType, ModuleType
+
+from sattui import Options, read_formula, solve
+from sattui.timeline.archive import Budget
+from sattui.timeline.journey import Journey
+from sattui.timeline.timeline import Timeline
+
+SETTINGS = {
+    "dpll": Options(algorithm="dpll"),
+    "cdcl": Options(),
+    "minisat": Options(preset="minisat"),
+}
+
+
+def satlib(name):
+    return read_formula(Path(os.environ["SATTUI_CORPUS"]) / "satlib" / name)
+
+
+def megabytes(root):
+    """Everything that can be reached from `root`, the formula and the live search included."""
+    seen, waiting, total = set(), [root], 0
+    while waiting:
+        thing = waiting.pop()
+        if id(thing) not in seen and not isinstance(thing, type | ModuleType | FunctionType):
+            seen.add(id(thing))
+            total += sys.getsizeof(thing)
+            waiting += gc.get_referents(thing)
+    return total / 1e6
+
+
+def milliseconds(action, *arguments):
+    began = process_time()
+    action(*arguments)
+    return 1000 * (process_time() - began)
+
+
+def move(timeline, position):
+    timeline.seek(position)
+    assert timeline.moment.position == position
+
+
+def run_to(timeline, assignments):
+    history = timeline.history
+    while (stats := history.stats).decisions + stats.propagations + stats.backtracks < assignments:
+        if not history.reaches(history.length + 1000):
+            break
+
+
+def moves(timeline, dice):
+    """Seeks to anywhere, and the step back after each, which is the dearest step back there is."""
+    seeks, backs = [], []
+    for position in dice.sample(range(1, timeline.history.length), 40):
+        seeks.append(milliseconds(move, timeline, position))
+        backs.append(max(milliseconds(move, timeline, max(0, position - n)) for n in range(1, 60)))
+    return {"seek": seeks, "worst of 59 steps back": backs}
+
+
+def seeking():
+    print("uuf200-01 after 100,000 and 1,000,000 assignments (limits: 100 ms, ratio 2, 100 MB)")
+    for name, options in SETTINGS.items():
+        timeline, times = Timeline(satlib("uuf200-01.cnf"), options), []
+        for assignments in (100_000, 1_000_000):
+            run_to(timeline, assignments)
+            times.append(moves(timeline, Random(0)))
+        print(f"  {name}: {timeline.history.length} events, {megabytes(timeline):.0f} MB")
+        for kind, long in times[1].items():
+            short = times[0][kind]
+            print(
+                f"    {kind:<23} mean {fmean(short):.1f} and {fmean(long):.1f} ms,"
+                f" ratio {fmean(long) / fmean(short):.2f}; most {max(short):.0f} and {max(long):.0f}"
+            )
+
+
+def bounded():
+    print("DPLL on uuf200-01 with a fiftieth of the usual budget, so that it is soon reached")
+    usual = Budget()
+    budget = Budget(
+        checkpoint_bytes=usual.checkpoint_bytes // 50,
+        page_bytes=usual.page_bytes // 50,
+        even_pages=usual.even_pages // 50,
+    )
+    timeline = Timeline(satlib("uuf200-01.cnf"), SETTINGS["dpll"], budget=budget)
+    for assignments in (1_000_000, 2_000_000, 4_000_000, 8_000_000):
+        run_to(timeline, assignments)
+        archive = timeline.history.archive
+        print(
+            f"  {timeline.history.length:>8} events: {len(archive.entries)} pages in"
+            f" {megabytes(archive):.1f} MB, {megabytes(timeline):.1f} MB in all"
+        )
+
+
+def journey():
+    formula, options = satlib("uuf150-01.cnf"), SETTINGS["minisat"]
+    runs, solves = [], []
+    for _ in range(5):
+        solves.append(milliseconds(solve, formula, options))
+        timeline, slices = Timeline(formula, options), []
+        trip = Journey(timeline)
+        while not timeline.at_end:
+            slices.append(milliseconds(trip.proceed, 0.01))
+        runs.append(slices)
+    best = min(runs, key=sum)
+    print(
+        f"uuf150-01 to the end in 10 ms slices: {sum(best) / min(solves):.2f} times the search"
+        f" alone (limit 2); the longest slice {median(map(max, runs)):.0f} ms"
+    )
+
+
+def large():
+    timeline = Timeline(satlib("bw_large.d.cnf"), Options())
+    move(timeline, 0)
+    forward = [milliseconds(move, timeline, position) for position in range(1, 3000)]
+    move(timeline, 30_000)
+    back = [milliseconds(move, timeline, 30_000 - n) for n in range(1, 3000)]
+    print(f"bw_large.d, one event at a time: {megabytes(timeline):.0f} MB")
+    for name, times in (("forward", forward), ("back after a seek", back)):
+        print(
+            f"  {name:<18} median {median(times):.2f} ms, mean {fmean(times):.2f},"
+            f" most {max(times):.0f}"
+        )
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (seeking, bounded, journey, large)}
+    for wanted in sys.argv[1:] or parts:
+        parts[wanted]()

@@ -1,0 +1,90 @@
+"""`sattui solve` against `minisat -no-pre`: whole-process CPU time, the least of a few runs.
+
+    python -m tests.benchmarks.solving [--repeats N] [--shuffle SEED]
+
+SATTUI_CORPUS names the folder that holds satlib/. A satisfiable file is solved early or late by
+luck, so --shuffle renames the variables and reorders the clauses to give a second opinion.
+"""
+
+import csv
+import os
+import subprocess
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from random import Random
+from tempfile import TemporaryDirectory
+
+from sattui import read_formula
+
+CLASSIC_FILES = ("uuf100-01.cnf", "hole7.cnf", "hanoi4.cnf")
+EXIT_STATUS = {"SAT": 10, "UNSAT": 20}
+
+
+def cpu_seconds(command, status, scratch):
+    # An installed package has its bytecode compiled, whatever this shell's settings are.
+    env = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(scratch)}
+    quiet = subprocess.DEVNULL
+    with subprocess.Popen(command, stdout=quiet, stderr=quiet, env=env) as process:
+        _, waited, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(waited) != status:
+        sys.exit(f"{' '.join(map(str, command))} did not exit with {status}")
+    return usage.ru_utime + usage.ru_stime
+
+
+def copy_of(path, scratch, seed):
+    """The file without SATLIB's footer, which MiniSat cannot read, and perhaps shuffled."""
+    text = path.read_text().partition("\n%")[0] + "\n"
+    if seed is not None:
+        formula, dice = read_formula(path), Random(seed)
+        numbers = [0, *dice.sample(range(1, formula.declared + 1), formula.declared)]
+        clauses = dice.sample(formula.clauses, len(formula.clauses))
+        rows = ([numbers[lit] if lit > 0 else -numbers[-lit] for lit in c] for c in clauses)
+        text = f"p cnf {formula.declared} {len(clauses)}\n"
+        text += "".join(" ".join(map(str, [*row, 0])) + "\n" for row in rows)
+    (scratch / path.name).write_text(text)
+    return scratch / path.name
+
+
+def compare(preset, verdicts, limit, repeats, scratch):
+    print(f"{'--preset ' + preset:<20}{'sattui':>9}{'minisat':>9}{'ratio':>7}")
+    rows = []
+    for path, verdict in verdicts.items():
+        ours = [sys.executable, "-m", "sattui", "solve", path, "--preset", preset]
+        commands = ours, ["minisat", "-no-pre", path]
+        runs = [
+            [cpu_seconds(command, EXIT_STATUS[verdict], scratch) for command in commands]
+            for _ in range(repeats)
+        ]
+        rows.append([min(times) for times in zip(*runs, strict=True)])
+        print_row(path.name, *rows[-1])
+    ours, theirs = map(sum, zip(*rows, strict=True))
+    print_row(f"sum (limit {limit})", ours, theirs)
+    return ours <= limit * theirs
+
+
+def print_row(name, ours, theirs):
+    print(f"{name:<20}{ours:>8.3f}s{theirs:>8.3f}s{ours / theirs:>7.1f}", flush=True)
+
+
+def main():
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--shuffle", type=int, metavar="SEED")
+    args = parser.parse_args()
+    folder = Path(os.environ["SATTUI_CORPUS"]) / "satlib"
+    index = list(csv.DictReader((folder / "INDEX.tsv").read_text().splitlines(), delimiter="\t"))
+    classic = [row for row in index if row["file"] in CLASSIC_FILES]
+    benchmark = [row for row in index if row["benchmark"]]
+    held = []
+    with TemporaryDirectory() as name:
+        scratch = Path(name)
+        cpu_seconds([sys.executable, "-m", "sattui", "solve", folder / "uf20-01.cnf"], 10, scratch)
+        for preset, rows, limit in (("classic", classic, 60), ("minisat", benchmark, 25)):
+            files = {copy_of(folder / r["file"], scratch, args.shuffle): r["verdict"] for r in rows}
+            held.append(compare(preset, files, limit, args.repeats, scratch))
+    return 0 if all(held) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
