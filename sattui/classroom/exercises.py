@@ -56,6 +56,7 @@ class _Finder:
         self._formulas: set[frozenset[frozenset[int]]] = set()
         self._answers: set[tuple[str, ...]] = set()
         self._effort = 0
+        self._closeness = 0.0  # the share of new clauses that stay near an old one
         self._nearest: dict[str, int] = {}
         # Without a one-literal clause nothing happens at level 0 before the first conflict.
         at_once = wishes.verdict == "UNSAT" and wishes.most_conflicts == 1
@@ -69,6 +70,7 @@ class _Finder:
         raise UsageError(self._complaint())
 
     def _climb(self) -> Formula | None:
+        self._closeness = self._random() * 0.8
         clauses = self._first_clauses()
         distance, stale = self._distance(clauses), 0
         while distance and stale < PATIENCE and self._effort < EFFORT:
@@ -93,16 +95,20 @@ class _Finder:
 
     def _first_clauses(self) -> Clauses:
         clauses: Clauses = []
-        for _ in range(self._wishes.most_clauses * (3 + (self._wishes.verdict == "UNSAT")) // 4):
-            clauses = self._with(clauses, self._clause())
+        for _ in range(self._wishes.most_clauses * (2 + self._below(3)) // 4):
+            clauses = self._with(clauses, self._clause(clauses))
         return clauses
 
     def _changed(self, clauses: Clauses) -> Clauses:
-        """With a clause more, a clause fewer, or another clause."""
+        """With a clause more, a clause fewer, another clause, or two variables exchanged."""
         throw, changed = self._random(), list(clauses)
-        if changed and (throw < 0.7 or len(changed) >= self._wishes.most_clauses):
+        if throw > 0.85:
+            a, b = (1 + self._below(self._wishes.variables) for _ in range(2))
+            swap = {a: b, b: a, -a: -b, -b: -a}
+            return [tuple(sorted((swap.get(x, x) for x in old), key=abs)) for old in clauses]
+        if changed and (throw < 0.6 or len(changed) >= self._wishes.most_clauses):
             del changed[self._below(len(changed))]
-        return changed if throw < 0.15 else self._with(changed, self._clause())
+        return changed if throw < 0.15 else self._with(changed, self._clause(clauses))
 
     def _with(self, clauses: Clauses, new: tuple[int, ...]) -> Clauses:
         """A clause that holds another would look like a slip of the pen, so is not added."""
@@ -112,9 +118,14 @@ class _Finder:
         place = self._below(len(clauses) + 1)
         return [*clauses[:place], new, *clauses[place:]]
 
-    def _clause(self) -> tuple[int, ...]:
+    def _clause(self, others: Clauses) -> tuple[int, ...]:
+        """Often over the variables of another: conflicts need clauses that overlap, and jumps
+        need variables that have nothing to do with them."""
         pool = list(range(1, self._wishes.variables + 1))
-        length = self._lengths[self._below(len(self._lengths))]
+        if others and self._random() < self._closeness:
+            near = {abs(lit) for lit in others[self._below(len(others))]}
+            pool = sorted(near if len(near) > 2 else {*near, pool[self._below(len(pool))]})
+        length = min(len(pool), self._lengths[self._below(len(self._lengths))])
         chosen = sorted(pool.pop(self._below(len(pool))) for _ in range(length))
         return tuple(variable if self._random() < 0.5 else -variable for variable in chosen)
 
@@ -132,10 +143,8 @@ class _Finder:
         return True
 
     def _complaint(self) -> str:
-        room = "or allow more --variables or --clauses"
+        found, remedies = "no formula with all these features", list(self._nearest)
         if self._formulas:
-            return (
-                f"found only {plural(len(self._formulas), 'such exercise')}: lower --count, {room}"
-            )
-        remedies = " and ".join(self._nearest) or "lower --variables"
-        return f"found no formula with all these features: {remedies}, {room}"
+            found = f"only {plural(len(self._formulas), 'such exercise')}"
+            remedies.insert(0, "lower --count")
+        return f"found {found}: {', or '.join([*remedies, 'change --variables or --clauses'])}"

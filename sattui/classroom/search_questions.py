@@ -142,5 +142,5 @@ class SearchQuestions:
 
         prompt = f"The watch on {say.lit(watch.lit)} in {clause} is false. Where does it move?"
         question = Question(WATCHES, prompt, f"a literal, or {stay}", watch.clause)
-        hint = f"It can go to any literal that is not false, but for {say.lit(watch.other)}."
+        hint = f"It goes to an unwatched literal that is not false. With none, answer {stay}."
         return Quiz(question, take, hint, plain(say.lit(watch.places[0])) if watch.places else stay)

@@ -8,7 +8,7 @@ from sattui.formula.text import plural
 from sattui.solver import api
 from sattui.solver.assignment import Assignment, follow
 from sattui.solver.derivation import derive
-from sattui.solver.events import AddsClause, Backjump, Backtrack, Conflict, End, Event
+from sattui.solver.events import AddsClause, Backjump, Backtrack, Conflict, Decide, End, Event
 from sattui.solver.options import Options
 
 MOST_VARIABLES, MOST_CONFLICTS, MOST_CLAUSES = 20, 30, 100
@@ -32,6 +32,7 @@ class Features:
     verdict: str | None = None  # None if the run was given up
     jump: int = 0
     inner_uip: bool = False
+    open_decisions: int = 0  # in the end; the fewer, the nearer the formula is to UNSAT
 
 
 def refuse_impossible(wishes: Wishes, options: Options) -> None:
@@ -77,7 +78,10 @@ def features_of(formula: Formula, options: Options, wishes: Wishes) -> Features:
             found.conflicts += 1
             if found.conflicts > wishes.most_conflicts + MOST_CONFLICTS:
                 break
+        elif isinstance(event, Decide):
+            found.open_decisions = event.level
         elif isinstance(event, Backjump | Backtrack):
+            found.open_decisions = event.level
             found.jump = max(found.jump, event.skipped)
         elif isinstance(event, End):
             found.verdict = event.result
@@ -86,10 +90,11 @@ def features_of(formula: Formula, options: Options, wishes: Wishes) -> Features:
 
 def shortfalls(wishes: Wishes, found: Features) -> dict[str, int]:
     """What to loosen for each wish that is not met, and by how much it is missed."""
+    to_verdict = 2 + found.open_decisions * (wishes.verdict == "UNSAT")
     missed = {
         "lower --conflicts": wishes.fewest_conflicts - found.conflicts,
         "raise --conflicts": found.conflicts - wishes.most_conflicts,
-        "leave out --verdict": 2 * (wishes.verdict not in (None, found.verdict)),
+        "leave out --verdict": to_verdict * (wishes.verdict not in (None, found.verdict)),
         "lower --jump": 2 * (wishes.jump - found.jump),
         "leave out --uip": int(wishes.inner_uip and not found.inner_uip),
     }

@@ -27,7 +27,7 @@ MOST_EXERCISES = 1000
 
 def configure(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("features").add_argument
-    add("--variables", type=whole_number, metavar="N", help="(default 7, or more for a long jump)")
+    add("--variables", type=whole_number, metavar="N", help="(default: 7, or what suits the rest)")
     add("--clauses", type=whole_number, metavar="N", help="at most (default 2.5 for each variable)")
     add(
         "--conflicts", type=span, metavar="N", help="a number, or a range such as 2-4 (the default)"
@@ -75,11 +75,12 @@ def run(args: Namespace) -> int:
 
 
 def _wishes(args: Namespace) -> Wishes:
-    usual = (2, 4) if solver_options(args).propagates else (3, 8)
+    # Without propagation the same formula takes many more conflicts.
+    size, usual = (Wishes.variables, (2, 4)) if solver_options(args).propagates else (5, (3, 8))
     fewest, most = args.conflicts or usual
     variables = args.variables
     if variables is None:
-        variables = min(MOST_VARIABLES, max(Wishes.variables, args.jump + 4, fewest // 2 + 4))
+        variables = min(MOST_VARIABLES, max(size, args.jump + 4, fewest // 2 + 4))
     clauses = args.clauses
     if clauses is None:
         clauses = min(MOST_CLAUSES, max(variables * 5 // 2, 3 * fewest))
