@@ -10,13 +10,14 @@ from pathlib import PurePath
 
 from sattui.cli.inputs import add_input
 from sattui.cli.solver_flags import add_solver_flags
-from sattui.cli.staging import add_stage_flags, display_for, timeline_for, write_utf8
+from sattui.cli.staging import add_stage_flags, display_for, inputs_of, timeline_for, write_utf8
 from sattui.explain.export import FORMATS, document, parse_range, record_for
 from sattui.explain.export.extent import TooLong, extent_of
 from sattui.explain.notation import Notation
 from sattui.formula.errors import UsageError
 from sattui.timeline.atomic import whole_file
 from sattui.timeline.timeline import Timeline
+from sattui.tui.keystrokes import parse_keys
 
 EXAMPLE = "sattui export cnf/exercise.cnf --format latex --output exercise.tex"
 SUFFIXES = {**FORMATS, "svg": ".svg"}
@@ -40,7 +41,7 @@ def run(args: Namespace) -> int:
     if format == "svg" and conflicts and len(conflicts) > 1:
         raise UsageError("a picture shows one moment: give --conflict one number")
     timeline = timeline_for(args)
-    with whole_file(args.output, [args.file] if args.file else []) as out:
+    with whole_file(args.output, inputs_of(args)) as out:
         if format == "svg":
             text = _picture(timeline, conflicts, args)
         else:
@@ -68,14 +69,15 @@ def _document(timeline: Timeline, conflicts: range | None, format: str, args: Na
 
 def _picture(timeline: Timeline, conflicts: range | None, args: Namespace) -> str:
     """The screen at a conflict, at a saved run's moment, after some keys, or else at the end."""
-    from sattui.tui.picture import picture
-
-    history = timeline.history
+    history, strokes = timeline.history, parse_keys(args.keys or "")
     if conflicts:
         extent_of(history, record_for(history, conflicts), conflicts)  # or there is no such one
         timeline.seek(history.index("conflict", conflicts.start - 1) + 1)
-    elif not (args.keys or timeline.position):
+    elif not (strokes or timeline.position):
         timeline.seek(record_for(history, None))
         if not history.end:
             raise UsageError("the run is long: say which moment, with --conflict N or --keys")
-    return picture(timeline, display_for(args), args.keys or "", args.size)
+    from sattui.tui.picture import svg  # Textual is slow to import, so errors come first
+    from sattui.tui.stage import play
+
+    return svg(play(timeline, display_for(args), strokes, args.size)[-1].rows)

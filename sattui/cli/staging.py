@@ -3,20 +3,19 @@
 import io
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from functools import partial
 from typing import TextIO
 
 from sattui.cli.console import warn
 from sattui.cli.display_flags import add_display_flags
 from sattui.cli.inputs import read_input
 from sattui.cli.solver_flags import solver_options
-from sattui.formula.decode import read_text, source_name
 from sattui.formula.errors import UsageError
-from sattui.formula.read import parse_formula
-from sattui.timeline.saved import is_saved_run, load_run
+from sattui.timeline.opening import Opening
 from sattui.timeline.timeline import Timeline
 from sattui.tui.display import Display
 
-COLUMNS, ROWS = range(40, 401), range(12, 201)
+COLUMNS, ROWS = range(60, 401), range(18, 201)  # the stepper needs 60x18
 
 
 def add_stage_flags(parser: ArgumentParser, keys_help: str) -> None:
@@ -45,16 +44,18 @@ def timeline_for(args: Namespace) -> Timeline:
     flags = solver_options(args)  # wrong usage is told before a long read
     if args.file is None or args.formula is not None:
         formula = read_input(args)
-    else:
-        text, source = read_text(args.file, args.max_size), source_name(args.file)
-        if is_saved_run(text):
-            if flags.given or args.decide:
-                raise UsageError(f"{source} is a saved run, which has its own solver options")
-            return load_run(text, source)
-        formula = parse_formula(text, source=source, input_format=args.input_format)
-        for warning in formula.warnings:
-            warn(warning)
-    return Timeline(formula, solver_options(args, formula))
+        return Timeline(formula, solver_options(args, formula))
+    opening = Opening(partial(solver_options, args), args.input_format, args.max_size)
+    timeline = opening.file(args.file)
+    if opening.was_saved_run and (flags.given or args.decide):
+        raise UsageError("a saved run has its own solver options: leave them out")
+    for warning in timeline.formula.warnings:
+        warn(warning)
+    return timeline
+
+
+def inputs_of(args: Namespace) -> list[str]:
+    return [args.file] if args.file else []
 
 
 def write_utf8(stream: TextIO, text: str) -> None:

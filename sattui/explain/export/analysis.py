@@ -19,7 +19,8 @@ def conflict_section(number: int, analysis: Analysis, notation: PrintNotation) -
     yield Paragraph(_false_clause(analysis, notation))
     yield conflict_drawing(f"Conflict {number}", analysis, notation)
     if derivation := analysis.derivation:
-        yield _chain(analysis, derivation, notation)
+        if derivation.resolutions:
+            yield _chain(analysis, derivation, notation)
         yield Paragraph(_learning(analysis, derivation, notation))
     else:
         yield Paragraph(_flip(analysis, notation))
@@ -56,7 +57,9 @@ def _learning(analysis: Analysis, derivation: Derivation, notation: PrintNotatio
     if not derivation.learned:
         return f"Nothing satisfies the empty clause, so {_the_end(analysis)}."
     forced, *others = derivation.learned
-    text = f"The UIP is {notation.lit(-forced)}, {STOPS_AT[moment.options.learn]}. "
+    text = f"Resolution stops at {notation.lit(-forced)}, {STOPS_AT[moment.options.learn]}. "
+    if not derivation.resolutions:
+        text = f"No resolution is needed: {notation.lit(-forced)} is the UIP already. "
     if derivation.removed:
         text += f"Minimisation removes {short(notation.lits(derivation.removed))}. "
     label = mark("learned", f"Learned clause {notation.number(moment.clause_count)}:")
@@ -76,7 +79,9 @@ def _flip(analysis: Analysis, notation: PrintNotation) -> str:
     if answer.culprits:
         culprits = short(notation.levelled(moment, answer.culprits))
         text = f"The decisions to blame, found through variables that share a clause: {culprits}. "
-        text += f"The latest of them is flipped, skipping {plural(answer.skipped, 'level')}"
+        text += "The latest of them is flipped"
+    if answer.skipped:
+        text += f", skipping {plural(answer.skipped, 'level')}"
     return f"{text}: {mark('flip', notation.lit(answer.lit))} joins level {answer.level}."
 
 

@@ -16,10 +16,10 @@ MOST_NODES_FROM_THE_ROOT = 40  # of a tree, before a part of the run is drawn wi
 MOST_FORCED_SHOWN = 4
 DEEPEST_INDENT = 20
 
-GRAPH_LEGEND = "A box is a true literal @ its level; an arrow has the number of the clause."
+GRAPH_LEGEND = "A box is a true literal @ its level. The number on an arrow is a clause."
 LOOK_WORDS = {
     "decision": "blue is a decision",
-    "flip": "purple a flipped decision",
+    "flip": "purple is a flipped decision",
     "earlier": "grey is from an earlier level",
     "uip": "yellow is the UIP",
 }

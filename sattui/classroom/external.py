@@ -1,0 +1,120 @@
+"""An installed solver as a contender. It gets a clean DIMACS copy, and no shell is involved."""
+
+import os
+import re
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import perf_counter
+from typing import BinaryIO
+
+from sattui.classroom.compare import Outcome
+from sattui.formula.errors import UsageError
+from sattui.formula.model import Formula
+
+STATUS_VERDICTS = {10: "SAT", 20: "UNSAT"}
+_VERDICT = re.compile(r"(?i)(?:s +)?(SAT|UNSAT)(?:ISFIABLE)?")
+_COUNTER = re.compile(r"(?:c +)?(decisions|propagations|conflicts) *: *([0-9]{1,18})\b")
+LONGEST_LINE = 1_000
+
+
+@dataclass(frozen=True)
+class External:
+    label: str
+    words: tuple[str, ...]  # `{}` stands for the file
+
+    @classmethod
+    def parse(cls, command: str) -> "External":
+        """Without `{}`, the file comes last."""
+        try:
+            words = shlex.split(command)
+        except ValueError as error:
+            raise UsageError(f"cannot read the command '{command}': {error}") from error
+        if not words:
+            raise UsageError("--external needs a command, as in 'minisat {}'")
+        if not shutil.which(words[0]):
+            raise UsageError(f"--external: no program '{words[0]}' is installed")
+        return cls(command, (*words, *["{}"] * ("{}" not in command)))
+
+    def solve(self, formula: Formula, timeout: float) -> Outcome:
+        if formula.equalities:
+            return Outcome("SKIPPED", note="DIMACS cannot carry the theory of equality")
+        try:
+            with TemporaryDirectory(prefix="sattui-") as folder:
+                return self._solve_in(Path(folder), formula, timeout)
+        except OSError as error:
+            return Outcome("ERROR", note=f"cannot be run: {error.strerror}")
+
+    def _solve_in(self, folder: Path, formula: Formula, timeout: float) -> Outcome:
+        copy = folder / "formula.cnf"
+        with copy.open("w", encoding="ascii") as stream:
+            stream.writelines(_bare_dimacs(formula))
+        with (folder / "output").open("w+b") as output:
+            began = perf_counter()
+            status = _run([word.replace("{}", str(copy)) for word in self.words], output, timeout)
+            seconds = perf_counter() - began
+            if status is None:
+                return Outcome("UNKNOWN", seconds)
+            output.seek(0)
+            lines = iter(lambda: output.readline(LONGEST_LINE), b"")
+            return _outcome(
+                (line.decode(errors="replace").strip() for line in lines), status, seconds
+            )
+
+
+def _bare_dimacs(formula: Formula) -> Iterator[str]:
+    """No comments, and no gaps among the variables: solvers allocate up to the largest."""
+    number = {variable: n for n, variable in enumerate(formula.variables, 1)}
+    yield f"p cnf {len(number)} {len(formula.clauses)}\n"
+    for clause in formula.clauses:
+        yield "".join(f"{number[lit] if lit > 0 else -number[-lit]} " for lit in clause) + "0\n"
+
+
+def _run(words: list[str], output: BinaryIO, timeout: float) -> int | None:
+    """The exit status, or None if time ran out. All that the program started ends with it."""
+    process = subprocess.Popen(
+        words, stdin=subprocess.DEVNULL, stdout=output, stderr=output, start_new_session=True
+    )
+    try:
+        # Popen.wait polls when it has a timeout, and would round the time up by as much as 50 ms.
+        waiter = threading.Thread(target=process.wait, daemon=True)
+        waiter.start()
+        deadline = perf_counter() + timeout
+        while waiter.is_alive() and (left := deadline - perf_counter()) > 0:
+            waiter.join(min(left, 0.2))  # in short spells, so that a signal is heard
+        return process.returncode
+    finally:
+        with suppress(ProcessLookupError, PermissionError):
+            if sys.platform == "win32":
+                process.kill()
+            else:
+                os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
+
+
+def _outcome(lines: Iterable[str], status: int, seconds: float) -> Outcome:
+    verdicts = {STATUS_VERDICTS[status]} if status in STATUS_VERDICTS else set()
+    counts, last, gave_up = {}, "", False
+    for line in lines:
+        if verdict := _VERDICT.fullmatch(line):
+            verdicts.add(verdict[1].upper())
+        elif counter := _COUNTER.match(line):
+            counts[counter[1]] = int(counter[2])
+        gave_up = gave_up or line in ("s UNKNOWN", "INDETERMINATE")
+        last = line or last
+    if len(verdicts) == 1:
+        return Outcome(verdicts.pop(), seconds, counts)
+    if verdicts:
+        return Outcome("ERROR", seconds, note="it answered both SAT and UNSAT")
+    if gave_up:
+        return Outcome("UNKNOWN", seconds, counts)
+    said = f": {last[:200]}" if last else ""
+    return Outcome("ERROR", seconds, note=f"it gave no verdict, and exit status {status}{said}")

@@ -1,0 +1,48 @@
+"""What a sweep found: a table, two plots, and where the hard region is."""
+
+from collections.abc import Iterator
+
+from sattui.classroom.compare_table import aligned, figure
+from sattui.classroom.plots import Canvas, Series
+from sattui.classroom.sweep import THRESHOLDS, Curves, Point, Sweep, crossover, hardest
+
+
+def sweep_lines(
+    sweep: Sweep, curves: Curves, measure: str, canvas: Canvas, plots: bool
+) -> Iterator[str]:
+    named = {f"{size} variables, {label}": points for (label, size), points in curves.items()}
+    for name, points in named.items():
+        yield canvas.show(name)
+        yield from aligned([["ratio", "SAT", f"median {measure}", "unsolved"],
+                            *(_row(point, measure) for point in points)], range(4))  # fmt: skip
+        yield ""
+    threshold = THRESHOLDS.get(sweep.k)
+    if plots:
+        shares: Series = {
+            name: [(p.ratio, 100 * p.sat) for p in points if p.sat is not None]
+            for name, points in named.items()
+        }
+        costs: Series = {
+            name: [(p.ratio, p.cost) for p in points if p.cost is not None]
+            for name, points in named.items()
+        }
+        axis, unit = "clauses per variable", "seconds" if measure == "time" else measure
+        yield from canvas.curves(f"Random {sweep.k}-SAT: % that is SAT", axis, shares, threshold)
+        yield from canvas.curves(f"Random {sweep.k}-SAT: median {unit}", axis, costs, threshold)
+    for name, points in named.items():
+        if findings := ", ".join(_findings(points)):
+            yield f"{canvas.show(name)}: {findings}."
+    if threshold:
+        yield f"With more variables both tend to {threshold:g}, the threshold of {sweep.k}-SAT."
+
+
+def _row(point: Point, measure: str) -> list[str]:
+    share = "-" if point.sat is None else f"{point.sat:.0%}"
+    return [f"{point.ratio:.2f}", share, figure(point.cost, measure), str(point.unsolved)]
+
+
+def _findings(points: list[Point]) -> Iterator[str]:
+    if (half := crossover(points)) is not None:
+        yield f"half are SAT at {half:.2f}"
+    if (peak := hardest(points)) is not None:
+        yield f"the cost is highest at {peak:.2f}"

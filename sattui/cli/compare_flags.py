@@ -1,0 +1,131 @@
+"""The flags of `compare`, and the contenders and the sweep that they ask for."""
+
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from sattui.classroom.compare import MEASURES, Contender, Setting
+from sattui.classroom.external import External
+from sattui.classroom.sweep import Sweep, usual_ratios
+from sattui.cli.inputs import add_reading_options
+from sattui.cli.main import seconds
+from sattui.cli.solver_flags import add_solver_flags, parse_solver_flags, solver_options
+from sattui.formula.errors import UsageError
+from sattui.solver.options import TABLE, Options
+
+USUAL_ALGORITHMS = ("cdcl", "backjumping", "dpll")
+USUAL_SIZES, USUAL_SAMPLES = (30, 60), 40
+MOST_JOBS, MOST_RATIOS, LARGEST_K = 256, 200, 16
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="*", metavar="FILE", help="formulas or folders; - is standard input")
+    add("--with", dest="settings", action="append", default=[], metavar="OPTIONS",
+        help="solver options as one word; once for each setting")  # fmt: skip
+    add("--external", action="append", default=[], metavar="COMMAND",
+        help="an installed solver, as in 'minisat {}'; {} is the formula")  # fmt: skip
+    add("--timeout", type=seconds, default=60, metavar="SECONDS", help="of each run (default 60)")
+    add("--jobs", type=_count, default=1, metavar="N", help="runs at a time (default 1)")
+    add("--csv", metavar="FILE", help="a row for each run, written as it ends")
+    add("--plot", choices=("bars", "cactus", "both", "none"), help="default: what suits the files")
+    add(
+        "--measure", choices=MEASURES, help="what to plot (default conflicts; with --external time)"
+    )
+    add("--ascii", action="store_true", help="write nothing but ASCII")
+    add_reading_options(parser)
+    add = parser.add_argument_group("a sweep of random k-SAT, in place of files").add_argument
+    add("--sweep", action="store_true", help="plot the share that is SAT, and the cost")
+    add("--variables", type=_counts, metavar="N,N", help="the sizes (default 30,60)")
+    add("--ratios", type=_ratios, metavar="FROM:TO:STEP",
+        help="clauses per variable, or a list (default for 3-SAT 2:7:0.25)")  # fmt: skip
+    add("--samples", type=_count, metavar="N", help="formulas for each point (default 40)")
+    add("-k", "--k", type=_count, metavar="N", help="literals in a clause (default 3)")
+    add_solver_flags(parser)
+
+    # argparse would take the --pure of `--with --pure` for a flag, and no FILE after a flag.
+    def parse_args(words: Iterable[str]) -> Any:
+        return parser.parse_intermixed_args(list(_joined(iter(words))))
+
+    vars(parser)["parse_args"] = parse_args
+
+
+def _joined(words: Iterator[str]) -> Iterator[str]:
+    for word in words:
+        value = next(words, None) if word == "--with" else None
+        yield word if value is None else f"--with={value} "  # argparse drops an empty value
+
+
+def _count(text: str) -> int:
+    if not re.fullmatch(r" *[0-9]{1,9} *", text) or int(text) < 1:
+        raise ArgumentTypeError(f"'{text}' is not a whole number from 1 up")
+    return int(text)
+
+
+def _counts(text: str) -> tuple[int, ...]:
+    return tuple(sorted(set(map(_count, text.split(",")))))
+
+
+def _ratios(text: str) -> tuple[float, ...]:
+    number = r"([0-9]{1,6}(?:\.[0-9]{1,6})?)"
+    if re.fullmatch(rf"{number}(,{number})*", text):
+        return tuple(sorted(set(map(float, text.split(",")))))
+    if typed := re.fullmatch(":".join([number] * 3), text):
+        first, last, step = map(float, typed.groups())
+        if step and 0 <= (steps := (last - first) / step) <= MOST_RATIOS:
+            return tuple(round(first + n * step, 6) for n in range(int(steps + 1e-9) + 1))
+    raise ArgumentTypeError(
+        f"'{text}' is not a list such as 3,4.26,5 or a rising range such as 3:6:0.25, "
+        f"of up to {MOST_RATIOS} steps"
+    )
+
+
+def contenders(args: Namespace) -> list[Contender]:
+    """With nothing asked for, the algorithms that propagate."""
+    if args.jobs > MOST_JOBS:
+        raise UsageError(f"--jobs is at most {MOST_JOBS}")
+    shared = any(getattr(args, name) is not None for name in TABLE)
+    if not (args.settings or shared or args.external or args.sweep):
+        return [Setting(name, Options(algorithm=name)) for name in USUAL_ALGORITHMS]
+    texts = args.settings or [""]
+    everyone: list[Contender] = [_setting(text.strip(), args) for text in texts]
+    everyone += map(External.parse, args.external)
+    labels = [contender.label for contender in everyone]
+    for label in labels:
+        if labels.count(label) > 1:
+            raise UsageError(f"'{label}' is given twice")
+    return everyone
+
+
+def _setting(text: str, shared: Namespace) -> Setting:
+    try:
+        flags = parse_solver_flags(text)
+        for name in TABLE:
+            if getattr(flags, name) is None:
+                setattr(flags, name, getattr(shared, name))
+        options = solver_options(flags)
+    except UsageError as error:
+        raise UsageError(f"--with '{text}': {error}" if text else str(error)) from error
+    return Setting(text or str(options) or "--preset classic", options, flags.decide)
+
+
+def sweep(args: Namespace) -> Sweep | None:
+    if not args.sweep:
+        for name in ("variables", "ratios", "samples", "k"):
+            if getattr(args, name):
+                raise UsageError(f"--{name} is for --sweep")
+        if not args.files:
+            raise UsageError("give files or folders to compare on, or --sweep")
+        return None
+    if args.files:
+        raise UsageError("--sweep makes its own formulas: leave out the files")
+    if args.plot not in (None, "none"):
+        raise UsageError("--sweep has its own two plots: --plot can only be none")
+    k, samples = args.k or 3, args.samples or USUAL_SAMPLES
+    if not 2 <= k <= LARGEST_K:
+        raise UsageError(f"--k is from 2 to {LARGEST_K}")
+    seed = TABLE["seed"].checked(args.seed or 0)
+    return Sweep(
+        args.variables or USUAL_SIZES, args.ratios or usual_ratios(k), samples, k, int(seed)
+    )

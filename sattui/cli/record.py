@@ -1,0 +1,46 @@
+"""Press keys in the stepper, with no terminal, and write what it shows as an asciicast.
+
+The same command gives the same bytes every time. FILE is a formula or a saved run.
+"""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import PurePath
+
+from sattui.cli.inputs import add_input
+from sattui.cli.main import seconds
+from sattui.cli.solver_flags import add_solver_flags
+from sattui.cli.staging import add_stage_flags, display_for, inputs_of, timeline_for, write_utf8
+from sattui.formula.errors import UsageError
+from sattui.formula.text import printable
+from sattui.timeline.atomic import whole_file
+from sattui.tui.keystrokes import parse_keys
+
+EXAMPLE = "sattui record cnf/exercise.cnf --keys 'd u c a' --output demo.cast"
+QUICKEST, SLOWEST = 0.01, 60
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_input(parser)
+    add_stage_flags(parser, keys_help="the keys to press")
+    add = parser.add_argument
+    add("--pace", type=seconds, default=1.5, metavar="SECONDS", help="between keys (default 1.5)")
+    add("--output", metavar="FILE", help="write here, not to standard output")
+    add_solver_flags(parser)
+
+
+def run(args: Namespace) -> int:
+    if not (strokes := parse_keys(args.keys or "")):
+        raise UsageError("say which keys to press, as in --keys 'd u c a'")
+    if not QUICKEST <= args.pace <= SLOWEST:
+        raise UsageError(f"--pace is from {QUICKEST} to {SLOWEST} seconds")
+    timeline = timeline_for(args)
+    with whole_file(args.output, inputs_of(args)) as out:
+        from sattui.tui.recorder import asciicast  # Textual is slow to import, so errors come first
+        from sattui.tui.stage import play
+
+        frames = play(timeline, display_for(args), strokes, args.size, args.pace)
+        name = printable(PurePath(timeline.formula.source).name)
+        if args.ascii:
+            name = name.encode("ascii", "backslashreplace").decode()
+        write_utf8(out, "".join(asciicast(frames, f"sattui {name}", args.pace)))
+    return 0
