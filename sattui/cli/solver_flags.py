@@ -33,7 +33,9 @@ def _shape(option: Option) -> dict[str, Any]:
     default = "" if option.default in (None, ()) else f" (default: {option.default})"
     if isinstance(option.values, tuple):
         return {"choices": option.values, "type": str.lower, "help": option.help + default}
-    return {"metavar": "LITERALS" if option.values is list else "N", "help": option.help + default}
+    if option.values is list:  # without the =, a first name such as -p is taken for a flag
+        return {"metavar": "LITERALS", "help": f"{option.help}, as in {option.flag}=-p,q"}
+    return {"metavar": "N", "help": option.help + default}
 
 
 def solver_options(args: Namespace, formula: Formula | None = None) -> Options:

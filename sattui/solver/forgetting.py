@@ -4,7 +4,6 @@ The limit on learned clauses grows each time that it is reached, so the search s
 """
 
 from collections.abc import Iterable
-from operator import attrgetter
 
 from sattui.solver.clause import Clause
 from sattui.solver.events import Forget
@@ -51,7 +50,8 @@ def _inactive(state: State) -> set[Clause]:
     state.learned_limit += min(LIMIT_GROWTH, max(1, state.learned_limit // 10))
     reasons = _reasons(state)
     loose = [clause for clause in state.learned if clause.rest and clause not in reasons]
-    loose.sort(key=attrgetter("activity"))
+    # A short clause forces literals more often, so it may be less active and still stay.
+    loose.sort(key=lambda clause: clause.activity / len(clause.lits) ** 3)
     return set(loose[: len(state.learned) // 2])
 
 

@@ -19,11 +19,11 @@ def checked_model(state: State) -> tuple[int, ...]:
 
 def block(state: State, model: tuple[int, ...]) -> Generator[Step, None, Clause]:
     """Add the clause that says "not this model". It is false, so an ordinary conflict follows."""
+    state.stats.blocked += 1
     yield Model(model)
     clause = state.new_clause(lit ^ 1 for lit in reversed(state.trail.lits))
     # Without learning, a flipped decision satisfies the clause for good: it needs no watches.
     if state.options.learns:
         state.keep(clause)
-    state.stats.blocked += 1
     yield Block(clause.number, state.problem.decode(clause.lits))
     return clause

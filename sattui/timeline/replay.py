@@ -50,6 +50,9 @@ class Replay:
             self._restore_before(position, self._run_up if position > here - NEAR else 0)
         elif position > here + NEAR:
             self._skip_to(self._last_restartable(position))
+        self._walk_to(position)
+
+    def _walk_to(self, position: int) -> None:
         while self.moment.position < position:
             self.forward()
         while self.moment.position > position or self.moment.between_events:
@@ -66,7 +69,7 @@ class Replay:
         """One step back, however fine."""
         if not self._done and (position := self.moment.position):
             self._restore_before(position - 1, self._run_up)
-            self.go_to(position)
+            self._walk_to(position)
         if self._done:
             self._undo()
 

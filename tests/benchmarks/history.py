@@ -81,7 +81,8 @@ def seeking():
             short = times[0][kind]
             print(
                 f"    {kind:<23} mean {fmean(short):.1f} and {fmean(long):.1f} ms,"
-                f" ratio {fmean(long) / fmean(short):.2f}; most {max(short):.0f} and {max(long):.0f}"
+                f" ratio {fmean(long) / fmean(short):.2f};"
+                f" most {max(short):.0f} and {max(long):.0f}"
             )
 
 
