@@ -1,0 +1,69 @@
+"""What a fresh search looks like after each step, to hold a Moment against."""
+
+from sattui.solver.events import Detail, Take, Visit
+from sattui.timeline.archive import Budget
+from tests.solver.support import started
+
+# A page for each decision, with every checkpoint, with none, and with few of each kept.
+BUDGETS = {
+    "usual": Budget(),
+    "all kept": Budget(page_seconds=0, search_per_checkpoint=0, even_pages=10**9),
+    "none kept": Budget(page_seconds=0, checkpoint_bytes=0, page_bytes=0, even_pages=10**9),
+    "thinned": Budget(0, 0, checkpoint_bytes=9000, page_bytes=900, even_pages=10**9),
+}
+
+
+def fresh_views(formula, options, choices):
+    """By position and steps past its event, in the order of the run."""
+    state, steps = started(formula, options, Detail.VISITS, choices)
+    position = past = 0
+    views = {(0, 0): state_view(state, None)}
+    for step in steps:
+        fine = isinstance(step, Take | Visit)
+        position, past = (position, past + 1) if fine else (position + 1, 0)
+        views[position, past] = state_view(state, step)
+    return views
+
+
+def state_view(state, step):
+    problem, trail = state.problem, state.trail
+    reasons = [trail.reason_of[lit >> 1] for lit in trail.lits]
+    return {
+        "step": step,
+        "trail": [
+            (problem.in_file[lit], trail.level_of[lit >> 1], reason and reason.number)
+            for lit, reason in zip(trail.lits, reasons, strict=True)
+        ],
+        "true": set(problem.decode(trail.lits)),
+        "clauses": {number: problem.decode(c.lits) for number, c in state.clauses.items()},
+        "clause count": state.next_number,
+        "watchers": [[clause.number for clause in clauses] for clauses in state.watches],
+        "pending": list(problem.decode(trail.pending)) if state.options.watches else [],
+        "visits": state.stats.visits,
+        "stats": None if isinstance(step, Take | Visit) else state.stats.copy(),
+        "scores": list(getattr(state.heuristic, "activity", ())),
+    }
+
+
+def moment_view(moment):
+    in_file = moment.history.problem.in_file
+    for entry in moment.trail:
+        assert moment.history[entry.at].lit == entry.lit
+    return {
+        "step": moment.step,
+        "trail": [(entry.lit, entry.level, entry.clause) for entry in moment.trail],
+        "true": set(filter(moment.value, in_file)),
+        "clauses": dict(moment.live_clauses()),
+        "clause count": moment.clause_count,
+        "watchers": [list(moment.watchers[lit]) for lit in in_file],
+        "pending": list(moment.pending),
+        "visits": moment.visits,
+        "stats": None if moment.between_events else moment.stats,
+        "scores": list(getattr(moment.heuristic, "activity", ())),
+    }
+
+
+def whole(timeline):
+    """Every event of the branch on show."""
+    timeline.history.record()
+    return list(timeline.history.between(0, timeline.history.length))

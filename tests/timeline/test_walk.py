@@ -1,0 +1,181 @@
+"""However a moment is reached, it is what a fresh search has at that step."""
+
+from contextlib import suppress
+from dataclasses import replace
+from random import Random
+
+import pytest
+
+from sattui import Options, UsageError, events
+from sattui.explain.event_rows import row_span, row_text
+from sattui.explain.notation import Notation
+from sattui.explain.styled import plain
+from sattui.explain.trails import line_at, line_count, line_text
+from sattui.solver.assignment import follow
+from sattui.solver.events import Conflict, Decide
+from sattui.timeline import replay
+from sattui.timeline.saved import dump_run, load_run
+from sattui.timeline.timeline import Timeline
+from tests.solver.support import BUSY, dimacs, pigeonhole, random_equalities, random_formula
+from tests.timeline.support import BUDGETS, fresh_views, moment_view, whole
+
+RUNS = {
+    "cdcl": (random_formula(4, 18, 4.2), {}),
+    "dpll": (random_formula(4, 16, 4.2), {"algorithm": "dpll", "pending": "queue"}),
+    "backtracking": (random_formula(2, 8, 3.8), {"algorithm": "backtracking"}),
+    "backjumping": (random_formula(4, 16), {"algorithm": "backjumping", "heuristic": "random"}),
+    "minisat": (pigeonhole(4), BUSY),
+    "scan": (random_formula(3, 14), {"propagation": "scan", "forget": True, "forget_first": 1}),
+    "pure": (random_formula(1, 18, 2.2, (1, *[2, 3, 3] * 6)), {"algorithm": "dpll", "pure": True}),
+    "all": (random_formula(2, 11, 3.4), {**BUSY, "all_models": True}),
+    "all by dpll": (random_formula(2, 9, 3), {"algorithm": "dpll", "all_models": True}),
+    "equality": (random_equalities(3), BUSY),
+}
+
+
+class Walker:
+    def __init__(self, formula, options, budget, dice):
+        self.timeline, self.dice, self.known = Timeline(formula, options, (), budget), dice, {}
+
+    @property
+    def views(self):
+        timeline = self.timeline
+        choices = timeline.history.choices
+        if choices not in self.known:
+            self.known[choices] = fresh_views(timeline.formula, timeline.options, choices)
+        return self.known[choices]
+
+    @property
+    def place(self):
+        return self.timeline.position, self.timeline.steps_past_event
+
+    def seek(self, position=None):
+        last = max(self.views)[0]
+        position = self.dice.randint(0, last + 2) if position is None else position
+        self.timeline.seek(position)
+        assert self.place == (max(0, min(position, last)), 0)
+
+    def forward(self):
+        self.seek(self.timeline.position + 1)
+
+    def back(self):
+        self.seek(self.timeline.position - 1)
+
+    def visits(self):
+        places, way = list(self.views), self.dice.choice((1, -1))
+        for _ in range(self.dice.randint(1, 12)):
+            expected = places[max(0, min(places.index(self.place) + way, len(places) - 1))]
+            (self.timeline.visit if way == 1 else self.timeline.visit_back)()
+            assert self.place == expected
+
+    def earlier(self, kind):
+        found = [p - 1 for (p, _), view in self.views.items() if isinstance(view["step"], kind)]
+        found = [index for index in found if index < self.timeline.position]
+        return self.dice.choice(found) if found else None
+
+    def decide(self):
+        if (index := self.earlier(Decide)) is not None:
+            true = self.views[index, 0]["true"]
+            free = [lit for lit in self.timeline.problem.in_file if not {lit, -lit} & true]
+            self.timeline.decide(index, lit := self.dice.choice(free))
+            assert self.place == (index + 1, 0) and self.timeline.moment.event.lit == lit
+
+    def blame(self):
+        if (index := self.earlier(Conflict)) is not None:
+            view = self.views[index + 1, 0]
+            false = [n for n, c in view["clauses"].items() if {-lit for lit in c} <= view["true"]]
+            if false:
+                self.timeline.blame(index, clause := self.dice.choice(false))
+                assert self.timeline.moment.event.clause == clause
+
+    def go_past_model(self):
+        self.seek(10**9)
+        with suppress(UsageError):
+            self.timeline.go_past_model()
+
+    def switch(self):
+        self.timeline.switch(self.dice.randrange(len(self.timeline.branches)))
+
+    def look_elsewhere(self):
+        position = self.dice.randint(0, self.timeline.position)
+        assert moment_view(self.timeline.moment_at(position)) == self.views[position, 0]
+
+    def save_and_load(self):
+        place, text = self.place, dump_run(self.timeline)
+        budget = self.timeline.history.archive.budget
+        self.timeline = load_run(text, "run.json")
+        assert self.place == place and dump_run(self.timeline) == text
+        for branch in self.timeline.branches:
+            branch.history.archive.budget = budget
+
+
+MOVES = {
+    "forward": 8, "back": 8, "visits": 8, "seek": 8, "decide": 1, "blame": 1,
+    "go_past_model": 1, "switch": 2, "look_elsewhere": 1, "save_and_load": 1,
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("budget", BUDGETS)
+@pytest.mark.parametrize("run", RUNS)
+def test_a_random_walk(run, budget, monkeypatch):
+    if budget != "usual":
+        monkeypatch.setattr(replay, "NEAR", 6)
+        monkeypatch.setattr(replay, "MOST_UNDOS", 40)
+    (formula, options), dice = RUNS[run], Random(f"{run} {budget}")
+    walker = Walker(formula, Options(**options), BUDGETS[budget], dice)
+    for move in dice.choices(list(MOVES), list(MOVES.values()), k=160):
+        getattr(walker, move)()
+        if dice.random() < 0.8:  # a move may follow one whose moment nobody asked for
+            assert moment_view(walker.timeline.moment) == walker.views[walker.place], move
+
+
+def test_a_small_budget_thins_checkpoints_and_lets_pages_go():
+    formula, options, budget = pigeonhole(5), Options(algorithm="dpll"), BUDGETS["thinned"]
+    timeline = Timeline(formula, options, budget=budget)
+    assert whole(timeline) == list(events(formula, options))
+    entries = timeline.history.archive.entries
+    assert 0 < sum(entry.checkpoint_size for entry in entries) <= budget.checkpoint_bytes
+    assert 0 < sum(len(entry.packed) for entry in entries) <= budget.page_bytes
+    assert sum(bool(entry.checkpoint) for entry in entries) < len(entries) / 4
+
+
+def test_the_pages_of_a_long_run_grow_with_it():
+    pages = []
+    for even_pages in (10**9, 3):
+        budget = replace(BUDGETS["all kept"], even_pages=even_pages)
+        timeline = Timeline(pigeonhole(6), Options(algorithm="dpll"), budget=budget)
+        timeline.history.record()
+        pages.append(len(timeline.history.archive.entries))
+    assert pages[1] < 60 < 1000 < pages[0]
+
+
+@pytest.mark.parametrize("budget", ["usual", "thinned"])
+@pytest.mark.parametrize("run", RUNS)
+def test_the_trail_at_every_position(run, budget):
+    formula, options = RUNS[run]
+    timeline, trail, decided = Timeline(formula, Options(**options), (), BUDGETS[budget]), [], False
+    for index, event in enumerate(whole(timeline)):
+        follow(trail, event, index, decided)
+        decided = decided or isinstance(event, Decide)
+        assert timeline.history.trail_at(index + 1) == trail
+
+
+@pytest.mark.parametrize("budget", ["usual", "thinned"])
+@pytest.mark.parametrize("run", RUNS)
+def test_the_panes_show_the_lines_and_rows_that_solve_prints(run, budget, sattui, tmp_path):
+    formula, options = RUNS[run]
+    formula, options = replace(formula, equalities={}), Options(**options)
+    (tmp_path / "f.cnf").write_text(dimacs(formula))
+
+    def printed(flag):
+        out = sattui("solve", tmp_path / "f.cnf", flag, *str(options).split()).out
+        return [row for row in out.splitlines() if row[:2] not in ("c ", "s ", "v ")]
+
+    timeline, notation = Timeline(formula, options, (), BUDGETS[budget]), Notation(formula)
+    run, history = whole(timeline), timeline.history
+    end = len(run)
+    lines = (line_at(history, end, n) for n in range(line_count(history, end)))
+    assert [plain(line_text(notation, *line)) for line in lines] == printed("--trail")
+    spans = [row_span(history, end, n) for n in range(history.count("row", end))]
+    rows = [plain(row_text(notation, run[span.start : span.stop])) for span in spans]
+    assert rows[:-1] == printed("--events")  # the verdict has a row on the screen alone
