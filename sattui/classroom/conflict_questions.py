@@ -31,9 +31,7 @@ class ConflictQuestions:
             self._recovery.require_decision()
             return "A decision can still be undone."
 
-        prompt = (
-            f"What follows this conflict? {key(letter)} {going_on} · {key('e')} the search ends"
-        )
+        prompt = f"What follows this conflict? {key(letter)} {going_on}, {key('e')} the search ends"
         hint = "The search goes on only if a decision led to the conflict."
         return Quiz(
             Question(NEXT_STEP, prompt, "a letter", conflict), take, hint, "e" if final else letter

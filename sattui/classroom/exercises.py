@@ -5,6 +5,7 @@ the wishes. Effort is counted in steps, not seconds, so a seed gives the same on
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from random import Random
 
@@ -19,6 +20,7 @@ from sattui.solver import api
 from sattui.solver.options import Options
 
 EFFORT = 600_000  # events run and clauses loaded, for one exercise
+QUICK_EFFORT = 60_000  # while a student waits
 PATIENCE = 400  # changes without progress, before starting from a new formula
 
 Clauses = list[tuple[int, ...]]
@@ -29,18 +31,20 @@ def exercises(wishes: Wishes, options: Options, seed: int) -> Iterator[Formula]:
     refuse_impossible(wishes, options)
     finder = _Finder(wishes, options, seed)
     while True:
-        yield finder.find()
+        yield finder.find(EFFORT)
 
 
 def fresh_exercise(seed: int, options: Options) -> Formula:
-    """One for a practice round, where every kind of question comes up."""
+    """One for a practice round. It shows off the algorithm, if such a one is found quickly."""
+    options = options.replace(all_models=False)
     variables = max([6, *map(abs, options.decide)])
-    wishes = Wishes(variables, 2, 3, 2 * variables, jump=options.algorithm == "backjumping")
-    if options.learns:
-        wishes = replace(wishes, inner_uip=True)
-    elif not options.propagates:
-        wishes = replace(wishes, most_conflicts=5)
-    return next(exercises(wishes, options.replace(all_models=False), seed))
+    modest = Wishes(variables, 2, 3 if options.propagates else 5, 2 * variables)
+    refuse_impossible(modest, options)
+    jump = int(options.algorithm == "backjumping")
+    with suppress(UsageError):
+        telling = replace(modest, jump=jump, inner_uip=options.learns)
+        return _Finder(telling, options, seed).find(QUICK_EFFORT)
+    return _Finder(modest, options, seed).find(EFFORT)
 
 
 def answer_key(formula: Formula, options: Options) -> list[str]:
@@ -55,16 +59,16 @@ class _Finder:
         self._random = Random(f"exercise/{seed}").random  # the one method that never changes
         self._formulas: set[frozenset[frozenset[int]]] = set()
         self._answers: set[tuple[str, ...]] = set()
-        self._effort = 0
+        self._effort = 0  # what is left of it
         self._closeness = 0.0  # the share of new clauses that stay near an old one
         self._nearest: dict[str, int] = {}
         # Without a one-literal clause nothing happens at level 0 before the first conflict.
         at_once = wishes.verdict == "UNSAT" and wishes.most_conflicts == 1
         self._lengths = (1, 2, 2, 2, 3, 3) if at_once else (2, 3, 3)
 
-    def find(self) -> Formula:
-        self._effort, self._nearest = 0, {}
-        while self._effort < EFFORT:
+    def find(self, effort: int) -> Formula:
+        self._effort, self._nearest = effort, {}
+        while self._effort > 0:
             if (formula := self._climb()) and self._is_new(formula):
                 return formula
         raise UsageError(self._complaint())
@@ -73,7 +77,7 @@ class _Finder:
         self._closeness = self._random() * 0.8
         clauses = self._first_clauses()
         distance, stale = self._distance(clauses), 0
-        while distance and stale < PATIENCE and self._effort < EFFORT:
+        while distance and stale < PATIENCE and self._effort > 0:
             changed = self._changed(clauses)
             new = self._distance(changed)
             stale = 0 if new < distance else stale + 1
@@ -82,12 +86,12 @@ class _Finder:
         return None if distance else Formula(clauses, self._wishes.variables, source="exercise")
 
     def _distance(self, clauses: Clauses) -> int:
-        self._effort += len(clauses) + 10
+        self._effort -= len(clauses) + 10
         formula = Formula(CleanClauses(clauses))
         if unused := self._wishes.variables - len(formula.variables):
             return 1000 + unused
         found = features_of(formula, self._options, self._wishes)
-        self._effort += found.events
+        self._effort -= found.events
         missed = shortfalls(self._wishes, found)
         if missed and sum(missed.values()) < sum(self._nearest.values() or [1000]):
             self._nearest = missed
@@ -135,7 +139,7 @@ class _Finder:
     def _is_new(self, formula: Formula) -> bool:
         clauses = frozenset(map(frozenset, formula.clauses))
         answer = tuple(answer_key(formula, self._options))
-        self._effort += 100
+        self._effort -= 100
         if clauses in self._formulas or answer in self._answers:
             return False
         self._formulas.add(clauses)

@@ -69,15 +69,16 @@ def overview(rows: Sequence[Row]) -> Iterator[str]:
     yield ", ".join(f"{results.count(name)} {name}" for name in RESULTS if name in results)
 
 
-def caption(mark: Mark, shown: int) -> str:
+def caption(trace: Trace, mark: Mark, shown: int) -> str:
     """For the stepper, which stands after the first `shown` events of the student's run."""
     if mark.step:
-        text = f"Line {mark.step.line} is wrong. {mark.why} Right would be: {mark.right}"
+        text = f"Line {mark.step.line} goes wrong at {printable(trace.text(mark.step))}. "
+        text += f"{mark.why} Right would be: {mark.right}"
     elif mark.result == "unfinished":
         text = f"The trace is right so far, and stops here. Next could be: {mark.right}"
     else:
         text = "The trace is right."
     if shown < len(mark.events):
         line = mark.places[shown].line
-        return f"Shown up to line {line}, where the solver keeps other learned clauses. {text}"
-    return text
+        text = f"Shown up to line {line}, where the solver keeps other learned clauses. {text}"
+    return plain(text)

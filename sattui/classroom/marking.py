@@ -3,13 +3,14 @@
 from dataclasses import dataclass, replace
 
 from sattui.classroom.advice import advice
+from sattui.classroom.board import Board
 from sattui.classroom.judge import Judge
 from sattui.classroom.mistake import Mistake
 from sattui.classroom.rerun import rerun
 from sattui.classroom.trace import Step, Trace
 from sattui.classroom.walk import Walk
 from sattui.explain.notation import Notation
-from sattui.solver.events import Decide, End, Event, Pure, Restart
+from sattui.solver.events import Decide, End, Event, Learn, Pure, Restart
 from sattui.solver.options import Options
 
 ABOUT_A_NUMBER = ("wrong reason", "not false", "wrong number")
@@ -49,39 +50,47 @@ def mark(trace: Trace, notation: Notation, options: Options, strict: bool = Fals
 
 def _mark(trace: Trace, notation: Notation, options: Options, strict: bool) -> Mark:
     judge = Judge(notation, options)
-    walk, events = Walk(trace.steps, judge), judge.board.events
-    mistake, note = None, ""
+    walk, board = Walk(trace.steps, judge), judge.board
     try:
         walk.take_all()
-    except Mistake as found:
-        mistake = found
+    except Mistake as mistake:
+        right = mistake.right or advice(board, judge.say)
+        found = Mark(
+            "wrong", board.events, walk.places, walk.step, mistake.kind, mistake.why, right
+        )
+    else:
+        found = Mark("right", board.events, walk.places)
+        if not isinstance(board.latest, End):
+            found = replace(found, result="unfinished", right=advice(board, judge.say))
+    return _strictly(found, judge) if strict else found
 
-    if strict:
-        run = rerun(notation.formula, options, events, by_itself=True)
-        if run.agreed < len(events):
-            kept, place = slice(run.agreed), walk.places[run.agreed]
-            if isinstance(own := run.instead, Decide | Pure | Restart):
-                why, right = _not_the_solvers(judge, own)
-                return Mark(
-                    "wrong",
-                    events[kept],
-                    walk.places[kept],
-                    place,
-                    "not the heuristic's",
-                    why,
-                    right,
-                )
-            note = (
-                f"From line {place.line} on the decisions were not held against the heuristic: "
-                "there the solver has other learned clauses than the trace."
-            )
 
-    if mistake:
-        right = mistake.right or advice(judge.board, judge.say)
-        return Mark("wrong", events, walk.places, walk.step, mistake.kind, mistake.why, right, note)
-    if isinstance(judge.board.latest, End):
-        return Mark("right", events, walk.places, note=note)
-    return Mark("unfinished", events, walk.places, right=advice(judge.board, judge.say), note=note)
+def _strictly(found: Mark, judge: Judge) -> Mark:
+    """Hold the legal steps against those of the solver, after the same run so far."""
+    board = judge.board
+    _, _, agreed, own = rerun(board.formula, board.options, found.events, by_itself=True)
+    if agreed == len(found.events):
+        return found
+    place = found.places[agreed]
+    if not isinstance(own, Decide | Pure | Restart):
+        doubt = "there the solver has other learned clauses than the trace"
+    elif isinstance(own, Decide) and own.origin == "heuristic" and _scores_unknown(board, agreed):
+        doubt = "VSIDS scores depend on reasons that the trace leaves out"
+    else:
+        kept = found.events[:agreed], found.places[:agreed]
+        return Mark("wrong", *kept, place, "not the heuristic's", *_not_the_solvers(judge, own))
+    note = f"From line {place.line} on, decisions were not held against the heuristic: {doubt}."
+    return replace(found, note=note)
+
+
+def _scores_unknown(board: Board, position: int) -> bool:
+    """Whether a conflict before `position` may have bumped other variables for the student."""
+    learning = [at for at in range(position) if isinstance(board.events[at], Learn)]
+    unsaid = (at for at, meant in board.meant.items() if len(meant) > 1)
+    in_play = (at for at in unsaid if learning and at < learning[-1])
+    return board.options.heuristic == "vsids" and any(
+        getattr(board.events[at], "level", 0) for at in in_play
+    )
 
 
 def _not_the_solvers(judge: Judge, own: Decide | Pure | Restart) -> tuple[str, str]:

@@ -36,7 +36,7 @@ class SearchQuestions:
             self.chosen = letter
             return outcome
 
-        choices = " · ".join(f"{key(letter)} {name}" for letter, name in menu.items())
+        choices = ", ".join(f"{key(letter)} {name}" for letter, name in menu.items())
         example = "a letter; to choose the decision, d and a literal"
         question = Question(NEXT_STEP, f"What happens next? {choices}", example)
         return Quiz(question, take, *self._hint_and_letter())

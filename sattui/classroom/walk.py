@@ -99,7 +99,10 @@ class Walk:
         if board.allows_pure and board.is_pure(lit):
             return "P"
         # One who marks decisions says, by leaving the mark out, that this is none.
-        return "UP" if propagates and (self._marks_decisions or board.urgent()[1]) else "D"
+        if propagates and self._marks_decisions:
+            return "UP"
+        binding = board.urgent()[1].keys() - (board.learned if self._options.forget else ())
+        return "UP" if binding else "D"
 
     def _go_back(self) -> None:
         """Read a line from its start to the literal that the answer to a conflict assigns."""

@@ -21,7 +21,6 @@ from sattui.cli.inputs import add_reading_options, read_input
 from sattui.cli.main import UNREADABLE
 from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import Notation
-from sattui.explain.styled import plain
 from sattui.formula.decode import read_text, source_name
 from sattui.formula.errors import InputError, UsageError
 from sattui.formula.model import Formula
@@ -34,11 +33,10 @@ SHEET_ENDINGS = (".csv", ".json", ".jsonl")
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.usage = "%(prog)s FILE TRACE [TRACE ...] [options]"
     add = parser.add_argument
-    add(
-        "paths", nargs="+", metavar="FILE TRACE", help="a formula, then traces; - is standard input"
-    )
+    add("first", metavar="FILE", help="the formula")
+    traces = add("rest", nargs="+", default=[], metavar="TRACE", help="- is standard input")
+    traces.required = False  # with --formula, the first path is a trace already
     add("--formula", metavar="TEXT", help="a formula written here, in place of FILE")
     add("--strict", action="store_true", help="also ask for the heuristic's decisions")
     add("--open", action="store_true", help="show the student's run in the stepper, at the mistake")
@@ -51,6 +49,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
+    args.paths = [args.first, *args.rest]
     paths = list(args.paths)
     args.file = paths.pop(0) if args.formula is None else None
     _refuse_clashes(args, paths)
@@ -62,7 +61,7 @@ def run(args: Namespace) -> int:
         rows = [mark_sheet.row_for(trace, found)]
         marker.show(mark_sheet.report(trace, found))
         if args.open:
-            marker.open(found)
+            marker.open(trace, found)
     else:
         rows = [marker.row(path) for path in paths]
         _write_sheets(args, rows)
@@ -73,7 +72,7 @@ def run(args: Namespace) -> int:
 
 def _refuse_clashes(args: Namespace, paths: list[str]) -> None:
     if not paths:
-        raise UsageError("give a formula and at least one trace (see sattui check --help)")
+        raise UsageError("give a formula and its traces, before --csv or --json (see --help)")
     if args.paths.count("-") > 1:
         raise UsageError("standard input can be read only once")
     if args.open and (len(paths) > 1 or args.csv or args.json):
@@ -125,7 +124,7 @@ class _Marker:
         for line in lines:
             print(line.encode("ascii", "backslashreplace").decode() if self._args.ascii else line)
 
-    def open(self, found: Mark) -> None:
+    def open(self, trace: Trace, found: Mark) -> None:
         from sattui.cli.stepper import open_stepper  # marking alone never pays for the screen
         from sattui.timeline.timeline import Timeline
 
@@ -133,4 +132,4 @@ class _Marker:
         rerun = furthest_rerun(formula, self._options, found.events)
         timeline = Timeline(formula, self._options, rerun.choices)
         timeline.seek(rerun.position)
-        open_stepper(self._args, timeline, message=plain(mark_sheet.caption(found, rerun.agreed)))
+        open_stepper(self._args, timeline, message=mark_sheet.caption(trace, found, rerun.agreed))

@@ -41,6 +41,10 @@ def test_one_trace_gets_a_report(sattui):
     assert out.endswith("the end of level 1, and then -4^6\n")
 
 
+def test_flags_may_stand_between_the_formula_and_the_traces(sattui):
+    assert sattui("check", "f.cnf", "--strict", "right", "short").status == 3
+
+
 def test_a_trace_that_cannot_be_read_is_an_error(sattui):
     status, out, err = sattui("check", "f.cnf", "garbled")
     assert (status, out) == (1, "")
@@ -130,7 +134,7 @@ def test_open_stands_just_before_the_mistake(sattui, monkeypatch):
     run = timeline.history, timeline.position
     lines = [line_text(Notation(JUMP), *line_at(*run, n)) for n in range(line_count(*run))]
     assert list(map(plain, lines)) == right
-    assert "Line 2 is wrong" in message and "2^4" in plain(message)
+    assert "Line 2 goes wrong at 5^D" in message and "2^4" in plain(message)
 
 
 def test_a_damaged_trace_gets_a_mark_or_an_error_and_never_a_traceback(sattui):

@@ -116,7 +116,11 @@ def test_an_impossible_request_says_what_to_loosen(sattui, monkeypatch, request_
 
 @pytest.mark.parametrize(
     "given",
-    [*({"algorithm": name} for name in ALGORITHMS), {"preset": "minisat"}, {"pure": True}],
+    [
+        *({"algorithm": name} for name in ALGORITHMS),
+        {"preset": "minisat"},
+        {"algorithm": "backjumping", "heuristic": "jw"},
+    ],
 )
 def test_a_fresh_exercise_is_short_and_has_conflicts(given):
     options = Options(**given)

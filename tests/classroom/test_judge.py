@@ -1,5 +1,7 @@
 """Worked examples of each mistake: where it is, why, and what would have been right."""
 
+import re
+
 import pytest
 
 from sattui.classroom import learned
@@ -125,6 +127,8 @@ def test_too_many_readings_give_a_sound_clause_the_benefit_of_the_doubt(monkeypa
 def test_a_learned_clause_that_was_passed_over_is_gone():
     again = f"{JUMP_LEARNED}\n1^D -4^6 -3^0 7^5 RESTART\n1^D 2^D"
     assert marked(JUMP, again, **LUBY).kind == "early decision"
+    bare = re.sub(r"\^\w+", "", again)
+    assert marked(JUMP, bare, forget=True, **LUBY).result == "unfinished"
     assert "has been forgotten" in verdict(JUMP, f"{again} 4^D FAIL 6", forget=True, **LUBY)[1]
 
 
@@ -152,3 +156,14 @@ def test_counting_from_the_other_number_is_noticed():
     assert "--first-clause-number 1" in marked(JUMP, "1^D 3^D 4^1 5^2 6^3 FAIL 4").note
     assert "--first-clause-number 0" in marked(JUMP, JUMP_TRACE, first_clause_number=1).note
     assert marked(JUMP, "1^D 3^D 4^1 5^1").note == ""
+
+
+def test_strict_does_not_guess_vsids_scores_that_depend_on_a_reason_left_out():
+    # With clause 1 as the reason for 4 the conflict bumps 2, and with clause 0 it does not.
+    formula = Formula([(-1, 4), (-1, -2, 4), (-4, -5), (-1, 5), (-1, 2), (3, 6)])
+    text = "1^D 2^4 4{} 5^3 FAIL 2, LEARNED 6: -1\n-1^6 2^D"
+    rules = {"strict": True, "heuristic": "vsids"}
+    assert marked(formula, text.format("^1"), **rules).result == "unfinished"
+    assert marked(formula, text.format("^0"), **rules).result == "wrong"
+    unsaid = marked(formula, text.format(""), **rules)
+    assert unsaid.result == "unfinished" and "From line 2 on" in unsaid.note
