@@ -14,7 +14,7 @@ from sattui.explain.export.blocks import (
     Paragraph,
     Table,
 )
-from sattui.explain.export.latex_text import inline
+from sattui.explain.export.latex_text import LONGEST_UNBROKEN, inline
 from sattui.explain.styled import plain
 
 LINE = 84  # characters that fit the page's width
@@ -33,6 +33,7 @@ PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 
 \newcommand{\name}[1]{{\normalfont\ttfamily
   \chardef\_=95 \chardef\{=123 \chardef\}=125 \chardef\$=36 #1}}
+\newcommand{\maybreak}{\penalty9000\relax}
 \newcommand{\codepoint}[1]{[U+#1]}
 \newcommand{\faint}[1]{\textcolor{black!60}{#1}}
 \newcommand{\pivot}[1]{\textcolor{blue!70!black}{\underline{\smash{#1}}}}
@@ -98,7 +99,7 @@ def _text(text: str) -> str:
         if len(lines[-1]) > 100:
             lines.append("")
         lines[-1] += " " * bool(lines[-1]) + inline(word)
-    return "\n  ".join(lines).replace(r"\allowbreak{}", "\\allowbreak\n")
+    return "\n  ".join(lines)
 
 
 def _listing(block: Listing) -> Iterator[str]:
@@ -132,7 +133,7 @@ def _table(block: Table) -> Iterator[str]:
 def _column_widths(rows: Sequence[Sequence[str]]) -> list[int]:
     """In characters. The widest gives way first, and none goes below its longest word."""
     columns = list(zip(*rows, strict=True))
-    least = [_longest_word(column) + 2 for column in columns]
+    least = [min(_longest_word(column), LONGEST_UNBROKEN + 5) + 2 for column in columns]
     widths = [
         min(LINE, max(len(plain(cell)) for cell in column) * 9 // 8 + 2) for column in columns
     ]

@@ -7,7 +7,8 @@ import unicodedata
 
 from sattui.explain.styled import spans
 
-LONGEST_NAME = 32  # a longer one would not fit a table's column or a graph's box
+LONGEST_NAME = 40  # a longer one would crowd the graphs
+LONGEST_UNBROKEN = 18  # so that three fit side by side in a table
 COMMANDS = {
     "name": "name",
     "raised": "textsuperscript",
@@ -63,9 +64,12 @@ def inline(text: str, coloured: bool = True) -> str:
 
 
 def _name(word: str) -> str:
-    """A character that no font has is shown by its code point. A long word may break anywhere."""
-    characters = (_character(char) or rf"\codepoint{{{ord(char):04X}}}" for char in word)
-    return ("" if can_set(word) else r"\allowbreak{}").join(characters)
+    """A character that no font has is shown by its code point. A long word may break, if it must."""
+    characters = [_character(char) or rf"\codepoint{{{ord(char):04X}}}" for char in word]
+    if len(word) <= LONGEST_UNBROKEN and can_set(word):
+        return "".join(characters)
+    pieces = ("".join(characters[at : at + 4]) for at in range(0, len(word), 4))
+    return "\\maybreak\n".join(pieces)
 
 
 def _character(char: str) -> str | None:
