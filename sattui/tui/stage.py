@@ -5,7 +5,8 @@ A frame is taken only when the app is at rest, so frames do not depend on the ma
 
 import asyncio
 import os
-from collections.abc import Iterable, Sequence
+import signal
+from collections.abc import Callable, Iterable, Sequence
 from time import monotonic
 from typing import Any, NamedTuple
 
@@ -20,6 +21,8 @@ from sattui.timeline.timeline import Timeline
 from sattui.tui.app import Stepper
 from sattui.tui.display import Display
 from sattui.tui.keystrokes import Stroke
+from sattui.tui.screens.picker import Picker
+from sattui.tui.slices import SLICE, Slices
 
 USUAL_SIZE = 80, 24
 PATIENCE = 120  # seconds of searching for one key
@@ -73,10 +76,40 @@ def play(
     return asyncio.run(_Performance(app, pace).run(strokes, size or USUAL_SIZE))
 
 
+class _AtOnce(Slices):
+    """A long step with no redraw on its way: panes would scroll to wherever it happened to be."""
+
+    _waiting: tuple[Callable[[float], bool], Callable[[], None]] | None = None
+
+    def start(
+        self, work: Callable[[float], bool], tick: Callable[[], None], done: Callable[[], None]
+    ) -> None:
+        self._waiting = work, done
+
+    def finish(self, deadline: float) -> None:
+        if not self._waiting:
+            return
+        (work, done), self._waiting = self._waiting, None
+        # asyncio would put Ctrl+C off until the next await.
+        before = signal.signal(signal.SIGINT, signal.default_int_handler)
+        try:
+            while not work(SLICE):
+                _refuse_after(deadline)
+        finally:
+            signal.signal(signal.SIGINT, before)
+        done()
+
+
+def _refuse_after(deadline: float) -> None:
+    if monotonic() > deadline:
+        raise UsageError(f"a key was still searching after {PATIENCE} s: take a smaller step")
+
+
 class _Performance:
     def __init__(self, app: Stepper, pace: float) -> None:
         self._app, self._pace = app, pace
         self._time = 0.0
+        self._travel: _AtOnce | None = None
         self._frames: list[Frame] = []
 
     async def run(self, strokes: Sequence[Stroke], size: tuple[int, int]) -> list[Frame]:
@@ -94,8 +127,10 @@ class _Performance:
         return self._frames
 
     async def _press(self, key: str) -> None:
+        if main := self._app.main:
+            main.player.travel = self._travel = _AtOnce(main)
         await self._app.on_event(events.Key(key, key if len(key) == 1 else None))
-        if self._app.main and (timer := self._app.main.player._autoplay):
+        if main and (timer := main.player._autoplay):
             timer.pause()  # it goes by the wall's clock; `_let_pass` beats for it
 
     async def _let_pass(self, pilot: Pilot[None], seconds: float) -> None:
@@ -110,13 +145,25 @@ class _Performance:
 
     async def _take_frame(self, pilot: Pilot[None]) -> None:
         deadline, rows, same = monotonic() + PATIENCE, None, 0
+        if self._travel:
+            self._travel.finish(deadline)
         while same < LOOKS_AT_REST:
-            await pilot.pause(0.05 if self._app.busy else 0.002)
-            if monotonic() > deadline:
-                raise UsageError(
-                    f"a key was still searching after {PATIENCE} s: take a smaller step"
-                )
-            before, rows = rows, None if self._app.busy else rows_of(self._app.screen)
+            await pilot.pause(0.05 if self._busy else 0)
+            await self._refreshed()
+            _refuse_after(deadline)
+            before, rows = rows, None if self._busy else rows_of(self._app.screen)
             same = same + 1 if rows and rows == before else 0
         assert rows
         self._frames.append(Frame(self._time, rows))
+
+    @property
+    def _busy(self) -> bool:
+        screen = self._app.screen
+        return self._app.busy or (isinstance(screen, Picker) and screen._opening is not None)
+
+    async def _refreshed(self) -> None:
+        """Wait for all that the screen has put off until after its next refresh."""
+        screen, done = self._app.screen, asyncio.Event()
+        screen.call_after_refresh(done.set)
+        while not done.is_set() and self._app.screen is screen and self._app.return_code is None:
+            await asyncio.sleep(0.002)

@@ -68,11 +68,21 @@ def test_autoplay_goes_by_the_recordings_clock(sattui, exercise):
     assert "UP: -2 -3" not in shown[2]
 
 
-def test_a_long_step_is_waited_for(sattui, tmp_path):
-    path = written(pigeonhole(8, 7), tmp_path / "p.cnf")
-    _, (_, after), _ = screens(sattui("record", path, "--keys=e").out)
-    assert "UNSAT" in after
-    assert "Searching" not in after
+def test_a_long_step_looks_the_same_on_a_slow_machine(sattui, tmp_path, monkeypatch):
+    path = written(pigeonhole(7, 6), tmp_path / "p.cnf")
+    casts = set()
+    for patience in (1e-6, 0.02, 99):  # how much is searched before the screen would be drawn
+        monkeypatch.setattr("sattui.tui.player.PATIENCE", patience)
+        casts.add(sattui("record", path, "--keys=c e").out)
+    (cast,) = casts
+    assert "UNSAT" in screens(cast)[-1][1]
+
+
+def test_a_step_that_does_not_end_is_an_error(sattui, tmp_path, monkeypatch):
+    monkeypatch.setattr("sattui.tui.stage.PATIENCE", 1)
+    done = sattui("record", written(pigeonhole(13, 12), tmp_path / "p.cnf"), "--keys=e")
+    assert (done.status, done.out) == (2, "")
+    assert "still searching" in done.err
 
 
 def test_ascii(sattui, tmp_path):

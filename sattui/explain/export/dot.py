@@ -24,10 +24,12 @@ def write(blocks: Sequence[Block]) -> Iterator[str]:
 def _cluster(name: str, drawing: Drawing) -> Iterator[str]:
     yield f"  subgraph cluster_{name} {{"
     yield f'    graph [label={_quoted(drawing.title)}, labeljust=l, color="#BBBBBB"];'
+    if drawing.is_tree:
+        yield "    node [ordering=out];"
     for number, box in enumerate(drawing.boxes):
         look = f'fillcolor="#{FILLS[box.look]}"' + ", penwidth=2.5" * box.bold
         yield f"    {name}n{number} [label={_quoted(box.label, box.note)}, {look}];"
-    for source, target, label in drawing.arrows:
+    for source, target, label in reversed(drawing.arrows):  # so a first branch is on top
         attributes = f" [label={_quoted(label)}]" if label else ""
         yield f"    {name}n{source} -> {name}n{target}{attributes};"
     yield "  }"

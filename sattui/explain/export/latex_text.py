@@ -50,26 +50,26 @@ def can_set(name: str) -> bool:
 
 
 def inline(text: str, coloured: bool = True) -> str:
-    pieces = []
-    for piece, roles in spans(text):
-        if "name" in roles:
-            piece = _name(piece)
-        elif "lit" in roles:
-            piece = piece.replace("-", "$-$")
-        for role in reversed(roles):
-            if role in COMMANDS and (coloured or role in ("name", "faint")):
-                piece = rf"\{COMMANDS[role]}{{{piece}}}"
-        pieces.append(piece)
-    return "".join(pieces)
+    return "".join(
+        "\\maybreak\n".join(_styled(piece, roles, coloured) for piece in _pieces(span, roles))
+        for span, roles in spans(text)
+    )
 
 
-def _name(word: str) -> str:
-    """A character that no font has is shown by its code point. A long word may break, if it must."""
-    characters = [_character(char) or rf"\codepoint{{{ord(char):04X}}}" for char in word]
-    if len(word) <= LONGEST_UNBROKEN and can_set(word):
-        return "".join(characters)
-    pieces = ("".join(characters[at : at + 4]) for at in range(0, len(word), 4))
-    return "\\maybreak\n".join(pieces)
+def _pieces(span: str, roles: tuple[str, ...]) -> list[str]:
+    """A long name may break between its pieces. What no font has is shown by its code point."""
+    if "name" not in roles:
+        return [span.replace("-", "$-$") if "lit" in roles else span]
+    characters = [_character(char) or rf"\codepoint{{{ord(char):04X}}}" for char in span]
+    step = LONGEST_UNBROKEN if can_set(span) else 2
+    return ["".join(characters[at : at + step]) for at in range(0, len(span), step)]
+
+
+def _styled(piece: str, roles: tuple[str, ...], coloured: bool) -> str:
+    for role in reversed(roles):
+        if role in COMMANDS and (coloured or role in ("name", "faint")):
+            piece = rf"\{COMMANDS[role]}{{{piece}}}"
+    return piece
 
 
 def _character(char: str) -> str | None:
