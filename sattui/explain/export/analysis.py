@@ -30,7 +30,7 @@ def _false_clause(analysis: Analysis, notation: PrintNotation) -> str:
     moment, number = analysis.moment, analysis.clause
     lits = moment.clause(number)
     text = f"Clause {notation.clause(number)} is false at level {moment.level}: "
-    text += f"{short(notation.levelled(moment, lits))}."
+    text += f"{notation.levelled(moment, lits)}."
     if moment.kind(number) == "theory":
         text += f" The theory of equality gave it: {chain_text(notation, lits, most=50)}."
     if moment.kind(number) == "blocking":
@@ -77,7 +77,7 @@ def _flip(analysis: Analysis, notation: PrintNotation) -> str:
         return f"No decision {why}, so {_the_end(analysis)}."
     text = f"The latest decision, {notation.lit(-answer.lit)}, is flipped"
     if answer.culprits:
-        culprits = short(notation.levelled(moment, answer.culprits))
+        culprits = notation.levelled(moment, answer.culprits)
         text = f"The decisions to blame, found through variables that share a clause: {culprits}. "
         text += "The latest of them is flipped"
     if answer.skipped:

@@ -10,7 +10,7 @@ from sattui.timeline.history import History
 
 MOST_CONFLICTS = 200
 MOST_EVENTS = 20_000
-MOST_WORDS = 150_000
+MOST_WORDS = 60_000
 EVENTS_AT_ONCE = 200
 
 

@@ -1,12 +1,15 @@
 """The notation for print. Users' text has the role `name`, so that each format can escape it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
+from sattui.explain.export.blocks import abridged
 from sattui.explain.notation import Notation
 from sattui.explain.styled import faint, mark
 from sattui.formula.text import printable
 from sattui.timeline.moment import Moment
+
+MOST_LEVELLED = 100
 
 
 @dataclass
@@ -34,11 +37,13 @@ class PrintNotation(Notation):
     def raised(self, reason: str) -> str:
         return mark("raised", reason)
 
-    def levelled(self, moment: Moment, lits: Iterable[int], pivot: int = 0) -> str:
+    def levelled(self, moment: Moment, lits: Sequence[int], pivot: int = 0) -> str:
         """Each literal with its level, as in -5@2."""
-        words = (
-            (mark("pivot", self.lit(lit)) if abs(lit) == abs(pivot) else self.lit(lit))
-            + faint(f"@{moment.assigned[abs(lit)].level}")
-            for lit in lits
-        )
+
+        def word(lit: int) -> str:
+            name = mark("pivot", self.lit(lit)) if abs(lit) == abs(pivot) else self.lit(lit)
+            return name + faint(f"@{moment.assigned[abs(lit)].level}")
+
+        head, gap, tail = abridged(lits, MOST_LEVELLED)
+        words = filter(None, [*map(word, head), gap, *map(word, tail)])
         return " ".join(words) or "the empty clause"
