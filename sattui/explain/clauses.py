@@ -1,13 +1,13 @@
 """The clause list: a row for a clause, and the ways to narrow the list."""
 
 from collections.abc import Container, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from sattui.explain.notation import Notation
 from sattui.explain.styled import Line, faint, left, mark, right
 from sattui.formula.errors import UsageError
 from sattui.solver.events import AddsClause, Conflict, Forget, Propagate, Visit
-from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.moment import Moment
 
 STATUS_GLYPHS = {
@@ -35,7 +35,7 @@ EVERY_CLAUSE = ClauseView()
 def current_clause(moment: Moment) -> int | None:
     """The clause that the latest step is about."""
     step = moment.step
-    if isinstance(step, Propagate | Conflict | Visit | AddsClause):
+    if isinstance(step, (Propagate, Conflict, Visit, AddsClause)):
         return step.clause
     return step.clauses[0] if isinstance(step, Forget) else None
 
@@ -68,7 +68,11 @@ def listed(moment: Moment, view: ClauseView, core: Sequence[int] = ()) -> Sequen
 
 def valued(moment: Moment, notation: Notation, lit: int) -> str:
     """A literal in the colour of its value."""
-    if (value := moment.value(lit)) is None:
+    return _coloured(notation, lit, moment.value(lit))
+
+
+def _coloured(notation: Notation, lit: int, value: bool | None) -> str:
+    if value is None:
         return notation.lit(lit)
     suffix = ("=T" if value else "=F") if notation.truth_marks else ""
     return mark("true" if value else "false", notation.lit(lit) + suffix)
@@ -85,7 +89,7 @@ def clause_line(
     notation: Notation,
     number: int,
     view: ClauseView = EVERY_CLAUSE,
-    breakpoints: Container[Breakpoint] = (),
+    breakpoints: Container[tuple[str, int]] = (),
     in_core: bool = False,
 ) -> Line:
     kind, forgotten = moment.kind(number), moment.is_forgotten(number)
@@ -96,7 +100,7 @@ def clause_line(
     head = "".join(
         [
             CURRENT if number == current_clause(moment) else " ",
-            BREAKPOINT if Breakpoint("clause", number) in breakpoints else " ",
+            BREAKPOINT if ("clause", number) in breakpoints else " ",
             right(notation.clause(number), digits),
             f" {status} ",
         ]
@@ -107,29 +111,28 @@ def clause_line(
     if forgotten:
         return Line(f"{mark('forgotten', notation.lits(lits))}  {faint('forgotten')}", head)
     watches = moment.watches(number)
-    words = [_cell(moment, notation, lit, lit in watches, breakpoints) for lit in lits]
+    words = [
+        _cell(notation, lit, moment.value(lit), lit in watches, stops_at(lit, breakpoints))
+        for lit in lits
+    ]
     tag = faint(f"  {kind}") * (kind != "original") + mark("core", "  core") * in_core
     return Line((" ".join(words) or faint("(empty)")) + tag, head)
 
 
-def _cell(
-    moment: Moment, notation: Notation, lit: int, watched: bool, breakpoints: Container[Breakpoint]
-) -> str:
+@lru_cache(maxsize=4096)
+def _cell(notation: Notation, lit: int, value: bool | None, watched: bool, stops: bool) -> str:
     """A literal, padded so that the numbers of short clauses stand in columns."""
-    word = valued(moment, notation, lit)
+    word = _coloured(notation, lit, value)
     if watched:
         word = mark("watch", f"[{word}]" if notation.truth_marks else word)
-    if stops_at(lit, breakpoints):
-        word += BREAKPOINT
-    if notation.names and moment.formula.names:
+    word += BREAKPOINT * stops
+    if notation.names and notation.formula.names:
         return word
-    widest = min(len(str(moment.formula.variables[-1])), 5) + 1
+    widest = min(len(str(notation.formula.variables[-1])), 5) + 1
     if notation.truth_marks:
         return left(" " * (widest - len(str(lit)) + (not watched)) + word, widest + 4)
     return " " * (widest - len(str(lit))) + word
 
 
-def stops_at(lit: int, breakpoints: Container[Breakpoint]) -> bool:
-    return (
-        Breakpoint("literal", lit) in breakpoints or Breakpoint("variable", abs(lit)) in breakpoints
-    )
+def stops_at(lit: int, breakpoints: Container[tuple[str, int]]) -> bool:
+    return ("literal", lit) in breakpoints or ("variable", abs(lit)) in breakpoints

@@ -1,7 +1,8 @@
 """How literals, clause numbers and reasons are written."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import lru_cache
 
 from sattui.explain.styled import mark
 from sattui.formula.errors import UsageError
@@ -17,10 +18,10 @@ ALGORITHM_NAMES = {
     "backtracking": "Backtracking",
     "backjumping": "Backjumping",
 }
-MOST_REMEMBERED = 100_000
+MOST_REMEMBERED = 30_000
 
 
-@dataclass
+@dataclass(eq=False)
 class Notation:
     formula: Formula
     first_clause_number: int = 0
@@ -28,7 +29,10 @@ class Notation:
     superscripts: bool = False
     truth_marks: bool = False  # spell out what colour says: 4=T, and [4] for a watch
     ascii: bool = False
-    _tokens: dict[tuple[int, str, int | None], str] = field(default_factory=dict, repr=False)
+
+    def __post_init__(self) -> None:
+        # A trail of thousands of literals is written again at every step.
+        self.assignment = lru_cache(maxsize=MOST_REMEMBERED)(self._assignment)
 
     def text(self, users: str) -> str:
         """A user's own text, safe to show."""
@@ -69,17 +73,9 @@ class Notation:
     def raised(self, reason: str) -> str:
         return reason.translate(SUPERSCRIPTS) if self.superscripts else f"^{reason}"
 
-    def assignment(self, entry: Assignment) -> str:
+    def _assignment(self, entry: Assignment) -> str:
         """A literal of the trail with its reason, as in 4^D or -5^3."""
-        known = entry.lit, entry.kind, entry.clause
-        if known not in self._tokens:
-            if len(self._tokens) > MOST_REMEMBERED:
-                self._tokens.clear()
-            self._tokens[known] = self._token(*known)
-        return self._tokens[known]
-
-    def _token(self, lit: int, kind: str, clause: int | None) -> str:
-        reason = self.raised(REASON_MARKS.get(kind) or self.number(clause or 0))
-        if kind in ("forced", "initial"):
-            return self.lit(lit) + mark("reason", reason)
-        return mark(kind, self.lit(lit) + reason)
+        reason = self.raised(REASON_MARKS.get(entry.kind) or self.number(entry.clause or 0))
+        if entry.kind in ("forced", "initial"):
+            return self.lit(entry.lit) + mark("reason", reason)
+        return mark(entry.kind, self.lit(entry.lit) + reason)

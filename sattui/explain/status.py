@@ -6,6 +6,8 @@ from pathlib import PurePath
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
 from sattui.explain.styled import faint, mark, width
 from sattui.formula.text import plural
+from sattui.solver.events import End, Model
+from sattui.timeline.history import History
 from sattui.timeline.timeline import Timeline
 
 SHORTEST_NAME = 12
@@ -31,8 +33,7 @@ def _wordings(
     marks = [mark("mode", mode) for mode in modes]
     if len(timeline.branches) > 1:
         marks.insert(0, mark("mode", f"branch {timeline.branch_number + 1}"))
-    trail = history.trail_at(position)
-    level = f"level {trail[-1].level if trail else 0}"
+    level = f"level {_level(history, position)}"
     decisions = plural(history.count("decision", position), "decision")
     conflicts = plural(history.count("conflict", position), "conflict")
     event, counts = f"event {position:,}", [level, decisions, conflicts]
@@ -52,3 +53,12 @@ def _wordings(
                 [algorithm, *marks],
                 right,
             )
+
+
+def _level(history: History, position: int) -> int:
+    """From the latest node of the search tree that has one; the whole trail would cost more."""
+    while (index := history.latest("node", position)) is not None:
+        event, position = history[index], index
+        if not isinstance(event, End | Model):
+            return getattr(event, "level", 0)
+    return 0

@@ -22,6 +22,8 @@ class Line(NamedTuple):
 
 
 def mark(role: str, text: str) -> str:
+    if " " not in text:
+        return text and shade(role, text)
     return " ".join(word and shade(role, word) for word in text.split(" "))
 
 
@@ -36,15 +38,13 @@ def plain(text: str) -> str:
 
 def spans(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
     """Each stretch of `text` with its roles, outermost first."""
-    roles: list[str] = []
-    for place, piece in enumerate(_MARKERS.split(text)):
-        if place % 2 == 0:
-            if piece:
-                yield piece, tuple(roles)
-        elif piece is None:
-            roles.pop()
-        else:
-            roles.append(piece)
+    roles: tuple[str, ...] = ()
+    pieces = iter(_MARKERS.split(text))
+    for piece in pieces:
+        if piece:
+            yield piece, roles
+        opened = next(pieces, None)
+        roles = (*roles, opened) if opened else roles[:-1]
 
 
 def width(text: str) -> int:

@@ -25,12 +25,17 @@ def line_count(history: History, position: int) -> int:
     return history.count("line", position) + 1
 
 
-def line_at(history: History, position: int, number: int) -> tuple[list[Assignment], list[Event]]:
-    """The trail of a line as it stands at `position`, and the events after its last literal."""
+def line_at(
+    history: History, position: int, number: int, current: list[Assignment] | None = None
+) -> tuple[list[Assignment], list[Event]]:
+    """The trail of a line as it stands at `position`, and the events after its last literal.
+
+    A caller who has the `current` trail, that at `position`, saves its being put together again.
+    """
     start = history.index("line", number - 1) if number else 0
     ended = number < history.count("line", position)
     stop = history.index("line", number) if ended else position
-    trail = history.trail_at(stop)
+    trail = history.trail_at(stop) if ended or current is None else current
     start = max(start, trail[-1].at if trail else 0)
     return trail, _ending(list(history.between(start, stop + ended)), number > 0, ended)
 

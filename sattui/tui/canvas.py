@@ -18,18 +18,20 @@ class Canvas(Widget):
         super().__init__(id=id)
         self.painter = painter
         self.rows: list[str] = []
+        self.area = Size(0, 0)  # as last drawn: asking Textual for the size is slow
         self._role = role
 
     def draw(self) -> list[str]:
         raise NotImplementedError
 
     def redraw(self) -> None:
-        if not (self.is_attached and self.display and self.size.width):
+        self.area = self.size if self.is_attached and self.display else Size(0, 0)
+        if not self.area:
             return
         before, self.rows = self.rows, self.draw()
-        for y, (old, new) in enumerate(zip_longest(before, self.rows)):
-            if old != new:
-                self.refresh(Region(0, y, self.size.width, 1))
+        pairs = enumerate(zip_longest(before, self.rows))
+        if changed := [Region(0, y, self.area.width, 1) for y, (old, new) in pairs if old != new]:
+            self.refresh(*changed)
 
     def on_resize(self) -> None:
         self.redraw()
@@ -37,11 +39,15 @@ class Canvas(Widget):
     def on_show(self) -> None:
         self.redraw()
 
-    def render_line(self, y: int) -> Strip:
-        if not self.rows:  # the first paint can come before the first resize
+    def render_lines(self, crop: Region) -> list[Strip]:
+        """Textual's own would add borders, padding and filters, and a canvas has none of them."""
+        if self.area != self.size:  # a paint can come before the news of a resize
+            self.area = self.size
             self.rows = self.draw()
-        text = self.rows[y] if y < len(self.rows) else ""
-        return self.painter.strip(text, self.size.width, self._role)
+        cells, rows = self.area.width, self.rows
+        texts = (rows[y] if y < len(rows) else "" for y in crop.line_range)
+        strips = [self.painter.strip(text, cells, self._role) for text in texts]
+        return strips if crop.width == cells else [s.crop(*crop.column_span) for s in strips]
 
 
 class Bar(Canvas):
@@ -52,7 +58,7 @@ class Bar(Canvas):
         self._write = write
 
     def draw(self) -> list[str]:
-        return [self._write(self.size.width)]
+        return [self._write(self.area.width)]
 
 
 class Paragraph(Canvas):
@@ -67,7 +73,7 @@ class Paragraph(Canvas):
         return [row.text for line in lines for row in self.painter.wrap(line, cells - 1)]
 
     def draw(self) -> list[str]:
-        return self._wrapped(self.size.width)
+        return self._wrapped(self.area.width)
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return len(self._wrapped(width))
@@ -75,5 +81,5 @@ class Paragraph(Canvas):
     def redraw(self) -> None:
         least = int(self.styles.min_height.value) if self.styles.min_height else 0
         super().redraw()
-        if self.size.width and max(len(self.rows), least) != self.size.height:
+        if self.area and max(len(self.rows), least) != self.area.height:
             self.refresh(layout=True)

@@ -1,6 +1,7 @@
 """The stepper's screen: it wires the table of commands to the session, the player and the panes."""
 
 from collections.abc import Callable
+from functools import partial
 
 from textual.app import ComposeResult
 
@@ -8,6 +9,7 @@ from sattui.explain.narration import narrate
 from sattui.explain.styled import key, mark
 from sattui.formula.text import plural
 from sattui.tui.actions.what_if import decision_prompt
+from sattui.tui.canvas import Canvas
 from sattui.tui.commands import BY_KEY, Command
 from sattui.tui.panes.base import RunPane, Selection
 from sattui.tui.panes.side import SIDE_PANES, RunningPane
@@ -16,6 +18,7 @@ from sattui.tui.run_screen import RunScreen
 from sattui.tui.session import Session
 from sattui.tui.view import Keys, View
 
+PAINT_TIME = 0.025  # seconds
 SCROLL_KEYS = ("up", "down", "pageup", "pagedown", "home", "end")
 STEP_KEYS = [("d", "decision"), ("u", "unit prop"), ("c", "conflict"), ("e", "end")]
 SHORT_STEP_KEYS = [("d", "decide"), ("u", "unit"), ("c", "conflict"), ("e", "end")]
@@ -99,7 +102,7 @@ class MainScreen(RunScreen):
         if self.running.display and not busy:
             # Say "Paused" first: finding the moment again can take a little while.
             self.explanation.redraw()
-            self.call_after_refresh(self._show_running, False)
+            self.set_timer(PAINT_TIME, partial(self._show_running, False))
             self._redraw_asked = False
         else:
             self._show_running(busy)
@@ -109,6 +112,10 @@ class MainScreen(RunScreen):
         self.running.display, self.body.display = running, not running
         self.player.find_core()
         super().redraw()
+
+    def shown(self) -> list[Canvas]:
+        hidden = self.panes if self.running.display else [self.running]
+        return [canvas for canvas in super().shown() if canvas not in hidden]
 
     def selection(self) -> Selection:
         return self.active.selection() if isinstance(self.active, RunPane) else Selection()

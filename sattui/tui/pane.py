@@ -8,8 +8,9 @@ from textual.geometry import Size
 
 from sattui.explain.styled import Line, faint, key, mark, shade, width
 from sattui.tui.canvas import Canvas
-from sattui.tui.painter import Painter, Row
+from sattui.tui.painter import Painter
 from sattui.tui.viewport import Place, Viewport
+from sattui.tui.wrapping import Row
 
 FRAME = Size(4, 2)  # the cells and rows that the border and its padding take
 WHEEL_ROWS = 3
@@ -60,14 +61,14 @@ class Pane(Canvas):
 
     @property
     def cells(self) -> int:
-        return (self.size.width or 80) - FRAME.width
+        return (self.area.width or 80) - FRAME.width
 
     def columns(self, lines: int, rows: int) -> int:
         """How many columns the lines flow through, as in a newspaper."""
         return 1
 
     def fresh_view(self) -> Viewport:
-        view, room = self.view, (self.size.height or 24) - FRAME.height
+        view, room = self.view, (self.area.height or 24) - FRAME.height
         if self._stale or self._room != (self.cells, room):
             self._stale, self._room = False, (self.cells, room)
             lines, self._pinned = self.contents(), self._wrapped(self.pinned(), self.cells)
@@ -75,13 +76,14 @@ class Pane(Canvas):
             self._height = max(room - len(self._pinned), 1)
             columns = self.columns(len(lines), self._height)
             view.fill(lines, (self.cells + 2) // columns - 2, self._height * columns)
-            view.scroll_to(view.top)
             self.cursor = self.cursor and view.within(self.cursor)
             if self.following and (target := self.target()):
                 view.reveal(*target, margin=min(2, view.height // 4))
                 self.cursor = self.cursor and target[0]
             elif self.cursor:
                 view.reveal(self.cursor, self.cursor)
+            else:
+                view.scroll_to(view.top)
         return view
 
     def _wrapped(self, lines: Iterable[Line], cells: int) -> list[Row]:
@@ -102,9 +104,11 @@ class Pane(Canvas):
         view, frame = self.fresh_view(), "focus" if self.active else "border"
         side, thumb = mark(frame, "│"), view.thumb(self._height)
         flowing = [self._row(place, row) for place, row in view.visible()]
-        shown = [" " + row.text for row in self._pinned]
-        shown += ["".join(flowing[y :: self._height]) for y in range(self._height)]
-        shown = [text + " " * (self.cells + 2 - width(text)) for text in shown[: self._room[1]]]
+        cells, rows = self._room
+        shown = [" " + row.text + " " * (cells + 1 - row.cells) for row in self._pinned]
+        for y in range(min(self._height, rows - len(shown))):
+            columns = flowing[y :: self._height]
+            shown.append("".join(columns) + " " * (cells + 2 - len(columns) * (view.cells + 2)))
         away = not self.following and self.target() is not None
         footer = f"{key('Esc')} {faint('follows the run')}" if away else self.footer()
         return [
@@ -125,7 +129,7 @@ class Pane(Canvas):
         return mark(frame, start) + left + rule + right + mark(frame, end)
 
     def _row(self, place: Place, row: Row) -> str:
-        text = row.text + " " * (self.view.cells + 1 - width(row.text))
+        text = row.text + " " * (self.view.cells + 1 - row.cells)
         if self.cursor and self.cursor.line == place.line:
             return shade("selected", mark("focus", " " if place.row else "›") + text)
         return " " + text

@@ -22,12 +22,12 @@ class Player:
         self._screen, self._session, self._ask = screen, session, ask
         self.manual = False
         self.travel, self.core_search = Slices(screen), Slices(screen)
-        self._autoplay: Timer | None = None
+        self.autoplay: Timer | None = None
         self._core_finder: CoreFinder | None = None
 
     @property
     def playing(self) -> bool:
-        return self._autoplay is not None
+        return self.autoplay is not None
 
     def go(self, stop: stops.Stop | None, exact: bool = False) -> None:
         """To the next `stop`, or with None to the end. An `exact` goal is not interrupted."""
@@ -41,15 +41,15 @@ class Player:
 
     def pause(self) -> None:
         self.travel.stop()
-        if self._autoplay:
-            self._autoplay.stop()
-            self._autoplay = None
+        if self.autoplay:
+            self.autoplay.stop()
+            self.autoplay = None
 
     def play(self) -> None:
         self.pause()
-        self._autoplay = self._screen.set_interval(1 / self._session.display.pace, self._beat)
+        self.autoplay = self._screen.set_interval(1 / self._session.display.pace, self.beat)
 
-    def _beat(self) -> None:
+    def beat(self) -> None:
         if self._screen.is_active and not self.travel.busy:
             self._session.message = []
             self.go(stops.every_event)

@@ -130,7 +130,7 @@ class _Performance:
         if main := self._app.main:
             main.player.travel = self._travel = _AtOnce(main)
         await self._app.on_event(events.Key(key, key if len(key) == 1 else None))
-        if main and (timer := main.player._autoplay):
+        if main and (timer := main.player.autoplay):
             timer.pause()  # it goes by the wall's clock; `_let_pass` beats for it
 
     async def _let_pass(self, pilot: Pilot[None], seconds: float) -> None:
@@ -139,7 +139,7 @@ class _Performance:
             self._time += 1 / main.session.display.pace
             if self._time > until + 1e-9:
                 break
-            main.player._beat()
+            main.player.beat()
             await self._take_frame(pilot)
         self._time = until
 
@@ -159,7 +159,7 @@ class _Performance:
     @property
     def _busy(self) -> bool:
         screen = self._app.screen
-        return self._app.busy or (isinstance(screen, Picker) and screen._opening is not None)
+        return self._app.busy or (isinstance(screen, Picker) and screen.opening is not None)
 
     async def _refreshed(self) -> None:
         """Wait for all that the screen has put off until after its next refresh."""

@@ -1,6 +1,7 @@
 """What every screen shares: panes that take the focus, a key bar, and one way to hear keys."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Optional
 
 from textual import events
@@ -83,7 +84,7 @@ class View(Screen[None], inherit_bindings=False):
     def on_click(self, event: events.Click) -> None:
         if isinstance(pane := event.widget, Pane) and pane in self.panes:
             self.activate(pane)
-            if pane.point_at(event.x - pane.region.x, event.y - pane.region.y) and event.chain > 1:
+            if pane.point_at(*(event.screen_offset - pane.region.offset)) and event.chain > 1:
                 self.press("enter")
             self.redraw_soon()
 
@@ -95,8 +96,11 @@ class View(Screen[None], inherit_bindings=False):
 
     def redraw(self) -> None:
         self._redraw_asked = False
-        for canvas in self._canvases:
+        for canvas in self.shown():
             canvas.redraw()
+
+    def shown(self) -> list[Canvas]:
+        return self._canvases
 
     def repaint(self) -> None:
         for canvas in self._canvases:
@@ -115,15 +119,17 @@ class View(Screen[None], inherit_bindings=False):
         self.set_class(size.width >= 120, "-wide")
 
     def _key_bar(self, cells: int) -> str:
-        keys = list(self.keys())
-        while True:
-            # Closing the gaps is better than losing one of the main keys.
-            for gap in ("  ", " ") if len(keys) <= MAIN_KEYS and cells < 80 else ("  ",):
-                words = (f"{key(name)} {faint(label)}" for name, label in keys)
-                text = self.painter.spelled(" " + gap.join(words))
-                if width(text) <= cells or len(keys) < 3:
-                    return text
-            del keys[-3]
+        return _fitted(self.painter, tuple(self.keys()), cells)
+
+
+@lru_cache(maxsize=16)
+def _fitted(painter: Painter, keys: tuple[tuple[str, str], ...], cells: int) -> str:
+    # Closing the gaps is better than losing one of the main keys.
+    for gap in ("  ", " ") if len(keys) <= MAIN_KEYS and cells < 80 else ("  ",):
+        text = painter.spelled(" " + gap.join(f"{key(name)} {faint(what)}" for name, what in keys))
+        if width(text) <= cells or len(keys) < 3:
+            return text
+    return _fitted(painter, keys[:-3] + keys[-2:], cells)
 
 
 def complaint(error: InputError | UsageError) -> list[str]:

@@ -1,10 +1,12 @@
 """A window on lines that wrap. It wraps only what it passes, so a million cost no more."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from itertools import islice
 from typing import Any, NamedTuple
 
 from sattui.explain.styled import Line
-from sattui.tui.painter import Painter, Row
+from sattui.tui.painter import Painter
+from sattui.tui.wrapping import Row
 
 
 class Lazy(Sequence[Line]):
@@ -36,6 +38,7 @@ class Viewport:
     def fill(self, lines: Sequence[Line], cells: int, height: int) -> None:
         self.lines, self.cells, self.height = lines, max(cells, 4), max(height, 1)
         self._rows: dict[int, list[Row]] = {}
+        self.bottom = self.top  # until `scroll_to` or `reveal`, one of which must follow
 
     def rows(self, line: int) -> list[Row]:
         if line not in self._rows:
@@ -63,30 +66,33 @@ class Viewport:
             line += 1
         return Place(line, max(0, min(row, len(self.rows(line)) - 1)))
 
-    @property
-    def bottom(self) -> Place:
-        return self.moved(self.top, self.height - 1)
-
     def scroll_to(self, top: Place) -> None:
         """As near to `top` as leaves no blank rows below the last line."""
-        self.top = self.within(top)
-        self.top = self.moved(self.bottom, 1 - self.height)
+        top = self.within(top)
+        self.bottom = self.moved(top, self.height - 1)
+        at_end = self.bottom.line + 1 >= len(self.lines)
+        self.top = self.moved(self.bottom, 1 - self.height) if at_end else top
 
     def reveal(self, first: Place, last: Place, margin: int = 0) -> None:
         """Scroll as little as shows `first` to `last`, or `first` if they do not fit."""
-        self.scroll_to(self.top)
-        if last > self.bottom:
+        # A line takes a row at the least, so a far target is known to be out of view unwrapped.
+        if first >= self.top and last.line < self.top.line + self.height:
+            self.scroll_to(self.top)
+        if first >= self.top and last > self.bottom:
             self.scroll_to(self.moved(last, 1 + margin - self.height))
         if first < self.top:
             self.scroll_to(self.moved(first, -margin))
 
-    def visible(self) -> Iterator[tuple[Place, Row]]:
-        place, bottom = self.top, self.bottom
-        while True:
-            yield place, self.rows(place.line)[place.row]
-            if place == bottom:
-                return
-            place = self.moved(place, 1)
+    def visible(self) -> list[tuple[Place, Row]]:
+        return [
+            (Place(line, number), row)
+            for line in range(self.top.line, self.bottom.line + 1)
+            for number, row in islice(
+                enumerate(self.rows(line)),
+                self.top.row if line == self.top.line else 0,
+                self.bottom.row + 1 if line == self.bottom.line else None,
+            )
+        ]
 
     def thumb(self, rows: int) -> range:
         """Which of the scroll bar's `rows` are its thumb; none if all is in view."""

@@ -2,14 +2,17 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from functools import lru_cache
 from math import ceil
 
 from sattui.explain.clauses import ClauseView, clause_line, current_clause, listed
+from sattui.explain.notation import Notation
 from sattui.explain.styled import Line, faint, mark, width
 from sattui.tui.panes.base import RunPane, Selection, hint
 from sattui.tui.viewport import Lazy, Place
 
 NARROWEST = 33  # column: learned clauses need some room
+HEAD = 14  # cells for the number and the marks before a clause
 SAMPLE = 20
 
 
@@ -33,11 +36,7 @@ class ClausesPane(RunPane):
         return Lazy(len(numbers), line)
 
     def columns(self, lines: int, rows: int) -> int:
-        clauses, notation = self.session.timeline.formula.clauses, self.session.notation
-        sample = clauses[:: len(clauses) // SAMPLE + 1]
-        widths = sorted(width(notation.lits(lits)) + len(lits) for lits in sample)
-        usual = widths[len(widths) * 3 // 4] if widths else 0
-        return max(1, min(self.cells // max(NARROWEST, usual + 14), ceil(lines / rows)))
+        return max(1, min(self.cells // _column_cells(self.session.notation), ceil(lines / rows)))
 
     def target(self) -> tuple[Place, Place] | None:
         number = current_clause(self.session.moment)
@@ -72,3 +71,12 @@ class ClausesPane(RunPane):
 
     def selection_at(self, line: int) -> Selection:
         return Selection(clause=self._numbers[line]) if self._numbers else Selection()
+
+
+@lru_cache(maxsize=1)
+def _column_cells(notation: Notation) -> int:
+    """Enough for three clauses in four."""
+    clauses, marks = notation.formula.clauses, 5 if notation.truth_marks else 1
+    sample = clauses[:: len(clauses) // SAMPLE + 1]
+    widths = sorted(width(notation.lits(lits)) + marks * len(lits) for lits in sample)
+    return max(NARROWEST, HEAD + widths[len(widths) * 3 // 4] if widths else 0)

@@ -8,7 +8,7 @@ from sattui.explain.styled import BLANK, Line, faint
 from sattui.solver.events import Conflict
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.tui.panes.base import RunPane, Selection, hint
-from sattui.tui.viewport import Lazy, Place
+from sattui.tui.viewport import Place
 
 
 class EventsPane(RunPane):
@@ -19,7 +19,7 @@ class EventsPane(RunPane):
     def contents(self) -> Sequence[Line]:
         timeline = self.session.timeline
         if timeline.position:
-            return Lazy(timeline.history.count("row", timeline.position), self._line)
+            return self.growing(timeline.history.count("row", timeline.position), self._line)
         comment = map(self.session.notation.text, timeline.formula.comment.splitlines())
         return [*hint("No event yet."), BLANK, *map(Line, comment)]
 

@@ -6,9 +6,9 @@ from sattui.explain.clauses import BREAKPOINT, stops_at
 from sattui.explain.styled import Line, mark, width
 from sattui.explain.trails import line_at, line_count, line_text
 from sattui.solver.events import Conflict
-from sattui.tui.painter import Row
 from sattui.tui.panes.base import RunPane, Selection, hint
-from sattui.tui.viewport import Lazy, Place
+from sattui.tui.viewport import Place
+from sattui.tui.wrapping import Row
 
 
 class TrailPane(RunPane):
@@ -21,11 +21,11 @@ class TrailPane(RunPane):
         timeline = self.session.timeline
         if not timeline.position:
             return hint("The literals that the solver makes true will stand here, in order.")
-        return Lazy(line_count(timeline.history, timeline.position), self._line)
+        return self.growing(line_count(timeline.history, timeline.position), self._line)
 
     def _line(self, number: int) -> Line:
         timeline = self.session.timeline
-        trail, after = line_at(timeline.history, timeline.position, number)
+        trail, after = line_at(timeline.history, timeline.position, number, timeline.moment.trail)
         text = line_text(self.session.notation, trail, after)
         if timeline.breakpoints:
             words = text.split(" ")
@@ -44,8 +44,8 @@ class TrailPane(RunPane):
         if place == self.cursor and row.words and self.session.timeline.position:
             words, chosen = list(row.words), self._chosen_word(row) - row.first
             words[chosen] = mark("cursor", words[chosen])
-            row = row._replace(words=words)
-        return " " + row.text
+            row = Row(row.head, words, row.first)
+        return " " + row.text + " " * (self.view.cells + 1 - row.cells)
 
     def _stepped(self, cursor: Place, rows: int) -> Place:
         return self.view.moved(cursor, rows)

@@ -35,14 +35,14 @@ class Picker(Prompt):
         """When it is `alone` there is no run behind it, and closing it quits."""
         self._options_for, self._start, self._alone = options_for, start, alone
         self._folder = Path()
-        self._opening: Opening | None = None
+        self.opening: Opening | None = None
         title = "sattui: watch a SAT solver work" if alone else "Open"
         super().__init__(painter, title, INTRO, entries=self._matching)
         self.set_class(alone, "alone")
 
     def close(self) -> None:
-        if self._opening:
-            self._opening.cancelled = True
+        if self.opening:
+            self.opening.cancelled = True
         if self._alone and self.app.screen is self:
             self.app.exit()
         else:
@@ -81,8 +81,8 @@ class Picker(Prompt):
             self.intro = INTRO if self._folder == Path() else f"In {printable(str(self._folder))}:"
             self.field.clear()
             self.refill()
-        elif not self._opening:
-            self._opening = opening = Opening(self._options_for)
+        elif not self.opening:
+            self.opening = opening = Opening(self._options_for)
             # With its folder spelled out, a file called - is not standard input.
             where = path and (str(path) if str(path) != "-" else "./-")
             read = partial(opening.file, where) if where else partial(opening.text, self.field.text)
@@ -97,7 +97,7 @@ class Picker(Prompt):
             self.remarks = [mark("mode", opening.progress(AT_ONCE + perf_counter() - began))]
             self.set_timer(0.1, partial(self._await, opening, thread, began))
         else:
-            self._opening = None
+            self.opening = None
             try:
                 self._start(opening.result())
             except (InputError, UsageError) as error:

@@ -10,10 +10,10 @@ from sattui.timeline.history import History
 from sattui.tui.pane import Pane
 from sattui.tui.screens.sheet import Sheet
 from sattui.tui.session import Session
-from sattui.tui.slices import Slices
+from sattui.tui.slices import SLICE, Slices
 from sattui.tui.viewport import Place
 
-MOST_SECONDS = 10  # of searching for each, while this screen is open
+MOST_EVENTS = 1_000_000  # more for each, every time that this screen is opened
 AT_ONCE = 0.1
 COLUMNS = ("verdict", "decisions", "propagations", "conflicts", "jumps")
 
@@ -34,10 +34,10 @@ class TotalsPane(Pane):
     ) -> None:
         super().__init__(session.painter, title=title)
         self._intro, self._contenders, self._current = intro, contenders, current
-        self._limits = {c.history: c.history.seconds + MOST_SECONDS for c in contenders}
+        self.limits = {c.history: c.history.length + MOST_EVENTS for c in contenders}
 
     def unfinished(self) -> list[History]:
-        return [h for h, limit in self._limits.items() if not h.end and h.seconds < limit]
+        return [h for h, limit in self.limits.items() if not h.end and h.length < limit]
 
     def _table(self) -> list[Line]:
         rows = [["", *map(faint, COLUMNS), ""]]
@@ -83,8 +83,8 @@ class TotalsScreen(Sheet):
         """Give the time to whichever has had least."""
         deadline = perf_counter() + seconds
         while (waiting := self._totals.unfinished()) and perf_counter() < deadline:
-            turn = min(deadline, perf_counter() + 0.01)
-            min(waiting, key=lambda history: history.seconds).record(deadline=turn)
+            history = min(waiting, key=lambda history: history.seconds)
+            history.record(self._totals.limits[history], min(deadline, perf_counter() + SLICE))
         return not waiting
 
     def _update(self) -> None:
