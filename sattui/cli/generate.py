@@ -11,6 +11,15 @@ from sattui.formula.model import Formula
 from sattui.formula.sudoku import SIZES, sudoku
 
 EXAMPLE = "sattui generate queens 6 | sattui -"
+SAMPLES = {
+    "queens": "6",
+    "pigeonhole": "4 3",
+    "random": "20 85 --seed 7",
+    "colouring": "8 14",
+    "tseitin": "6",
+    "equivalence-chain": "5",
+    "sudoku": "--seed 3",
+}
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -18,7 +27,14 @@ def configure(parser: ArgumentParser) -> None:
 
     def family(name: str, make: Callable[..., Formula], about: str) -> ArgumentParser:
         """Each argument that is added to the result goes to the parameter of `make` so named."""
-        sub = families.add_parser(name, help=about, description=about, allow_abbrev=False)
+        sub = families.add_parser(
+            name,
+            help=about,
+            description=about,
+            epilog=f"example:\n  sattui generate {name} {SAMPLES[name]} | sattui -",
+            formatter_class=RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
         sub.add_argument("--seed", type=int, default=0, help="for any random choices (default 0)")
         sub.add_argument("--output", metavar="FILE", help="write here, not to standard output")
         sub.set_defaults(make=make)

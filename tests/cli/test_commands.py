@@ -1,0 +1,67 @@
+"""What every command shares: help, completion, and users' text."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from sattui import __version__
+from sattui.cli.main import COMMANDS
+from tests.terminal import SATTUI, Terminal
+
+
+@pytest.mark.parametrize("command", [[SATTUI], [sys.executable, "-m", "sattui"]])
+def test_version(command):
+    done = subprocess.run([*command, "--version"], capture_output=True, text=True, check=True)
+    assert done.stdout == f"sattui {__version__}\n"
+
+
+@pytest.mark.parametrize("words", ["", *COMMANDS, "generate queens", "generate exercise"])
+def test_help_has_an_example(sattui, capsys, words):
+    with pytest.raises(SystemExit):
+        sattui(*words.split(), "--help")
+    assert f"sattui {words}" in capsys.readouterr().out.partition("example")[2]
+
+
+@pytest.mark.parametrize(
+    "shell, start",
+    [
+        (["bash", "--norc", "-i"], 'eval "$({} completion bash)"'),
+        (["zsh", "-f", "-i"], 'autoload compinit; compinit -u -D; eval "$({} completion zsh)"'),
+    ],
+)
+def test_completion_of_commands_options_and_files(tmp_path, shell, start):
+    if not shutil.which(shell[0]):
+        pytest.skip(f"{shell[0]} is not installed")
+    (tmp_path / "homework.cnf").touch()
+    env = {"PATH": f"{os.path.dirname(SATTUI)}:{os.environ['PATH']}"}  # noqa: PTH120
+    with Terminal(*shell, cwd=tmp_path, size=(200, 30), env=env) as terminal:
+        terminal.press(start.format(SATTUI) + "; echo rea''dy\r", "ready")
+        for typed, completed in [
+            ("sattui sol", "sattui solve"),
+            ("sattui solve home", "sattui solve homework.cnf"),
+            ("sattui solve --heur", "sattui solve --heuristic"),
+            ("sattui solve --heuristic vs", "--heuristic vsids"),
+            ("sattui home", "sattui homework.cnf"),
+            ("sattui homework.cnf --algo", "homework.cnf --algorithm"),
+            ("sattui generate pig", "generate pigeonhole"),
+        ]:
+            terminal.press(f"\x15{typed}\t", completed)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "solve F --trail --events -vvv", "solve F --decide=\x1b[2J", "solve missing\x1b[2J",
+        "convert F", "export F --format markdown", "export F --format latex",
+        "export F --format dot", "check F F", "compare F --with=-dpll", "--\x1b[2J",
+    ],
+)  # fmt: skip
+def test_no_command_passes_on_control_codes(sattui, tmp_path, words):
+    path = tmp_path / "a\x1b[2J\u202e.cnf"
+    path.write_text("c \x1b[2J\x9b\nc varname 1 \x1b[2J\nc varname 2 b\np cnf 2 9\n1 2 0\n-1 0\n")
+    outcome = sattui(*(path if word == "F" else word for word in words.split()))
+    assert outcome.out + outcome.err
+    assert not set("\x1b\x9b\u202e") & set(outcome.out + outcome.err)
