@@ -35,7 +35,6 @@ class Scan:
         self.lines = array("q")  # the line of each run
         self.unended: list[int] = []  # the runs that reach the end of their line with no 0
         self._percents: list[int] = []
-        self._text = text
         self._scan(text.split("\n"))
         if self._percents:
             message = "more follows this %, so it is read as a comment and not as the end"
@@ -123,14 +122,7 @@ class Scan:
             cause = "-0 is not a literal: variables count from 1, and 0 ends a clause"
         else:
             return int(word)
-        raise self.report.error_at(self._text, self._position(number, word), cause)
-
-    def _position(self, number: int, word: str) -> int:
-        start = 0
-        for _ in range(number - 1):
-            start = self._text.index("\n", start) + 1
-        found = re.compile(rf"(?<!\S){re.escape(word[:100])}").search(self._text, start)
-        return found.start() if found else start
+        raise self.report.error(number, cause)
 
 
 def too_large(word: str) -> str:
