@@ -1,0 +1,164 @@
+"""How quick and how thrifty the stepper is, on a pseudo-terminal of 120x40.
+
+SATTUI_CORPUS=... python -m tests.benchmarks.screen
+"""
+
+import compileall
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from statistics import median, quantiles
+from time import perf_counter, sleep
+
+from tests.terminal import LEFT, RIGHT, SATTUI, Terminal
+
+SIZE = (120, 40)
+EXERCISE = Path(__file__).parents[2] / "cnf" / "exercise.cnf"
+EMPTY_APP = """
+from textual.app import App
+from textual.widgets import Static
+
+class Empty(App):
+    CSS = "Static { height: 1; }"
+    count = 0
+
+    def compose(self):
+        yield Static("quit 0")
+
+    def on_key(self):
+        self.count += 1
+        self.query_one(Static).update(f"quit {self.count}", layout=False)
+
+Empty().run()
+"""
+
+
+def launch(*command):
+    """The terminal, and the seconds to its first frame."""
+    began, terminal = perf_counter(), Terminal(*command, size=SIZE)
+    while b"quit" not in terminal.written:
+        terminal.read(0.5)
+    seconds = perf_counter() - began
+    terminal.settle()
+    return terminal, seconds
+
+
+def key(terminal, name, quiet=0.06):
+    """Seconds from a key to the last byte of its answer, and how many bytes that is."""
+    began, before = perf_counter(), len(terminal.written)
+    terminal.send(name)
+    terminal.read(5)
+    painted = perf_counter()
+    while terminal.read(quiet):
+        painted = perf_counter()
+    return painted - began, len(terminal.written) - before
+
+
+def first_frame(*command):
+    terminal, seconds = launch(*command)
+    with terminal:
+        return seconds
+
+
+def steps(command, start="", count=60):
+    """Median seconds for a step forward and for a step back, and the peak memory in MB."""
+    with launch(*command)[0] as terminal:
+        for name in start:
+            key(terminal, name, quiet=1)
+        forward = median(key(terminal, RIGHT)[0] for _ in range(count))
+        back = median(key(terminal, LEFT)[0] for _ in range(count))
+        status = Path(f"/proc/{terminal.process.pid}/status").read_text()
+        return forward, back, int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+
+
+def bytes_written():
+    """For a step, at the median; and in five idle seconds."""
+    with launch(SATTUI, EXERCISE)[0] as terminal:
+        step = median(key(terminal, RIGHT)[1] for _ in range(22))
+        sleep(5)
+        return step, len(terminal.read(0))
+
+
+def while_running(formula):
+    """Bytes a second during e; and seconds from a key to its paint, for pausing and for help."""
+    with launch(SATTUI, formula)[0] as terminal:
+        terminal.send("e")
+        began, before = perf_counter(), len(terminal.written)
+        while perf_counter() - began < 5:
+            terminal.read(0.1)
+        rate = (len(terminal.written) - before) / (perf_counter() - began)
+
+        def until(name, *answers):
+            terminal.written, began = b"", perf_counter()
+            terminal.send(name)
+            while not any(answer in terminal.written for answer in answers):
+                assert terminal.read(5), f"no {answers} after {name!r}"
+            seconds = perf_counter() - began
+            while perf_counter() - began < seconds + 0.35:
+                terminal.read(0.05)
+            return seconds
+
+        pauses, helps = [], []
+        for _ in range(30):
+            helps.append(until("?", b"Help:"))
+            until("q", b"Searching")
+            pauses.append(until(" ", b"Paused", b"Clauses"))
+            terminal.settle(0.1)
+            until("e", b"Searching")
+        return rate, quantiles(pauses, n=20)[-1], quantiles(helps, n=20)[-1]
+
+
+def to_the_end(*words):
+    with launch(SATTUI, *words)[0] as terminal:
+        began = perf_counter()
+        terminal.send("e")
+        while b"UNSAT" not in terminal.written:
+            terminal.read(1)
+        stepper = perf_counter() - began
+    began = perf_counter()
+    subprocess.run([SATTUI, "solve", *words], stdout=subprocess.DEVNULL)
+    return stepper, perf_counter() - began
+
+
+def report(what, figure, limit):
+    print(f"{what:<58}{figure:<34}at most {limit}", flush=True)
+
+
+def ratio(seconds, baseline):
+    return f"{seconds / baseline:.2f}x ({seconds * 1e3:.0f} ms / {baseline * 1e3:.0f} ms)"
+
+
+def main():
+    compileall.compile_dir(EXERCISE.parents[1] / "sattui", quiet=1)  # as pip does on installing
+    satlib, empty = Path(os.environ["SATTUI_CORPUS"]) / "satlib", (sys.executable, "-c", EMPTY_APP)
+    frames = [(first_frame(SATTUI, EXERCISE), first_frame(*empty)) for _ in range(9)]
+    report("first frame / empty app", ratio(*map(median, zip(*frames, strict=True))), "1.5x")
+
+    baseline = steps(empty)[0]
+    small = steps((SATTUI, satlib / "uf50-01.cnf"), start="cc")
+    large = steps((SATTUI, satlib / "bw_large.d.cnf"), start="cc")
+    report("step on uf50-01 / key in an empty app", ratio(max(small[:2]), baseline), "3x")
+    report("step forward, bw_large.d / uf50-01", ratio(large[0], small[0]), "2x")
+    report("step back, bw_large.d / uf50-01", ratio(large[1], small[1]), "2x")
+    report("memory with bw_large.d open", f"{large[2]:.0f} MB", "200 MB")
+
+    step, idle = bytes_written()
+    report("bytes for a step on exercise.cnf, median", f"{step:.0f}", "4000")
+    report("bytes while idle", idle, "0")
+    rate, pause, show_help = while_running(satlib / "hole9.cnf")
+    report("bytes a second while e runs", f"{rate:.0f}", "50000")
+    report("pause key to paint while e runs, 95th percentile", f"{pause * 1e3:.0f} ms", "50 ms")
+    report("help key to paint while e runs, 95th percentile", f"{show_help * 1e3:.0f} ms", "50 ms")
+
+    ends = [to_the_end(satlib / "uuf150-01.cnf", "--preset", "minisat") for _ in range(5)]
+    report(
+        "e on uuf150-01, minisat preset / solve", ratio(*map(median, zip(*ends, strict=True))), "3x"
+    )
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.update(XDG_STATE_HOME=home, XDG_CONFIG_HOME=home)
+        main()

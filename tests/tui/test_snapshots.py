@@ -1,0 +1,32 @@
+"""Pictures of the main screens. After a change on purpose: pytest --snapshot-update, then look."""
+
+import pytest
+from syrupy.extensions.image import SVGImageSnapshotExtension
+
+from sattui.tui.display import Display
+from sattui.tui.picture import picture_of
+from tests.tui.driving import running, stepper
+
+SMALL = (80, 24)
+POOR = Display(glyphs="ascii", colours=0, truth_marks=True)
+SCREENS = {
+    "start": ("exercise.cnf", "", SMALL, None),
+    "conflict": ("exercise.cnf", "c", SMALL, None),
+    "analysis": ("first-conflict.cnf", "c a down", SMALL, None),
+    "watches": ("watches.cnf", "d w w", SMALL, None),
+    "settings": ("exercise.cnf", "s", SMALL, None),
+    "help": ("exercise.cnf", "?", SMALL, None),
+    "wide": ("queens.cnf", "c c", (140, 36), None),
+    "light": ("unsat.cnf", "e", SMALL, Display(theme="light")),
+    "poor": ("exercise.cnf", "c", (60, 18), POOR),
+}
+
+
+@pytest.mark.parametrize("name", SCREENS)
+async def test_screen(name, snapshot):
+    formula, keys, size, display = SCREENS[name]
+    async with running(stepper(formula, display=display), size) as user:
+        await user.press(keys)
+        await user.until(lambda: not user.app.busy)
+        await user.press("")
+        assert picture_of(user.app.screen) == snapshot(extension_class=SVGImageSnapshotExtension)
