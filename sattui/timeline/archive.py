@@ -22,7 +22,7 @@ class Budget:
     search_per_checkpoint: float = 4.0  # seconds of searching for each second of copying
     checkpoint_bytes: int = 60_000_000
     page_bytes: int = 20_000_000
-    even_pages: int = 5_000  # after so many, each page is this share of the run before it
+    even_pages: int = 10_000  # after so many, each page is this share of the run before it
 
 
 @dataclass(slots=True)

@@ -23,6 +23,13 @@ class Lookout:
 
     def __init__(self, breakpoints: Iterable[Breakpoint], history: History, position: int) -> None:
         self._breakpoints = set(breakpoints)
+        self._by_literal: dict[int | None, Breakpoint] = {
+            lit: point
+            for point in sorted(self._breakpoints, reverse=True)  # a literal's own comes last
+            if point.kind in ("variable", "literal")
+            for lit in ((point.value, -point.value) if point.kind == "variable" else (point.value,))
+        }
+        self._follows_trail = any(point.kind == "clause" for point in self._breakpoints)
         self._trail = history.trail_at(position)
         self._true = {entry.lit for entry in self._trail}
         self._conflicts = history.count("conflict", position)
@@ -36,22 +43,25 @@ class Lookout:
         self._statuses = {number: self._status(number) for number in self._clauses}
 
     def sees(self, event: Event) -> Breakpoint | None:
-        reached = [*self._assigned(event), *self._tightened(event)]
+        reached = None
+        lit = getattr(event, "lit", None)
+        if self._follows_trail:
+            self._follow(event, lit)
+            for point in self._tightened(event):
+                reached = reached or point
         if isinstance(event, Conflict):
             self._conflicts += 1
-            reached.append(Breakpoint("conflict", self._conflicts))
-        return next((point for point in reached if point in self._breakpoints), None)
+            if ("conflict", self._conflicts) in self._breakpoints:
+                return Breakpoint("conflict", self._conflicts)
+        return self._by_literal.get(lit, reached)
 
-    def _assigned(self, event: Event) -> list[Breakpoint]:
+    def _follow(self, event: Event, lit: int | None) -> None:
         length = len(self._trail)
         follow(self._trail, event, 0, decided=True)
-        lit = getattr(event, "lit", None)
         if len(self._trail) != length + (lit is not None):  # something was undone
             self._true = {entry.lit for entry in self._trail}
-        if lit is None:
-            return []
-        self._true.add(lit)
-        return [Breakpoint("literal", lit), Breakpoint("variable", abs(lit))]
+        elif lit is not None:
+            self._true.add(lit)
 
     def _tightened(self, event: Event) -> Iterable[Breakpoint]:
         if isinstance(event, AddsClause) and ("clause", event.clause) in self._breakpoints:

@@ -24,6 +24,7 @@ from sattui.timeline.archive import Archive, Budget
 from sattui.timeline.page import Landmark, Page
 
 UNPACKED_PAGES = 8
+UNPACKED_EVENTS = 150_000  # unless two pages are more
 PAGES_IN_DETAIL = 4
 
 
@@ -212,12 +213,16 @@ class History:
         if number == len(self.archive.entries) - 1:
             return self._open
         if page := self._unpacked.pop(number, None):
-            return self._remember(number, page)
+            self._unpacked[number] = page  # the most recently used is last
+            return page
         packed = self.archive.entries[number].packed
         return self._remember(number, Page.unpack(packed) if packed else self._replay_page(number))
 
     def _remember(self, number: int, page: Page) -> Page:
         self._unpacked[number] = page
-        if len(self._unpacked) > UNPACKED_PAGES:
+        pages = self._unpacked.values()
+        while len(pages) > UNPACKED_PAGES or (
+            len(pages) > 2 and sum(len(kept.events) for kept in pages) > UNPACKED_EVENTS
+        ):
             del self._unpacked[next(iter(self._unpacked))]
         return page

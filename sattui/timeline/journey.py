@@ -8,6 +8,8 @@ from sattui.timeline.breakpoints import Breakpoint, Lookout
 from sattui.timeline.stops import Stop
 from sattui.timeline.timeline import Timeline
 
+EVENTS_AT_ONCE = 200
+
 
 class Journey:
     """With no `stop` it goes to the end. `manual` halts it before the solver's decisions."""
@@ -31,36 +33,38 @@ class Journey:
     def proceed(self, seconds: float = inf) -> bool:
         """Go on for about `seconds`. True once the journey is over."""
         history, deadline = self.timeline.history, perf_counter() + seconds
+        self.awaits_decision = False
         if not (self._stop or self._lookout or self._manual):
             history.record(deadline=deadline)
             self.timeline.seek(history.length)
             return history.end is not None
-        position, over = self.timeline.position, False
-        while not over:
-            if not history.reaches(position + 1) or self._must_ask(position):
-                over = True
-                break
-            position += 1
-            over = self._arrives(position)
-            if perf_counter() >= deadline:
-                break
+        position, over = self._walk(deadline)
         if position != self.timeline.position:
             self.timeline.seek(position)
         return over
+
+    def _walk(self, deadline: float) -> tuple[int, bool]:
+        """Look at one event after another. Return the position, and whether the journey is over."""
+        history, position = self.timeline.history, self.timeline.position
+        while True:
+            # A journey with a stop is mostly short, and should not search further than it goes.
+            ahead = position + (1 if self._stop or self._manual else EVENTS_AT_ONCE)
+            history.record(until=ahead, deadline=deadline)
+            if position == history.length:
+                return position, True
+            for event in history.between(position, ahead):
+                if self._manual and isinstance(event, Decide) and event.origin != "user":
+                    self.awaits_decision = True
+                    return position, True
+                position += 1
+                self.breakpoint = self._lookout.sees(event) if self._lookout else None
+                if self.breakpoint or (self._stop and self._stop(history, position)):
+                    return position, True
+            if perf_counter() >= deadline:
+                return position, False
 
     def _is_forgotten(self, point: Breakpoint) -> bool:
         if point.kind != "clause" or not self.timeline.options.forget:
             return False
         moment = self.timeline.moment
         return point.value < moment.clause_count and moment.is_forgotten(point.value)
-
-    def _must_ask(self, index: int) -> bool:
-        event = self.timeline.history[index]
-        self.awaits_decision = self._manual and isinstance(event, Decide) and event.origin != "user"
-        return self.awaits_decision
-
-    def _arrives(self, position: int) -> bool:
-        history = self.timeline.history
-        if self._lookout:
-            self.breakpoint = self._lookout.sees(history[position - 1])
-        return bool(self.breakpoint or (self._stop and self._stop(history, position)))
