@@ -20,7 +20,7 @@ from sattui.classroom.sweep import Cell, curves
 from sattui.classroom.sweep_report import sweep_lines
 from sattui.cli import compare_flags
 from sattui.cli.compare_progress import Progress, sheet_for
-from sattui.cli.display_flags import ascii_only
+from sattui.cli.console import ascii_only
 from sattui.cli.main import INTERRUPTED, UNREADABLE
 
 EXAMPLE = "sattui compare cnf --with '--algorithm dpll' --with '--preset minisat' --csv runs.csv"

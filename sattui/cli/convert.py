@@ -2,7 +2,6 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
-from io import TextIOWrapper
 
 from sattui.cli.console import warn
 from sattui.cli.inputs import add_input, read_input
@@ -30,6 +29,4 @@ def run(args: Namespace) -> int:
 
 def write_dimacs(formula: Formula, path: str | None, inputs: Iterable[str] = ()) -> None:
     with whole_file(path, inputs) as stream:
-        if isinstance(stream, TextIOWrapper):  # names must read back, whatever the locale
-            stream.reconfigure(encoding="utf-8", errors="replace")
         stream.writelines(dimacs_lines(formula))

@@ -10,7 +10,7 @@ from pathlib import PurePath
 
 from sattui.cli.inputs import add_input
 from sattui.cli.solver_flags import add_solver_flags
-from sattui.cli.staging import add_stage_flags, display_for, inputs_of, timeline_for, write_utf8
+from sattui.cli.staging import add_stage_flags, display_for, inputs_of, timeline_for
 from sattui.explain.export import FORMATS, document, parse_range, record_for
 from sattui.explain.export.extent import TooLong, extent_of
 from sattui.explain.notation import Notation
@@ -46,7 +46,7 @@ def run(args: Namespace) -> int:
             text = _picture(timeline, conflicts, args)
         else:
             text = _document(timeline, conflicts, format, args)
-        write_utf8(out, text)
+        out.write(text)
     return 0
 
 

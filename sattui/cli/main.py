@@ -4,7 +4,6 @@ A command is a module with `configure(parser)`, `run(args) -> int` and an `EXAMP
 imported only when it is asked for, so `solve` never pays for the screen.
 """
 
-import io
 import os
 import sys
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
@@ -12,7 +11,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
-from sattui.cli.console import tell
+from sattui.cli.console import fit_streams, tell
 from sattui.formula.errors import InputError, UsageError
 
 COMMANDS = {
@@ -56,8 +55,7 @@ def parser_for(command: str) -> Parser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    fit_streams()
     try:
         status = _run(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()
@@ -90,4 +88,5 @@ def _run(words: list[str]) -> int:
     else:
         command = "solve" if "-events" in words else "stepper"
     args = parser_for(command).parse_args(words)
+    fit_streams(args)
     return int(args.run(args))

@@ -9,7 +9,7 @@ from pathlib import PurePath
 from sattui.cli.inputs import add_input
 from sattui.cli.main import seconds
 from sattui.cli.solver_flags import add_solver_flags
-from sattui.cli.staging import add_stage_flags, display_for, inputs_of, timeline_for, write_utf8
+from sattui.cli.staging import add_stage_flags, display_for, inputs_of, timeline_for
 from sattui.formula.errors import UsageError
 from sattui.formula.text import printable
 from sattui.timeline.atomic import whole_file
@@ -42,5 +42,5 @@ def run(args: Namespace) -> int:
         name = printable(PurePath(timeline.formula.source).name)
         if args.ascii:
             name = name.encode("ascii", "backslashreplace").decode()
-        write_utf8(out, "".join(asciicast(frames, f"sattui {name}", args.pace)))
+        out.write("".join(asciicast(frames, f"sattui {name}", args.pace)))
     return 0

@@ -1,10 +1,8 @@
 """What `export` and `record` share: the run to show, and the screen to show it on."""
 
-import io
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from functools import partial
-from typing import TextIO
 
 from sattui.cli.console import warn
 from sattui.cli.display_flags import add_display_flags
@@ -56,10 +54,3 @@ def timeline_for(args: Namespace) -> Timeline:
 
 def inputs_of(args: Namespace) -> list[str]:
     return [args.file] if args.file else []
-
-
-def write_utf8(stream: TextIO, text: str) -> None:
-    """These formats are UTF-8, whatever the locale says of standard output."""
-    if isinstance(stream, io.TextIOWrapper):
-        stream.reconfigure(encoding="utf-8", errors=stream.errors)
-    stream.write(text)

@@ -13,8 +13,8 @@ from time import perf_counter
 from typing import TYPE_CHECKING
 
 from sattui import __version__
-from sattui.cli.console import warn
-from sattui.cli.display_flags import add_display_flags, ascii_only
+from sattui.cli.console import ascii_only, warn
+from sattui.cli.display_flags import add_display_flags
 from sattui.cli.inputs import add_input
 from sattui.cli.main import COMMANDS
 from sattui.cli.solver_flags import add_solver_flags, solver_options

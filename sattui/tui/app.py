@@ -106,7 +106,7 @@ class Stepper(BaseApp):
         self.save()
         session = Session(timeline, self.painter, self.start, self._clock)
         self._autosave = None
-        self.main = MainScreen(session, self._save_soon)
+        self.main = MainScreen(session, self._save_soon, self.main.side_name if self.main else None)
         self.main.greet(message)
         self.replace_screens(self.main)
 

@@ -26,8 +26,10 @@ LAST_KEYS = [("?", "help"), ("q", "quit")]
 
 
 class MainScreen(RunScreen):
-    def __init__(self, session: Session, on_change: Callable[[], None]) -> None:
+    def __init__(self, session: Session, on_change: Callable[[], None], side: str | None) -> None:
         super().__init__(session)
+        self.side: RunPane | None = None
+        self.side_name = side
         self._on_change = on_change
         self.player = Player(self, session, ask=self._ask_for_decision)
         self.running = RunningPane(session, "running")
@@ -35,6 +37,10 @@ class MainScreen(RunScreen):
 
     def compose(self) -> ComposeResult:
         yield from (self.status, self.body, self.running, self.explanation, self.key_bar)
+
+    def on_screen_resume(self) -> None:
+        if self.side_name and not self.side:  # it was open in the run before this one
+            self.show_side(self.side_name)
 
     def explain(self) -> list[str]:
         session = self.session
@@ -128,6 +134,7 @@ class MainScreen(RunScreen):
             self.panes.remove(self.side)
             self._canvases.remove(self.side)
             self.side.remove()
+        self.side_name = name
         self.side = SIDE_PANES[name](self.session, None) if name else None
         if self.side:
             self.side.add_class("side")
@@ -135,9 +142,6 @@ class MainScreen(RunScreen):
             self._canvases.append(self.side)
             self.right.mount(self.side, before=0)
         self.set_class(self.side is not None, "-with-side")
-
-    def shows_side(self, name: str) -> bool:
-        return isinstance(self.side, SIDE_PANES[name])
 
     def greet(self, message: str = "") -> None:
         """Put the file's warnings above the first explanation, where they block nothing."""

@@ -59,7 +59,7 @@ class Player:
         if journey.breakpoint:
             what = breakpoint_text(session.notation, journey.breakpoint)
             session.message = [f"{mark('breakpoint', '■')} Breakpoint: {what}. {key('e')} goes on."]
-        if journey.breakpoint or session.timeline.at_end:
+        if journey.breakpoint or journey.awaits_decision or session.timeline.at_end:
             self.pause()
         session.changed()
         if journey.awaits_decision and self._screen.is_active:

@@ -6,7 +6,6 @@ from textual.containers import Horizontal, Vertical
 from sattui.explain.status import status_line
 from sattui.formula.errors import InputError, UsageError
 from sattui.tui.canvas import Bar, Paragraph
-from sattui.tui.panes.base import RunPane
 from sattui.tui.panes.clauses import ClausesPane
 from sattui.tui.panes.events import EventsPane
 from sattui.tui.panes.trail import TrailPane
@@ -23,7 +22,6 @@ class RunScreen(View):
         self.trail = TrailPane(session, "trail")
         self.clauses = ClausesPane(session, "clauses")
         self.events = EventsPane(session, "events")
-        self.side: RunPane | None = None
         self.panes = [self.trail, self.clauses, self.events]
         self.status = Bar(self.painter, self._status, id="status")
         self.explanation = Paragraph(self.painter, self.explain, id="explanation")

@@ -159,7 +159,8 @@ async def test_odd_formulas_are_explained(formula, sentence):
 
 async def test_settings_change_the_algorithm_and_restart():
     async with stepping(preset="minisat") as user:
-        await user.press("c s right enter")
+        await user.press("c 3 s right enter")
+        assert "decisions 0" in user.pane(".side")
         assert "DPLL" in user.rows[0] and user.timeline.position == 0
         await user.press("s left q")
         assert user.timeline.options.algorithm == "dpll"

@@ -68,6 +68,15 @@ def test_every_byte_is_ascii(tmp_path, words, env):
         assert b"\\u010daj^D" in terminal.written
 
 
+@pytest.mark.parametrize("words", ["solve --trail", "convert", "export --format dot", "check x"])
+def test_the_other_commands_write_ascii_to_such_a_terminal(tmp_path, words):
+    (tmp_path / "čaj.cnf").write_text("c varname 1 čaj\np cnf 1 2\n1 0\n", encoding="utf-8")
+    command, *rest = words.split()
+    with Terminal(SATTUI, command, "čaj.cnf", *rest, cwd=tmp_path, env={"LC_ALL": "C"}) as terminal:
+        terminal.wait()
+        assert terminal.written.isascii() and b"\\u010daj" in terminal.written
+
+
 def test_practice_is_ascii_too():
     with started("practice", EXERCISE, env={"LC_ALL": "C"}) as terminal:
         terminal.press("d\r=q", "Score")

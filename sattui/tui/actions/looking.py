@@ -28,7 +28,7 @@ def leave(screen: MainScreen) -> None:
 
 
 def toggle_side(screen: MainScreen, name: str) -> None:
-    screen.show_side(None if screen.shows_side(name) else name)
+    screen.show_side(None if screen.side_name == name else name)
 
 
 def simplify(screen: MainScreen) -> None:

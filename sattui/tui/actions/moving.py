@@ -49,7 +49,7 @@ def visit_back(screen: MainScreen) -> None:
 
 
 def _show_watches(screen: MainScreen) -> None:
-    if not screen.shows_side("watches"):
+    if screen.side_name != "watches":
         screen.show_side("watches")
 
 
