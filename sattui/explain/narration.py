@@ -205,7 +205,7 @@ class _Narrator:
         why = (
             "satisfied at level 0, and so for good"
             if event.satisfied
-            else "too many are learned, and these did least in recent conflicts"
+            else "too many are learned, and for their length these did least in recent conflicts"
         )
         return f"Forget clause{'s' * many} {numbers}: {why}."
 

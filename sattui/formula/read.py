@@ -1,12 +1,10 @@
 """The way in: from a path or a text to a Formula, whatever its format."""
 
-import gc
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
+from sattui.formula.collector import collector_paused
 from sattui.formula.decode import GuessedText, normalise, read_text, source_name
 from sattui.formula.detect import detect
 from sattui.formula.dimacs import parse_dimacs
@@ -43,7 +41,7 @@ def parse_formula(
     text = normalise(text)
     refuse_text(text, source)
     report = Report(source)
-    with _collector_paused():
+    with collector_paused():
         formula = _parse(text, input_format or detect(text, source), report)
     if isinstance(text, GuessedText):
         _own_up_to_guess(text, formula, report)
@@ -70,15 +68,3 @@ def _own_up_to_guess(text: str, formula: Formula, report: Report) -> None:
         report.warn(line, f"{message}; if that is wrong, save the file as UTF-8")
     elif re.search(r"[^\0-\x7f]{3}", formula.comment):  # no Western word has such a run
         report.notes += ("the file is not UTF-8, so the letters of its comment may be wrong",)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Reading makes millions of tuples and no cycles, so looking for cycles is time lost."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

@@ -179,6 +179,16 @@ class Options:
         """These options with some changed. None takes one back to the preset's value."""
         return Options(**{**self.given, **changes})
 
+    def under(self, algorithm: str) -> "Options":
+        """These options with another algorithm, less those that have no meaning for it."""
+        if algorithm == "cdcl":
+            return self.replace(algorithm=algorithm)
+        asked = {**PRESETS[self.preset], **self.given, "algorithm": algorithm, "preset": None}
+        if self.propagation == "scan":
+            asked["pending"] = None
+        kept = {n: v for n, v in asked.items() if not TABLE[n].needs_cdcl and v != "vsids"}
+        return Options(**kept)
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Options) and all(
             getattr(self, name) == getattr(other, name) for name in TABLE

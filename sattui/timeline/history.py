@@ -11,9 +11,9 @@ from math import inf
 from time import perf_counter
 from typing import cast
 
+from sattui.formula.collector import collector_paused
 from sattui.solver.assignment import Assignment
 from sattui.solver.choices import Choice, IllegalChoice
-from sattui.solver.collector import collector_paused
 from sattui.solver.events import AddsClause, Backtrack, Decide, End, Event, Propagate
 from sattui.solver.options import Options
 from sattui.solver.problem import Problem

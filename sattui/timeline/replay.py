@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import takewhile
 
-from sattui.solver.collector import collector_paused
+from sattui.formula.collector import collector_paused
 from sattui.solver.events import Detail, Learn, Step, Take, Visit
 from sattui.solver.heuristics.base import Heuristic
 from sattui.solver.search import search

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from sattui.formula.collector import collector_paused
 from sattui.formula.errors import UsageError
 from sattui.formula.model import Formula
 from sattui.solver.choices import Choice
-from sattui.solver.collector import collector_paused
 from sattui.solver.events import Conflict, Decide
 from sattui.solver.options import Options
 from sattui.solver.problem import Problem

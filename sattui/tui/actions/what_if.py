@@ -13,7 +13,6 @@ from sattui.solver.choices import Choice
 from sattui.solver.events import Decide
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.history import History
-from sattui.timeline.rivals import under
 from sattui.timeline.timeline import Timeline
 from sattui.tui.screens.prompt import Entry, Prompt
 from sattui.tui.screens.totals import Contender, TotalsScreen
@@ -115,7 +114,7 @@ def compare(screen: MainScreen) -> View:
     names = ["backtracking", "dpll", "backjumping", "cdcl"]
     contenders = []
     for name in names:
-        options = under(timeline.options, name)
+        options = timeline.options.under(name)
         restart = partial(lambda o: session.start(Timeline(timeline.formula, o)), options)
         flags = str(options.replace(algorithm=None))
         history = History(timeline.problem, options)

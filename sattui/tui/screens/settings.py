@@ -7,7 +7,6 @@ from sattui.explain.styled import BLANK, Line, faint, key, left, mark
 from sattui.formula.errors import InputError, UsageError
 from sattui.solver.options import TABLE, Option, Options
 from sattui.solver.state import refuse_mismatch
-from sattui.timeline.rivals import under
 from sattui.timeline.timeline import Timeline
 from sattui.tui.pane import Pane
 from sattui.tui.screens.prompt import Prompt
@@ -120,9 +119,9 @@ class SettingsScreen(Sheet):
     def _change(self, name: str, value: Any) -> None:
         options = self._settings.options
         if name == "algorithm":
-            changed = under(self._under_cdcl, value)
+            changed = self._under_cdcl.under(value)
         elif name == "preset":
-            changed = under(Options(preset=value, decide=options.decide or None), options.algorithm)
+            changed = Options(preset=value, decide=options.decide or None).under(options.algorithm)
         elif (name, value) == ("propagation", "scan"):
             changed = options.replace(propagation=value, pending=None)
         else:

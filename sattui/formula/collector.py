@@ -1,4 +1,4 @@
-"""The search makes many objects and no cycles, so Python's hunt for cycles is time lost."""
+"""Reading and searching make many objects and no cycles, so hunting for cycles is time lost."""
 
 import gc
 from collections.abc import Iterator
