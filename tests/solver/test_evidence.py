@@ -1,6 +1,5 @@
 """Proofs, cores, resolution chains and UIPs, each held against something that is not ours."""
 
-import drup
 import pytest
 
 from sattui import Formula, Options, read_formula
@@ -33,7 +32,12 @@ FLAGS = [
 ]
 
 
-def accepts(formula, steps):
+@pytest.fixture
+def drup():
+    return pytest.importorskip("drup", reason="the proofs extra is not installed")
+
+
+def accepts(drup, formula, steps):
     """`drup` passes over deletions, so each step is checked against the clauses still live."""
     live = [sorted(clause) for clause in formula.clauses]
     for step in steps:
@@ -60,24 +64,24 @@ def evidence(sattui, tmp_path):
 
 
 @pytest.mark.parametrize("flags", FLAGS)
-def test_proofs_are_accepted_and_cores_are_unsatisfiable(evidence, flags):
+def test_proofs_are_accepted_and_cores_are_unsatisfiable(drup, evidence, flags):
     deletions = 0
     for formula in UNSATISFIABLE:
         steps, core = evidence(formula, flags)
-        assert steps[-1] == "0" and accepts(formula, steps)
+        assert steps[-1] == "0" and accepts(drup, formula, steps)
         assert set(core) <= set(formula.clauses) and pysat_verdict(core) == "UNSAT"
         deletions += sum(step.startswith("d ") for step in steps)
     assert (deletions > 0) == ("forget" in flags)
 
 
-def test_a_damaged_proof_is_rejected(evidence):
+def test_a_damaged_proof_is_rejected(drup, evidence):
     steps, _ = evidence(pigeonhole(4))
     clauses = list(map(list, pigeonhole(4).clauses))
     proof = [[int(word) for word in step.split()[:-1]] for step in steps]
     half = len(steps) // 2
     assert drup.check_proof(clauses, proof).outcome == drup.Outcome.VALID
     assert drup.check_proof(clauses, proof[half:]).outcome == drup.Outcome.INVALID
-    assert not accepts(pigeonhole(4), steps[half:])
+    assert not accepts(drup, pigeonhole(4), steps[half:])
 
 
 def test_a_core_leaves_out_what_was_not_used(evidence):
