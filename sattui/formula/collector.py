@@ -14,3 +14,19 @@ def collector_paused() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
+
+
+@contextmanager
+def hidden_from_collector() -> Iterator[None]:
+    """Later hunts skip all that is alive afterwards: a walk through a long run would stall keys."""
+    gc.collect()  # quick, as it sees only what is newer than the last hiding
+    with collector_paused():
+        yield
+        gc.freeze()
+
+
+def collect_hidden() -> None:
+    """One slow hunt, for what has become garbage since it was hidden."""
+    gc.unfreeze()
+    gc.collect()
+    gc.freeze()

@@ -3,7 +3,7 @@
 import pickle
 from array import array
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from copy import copy
 from itertools import chain, islice
 from operator import attrgetter
@@ -17,9 +17,15 @@ from sattui.solver.trail import Trail
 _PLAIN = attrgetter("stats", "heuristic", "restarts", "theory", "kept_with")
 _number = attrgetter("number")
 
+PIECE = 2000  # clauses
+
 
 class Checkpoint:
-    def __init__(self, state: State) -> None:
+    def take(self, state: State) -> Iterator[None]:
+        """Copy `state`, a piece at each step, so that a large one need not hold up the screen.
+
+        The search must stand still until the last piece is done.
+        """
         trail, originals = state.trail, len(state.problem.clauses)
         # Its numbers stay; every field that the search changes in place is emptied or replaced.
         self._shell = copy(state)
@@ -29,20 +35,27 @@ class Checkpoint:
         self._plain = pickle.dumps((_PLAIN(state), trail.starts, trail.pending, trail.phase_of))
 
         small = "H" if max(state.next_number, 2 * trail.size) < 2**16 else "I"
-        clauses = state.clauses.values()
         self._lits = array(small, trail.lits)
         reasons = (trail.reason_of[lit >> 1] for lit in trail.lits)
         self._reasons = array("i", [reason.number if reason else -1 for reason in reasons])
-        self._live = array(small, state.clauses)
-        self._added = [clause.lits for clause in clauses if clause.number >= originals]
-        self._learned = array(small, map(_number, state.learned))
-        self._activities = array("d", [clause.activity for clause in state.learned])
-        self._orders = array(small)
-        for clause in clauses:
-            if clause.rest:
-                self._orders.fromlist([clause.first, clause.second, *clause.rest])
-        self._watchers = array(small, map(_number, chain.from_iterable(state.watches)))
         self._watch_counts = array(small, map(len, state.watches))
+
+        self._live, self._orders, self._added = array(small), array(small), list[tuple[int, ...]]()
+        for clauses in _pieces(state.clauses.values()):
+            self._live.extend(map(_number, clauses))
+            self._added += [clause.lits for clause in clauses if clause.number >= originals]
+            for clause in clauses:
+                if clause.rest:
+                    self._orders.fromlist([clause.first, clause.second, *clause.rest])
+            yield
+        self._learned, self._activities, self._watchers = array(small), array("d"), array(small)
+        for clauses in _pieces(state.learned):
+            self._learned.extend(map(_number, clauses))
+            self._activities.fromlist([clause.activity for clause in clauses])
+            yield
+        for clauses in _pieces(chain.from_iterable(state.watches)):
+            self._watchers.extend(map(_number, clauses))
+            yield
 
         arrays = (value for value in vars(self).values() if isinstance(value, array))
         self.size = len(self._plain) + sum(len(a) * a.itemsize for a in arrays)
@@ -87,3 +100,9 @@ class Checkpoint:
                 clause.first, clause.second, *clause.rest = orders[start:stop]
                 start = stop
         return clauses
+
+
+def _pieces(clauses: Iterable[Clause]) -> Iterator[list[Clause]]:
+    remaining = iter(clauses)
+    while piece := list(islice(remaining, PIECE)):
+        yield piece

@@ -6,6 +6,7 @@ with it, so the table grows only with the logarithm of the run's length.
 """
 
 from bisect import bisect_right
+from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass
 from statistics import fmean
@@ -80,8 +81,8 @@ class Archive:
         entries[-1].packed = b""
         return Archive(self.budget, entries)
 
-    def file(self, full: Page, following: Page, state: State, seconds: float) -> None:
-        """Put away a full page. `state` is the search's, `seconds` into the run."""
+    def file(self, full: Page, following: Page, seconds: float) -> None:
+        """Put away a full page, `seconds` into the run."""
         entry = self.entries[-1]
         levels, lengths = full.levels(full.stop), full.learned_lengths(full.stop)
         entry.mean_level, entry.mean_learned = fmean(levels), fmean(lengths) if lengths else None
@@ -94,13 +95,18 @@ class Archive:
 
         before = tuple(entry.count(kind) + len(full.landmarks[kind]) for kind in LANDMARKS)
         self.entries.append(Entry(following.start, before, seconds))
-        if seconds >= self._checkpoint_due:
-            self._add_checkpoint(self.entries[-1], following, state)
 
-    def _add_checkpoint(self, entry: Entry, page: Page, state: State) -> None:
-        began = perf_counter()
-        entry.checkpoint, entry.opening = Checkpoint(state), page.pack()
-        worth = (perf_counter() - began) * self.budget.search_per_checkpoint
+    def checkpoint_if_due(self, page: Page, state: State) -> Iterator[None]:
+        """Give the new, empty `page` a checkpoint of `state`, a piece at each step."""
+        entry, checkpoint = self.entries[-1], Checkpoint()
+        if entry.seconds < self._checkpoint_due:
+            return
+        worth, began = 0.0, perf_counter()
+        for _ in checkpoint.take(state):
+            worth += (perf_counter() - began) * self.budget.search_per_checkpoint
+            yield
+            began = perf_counter()
+        entry.checkpoint, entry.opening = checkpoint, page.pack()
         self._checkpoint_bytes += entry.checkpoint_size
         while self._checkpoint_bytes > self.budget.checkpoint_bytes:
             self._thin()

@@ -43,6 +43,7 @@ class History:
         self._open = Page(0, [], decided=False)
         self._unpacked: dict[int, Page] = {}
         self._head: tuple[State, Iterator[Event]] | None = None  # the search that records
+        self._copying: Iterator[None] = iter(())  # the checkpoint that it is waiting for
 
     @property
     def length(self) -> int:
@@ -69,7 +70,7 @@ class History:
         if until != inf:
             events = islice(events, int(until) - self.length)
         try:
-            while self._fill_page(events, deadline):
+            while self._finish_copying(deadline) and self._fill_page(events, deadline):
                 self._turn_page(state)
                 if perf_counter() >= deadline:
                     break
@@ -78,6 +79,9 @@ class History:
             raise
         if self._open.events and isinstance(last := self._open.events[-1], End):
             self.end = last
+
+    def _finish_copying(self, deadline: float) -> bool:
+        return all(perf_counter() < deadline for _ in self._copying)
 
     def _fill_page(self, events: Iterator[Event], deadline: float) -> bool:
         """True if the page is full; False if the events or the time ran out first."""
@@ -108,10 +112,12 @@ class History:
     def _turn_page(self, state: State) -> None:
         full = self._remember(len(self.archive.entries) - 1, self._open)
         self._open = full.following()
-        self.archive.file(full, self._open, state, self.seconds)
+        self.archive.file(full, self._open, self.seconds)
+        self._copying = self.archive.checkpoint_if_due(self._open, state)
 
     def rest(self) -> None:
         """Let go of what can be made again quickly: another branch is on the screen."""
+        self._finish_copying(inf)
         self._head = None
         self._unpacked.clear()
 

@@ -51,7 +51,7 @@ class Journey:
             ahead = position + (1 if self._stop or self._manual else EVENTS_AT_ONCE)
             history.record(until=ahead, deadline=deadline)
             if position == history.length:
-                return position, True
+                return position, history.end is not None
             for event in history.between(position, ahead):
                 if self._manual and isinstance(event, Decide) and event.origin != "user":
                     self.awaits_decision = True

@@ -7,6 +7,7 @@ from textual.app import App
 from textual.timer import Timer
 
 from sattui.explain.styled import mark
+from sattui.formula.collector import collect_hidden
 from sattui.formula.errors import InputError
 from sattui.formula.text import printable
 from sattui.solver.options import Options
@@ -18,6 +19,7 @@ from sattui.tui.main_screen import MainScreen
 from sattui.tui.painter import Painter
 from sattui.tui.screens.picker import Picker
 from sattui.tui.session import Session
+from sattui.tui.slices import Slices
 from sattui.tui.view import View
 
 SAVE_AFTER = 1.0  # seconds from a change
@@ -49,6 +51,7 @@ class BaseApp(App[None], inherit_bindings=False):
         name = event.character if event.is_printable and event.key != "space" else event.key
         held = name == self._last_key and monotonic() - event.time > STALE_AFTER
         self._last_key = name or ""
+        Slices.hush()
         if name in ("ctrl+c", "ctrl+q"):
             self.exit()
         elif name == "ctrl+z":
@@ -104,6 +107,8 @@ class Stepper(BaseApp):
 
     def start(self, timeline: Timeline, message: str = "") -> None:
         self.save()
+        if self.main:
+            collect_hidden()  # the runs before the one that is now replaced
         session = Session(timeline, self.painter, self.start, self._clock)
         self._autosave = None
         self.main = MainScreen(session, self._save_soon, self.main.side_name if self.main else None)

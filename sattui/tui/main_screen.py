@@ -1,12 +1,12 @@
 """The stepper's screen: it wires the table of commands to the session, the player and the panes."""
 
 from collections.abc import Callable
-from functools import partial
 
 from textual.app import ComposeResult
 
 from sattui.explain.narration import narrate
 from sattui.explain.styled import key, mark
+from sattui.formula.collector import hidden_from_collector
 from sattui.formula.text import plural
 from sattui.tui.actions.what_if import decision_prompt
 from sattui.tui.canvas import Canvas
@@ -72,8 +72,6 @@ class MainScreen(RunScreen):
         return 80 + 3 * self.session.notation.ascii  # where ← is spelled Left
 
     def press(self, name: str) -> None:
-        for slices in (self.player.travel, self.player.core_search):
-            slices.hush()
         if self.running.display and self.player.travel.busy and name in ("tab", *SCROLL_KEYS):
             self.player.pause()
             self.changed()
@@ -108,13 +106,16 @@ class MainScreen(RunScreen):
         if self.running.display and not busy:
             # Say "Paused" first: finding the moment again can take a little while.
             self.explanation.redraw()
-            self.set_timer(PAINT_TIME, partial(self._show_running, False))
+            self.set_timer(PAINT_TIME, self._catch_up)
             self._redraw_asked = False
         else:
             self._show_running(busy)
 
+    def _catch_up(self) -> None:
+        with hidden_from_collector():
+            self._show_running(self.player.travel.busy)
+
     def _show_running(self, running: bool) -> None:
-        running = running or self.player.travel.busy
         self.running.display, self.body.display = running, not running
         self.player.find_core()
         super().redraw()

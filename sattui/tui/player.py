@@ -34,7 +34,7 @@ class Player:
         timeline = self._session.timeline
         heed = stop is None or self.playing
         journey = Journey(timeline, stop, heed_breakpoints=heed, manual=self.manual and not exact)
-        if journey.proceed(PATIENCE if stop else PATIENCE / 4):
+        if journey.proceed(PATIENCE if stop else 2 * SLICE):
             self._arrive(journey)
         else:
             self.travel.start(journey.proceed, self._session.changed, lambda: self._arrive(journey))

@@ -7,19 +7,22 @@ from time import perf_counter
 from textual.screen import Screen
 from textual.worker import Worker
 
+from sattui.formula.collector import hidden_from_collector
+
 SLICE = 0.012  # seconds
 BREATH = 0.002  # Textual starves unless the sleep between two slices is a real one
-HUSH = 0.03  # after a key, so that its answer is painted first
+HUSH = 0.05  # after a key, so that its answer is painted first
 COUNTERS_EVERY = 0.25
 
 
 class Slices:
     """Work that is done a little at a time. `work(seconds)` says whether it is finished."""
 
+    _hushed_until = 0.0  # for all of them, since they share the thread
+
     def __init__(self, screen: Screen[None]) -> None:
         self._screen = screen
         self._worker: Worker[None] | None = None
-        self._hushed_until = 0.0
 
     @property
     def busy(self) -> bool:
@@ -35,16 +38,19 @@ class Slices:
                     due = perf_counter() + COUNTERS_EVERY
                     tick()
                 await asyncio.sleep(BREATH)
-                if perf_counter() >= self._hushed_until and work(SLICE):
-                    break
+                if perf_counter() >= self._hushed_until:
+                    with hidden_from_collector():
+                        if work(SLICE):
+                            break
             self._worker = None
             done()
 
         self.stop()
         self._worker = self._screen.run_worker(loop)
 
-    def hush(self) -> None:
-        self._hushed_until = perf_counter() + HUSH
+    @classmethod
+    def hush(cls) -> None:
+        cls._hushed_until = perf_counter() + HUSH
 
     def stop(self) -> None:
         if self._worker:

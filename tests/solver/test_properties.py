@@ -203,7 +203,8 @@ def test_a_checkpoint_carries_on_as_the_search_did(options):
             if isinstance(step, Decide | Backtrack | End):
                 assert state.stats.events == len(run) - isinstance(step, End)
             if isinstance(step, Decide | Backtrack) and len(checkpoints) < 25:
-                checkpoints[len(run)] = Checkpoint(state)
+                checkpoints[len(run)] = checkpoint = Checkpoint()
+                list(checkpoint.take(state))
         for position, checkpoint in [*checkpoints.items()] * 2:
             restored = checkpoint.restore(())
             assert list(search(restored)) == run[position:]

@@ -11,6 +11,7 @@ from sattui.explain.event_rows import row_span, row_text
 from sattui.explain.notation import Notation
 from sattui.explain.styled import plain
 from sattui.explain.trails import line_at, line_count, line_text
+from sattui.solver import checkpoint
 from sattui.solver.assignment import follow
 from sattui.solver.events import Conflict, Decide
 from sattui.timeline import replay
@@ -137,6 +138,22 @@ def test_a_small_budget_thins_checkpoints_and_lets_pages_go():
     assert 0 < sum(entry.checkpoint_size for entry in entries) <= budget.checkpoint_bytes
     assert 0 < sum(len(entry.packed) for entry in entries) <= budget.page_bytes
     assert sum(bool(entry.checkpoint) for entry in entries) < len(entries) / 4
+
+
+@pytest.mark.parametrize("run", RUNS)
+def test_a_checkpoint_taken_over_many_slices_is_whole(run, monkeypatch):
+    monkeypatch.setattr(checkpoint, "PIECE", 7)
+    formula, options = RUNS[run][0], Options(**RUNS[run][1])
+    timeline, waits = Timeline(formula, options, (), BUDGETS["all kept"]), 0
+    history, views = timeline.history, fresh_views(formula, options, ())
+    while not history.end:
+        length = history.length
+        history.record(deadline=0)
+        waits += history.length == length
+    assert waits > len(history.archive.entries)
+    for entry in history.archive.entries[1:]:
+        assert entry.checkpoint
+        assert moment_view(replay.Replay(history, entry.start).moment) == views[entry.start, 0]
 
 
 def test_the_pages_of_a_long_run_grow_with_it():

@@ -1,10 +1,12 @@
 import random
+import weakref
 
 import pytest
 from textual.events import MouseScrollDown
 
 from sattui import Formula
 from sattui.explain.styled import plain
+from sattui.formula.collector import hidden_from_collector
 from sattui.formula.generators import pigeonhole
 from sattui.tui.commands import COMMANDS
 from tests.tui.driving import stepping
@@ -228,6 +230,15 @@ async def test_the_palette_runs_a_command():
         await user.press(":")
         await user.answer("analysis")
         assert "Conflict analysis" in user.text
+
+
+async def test_a_replaced_run_is_freed_though_it_was_hidden_from_the_collector():
+    async with stepping() as user:
+        with hidden_from_collector():
+            first = weakref.ref(user.timeline)
+        await user.press("s right enter")
+        await user.press("s right enter")
+        assert user.timeline.options.algorithm == "backtracking" and first() is None
 
 
 async def test_q_quits():
