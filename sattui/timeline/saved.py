@@ -39,9 +39,11 @@ def dump_run(timeline: Timeline, formula_json: str | None = None) -> str:
             "branch": timeline.branch_number,
             "visits": timeline.steps_past_event,
             "breakpoints": sorted(timeline.breakpoints),
+            "formula": None,
         }
     )
-    run = f'{body[:-1]},"formula":{formula_json or dump_formula(timeline.formula)}}}'
+    formula_json = formula_json or dump_formula(timeline.formula)
+    run = body.replace('"formula":null', f'"formula":{formula_json}')
     return f'{{"sattui":"run","format":{FORMAT},"checksum":{_checksum(run)},\n"run":{run}}}\n'
 
 
@@ -188,7 +190,7 @@ def _count(value: Any) -> int:
 
 
 def _compact(value: Any) -> str:
-    return json.dumps(value, separators=(",", ":"))
+    return json.dumps(value, separators=(",", ":"), sort_keys=True)
 
 
 def _checksum(text: str) -> int:

@@ -37,7 +37,8 @@ def edited(path, value):
     for step in steps:
         place = place[step]
     place[last] = value
-    document["checksum"] = zlib.crc32(json.dumps(document["run"], separators=(",", ":")).encode())
+    run = json.dumps(document["run"], separators=(",", ":"), sort_keys=True)
+    document["checksum"] = zlib.crc32(run.encode())
     return json.dumps(document)
 
 
@@ -65,6 +66,12 @@ def test_the_formula_comes_back_whole_but_for_its_folder(text):
     saved = dump_run(Timeline(formula, Options()))
     assert is_saved_run(saved) and not is_saved_run("{a, b}") and "student" not in saved
     assert load_run(saved, "run.json").formula == parse_formula(text, source="work.for")
+
+
+def test_a_file_that_a_json_tool_has_laid_out_again_opens():
+    text = dump_run(branched())
+    document = json.loads(text, object_pairs_hook=lambda pairs: dict(reversed(pairs)))
+    assert dump_run(load_run(json.dumps(document, indent=2), "run.json")) == text
 
 
 def test_loading_reports_its_progress():
