@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import ceil
 from statistics import fmean
 
 from sattui.explain.statistics import costs, counters
@@ -12,13 +13,14 @@ from sattui.timeline.history import History
 BLOCKS = "▁▂▃▄▅▆▇█"
 
 
-def sparkline(values: Sequence[float], cells: int) -> str:
-    """`values` from 0 to their highest, averaged down to fit `cells`."""
+def sparkline(title: str, values: Sequence[float], cells: int) -> list[Line]:
+    """A caption with the scale, over `values` averaged down to fit `cells`."""
     if len(values) > cells > 0:
         cuts = [len(values) * cell // cells for cell in range(cells + 1)]
         values = [fmean(values[start:stop]) for start, stop in pairwise(cuts)]
-    top = max(values, default=0) or 1
-    return "".join(BLOCKS[round(value / top * (len(BLOCKS) - 1))] for value in values)
+    top = ceil(max(values)) or 1
+    bars = "".join(BLOCKS[round(value / top * (len(BLOCKS) - 1))] for value in values)
+    return [Line(faint(f"{title} over time, {BLOCKS[-1]} = {top}")), Line(mark("bar", bars))]
 
 
 def statistics_lines(
@@ -34,6 +36,5 @@ def statistics_lines(
     titles = "decision level", "learned-clause length"
     for title, values in zip(titles, history.trends(position), strict=True):
         if values:
-            lines.append(Line(faint(f"{title} over time, up to {max(values):.0f}")))
-            lines.append(Line(mark("bar", sparkline(values, cells))))
+            lines += sparkline(title, values, cells)
     return lines

@@ -43,7 +43,6 @@ class Moment:
         self.trail = history.trail_at(position)
         self.assigned = {abs(entry.lit): entry for entry in self.trail}
         self.pending = list(problem.decode(state.trail.pending)) if self.options.watches else []
-        self.taken: int | None = None  # the literal whose negation's watchers are being visited
         self.watchers = {
             lit: [clause.number for clause in clauses]
             for lit, clauses in zip(problem.in_file, state.watches, strict=True)
@@ -115,7 +114,6 @@ class Moment:
         self._set("step", step)
         if isinstance(step, Take):
             self._remove(self.pending, step.lit)
-            self._set("taken", step.lit)
         elif isinstance(step, Visit):
             self._set("visits", self.visits + 1)
             if step.outcome is Outcome.MOVED:
@@ -143,8 +141,6 @@ class Moment:
         self._undo.append(partial(self.trail.__setitem__, slice(kept, None), undone))
         if undone:
             self._set("pending", [])
-        if undone or any(entry.clause is None for entry in added):
-            self._set("taken", None)
         if added and self.options.watches:
             self._append(self.pending, added[0].lit)
 

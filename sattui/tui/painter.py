@@ -10,7 +10,7 @@ from textual.strip import Strip
 from sattui.explain.styled import Line, key, plain, spans
 from sattui.tui.display import Display
 from sattui.tui.palette import styles_for
-from sattui.tui.wrapping import Row, wrap
+from sattui.tui.wrapping import GLUE, Row, wrap
 
 _CONSOLE = str.maketrans("╭╮╰╯✓✗◀▶●○◆◇★▲╌–┃›▁▂▃▄▅▆▇", "┌┐└┘+x<>*oD~U^--█>_.-:=+*")
 _ASCII = str.maketrans("┌┐└┘├┤┴┼─│█■·…↑↓←→", "++++++++-|##.~^v<>")
@@ -43,7 +43,7 @@ class Painter:
 
     def _strip(self, text: str, cells: int, role: str = "plain") -> Strip:
         """One row, padded to `cells`. `role` lies under the roles in `text`."""
-        drawable, style = self._drawable(text), self._style
+        drawable, style = self._drawable(text.replace(GLUE, " ")), self._style
         segments = [Segment(piece, style(role, roles)) for piece, roles in spans(drawable)]
         return Strip(segments, cell_len(plain(drawable))).adjust_cell_length(cells, style(role, ()))
 

@@ -13,6 +13,7 @@ from sattui.explain.styled import Line, mark, spans
 
 LONG = 4_000  # characters, styles included
 NARROWEST_BODY = 12
+GLUE = "\N{NO-BREAK SPACE}"  # painted as a space, but no row ends at it
 
 width = lru_cache(maxsize=1 << 16)(styled.width)
 

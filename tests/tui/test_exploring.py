@@ -105,8 +105,8 @@ async def test_what_if_branches_and_the_old_branch_stays():
         await user.answer("6")
         assert user.pane("#trail") == ["1ᴰ -2⁰ -3¹ 6ᴰ"]
         await user.press("B")
-        assert "1 SAT 3 15 1 1 the solver's own run" in user.text
-        assert "decide 6 at event 4" in user.text
+        assert "1 SAT 3 15 1 1 the solver's own" in user.text
+        assert "decide 6 at #4" in user.text
         await user.press("up enter")
         assert user.pane("#trail") == ["1ᴰ -2⁰ -3¹ 4ᴰ"]
 

@@ -8,7 +8,7 @@ from tests.tui.driving import running
 
 def practising(clauses):
     def new_round():
-        formula = Formula(clauses)
+        formula = Formula(clauses, comment="Watch it learn 1.")
         return Practice(formula, Options(), Notation(formula))
 
     return running(PracticeApp(new_round(), new_round, Display()))
@@ -16,6 +16,7 @@ def practising(clauses):
 
 async def test_a_round_with_right_and_wrong_answers():
     async with practising([[1, 2], [1, -2], [-1, 3]]) as user:
+        assert "Watch it" not in user.text, "the comment would give an answer away"
         await user.answer("d -1")
         assert "Right" in user.text and user.pane("#trail") == ["-1ᴰ"]
         assert user.pane("#clauses")[0] == "0 1 2", "the glyph would give the answer away"

@@ -241,6 +241,13 @@ async def test_a_replaced_run_is_freed_though_it_was_hidden_from_the_collector()
         assert user.timeline.options.algorithm == "backtracking" and first() is None
 
 
+async def test_a_trail_never_wraps_between_fail_and_its_clause():
+    async with stepping() as user:
+        await user.press("c c 3")
+        assert user.pane("#trail")[1] == "FAIL 12, LEARNED 13: -9"
+        assert all("\xa0" not in row for row in user.rows)
+
+
 async def test_q_quits():
     async with stepping() as user:
         await user.press("q")

@@ -92,20 +92,18 @@ def branches(screen: MainScreen) -> View:
         Contender(str(n + 1), b.history, partial(switch, n), _story(session.notation, b.history))
         for n, b in enumerate(timeline.branches)
     ]
-    intro = (
-        f"The totals of each branch, run to its end. In the stepper, {key('i')} makes a new one."
-    )
+    intro = f"Each branch, run to its end. In the stepper, {key('i')} makes a new one."
     return TotalsScreen(session, "Branches", intro, contenders, timeline.branch_number)
 
 
 def _story(notation: Notation, history: History) -> str:
     def told(choice: Choice) -> str:
         if choice.kind == "decide":
-            return f"decide {notation.lit(choice.lit)} at event {choice.at + 1:,}"
-        return f"fail on clause {notation.number(choice.clause)} at event {choice.at + 1:,}"
+            return f"decide {notation.lit(choice.lit)} at #{choice.at + 1}"
+        return f"FAIL {notation.number(choice.clause)} at #{choice.at + 1}"
 
     own = [told(choice) for choice in history.choices if choice.kind in ("decide", "blame")]
-    return listing(own) if own else "the solver's own run"
+    return listing(own) if own else "the solver's own"
 
 
 def compare(screen: MainScreen) -> View:

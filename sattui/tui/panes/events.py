@@ -20,6 +20,8 @@ class EventsPane(RunPane):
         timeline = self.session.timeline
         if timeline.position:
             return self.growing(timeline.history.count("row", timeline.position), self._line)
+        if self.session.clause_view.discreet:  # in practice, the comment may give an answer away
+            return hint("No event yet.")
         comment = map(self.session.notation.text, timeline.formula.comment.splitlines())
         return [*hint("No event yet."), BLANK, *map(Line, comment)]
 

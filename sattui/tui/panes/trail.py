@@ -8,7 +8,9 @@ from sattui.explain.trails import line_at, line_count, line_text
 from sattui.solver.events import Conflict
 from sattui.tui.panes.base import RunPane, Selection, hint
 from sattui.tui.viewport import Place
-from sattui.tui.wrapping import Row
+from sattui.tui.wrapping import GLUE, Row
+
+FAIL = mark("conflict", "FAIL")
 
 
 class TrailPane(RunPane):
@@ -32,7 +34,7 @@ class TrailPane(RunPane):
             for place, entry in enumerate(trail):
                 words[place] += BREAKPOINT * stops_at(entry.lit, timeline.breakpoints)
             text = " ".join(words)
-        return Line(text, hang="  ")
+        return Line(text.replace(FAIL + " ", FAIL + GLUE), hang="  ")
 
     def target(self) -> tuple[Place, Place]:
         return self.view.end, self.view.end
