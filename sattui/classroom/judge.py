@@ -5,6 +5,7 @@ any free decision and any false clause is right. A Mistake leaves the run as it 
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from sattui.classroom.board import Board
 from sattui.classroom.mistake import Mistake, Phrases, sentence
@@ -23,6 +24,8 @@ from sattui.solver.events import (
     Theory,
 )
 from sattui.solver.options import Options
+from sattui.solver.problem import Problem
+from sattui.solver.state import State
 
 _TOO_LATE: dict[type, str] = {
     End: "The run has ended: nothing follows its verdict.",
@@ -41,11 +44,24 @@ class Judge:
         self.board = Board(notation.formula, options)
         self.say = Phrases(self.board, notation)
         self.options = options
+        # A trail does not show forgetting, so the judge keeps track of what it may have taken.
         self._may_have_forgotten = options.forget and not sees_forgetting
+        self._forgettable_below = 0
+
+    @cached_property
+    def _learned_limit(self) -> int:
+        return State(Problem(self.board.formula), self.options).learned_limit
+
+    def may_be_forgotten(self, clause: int) -> bool:
+        """A long learned clause may, once it has seen a decision with too many of them."""
+        lits = self.board.clauses[clause]
+        return clause in self.board.learned and clause < self._forgettable_below and len(lits) > 2
 
     def decide(self, lit: int) -> None:
         self._require_free(lit)
         self.require_calm("early decision", "No decision is made")
+        if self._may_have_forgotten and len(self.board.learned) > self._learned_limit:
+            self._forgettable_below = len(self.board.clauses)
         self.board.apply(Decide(lit, self.board.level + 1))
 
     def force(self, lit: int, clause: int | None = None) -> None:
@@ -165,8 +181,7 @@ class Judge:
         """Nothing is false and nothing is forced."""
         board, say = self.board, self.say
         false, units = board.urgent()
-        # A trail does not show forgetting, so a learned clause that is passed over is gone.
-        gone = board.learned.intersection([*false, *units]) if self._may_have_forgotten else set()
+        gone = set(filter(self.may_be_forgotten, [*false, *units]))  # as they are passed over
         for number in (number for number in [*false, *units] if number not in gone):
             state = "unit" if number in units else "false"
             raise Mistake(

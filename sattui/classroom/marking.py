@@ -37,15 +37,25 @@ class Mark:
 
 def mark(trace: Trace, notation: Notation, options: Options, strict: bool = False) -> Mark:
     found = _mark(trace, notation, options, strict)
+    note = found.result == "wrong" and _other_reading(trace, notation, options, found)
+    return replace(found, note=note) if note else found
+
+
+def _other_reading(trace: Trace, notation: Notation, options: Options, found: Mark) -> str:
+    """A note, where the fault may lie in how the trace was read and not in the run."""
+    reasons = {step.reason for step in trace.steps}
+    if options.learns and "BK" in reasons and all(step.kind != "learned" for step in trace.steps):
+        return "The trace flips decisions and learns nothing: if it is not CDCL, give --algorithm."
     if found.kind in ABOUT_A_NUMBER:
         first = 1 - options.first_clause_number
         renumbered = Notation(notation.formula, first), options.replace(first_clause_number=first)
         if _mark(trace, *renumbered, strict=False).right_steps >= found.right_steps + 2:
-            note = (
+            return (
                 f"The trace seems to count clauses from {first}: try --first-clause-number {first}."
             )
-            return replace(found, note=note)
-    return found
+    if options.forget and "D" not in reasons and any(isinstance(e, Learn) for e in found.events):
+        return "With --forget, a decision may be taken for a forced literal: mark each with ^D."
+    return ""
 
 
 def _mark(trace: Trace, notation: Notation, options: Options, strict: bool) -> Mark:

@@ -26,6 +26,7 @@ _KEYWORD = re.compile(
     (?(colon) | (?= $ | [\s,;.!\#%] | // ) )"""
 )
 _KINDS = ("fail", "learned", "theory", "blocking", "back", "restart", "sat", "unsat", "exhausted")
+_LINE_NUMBER = re.compile(r"\s*[0-9]+[.):](?=\s+\S)")  # as in an exported handout
 _WORD = re.compile(r"[^\s,]\S*")
 _COMMENT = re.compile(r"#|//|%")
 _PUNCTUATION = re.compile(r"[;.!|]|->|→|=>")
@@ -107,7 +108,8 @@ class TraceReader:
         return tag in "cC" and understood * 2 <= len(starts)
 
     def _steps(self, line: str, number: int, source: str) -> Iterator[Step]:
-        place, clause, ended = 0, None, False  # `clause` is the step whose literals are being read
+        place = label.end() if (label := _LINE_NUMBER.match(line)) else 0
+        clause, ended = None, False  # `clause` is the step whose literals are being read
         while word := _WORD.search(line, place):
             start = word.start()
             if not clause and (known := self._known.get(word[0])):
@@ -139,7 +141,7 @@ class TraceReader:
 
     def _complaint(self, word: str, clause: Step | None) -> str:
         name, caret, reason = word.rstrip(",;")[:40].lstrip(NEGATIONS).partition("^")
-        if name in ("D:", "UP:", "BT:", "BKJMP:"):
+        if name in ("D:", "UP:", "BT:", "BKJMP:", '{"event":'):
             return "this is an event list, and a trace is what `sattui solve --trail` prints"
         if name and caret and self._spelling.named(name):
             if clause:

@@ -101,8 +101,7 @@ class Walk:
         # One who marks decisions says, by leaving the mark out, that this is none.
         if propagates and self._marks_decisions:
             return "UP"
-        binding = board.urgent()[1].keys() - (board.learned if self._options.forget else ())
-        return "UP" if binding else "D"
+        return "D" if all(map(self._judge.may_be_forgotten, board.urgent()[1])) else "UP"
 
     def _go_back(self) -> None:
         """Read a line from its start to the literal that the answer to a conflict assigns."""

@@ -124,12 +124,30 @@ def test_too_many_readings_give_a_sound_clause_the_benefit_of_the_doubt(monkeypa
     assert marked(TWO_REASONS, "1 2 3 4 FAIL, LEARNED: -3").result == "wrong"
 
 
-def test_a_learned_clause_that_was_passed_over_is_gone():
-    again = f"{JUMP_LEARNED}\n1^D -4^6 -3^0 7^5 RESTART\n1^D 2^D"
-    assert marked(JUMP, again, **LUBY).kind == "early decision"
-    bare = re.sub(r"\^\w+", "", again)
-    assert marked(JUMP, bare, forget=True, **LUBY).result == "unfinished"
-    assert "has been forgotten" in verdict(JUMP, f"{again} 4^D FAIL 6", forget=True, **LUBY)[1]
+def test_a_learned_clause_may_be_passed_over_only_if_it_can_have_been_forgotten():
+    formula = Formula([(-1, -2, -3, 4), (-1, -2, -3, -4), (-1, -5, 6), (-1, -5, -6), (7, 8)])
+    both = (
+        "1^D 2^D 3^D 4^0 FAIL 1, LEARNED 5: -3 -2 -1\n"
+        "1^D 2^D -3^5 5^D 6^2 FAIL 3, LEARNED 6: -5 -1\n"
+        "1^D -5^6 RESTART\n"
+    )
+    long, short = both + "2^D 3^D 7^D", both + "1^D 7^D"
+    eager = {"forget": True, "forget_first": 1, **LUBY}
+    assert marked(formula, long, **eager).result == "unfinished"
+    assert marked(formula, re.sub(r"\^\w+", "", long), **eager).result == "unfinished"
+    assert "has been forgotten" in verdict(formula, f"{long} 1^D FAIL 5", **eager)[1]
+    assert marked(formula, short, **eager).kind == "early decision"
+    for given in ({}, {"forget": True}, {"forget": True, "forget_first": 2}):
+        assert marked(formula, long, **given, **LUBY).kind == "early decision"
+
+
+def test_a_note_says_when_the_trace_may_have_been_misread():
+    flipped = f"{JUMP_CONFLICT} BACKTRACK\n1^D 2^D -3^BK"
+    assert "give --algorithm" in marked(JUMP, flipped).note
+    assert not marked(JUMP, f"{JUMP_LEARNED}\n1^D -4^BK").note
+    unmarked = f"{JUMP_LEARNED}\n1 2".replace("^D", "")
+    assert "mark each with ^D" in marked(JUMP, unmarked, forget=True).note
+    assert not marked(JUMP, unmarked).note
 
 
 def test_a_theory_conflict_must_be_declared_with_a_clause_that_equality_implies():

@@ -28,6 +28,7 @@ def steps(text, formula=JUMP):
     "typed",
     [
         "1ᴰ 2ᴰ 3ᵈ 4⁰ 5¹ 6² FAIL 3, LEARNED 6: ¬4 ¬1",
+        "1. 1^D 2^D 3^D\n 2) 4^0 5^1 6^2\n3: FAIL 3, LEARNED 6: -4 -1",
         "1^d, 2^d, 3^d, 4^0, 5^1, 6^2, fail 3, learned 6: -4, -1",
         "x1^{D},x2^{D},X₃^(D);x_4^c0 5 ^1\t6^ 2 -> Conflict: clause 3; learnt c6 = (~4 ∨ ! 1).",
         "# Ann\n\nc week 3\n1^D 2^D 3^D // go\n 4^0 5^1 6^2 FAIL 3 % so\nLEARNED 6: -4 -1 0\n",
@@ -92,6 +93,7 @@ def test_a_line_may_be_wrapped_or_written_again_as_it_grows():
         ("LEARNED 13", "write the literals after a colon", 8),
         ("LEARNED 6: -4^6", "have no reasons", 11),
         ("D: 1 (DL = 1)", "this is an event list", 0),
+        ('{"event": "decide", "lit": 1}', "this is an event list", 0),
         ("p cnf 7 6", "'p' is no variable", 0),
         ("1^" + "9" * 5000, "is no reason", 0),
     ],
