@@ -35,8 +35,8 @@ SHEET_ENDINGS = (".csv", ".json", ".jsonl")
 def configure(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("first", metavar="FILE", help="the formula")
-    traces = add("rest", nargs="+", default=[], metavar="TRACE", help="- is standard input")
-    traces.required = False  # with --formula, the first path is a trace already
+    # With --formula, the first path is a trace already.
+    add("rest", nargs="*", default=[], metavar="TRACE", help="- is standard input")
     add("--formula", metavar="TEXT", help="a formula written here, in place of FILE")
     add("--strict", action="store_true", help="also ask for the heuristic's decisions")
     add("--open", action="store_true", help="show the student's run in the stepper, at the mistake")
@@ -72,7 +72,8 @@ def run(args: Namespace) -> int:
 
 def _refuse_clashes(args: Namespace, paths: list[str]) -> None:
     if not paths:
-        raise UsageError("give a formula and its traces, before --csv or --json (see --help)")
+        order = ", before --csv or --json" if args.csv or args.json else ""
+        raise UsageError(f"give a formula and then its traces{order} (see sattui check --help)")
     if args.paths.count("-") > 1:
         raise UsageError("standard input can be read only once")
     if args.open and (len(paths) > 1 or args.csv or args.json):

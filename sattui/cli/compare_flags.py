@@ -2,8 +2,6 @@
 
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Iterable, Iterator
-from typing import Any
 
 from sattui.classroom.compare import MEASURES, Contender, Setting
 from sattui.classroom.external import External
@@ -43,18 +41,6 @@ def add_flags(parser: ArgumentParser) -> None:
     add("--samples", type=_count, metavar="N", help="formulas for each point (default 40)")
     add("-k", "--k", type=_count, metavar="N", help="literals in a clause (default 3)")
     add_solver_flags(parser)
-
-    # argparse would take the --pure of `--with --pure` for a flag, and no FILE after a flag.
-    def parse_args(words: Iterable[str]) -> Any:
-        return parser.parse_intermixed_args(list(_joined(iter(words))))
-
-    vars(parser)["parse_args"] = parse_args
-
-
-def _joined(words: Iterator[str]) -> Iterator[str]:
-    for word in words:
-        value = next(words, None) if word == "--with" else None
-        yield word if value is None else f"--with={value} "  # argparse drops an empty value
 
 
 def _count(text: str) -> int:

@@ -5,8 +5,9 @@ imported only when it is asked for, so `solve` never pays for the screen.
 """
 
 import os
+import re
 import sys
-from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
@@ -31,6 +32,23 @@ UNREADABLE, WRONG_USAGE, INTERRUPTED = 1, 2, 130
 class Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise UsageError(f"{message} (see {self.prog} --help)")
+
+    def parse(self, words: Sequence[str]) -> Namespace:
+        """As `parse_args`, but a value may begin with a dash, and flags may stand among files."""
+        joined: list[str] = []
+        for word in words:
+            if joined and self._is_dashed_value(joined[-1], word):
+                joined[-1] += f"={word}"
+            else:
+                joined.append(word)
+        many = any(action.nargs == "*" for action in self._actions)
+        return self.parse_intermixed_args(joined) if many else self.parse_args(joined)
+
+    def _is_dashed_value(self, flag: str, word: str) -> bool:
+        if flag == "--with":
+            return word.startswith("-")
+        negated = re.match("-[^-]", word) and word not in self._option_string_actions
+        return flag in ("--decide", "--formula") and bool(negated)
 
 
 def seconds(text: str) -> float:
@@ -87,6 +105,6 @@ def _run(words: list[str]) -> int:
         command = "solve"
     else:
         command = "solve" if "-events" in words else "stepper"
-    args = parser_for(command).parse_args(words)
+    args = parser_for(command).parse(words)
     fit_streams(args)
     return int(args.run(args))

@@ -1,6 +1,5 @@
 """The option table as flags, the same in every command."""
 
-import re
 import shlex
 from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
 from typing import Any
@@ -22,8 +21,6 @@ def add_solver_flags(parser: ArgumentParser) -> None:
         group.add_argument(
             flag, dest="algorithm", action="store_const", const=algorithm, help=SUPPRESS
         )
-    # argparse would take the -21,-31 after --decide for a flag.
-    parser._negative_number_matcher = re.compile(r"-\d")
 
 
 def _shape(option: Option) -> dict[str, Any]:
@@ -33,7 +30,7 @@ def _shape(option: Option) -> dict[str, Any]:
     default = "" if option.default in (None, ()) else f" (default: {option.default})"
     if isinstance(option.values, tuple):
         return {"choices": option.values, "type": str.lower, "help": option.help + default}
-    if option.values is list:  # without the =, a first name such as -p is taken for a flag
+    if option.values is list:
         return {"metavar": "LITERALS", "help": f"{option.help}, as in {option.flag}=-p,q"}
     return {"metavar": "N", "help": option.help + default}
 
@@ -61,4 +58,4 @@ def parse_solver_flags(text: str) -> Namespace:
         words = shlex.split(text)
     except ValueError as error:
         raise UsageError(f"cannot read the options '{text}': {error}") from error
-    return parser.parse_args(words)
+    return parser.parse(words)

@@ -65,3 +65,17 @@ def test_no_command_passes_on_control_codes(sattui, tmp_path, words):
     outcome = sattui(*(path if word == "F" else word for word in words.split()))
     assert outcome.out + outcome.err
     assert not set("\x1b\x9b\u202e") & set(outcome.out + outcome.err)
+
+
+def test_a_value_may_begin_with_a_dash(sattui):
+    solved = sattui("solve", "--formula", "-p|q|r", "--decide", "-q,r", "--trail")
+    assert solved.out.startswith("-q^D r^D p^D SAT")
+    for flag in ("--trail", "-dpll"):
+        assert "expected one argument" in sattui("solve", "--formula", flag).err
+
+
+def test_flags_may_stand_among_the_traces(sattui, tmp_path):
+    trace = tmp_path / "trace.txt"
+    trace.write_text("p^UP SAT")
+    assert "2 right" in sattui("check", "--formula", "p", trace, trace, "--strict").out
+    assert "3 right" in sattui("check", "--formula", "p", trace, trace, "--strict", trace).out
