@@ -60,6 +60,9 @@ def _check_header(scan: Scan, report: Report) -> None:
     if ".wcnf" in report.source.lower()[-10:]:  # its soft clauses look just like plain ones
         raise report.error(scan.lines[0], f"this is {WCNF}, and sattui reads only plain CNF")
     report.warn(scan.lines[0], "no 'p cnf' line comes before the clauses; the counts are inferred")
+    if len(scan.runs) > 2 and not scan.unended and all(r[1:] and r[0] > 0 for r in scan.runs):
+        message = f"each clause begins with a positive number: if this is {WCNF}"
+        report.warn(scan.lines[0], f"{message}, its weights are misread as literals")
 
 
 def _largest_variable(scan: Scan, declared: int | None, report: Report) -> int:

@@ -46,6 +46,8 @@ HEADERS = {
     **dict.fromkeys(["sat", "satx", "sate", "satex"], "the DIMACS 'sat' formula format"),
 }
 _LINES = {
+    r"x\d+(\s+-?x\d+)+(\s+0)?\s*$|-x\d": "DIMACS has numbers only: "
+    "leave out each x, or leave out the 'p cnf' line and keep them as names",
     r"x\s*-?\d": "this is a CryptoMiniSat XOR clause, and sattui reads only plain clauses; "
     "a formula can say it as 1 xor 2",
     r"[aed]\s+\d": "this is a QDIMACS quantifier, and sattui does not solve quantified formulas",

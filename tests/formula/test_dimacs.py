@@ -119,6 +119,8 @@ def test_the_largest_variable_that_fits_is_read():
         ("9" * 5000 + " 0", "too large"),
         ("p cnf 4 4", "a second header"),
         ("x1 2 0", "XOR"),
+        ("x1 -x2 0", "leave out each x"),
+        ("-x1 x2 0", "leave out each x"),
         ("x -1 2 0", "XOR"),
         ("e 1 2 0", "QDIMACS"),
         ("h 1 2 0", "WCNF"),
@@ -156,6 +158,15 @@ def test_other_formats_are_refused_by_name(text, name):
 
 def test_only_its_extension_tells_wcnf_with_no_hard_clause():
     assert "WCNF" in refusal("4 -1 0\n", source="soft.wcnf.gz").cause
+
+
+def test_what_could_be_wcnf_with_no_hard_clause_gets_a_warning():
+    def doubted(text):
+        return any("WCNF" in str(warning) for warning in parse_formula(text).warnings)
+
+    soft = "10 1 2 0\n5 -1 0\n3 -2 0\n"
+    assert doubted(soft)
+    assert not any(map(doubted, (f"p cnf 10 3\n{soft}", f"{soft}-1 2 0", f"{soft}4 0")))
 
 
 def test_a_file_of_comments_alone_is_not_called_satisfiable():
