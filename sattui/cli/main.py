@@ -105,6 +105,16 @@ def _run(words: list[str]) -> int:
         command = "solve"
     else:
         command = "solve" if "-events" in words else "stepper"
+    if command == "stepper" and words and not os.path.lexists(words[0]):
+        _refuse_mistyped_command(words[0])
     args = parser_for(command).parse(words)
     fit_streams(args)
     return int(args.run(args))
+
+
+def _refuse_mistyped_command(word: str) -> None:
+    if word.isalpha():
+        from difflib import get_close_matches
+
+        for meant in get_close_matches(word.lower(), COMMANDS, n=1, cutoff=0.75):
+            raise UsageError(f"there is no command or file '{word}'; did you mean sattui {meant}?")

@@ -18,6 +18,11 @@ def test_version(command):
     assert done.stdout == f"sattui {__version__}\n"
 
 
+def test_a_mistyped_command_gets_the_right_one(sattui):
+    outcome = sattui("solv", "file.cnf")
+    assert outcome.status == 2 and "did you mean sattui solve?" in outcome.err
+
+
 @pytest.mark.parametrize("words", ["", *COMMANDS, "generate queens", "generate exercise"])
 def test_help_has_an_example(sattui, capsys, words):
     with pytest.raises(SystemExit):
