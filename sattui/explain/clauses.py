@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sattui.explain.notation import Notation
 from sattui.explain.styled import Line, faint, left, mark, right
 from sattui.formula.errors import UsageError
-from sattui.solver.events import AddsClause, Conflict, Forget, Propagate, Visit
+from sattui.solver.events import AddsClause, Conflict, End, Forget, Propagate, Visit
 from sattui.timeline.moment import Moment
 
 STATUS_GLYPHS = {
@@ -35,6 +35,8 @@ EVERY_CLAUSE = ClauseView()
 def current_clause(moment: Moment) -> int | None:
     """The clause that the latest step is about."""
     step = moment.step
+    if isinstance(step, End) and step.model is None:
+        step = moment.history[moment.position - 2]  # the last conflict
     if isinstance(step, (Propagate, Conflict, Visit, AddsClause)):
         return step.clause
     return step.clauses[0] if isinstance(step, Forget) else None
@@ -93,7 +95,8 @@ def clause_line(
     in_core: bool = False,
 ) -> Line:
     kind, forgotten = moment.kind(number), moment.is_forgotten(number)
-    status = NOT_KEPT if forgotten else STATUS_GLYPHS[moment.status(number)]
+    spent = kind == "theory" and number != current_clause(moment)
+    status = NOT_KEPT if forgotten or spent else STATUS_GLYPHS[moment.status(number)]
     if view.discreet and status != STATUS_GLYPHS["satisfied"]:
         status = " "
     digits = len(notation.number(max(moment.clause_count - 1, 10)))
@@ -115,7 +118,8 @@ def clause_line(
         _cell(notation, lit, moment.value(lit), lit in watches, stops_at(lit, breakpoints))
         for lit in lits
     ]
-    tag = faint(f"  {kind}") * (kind != "original") + mark("core", "  core") * in_core
+    tag = faint(f"  {kind}{', not kept' * spent}") * (kind != "original")
+    tag += mark("core", "  core") * in_core
     return Line((" ".join(words) or faint("(empty)")) + tag, head)
 
 

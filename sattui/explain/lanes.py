@@ -126,6 +126,8 @@ class Drawing:
 def legend(graph: Graph, learns: bool, cells: int) -> str:
     """As much of the legend as fits on a row."""
     items = [(DECISION, "decision"), (CURRENT, "this level"), (EARLIER, "earlier")]
+    kinds = {node.kind for node in graph.nodes}
+    items += [(UNFORCED, " or ".join(both))] if (both := sorted(kinds & {"flip", "pure"})) else []
     items += [(UIP, "UIP"), (LEARNED, "learned, negated")] * learns
     items += [(FALSE_CLAUSE, "conflict")] * (graph.conflict is not None)
     while width(text := "  ".join(f"{glyph} {faint(words)}" for glyph, words in items)) > cells:

@@ -37,6 +37,7 @@ def legend_lines(notation: Notation) -> list[Line]:
             (STATUS_GLYPHS["false"], "false: all are false"),
             (STATUS_GLYPHS["open"], "open: none is true, and two or more are unassigned"),
             (f"{NOT_KEPT} {mark('forgotten', '1 -2')}", "forgotten"),
+            (NOT_KEPT, "not kept: the theory's clause serves only to explain its conflict"),
             (mark("learned", "13"), "the number of a clause that the solver added"),
             (mark("core", "core"), "the refutation used it"),
             (CURRENT, "the clause, or the watch list, of the current step"),

@@ -43,6 +43,10 @@ def narrate(moment: Moment, notation: Notation) -> str:
     return _Narrator(moment, notation).sentence()
 
 
+def skipping(levels: int) -> str:
+    return f", skipping {plural(levels, 'level')}" if levels else ""
+
+
 class _Narrator:
     def __init__(self, moment: Moment, notation: Notation) -> None:
         self.moment, self.options, self.notation = moment, moment.options, notation
@@ -64,8 +68,8 @@ class _Narrator:
             case Learn():
                 return (
                     f"Resolution on the conflict gives clause {self.clause(step.clause)}"
-                    f" {self.bracketed(step.lits)}. It is learned, so that this conflict cannot"
-                    f" come again. Press {key('a')} to see how."
+                    f" {self.bracketed(step.lits)}. It is learned, to keep the search from"
+                    f" trying these values together again. Press {key('a')} to see how."
                 )
             case Backjump():
                 return self.backjump(step)
@@ -73,7 +77,7 @@ class _Narrator:
                 return self.backtrack(step)
             case Restart():
                 return (
-                    f"Restart after {plural(step.conflicts, 'conflict')}: every decision is undone."
+                    f"Restart after {plural(step.conflicts, 'conflict')}: go on from level 0."
                     " The learned clauses stay, so the work is not lost."
                 )
             case Forget():
@@ -91,8 +95,8 @@ class _Narrator:
                 )
             case Block():
                 return (
-                    f"Blocking clause {self.clause(step.clause)} says: not that model again. It is"
-                    " no consequence of the formula, as a learned clause is."
+                    f"Blocking clause {self.clause(step.clause)} says: not that model again. It"
+                    " does not follow from the formula: the search is now for the other models."
                 )
             case End():
                 return self.verdict(step)
@@ -123,6 +127,8 @@ class _Narrator:
             reason = "this one was drawn at random (--random-frequency)"
         elif heuristic == "vsids" and not event.score:
             reason = "no unassigned variable has any activity yet, so the lowest is taken"
+        elif heuristic in ("dlis", "moms") and not event.score:
+            reason = "the formula is already satisfied, so the lowest unassigned variable is taken"
         if phase == "saved":
             return f"{reason}; it takes its saved phase"
         if phase or heuristic not in ("moms", "dlis", "jw", "random"):
@@ -135,7 +141,7 @@ class _Narrator:
         before = moment.history[moment.position - 2] if moment.position > 1 else None
         if isinstance(before, Backjump):
             learned = f"{self.clause(event.clause)} {self.bracketed(moment.clause(event.clause))}"
-            skipped = f", skipping {plural(before.skipped, 'level')}" if before.skipped else ""
+            skipped = skipping(before.skipped)
             return (
                 f"Learned clause {learned} and jumped back to level {before.level}{skipped}."
                 f" There it forces {forced}. Press {key('a')} to see how it was learned."
@@ -189,13 +195,17 @@ class _Narrator:
     def backtrack(self, event: Backtrack) -> str:
         flipped, old = mark("flip", self.lit(event.lit)), self.lit(-event.lit)
         if event.culprits:
-            blamed = self.bracketed(event.culprits, "{}")
+            blamed = f"decisions {self.bracketed(event.culprits, '{}')}"
+            which = "the latest"
+            if len(event.culprits) == 1:
+                blamed, which = f"decision {old}", "it"
             return (
-                f"Only the decisions {blamed} can be to blame, so flip the latest to {flipped} at"
-                f" level {event.level}, skipping {plural(event.skipped, 'level')}."
+                f"Only the {blamed} can be to blame, so flip {which} to {flipped} at"
+                f" level {event.level}{skipping(event.skipped)}."
             )
+        fate = "has no model left" if self.moment.stats.blocked else "has failed"
         return (
-            f"Backtrack: the latest decision, {old}, has failed, so undo it and try {flipped}."
+            f"Backtrack: the latest decision, {old}, {fate}, so undo it and try {flipped}."
             f" That is no longer a choice, so it joins level {event.level}."
         )
 
@@ -225,7 +235,10 @@ class _Narrator:
                 f" It took {totals}.{more}"
             )
         if event.models:
-            return f"No model is left: there are {event.models:,} in all. It took {totals}."
+            formula = self.moment.formula
+            unused = formula.declared > sum(v <= formula.declared for v in formula.variables)
+            over = ", leaving out the variables that are in no clause" * unused
+            return f"No model is left: that makes {event.models:,} in all{over}. It took {totals}."
         why = "is to blame for the last conflict" if self.moment.level else "is left to undo"
         return (
             f"{mark('conflict', 'UNSAT')}: no decision {why}, so the formula has no model."

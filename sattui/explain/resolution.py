@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from sattui.explain.conflict import Analysis
+from sattui.explain.narration import skipping
 from sattui.explain.notation import Notation
 from sattui.explain.styled import BLANK, Line, faint, heading, key, listing, mark, right, table
 from sattui.explain.theory import chain_text
-from sattui.formula.text import plural
 from sattui.solver.derivation import Derivation
 from sattui.solver.events import Backtrack
 from sattui.solver.options import SCHEMES
@@ -105,11 +105,11 @@ class _Writer:
         others = [other for other in self.moment.clause(entry.clause) if other != -lit]
         before = {*derivation.learned, *derivation.removed}
         far = [o for o in others if o not in before and self.moment.assigned[abs(o)].level]
-        text = f"{self.lit(lit)}: the rest of its reason, clause {self.clause(entry.clause)}"
-        text += f" ({self.levelled(others)}), is in the clause or at level 0"
-        if far:
-            text += f", but for {self.notation.lits(far)}, whose own reasons lead there"
-        return text + "."
+        return (
+            f"{self.lit(lit)}: clause {self.clause(entry.clause)} made it false because of"
+            f" {self.levelled(others)}. {'Their reasons lead back to' if far else 'Those are'}"
+            " literals of the clause, or of level 0."
+        )
 
     def schemes(self) -> list[Line]:
         rows = [[faint(title) for title in ("scheme", "length", "LBD", "jump to", "clause")]]
@@ -140,7 +140,7 @@ class _Writer:
             if answer.culprits:
                 found = "found by going from the clause to its variables' earlier neighbours"
                 rows.append(("To blame", f"{self.levelled(answer.culprits)}, {found}."))
-                which = f"the latest of these, skipping {plural(answer.skipped, 'level')}"
+                which = f"the latest of these{skipping(answer.skipped)}"
             flip = f"{self.lit(-answer.lit)}, {which}. {mark('flip', self.lit(answer.lit))}"
             rows.append(("Flip", f"{flip} joins level {answer.level}. Nothing is learned."))
         return table((mark("heading", name), text) for name, text in rows)

@@ -45,6 +45,8 @@ def bumped_variables(moment: Moment) -> list[int]:
 
 def caption_lines(moment: Moment, notation: Notation) -> list[Line]:
     lines = [Line(faint(MEASURES[moment.options.heuristic]))]
+    if waiting := [lit for lit in moment.options.decide if abs(lit) not in moment.assigned]:
+        lines.append(Line(f"{faint('but --decide comes first:')} {notation.lit(waiting[0])}"))
     if assigned := [v for v in bumped_variables(moment) if v in moment.assigned]:
         more = f" and {len(assigned) - 5:,} more" * (len(assigned) > 5)
         lines.append(

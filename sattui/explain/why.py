@@ -6,13 +6,19 @@ from sattui.explain.notation import Notation
 from sattui.explain.styled import BLANK, Line, key, listing
 from sattui.formula.errors import UsageError
 from sattui.formula.text import plural
-from sattui.solver.events import Conflict, Propagate
+from sattui.solver.events import Conflict
 from sattui.timeline.moment import Moment
+from sattui.timeline.uses import Uses
 
 UNFORCED = {
     "decision": "is a decision: nothing forced it, and it opened level {}",
-    "flip": "is a flipped decision: its negation led only to conflicts, so it holds at level {}",
+    "flip": "is a flipped decision: its negation {fate}, so it holds at level {}",
     "pure": "was pure at level {}: no unsatisfied clause had its negation",
+}
+ORIGINS = {
+    "original": "It is one of the formula's own.",
+    "blocking": "It was added to rule out a model that had been found.",
+    "theory": "The theory of equality gave it, to explain one conflict. It is not kept.",
 }
 
 
@@ -22,7 +28,11 @@ def why_literal(moment: Moment, notation: Notation, lit: int) -> tuple[list[Line
         raise UsageError(f"{notation.lit(abs(lit))} has no value at this moment")
     name, graph = notation.lit(entry.lit), graph_behind(moment, [entry.lit])
     if entry.clause is None:
-        return [Line(f"{name} {UNFORCED[entry.kind].format(entry.level)}."), BLANK], graph
+        fate = "has no model left to find" if moment.stats.blocked else "led only to conflicts"
+        return [
+            Line(f"{name} {UNFORCED[entry.kind].format(entry.level, fate=fate)}."),
+            BLANK,
+        ], graph
     reason = f"{notation.clause(entry.clause)} ({clause_text(moment, notation, entry.clause)})"
     forced = f"{name} was forced at level {entry.level} by clause {reason}"
     roots = [notation.assignment(node) for node in graph.nodes if node.clause is None]
@@ -31,35 +41,28 @@ def why_literal(moment: Moment, notation: Notation, lit: int) -> tuple[list[Line
     return [Line(f"{forced}{others}. {rests}"), BLANK], graph
 
 
-def why_clause(moment: Moment, notation: Notation, number: int) -> tuple[list[Line], int | None]:
-    """A clause's story so far, and the index of the conflict that it was learned from."""
+def source_conflict(moment: Moment, number: int) -> int | None:
+    """The index of the conflict that a clause was learned from, if it was."""
+    return moment.history.origin(number)[0] - 1 if moment.kind(number) == "learned" else None
+
+
+def why_clause(moment: Moment, notation: Notation, number: int) -> list[Line]:
     require_clause(moment, notation, number)
-    history, kind = moment.history, moment.kind(number)
-    born = 0 if kind == "original" else history.origin(number)[0]
-    conflict = born - 1 if kind == "learned" else None
-    origin = {
-        "original": "It is one of the formula's own.",
-        "blocking": "It was added to rule out a model that had been found.",
-        "theory": "The theory of equality gave it, to explain a conflict.",
-    }.get(kind)
+    history, conflict = moment.history, source_conflict(moment, number)
     if conflict is not None and isinstance(event := history[conflict], Conflict):
         origin = (
-            f"It was learned from conflict {history.count('conflict', born):,}, where clause"
-            f" {notation.clause(event.clause)} was false. {key('a')} shows that analysis."
+            f"It was learned from conflict {history.count('conflict', conflict + 1):,}, where"
+            f" clause {notation.clause(event.clause)} was false. {key('a')} shows that analysis."
         )
-    uses = [
-        event
-        for event in history.between(born, moment.position)
-        if isinstance(event, (Propagate, Conflict)) and event.clause == number
-    ]
-    forced = sum(isinstance(event, Propagate) for event in uses)
-    record = (
-        f"{'So far' if kind == 'original' else 'Since then'} it has propagated"
-        f" {plural(forced, 'time')} and been the false clause {plural(len(uses) - forced, 'time')}."
+    else:
+        origin = ORIGINS[moment.kind(number)]
+    lines = [f"Clause {notation.clause(number)}: {clause_text(moment, notation, number)}", origin]
+    return list(map(Line, [*lines, *["It is now forgotten."] * moment.is_forgotten(number)]))
+
+
+def uses_line(uses: Uses) -> Line:
+    counts = (
+        f"propagated {plural(uses.propagations, 'time')}"
+        f" and been the false clause {plural(uses.conflicts, 'time')}"
     )
-    lines = [
-        f"Clause {notation.clause(number)}: {clause_text(moment, notation, number)}",
-        origin or "",
-    ]
-    lines += [record, *["It is now forgotten."] * moment.is_forgotten(number)]
-    return list(map(Line, lines)), conflict
+    return Line(f"So far it has {counts}." if uses.counted else f"Still counting: it has {counts}.")

@@ -58,6 +58,12 @@ class Replay:
         while self.moment.position > position or self.moment.between_events:
             self._undo()
 
+    def peek(self) -> Step:
+        """The step that `forward` would take."""
+        if not self._undone:
+            self._undone.append(self._next_record())
+        return self._undone[-1][0]
+
     def forward(self) -> None:
         """One step, however fine. The next event must be recorded."""
         record = self._undone.pop() if self._undone else self._next_record()

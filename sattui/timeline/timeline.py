@@ -111,6 +111,12 @@ class Timeline:
             replay.forward()
             self._stand_at(replay.moment.position)
 
+    @property
+    def solver_decides_next(self) -> bool:
+        """Whether the next of the finest steps is a decision that nobody chose."""
+        step = self._caught_up().peek() if self.history.reaches(self.position + 1) else None
+        return isinstance(step, Decide) and step.origin != "user"
+
     def visit_back(self) -> None:
         replay = self._caught_up()
         replay.back()
@@ -163,7 +169,7 @@ class Timeline:
         earlier = (c for c in self.history.choices if c.at < choice.at or _moves_before(c, choice))
         choices = (*earlier, choice)
         for number, branch in enumerate(self.branches):
-            if branch.history.choices == choices:
+            if _makes(branch.history, choices):
                 return self.switch(number)
         history = self.history.fork(choice.at, choices)
         # Choices made one after another, with nothing seen beyond them, are one line of thought.
@@ -172,6 +178,17 @@ class Timeline:
             return None
         self.branches.append(Branch(history))
         return self.switch(len(self.branches) - 1)
+
+
+def _makes(history: History, choices: tuple[Choice, ...]) -> bool:
+    """Whether this run has the `choices`, though the last may be the solver's own."""
+    *earlier, last = choices
+    if list(history.choices) != earlier or not history.reaches(last.at + 1):
+        return history.choices == choices
+    event = history[last.at]
+    if isinstance(event, Conflict):
+        return event.clause == last.clause
+    return isinstance(event, Decide) and event.lit == last.lit
 
 
 def _moves_before(choice: Choice, other: Choice) -> bool:

@@ -8,7 +8,7 @@ from sattui.explain.styled import Line, key, left
 from sattui.timeline import stops
 from sattui.tui.actions import asking, files, looking, moving, what_if
 from sattui.tui.screens.help import HelpScreen
-from sattui.tui.screens.prompt import Entry, Prompt
+from sattui.tui.screens.prompt import FREE_TEXT, Entry, Prompt
 from sattui.tui.view import KEY_LABELS, View
 
 if TYPE_CHECKING:
@@ -52,7 +52,13 @@ def _palette(screen: "MainScreen") -> View:
         found = [c for c in COMMANDS if all(word in c.help.lower() for word in words)]
         return [Entry(Line(c.help, left(c.label, 9)), partial(screen.run, c)) for c in found]
 
-    return Prompt(screen.painter, "Commands", "Type part of a command's name.", entries=entries)
+    return Prompt(
+        screen.painter,
+        "Commands",
+        "Type part of a command's name.",
+        entries=entries,
+        words=FREE_TEXT,
+    )
 
 
 GROUPS = {

@@ -37,8 +37,7 @@ class PracticeScreen(RunScreen):
         self.session.clause_view = ClauseView(discreet=True)
         self.session.message = [faint(HOW_TO)]
         # Where a variable's name starts with q, that key has to be typed like any other.
-        names = practice.timeline.formula.names.values()
-        self._leave_key = "Esc" if any(name.startswith("q") for name in names) else "q"
+        self._leave_key = "Esc" if any(name[0] == "q" for name in self.session.names) else "q"
 
     def explain(self) -> list[str]:
         if not (question := self.practice.question):

@@ -1,8 +1,9 @@
 """The run that is on show and how it is being looked at. Panes read it; commands change it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from sattui.explain.clauses import ClauseView
+from sattui.solver.options import Options
 from sattui.timeline.history import History
 from sattui.timeline.moment import Moment
 from sattui.timeline.timeline import Timeline
@@ -31,6 +32,25 @@ class Session:
     def core(self) -> Sequence[int]:
         """The clauses that the refutation used, once the run stands at UNSAT."""
         return self.cores.get(self.timeline.history, ()) if self.timeline.at_end else ()
+
+    @property
+    def names(self) -> Iterable[str]:
+        return self.timeline.formula.names.values()
+
+    @property
+    def restart_warning(self) -> str:
+        branches = len(self.timeline.branches)
+        return f"New rules drop the {branches} branches: save first." * (branches > 1)
+
+    def restart(self, options: Options) -> None:
+        """Begin again under these rules, with the same breakpoints."""
+        if options == self.timeline.options:
+            self.timeline.seek(0)
+            self.moved()
+        else:
+            timeline = Timeline(self.timeline.formula, options)
+            timeline.breakpoints = self.timeline.breakpoints
+            self.start(timeline)
 
     def say(self, *lines: str) -> None:
         self.message = list(lines)

@@ -55,7 +55,7 @@ async def test_a_past_conflict_opens_from_the_event_list():
         ([[-1, -3, 4], [-1, -3, -4], [-1, 3, 4], [-1, 3, -4], [2, 5]],
          {"algorithm": "backjumping"}, "c c c", "Flip 1, the latest of these, skipping 1 level"),
         ("minimize.cnf", {"minimize": "recursive"}, "c", "Removed -1: it is false at level 0"),
-        ("minimize.cnf", {"minimize": "recursive"}, "c", "but for -4, whose own reasons lead"),
+        ("minimize.cnf", {"minimize": "recursive"}, "c", "of -4@1. Their reasons lead back"),
         ("first-conflict.cnf", {}, "c", "last-uip 2 2 1 -3 -2 decision 2 2 1 -3 -1"),
         ("diamonds.for", {}, "c", "The theory gave it: a = p = b = r = c, yet a != c"),
     ],
@@ -242,7 +242,7 @@ async def test_more_models_with_blocking_clauses_apart():
         await user.press("e n")
         assert "the trail is model 2" in user.text and "BLOCKING 82:" in user.text
         await user.press("n")
-        assert "there are 2 in all" in user.text
+        assert "that makes 2 in all." in user.text
         await user.press("j")
         await user.answer("clause 82")
         assert "blocking" in " ".join(user.pane("#clauses"))

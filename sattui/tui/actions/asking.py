@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 from sattui.explain.graph import trail_graph
 from sattui.explain.styled import BLANK, Line, heading, key, mark
 from sattui.explain.typed import split_kind
-from sattui.explain.why import why_clause, why_literal
+from sattui.explain.why import source_conflict, why_literal
 from sattui.formula.text import plural
 from sattui.tui.screens.analysis import AnalysisScreen
 from sattui.tui.screens.graph import GraphPane
 from sattui.tui.screens.prompt import Prompt
 from sattui.tui.screens.sheet import Sheet, text_sheet
 from sattui.tui.screens.tree import TreeScreen
+from sattui.tui.screens.why_clause import WhyClauseScreen
 from sattui.tui.session import Session
 from sattui.tui.view import View
 
@@ -22,8 +23,10 @@ if TYPE_CHECKING:
 
 
 def analysis(screen: MainScreen) -> View | None:
-    timeline = screen.session.timeline
-    index = screen.selection().conflict
+    timeline, chosen = screen.session.timeline, screen.selection()
+    index = chosen.conflict
+    if index is None and chosen.clause is not None:
+        index = source_conflict(timeline.moment, chosen.clause)
     if index is None:
         index = timeline.history.latest("conflict", timeline.position)
     if index is None:
@@ -47,20 +50,27 @@ def why(screen: MainScreen) -> View:
     if chosen.lit is not None and chosen.position is not None:
         return _why_literal(session, chosen.lit, chosen.position)
     if chosen.clause is not None:
-        return _why_clause(session, chosen.clause)
+        return WhyClauseScreen(session, chosen.clause)
     newest = session.moment.trail[-1].lit if session.moment.trail else None
 
     def answer(text: str) -> View:
         kind, rest = split_kind(text, ["clause"])
         if kind:
-            return _why_clause(session, session.notation.read_clause(rest))
+            return WhyClauseScreen(session, session.notation.read_clause(rest))
         lit = session.timeline.formula.literal(rest) if rest or newest is None else newest
         return _why_literal(session, lit, session.timeline.position)
 
     intro = f"Type a literal, or {key('clause')} and a number."
     if newest is not None:
         intro += f" {key('Enter')} alone asks about {session.notation.lit(newest)}."
-    return Prompt(screen.painter, "Why?", intro, submit=answer, takes_nothing=newest is not None)
+    return Prompt(
+        screen.painter,
+        "Why?",
+        intro,
+        submit=answer,
+        takes_nothing=newest is not None,
+        words=session.names,
+    )
 
 
 def _why_literal(session: Session, lit: int, position: int) -> View:
@@ -68,14 +78,6 @@ def _why_literal(session: Session, lit: int, position: int) -> View:
     lines, behind = why_literal(moment, session.notation, lit)
     title = f"Why {session.notation.lit(moment.assigned[abs(lit)].lit)}?"
     return Sheet(GraphPane(session, title, behind, lines))
-
-
-def _why_clause(session: Session, number: int) -> View:
-    lines, conflict = why_clause(session.moment, session.notation, number)
-    sheet = text_sheet(session.painter, f"Why clause {session.notation.number(number)}?", lines)
-    if conflict is not None:
-        sheet.offer("a", "analysis", lambda: AnalysisScreen(session, conflict))
-    return sheet
 
 
 def about(screen: MainScreen) -> View:

@@ -13,7 +13,7 @@ from sattui.formula.errors import UsageError
 from sattui.timeline.atomic import refuse_overwrite, whole_file
 from sattui.timeline.saved import dump_run
 from sattui.tui.screens.picker import Picker
-from sattui.tui.screens.prompt import Entry, Prompt
+from sattui.tui.screens.prompt import FREE_TEXT, Entry, Prompt
 from sattui.tui.screens.settings import SettingsScreen
 from sattui.tui.session import Session
 from sattui.tui.view import View
@@ -105,4 +105,6 @@ def _ask_where(
         session.say(f"Wrote {session.notation.text(str(path))}.")
 
     ask = f"Type a file name, or press {key('Enter')} for {session.notation.text(suggested)}."
-    return Prompt(session.painter, title, f"{ask} {intro}", submit=write, takes_nothing=True)
+    return Prompt(
+        session.painter, title, f"{ask} {intro}", write, takes_nothing=True, words=FREE_TEXT
+    )

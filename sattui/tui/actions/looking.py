@@ -57,7 +57,7 @@ def filter_clauses(screen: MainScreen) -> View:
         show("variable", abs(session.timeline.formula.literal(text)))
 
     intro = "Choose which clauses to list, or type a variable to list those that have it."
-    return Prompt(screen.painter, "Filter", intro, submit=with_variable, entries=entries)
+    return Prompt(screen.painter, "Filter", intro, with_variable, entries, words=session.names)
 
 
 def toggle_names(screen: MainScreen) -> None:

@@ -13,6 +13,7 @@ from sattui.solver.events import End, Model
 from sattui.timeline import stops
 from sattui.timeline.history import History
 from sattui.timeline.page import Landmark
+from sattui.tui.actions.what_if import decision_prompt
 from sattui.tui.display import PACES
 from sattui.tui.screens.analysis import AnalysisScreen
 from sattui.tui.screens.prompt import Prompt
@@ -38,9 +39,13 @@ def rewind(screen: MainScreen) -> None:
     screen.follow_again()
 
 
-def visit(screen: MainScreen) -> None:
+def visit(screen: MainScreen) -> View | None:
+    timeline = screen.session.timeline
     _show_watches(screen)
-    screen.session.timeline.visit()
+    if screen.player.manual and timeline.solver_decides_next:
+        return decision_prompt(screen.session, timeline.position)
+    timeline.visit()
+    return None
 
 
 def visit_back(screen: MainScreen) -> None:
@@ -72,7 +77,9 @@ def change_pace(screen: MainScreen, by: int) -> None:
 def next_model(screen: MainScreen) -> None:
     timeline = screen.session.timeline
     event = timeline.moment.event
-    if not isinstance(event, End | Model) or event.model is None:
+    if isinstance(event, End) and event.model is None:
+        raise UsageError("the search is over, and no model is left to find")
+    if not isinstance(event, End | Model):
         raise UsageError("the run is not at a model, so there is no next one; e runs to the end")
     if isinstance(event, End):
         timeline.go_past_model()

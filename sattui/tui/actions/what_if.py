@@ -6,14 +6,13 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
-from sattui.explain.styled import Line, faint, key, listing, plain
+from sattui.explain.styled import Line, faint, key, listing, mark, plain
 from sattui.explain.typed import breakpoint_text, is_literal, read_breakpoint
 from sattui.formula.errors import UsageError
 from sattui.solver.choices import Choice
 from sattui.solver.events import Decide
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.history import History
-from sattui.timeline.timeline import Timeline
 from sattui.tui.screens.prompt import Entry, Prompt
 from sattui.tui.screens.totals import Contender, TotalsScreen
 from sattui.tui.session import Session
@@ -70,6 +69,7 @@ def decision_prompt(session: Session, index: int) -> View:
         f"{whose} {notation.lit(event.lit)}. Type the literal to decide, or pick one.",
         submit=lambda text: decide(formula.literal(text)),
         entries=entries,
+        words=session.names,
     )
     return prompt.add_class("grid")
 
@@ -113,11 +113,12 @@ def compare(screen: MainScreen) -> View:
     contenders = []
     for name in names:
         options = timeline.options.under(name)
-        restart = partial(lambda o: session.start(Timeline(timeline.formula, o)), options)
+        restart = partial(session.restart, options)
         flags = str(options.replace(algorithm=None))
         history = History(timeline.problem, options)
         contenders.append(Contender(ALGORITHM_NAMES[name], history, restart, flags))
     intro = "Each algorithm on this formula, with those of your options that it can use."
+    intro = f"{intro} {mark('warning', session.restart_warning)}".strip()
     return TotalsScreen(
         session, "Compare", intro, contenders, names.index(timeline.options.algorithm)
     )
@@ -152,5 +153,6 @@ def breakpoints(screen: MainScreen) -> View | None:
             f"Type where to stop: {examples}. A clause stops it on becoming unit or false.",
             submit=lambda text: toggle(read_breakpoint(notation, text)),
             entries=entries,
+            words=session.names,
         )
     return None

@@ -14,7 +14,7 @@ from sattui.formula.text import printable
 from sattui.timeline.opening import Opening, OptionsFor
 from sattui.timeline.timeline import Timeline
 from sattui.tui.painter import Painter
-from sattui.tui.screens.prompt import Entry, Prompt
+from sattui.tui.screens.prompt import FREE_TEXT, Entry, Prompt
 from sattui.tui.view import View
 
 SUFFIXES = {".cnf", ".dimacs", ".for", ".clauses", ".json", ".txt", ".gz", ".bz2", ".xz"}
@@ -37,7 +37,8 @@ class Picker(Prompt):
         self._folder = Path()
         self.opening: Opening | None = None
         title = "sattui: watch a SAT solver work" if alone else "Open"
-        super().__init__(painter, title, INTRO, entries=self._matching)
+        words = [*FREE_TEXT, *(path.name for path in _listing(self._folder))]
+        super().__init__(painter, title, INTRO, entries=self._matching, words=words)
         self.set_class(alone, "alone")
 
     def close(self) -> None:

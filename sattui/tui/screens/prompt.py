@@ -1,17 +1,21 @@
 """A question at the foot of the screen: a field to type in, and perhaps a list to pick from."""
 
-from collections.abc import Callable, Sequence
+import asyncio
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from textual.app import ComposeResult
 
-from sattui.explain.styled import Line, width
+from sattui.explain.styled import Line, faint, width
 from sattui.formula.errors import InputError, UsageError
 from sattui.tui.field import Field
 from sattui.tui.painter import Painter
 from sattui.tui.pane import Pane
 from sattui.tui.view import Action, Keys, View, complaint
 from sattui.tui.viewport import Place
+
+LONE_Q = 0.8  # seconds that a q waits for the rest of a word
+FREE_TEXT = tuple(f"q{second}" for second in "u0123456789 ._-&|^=<")  # `words` for any text
 
 
 class Entry(NamedTuple):
@@ -43,7 +47,8 @@ class ListPane(Pane):
 class Prompt(View):
     """Enter runs the entry under the cursor, or with no entry gives the text to `submit`.
 
-    An error from either is shown, and the prompt stays.
+    An error from either is shown, and the prompt stays. Until something is typed, q closes it as
+    it does every screen. But the next key may make it the start of one of the likely `words`.
     """
 
     DEFAULT_CLASSES = "over short"
@@ -57,12 +62,16 @@ class Prompt(View):
         submit: Callable[[str], View | None] | None = None,
         entries: Callable[[str], Sequence[Entry]] = lambda text: (),
         takes_nothing: bool = False,
+        words: Iterable[str] = (),
     ) -> None:
         super().__init__(painter)
         self.field, self.intro = Field(), intro
         self.remarks: list[str] = []
         self._submit, self._entries_for, self._takes_nothing = submit, entries, takes_nothing
-        self._typing = False  # until then, q closes as it does everywhere else
+        self._after_q = {
+            word[1:2].replace(" ", "space") or "enter" for word in words if word[0] == "q"
+        }
+        self._typing = self._lone_q = False
         self.list = ListPane(self, title)
         self.list.add_class("sheet")
         self.panes, self.active, self.list.active = [self.list], self.list, True
@@ -80,17 +89,37 @@ class Prompt(View):
         self.list.invalidate()
 
     def keys(self) -> Keys:
-        closing = [("Esc", "close")] if self._typing else [("Tab", "type"), ("q", "close")]
+        closing = [("Esc", "close")] if self._typing else [("q", "close")]
         return [*(self.list.keys if self.entries else ()), ("Enter", "OK"), *closing]
 
     def press(self, name: str) -> None:
+        if self._lone_q and name not in (*self._after_q, "enter", "backspace", "escape"):
+            self.close()
+            if isinstance(below := self.app.screen, View) and below is not self:
+                below.press(name)
+            return
+        if self._lone_q:
+            self._edited()
         if name == "tab":
             self._typing = True
+        elif name == "q" and self._after_q and not self._typing:
+            self._wait_after_q()
         elif (self._typing or name != "q") and self.field.press(name):
             self._edited()
         else:
             super().press(name)
         self.redraw_soon()
+
+    def _wait_after_q(self) -> None:
+        async def close_if_alone() -> None:
+            await asyncio.sleep(LONE_Q)
+            if self._lone_q:
+                self.close()
+
+        self.field.press("q")
+        self.refill()
+        self._lone_q, self.remarks = True, [faint("Closing, unless you type on.")]
+        self.run_worker(close_if_alone())
 
     def paste(self, text: str) -> None:
         self.field.insert(text.replace("\r\n", "\n").replace("\r", "\n").strip())
@@ -98,7 +127,7 @@ class Prompt(View):
         self.redraw_soon()
 
     def _edited(self) -> None:
-        self._typing, self.remarks = True, []
+        self._typing, self._lone_q, self.remarks = True, False, []
         self.refill()
 
     def act(self, name: str) -> View | None:

@@ -7,7 +7,6 @@ from sattui.explain.styled import BLANK, Line, faint, key, left, mark
 from sattui.formula.errors import InputError, UsageError
 from sattui.solver.options import TABLE, Option, Options
 from sattui.solver.state import refuse_mismatch
-from sattui.timeline.timeline import Timeline
 from sattui.tui.pane import Pane
 from sattui.tui.screens.prompt import Prompt
 from sattui.tui.screens.sheet import Sheet
@@ -25,7 +24,7 @@ class SettingsPane(Pane):
     def __init__(self, session: Session) -> None:
         super().__init__(session.painter)
         self.notation, self.options = session.notation, session.timeline.options
-        self.remark = ""
+        self.remark, self._warning = "", session.restart_warning
 
     @property
     def option(self) -> Option:
@@ -35,6 +34,9 @@ class SettingsPane(Pane):
         text = self.remark or f"{key(self.option.flag)}: {self.option.help}."
         blanks = HELP_ROWS - len(self.painter.wrap(Line(text), self.cells))
         return [Line(text), *[BLANK] * blanks]
+
+    def footer(self) -> str:
+        return mark("warning", self._warning)
 
     def contents(self) -> Sequence[Line]:
         return [Line(self._values(row), left(row.flag[2:], 21)) for row in ROWS]
@@ -83,19 +85,17 @@ class SettingsScreen(Sheet):
     def act(self, name: str) -> View | None:
         option, options = self._settings.option, self._settings.options
         if name == "enter":
-            self._restart(options)
+            self.close()
+            self._session.restart(options)
         elif name in ("left", "right", "space") and values_of(option):
             self._cycle(option, -1 if name == "left" else 1)
         elif name in ("right", "space"):
             intro = f"{option.help.capitalize()}. Nothing takes it back to the default."
-            return Prompt(self.painter, option.flag, intro, self._typed, takes_nothing=True)
+            names = self._session.names
+            return Prompt(
+                self.painter, option.flag, intro, self._typed, takes_nothing=True, words=names
+            )
         return super().act(name)
-
-    def _restart(self, options: Options) -> None:
-        old = self._session.timeline
-        timeline = Timeline(old.formula, options)
-        timeline.breakpoints = old.breakpoints
-        self._session.start(timeline)
 
     def _cycle(self, option: Option, by: int) -> None:
         """On to the next value that has a meaning here. If none has, say why."""
@@ -121,13 +121,14 @@ class SettingsScreen(Sheet):
         if name == "algorithm":
             changed = self._under_cdcl.under(value)
         elif name == "preset":
-            changed = Options(preset=value, decide=options.decide or None).under(options.algorithm)
+            usual = Options(preset=options.preset)
+            own = {n: v for n, v in options.given.items() if v != getattr(usual, n)}
+            changed = Options(preset=value, **own)
         elif (name, value) == ("propagation", "scan"):
             changed = options.replace(propagation=value, pending=None)
         else:
             changed = options.replace(**{name: value})
-        if getattr(changed, name) != value and name in ("preset", "phase"):
-            options.need_cdcl(f"--preset {value}")
+        if name == "phase" and changed.phase != value:
             raise UsageError(f"--preset {options.preset} sets --{name}, so it cannot be unset")
         refuse_mismatch(self._session.timeline.formula, changed)
         self._settings.options = changed

@@ -26,6 +26,10 @@ class Sheet(View):
     def offer(self, name: str, label: str, action: Action) -> None:
         self._offers[name] = label, action
 
+    def rewrite(self) -> None:
+        self.pane.invalidate()
+        self.redraw_soon()
+
     def keys(self) -> Keys:
         labels = {name: label for name, (label, _) in self._offers.items()}
         labels.setdefault("q", "close")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from time import perf_counter
 from typing import NamedTuple
 
-from sattui.explain.styled import BLANK, Line, faint, mark, table
+from sattui.explain.styled import Line, faint, mark, table
 from sattui.explain.trails import verdict
 from sattui.timeline.history import History
 from sattui.tui.pane import Pane
@@ -16,6 +16,8 @@ from sattui.tui.viewport import Place
 MOST_EVENTS = 1_000_000  # more for each, every time that this screen is opened
 AT_ONCE = 0.1
 COLUMNS = ("verdict", "decisions", "propagations", "conflicts", "jumps")
+SHORT_COLUMNS = ("", "dec.", "prop.", "confl.", "jumps")
+WIDE = 76  # cells, for the columns' whole names
 
 
 class Contender(NamedTuple):
@@ -40,17 +42,24 @@ class TotalsPane(Pane):
         return [h for h, limit in self.limits.items() if not h.end and h.length < limit]
 
     def _table(self) -> list[Line]:
-        rows = [["", *map(faint, COLUMNS), ""]]
+        rows = [["", *map(faint, COLUMNS if self.cells >= WIDE else SHORT_COLUMNS), ""]]
         for number, (name, history, _, about) in enumerate(self._contenders):
             stats, waiting = history.stats, "running" if history in self.unfinished() else "stopped"
             counts = stats.decisions, stats.propagations, stats.conflicts, stats.jumps
             marked = mark("pointer", "▶ " if number == self._current else "  ") + name
             state = verdict(history.end) if history.end else mark("mode", waiting)
             rows.append([marked, state, *(f"{count:,}" for count in counts), faint(about)])
+        if self.cells < WIDE:  # `pinned` tells of the chosen row instead
+            return table((row[:-1] for row in rows), to_the_right=range(2, 6))
         return [line._replace(hang="    ") for line in table(rows, to_the_right=range(2, 6))]
 
     def pinned(self) -> list[Line]:
-        return [Line(self._intro), BLANK, self._table()[0]]
+        about = self._contenders[self.cursor.line].about if self.cursor else ""
+        return [Line(self._intro), Line(faint(about) * (self.cells < WIDE)), self._table()[0]]
+
+    def go(self, place: Place) -> None:
+        super().go(place)
+        self.invalidate()
 
     def contents(self) -> Sequence[Line]:
         return self._table()[1:]
@@ -72,7 +81,7 @@ class TotalsScreen(Sheet):
 
     def on_screen_resume(self) -> None:
         if self._totals.unfinished():
-            self.slices.start(self._search, self._update, self._update)
+            self.slices.start(self._search, self.rewrite, self.rewrite)
 
     def on_unmount(self) -> None:
         for contender in self._contenders:
@@ -86,10 +95,6 @@ class TotalsScreen(Sheet):
             history = min(waiting, key=lambda history: history.seconds)
             history.record(self._totals.limits[history], min(deadline, perf_counter() + SLICE))
         return not waiting
-
-    def _update(self) -> None:
-        self._totals.invalidate()
-        self.redraw_soon()
 
     def _choose(self) -> None:
         self.close()

@@ -1,0 +1,33 @@
+"""How often a clause has been used. Nothing keeps count, so the run's events are read again."""
+
+from math import inf
+from time import perf_counter
+
+from sattui.solver.events import Conflict, Propagate
+from sattui.timeline.history import History
+
+EVENTS_AT_ONCE = 2000
+
+
+class Uses:
+    def __init__(self, history: History, clause: int, position: int) -> None:
+        self._history, self._clause, self._stop = history, clause, position
+        self._next = history.origin(clause)[0] if clause >= len(history.problem.clauses) else 0
+        self.propagations = self.conflicts = 0
+
+    @property
+    def counted(self) -> bool:
+        return self._next >= self._stop
+
+    def proceed(self, seconds: float = inf) -> bool:
+        """Go on for about `seconds`. True once all are counted."""
+        deadline = perf_counter() + seconds
+        while not self.counted:
+            start, self._next = self._next, min(self._next + EVENTS_AT_ONCE, self._stop)
+            for event in self._history.between(start, self._next):
+                if getattr(event, "clause", None) == self._clause:
+                    self.propagations += isinstance(event, Propagate)
+                    self.conflicts += isinstance(event, Conflict)
+            if perf_counter() >= deadline:
+                break
+        return self.counted

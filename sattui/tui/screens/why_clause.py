@@ -1,0 +1,28 @@
+"""A clause's story. In a long run its uses are counted while the sheet is open."""
+
+from sattui.explain.why import source_conflict, uses_line, why_clause
+from sattui.timeline.uses import Uses
+from sattui.tui.pane import Pane
+from sattui.tui.screens.analysis import AnalysisScreen
+from sattui.tui.screens.sheet import Sheet
+from sattui.tui.session import Session
+from sattui.tui.slices import SLICE, Slices
+
+
+class WhyClauseScreen(Sheet):
+    DEFAULT_CLASSES = "over short"
+
+    def __init__(self, session: Session, number: int) -> None:
+        moment, notation = session.moment, session.notation
+        story = why_clause(moment, notation, number)
+        uses = self._uses = Uses(moment.history, number, moment.position)
+        uses.proceed(SLICE)
+        title = f"Why clause {notation.number(number)}?"
+        super().__init__(Pane(session.painter, None, title, lambda: [*story, uses_line(uses)]))
+        self._slices = Slices(self)
+        if (conflict := source_conflict(moment, number)) is not None:
+            self.offer("a", "analysis", lambda: AnalysisScreen(session, conflict))
+
+    def on_screen_resume(self) -> None:
+        if not self._uses.counted:
+            self._slices.start(self._uses.proceed, self.rewrite, self.rewrite)
