@@ -117,7 +117,7 @@ def journey():
     best = min(runs, key=sum)
     print(
         f"uuf150-01 to the end in 10 ms slices: {sum(best) / min(solves):.2f} times the search"
-        f" alone (limit 2); the longest slice {median(map(max, runs)):.0f} ms"
+        f" alone; the longest slice {median(map(max, runs)):.0f} ms"
     )
 
 

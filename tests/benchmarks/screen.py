@@ -82,7 +82,7 @@ def bytes_written():
 
 
 def while_running(formula):
-    """Bytes a second during e; and seconds from a key to its paint, for pausing and for help."""
+    """Bytes a second during e; and seconds to the paint of help, "Paused", and then the panes."""
     with launch(SATTUI, formula)[0] as terminal:
         terminal.send("e")
         began, before = perf_counter(), len(terminal.written)
@@ -95,19 +95,27 @@ def while_running(formula):
             terminal.send(name)
             while not any(answer in terminal.written for answer in answers):
                 assert terminal.read(5), f"no {answers} after {name!r}"
-            seconds = perf_counter() - began
-            while perf_counter() - began < seconds + 0.35:
-                terminal.read(0.05)
-            return seconds
+            return perf_counter() - began
 
-        pauses, helps = [], []
-        for _ in range(30):
+        def wait():
+            began = perf_counter()
+            while perf_counter() - began < 0.35:
+                terminal.read(0.05)
+
+        pauses, helps, panes = [], [], []
+        for _ in range(40):
             helps.append(until("?", b"Help:"))
+            wait()
             until("q", b"Searching")
+            wait()
             pauses.append(until(" ", b"Paused", b"Clauses"))
-            terminal.settle(0.1)
+            panes.append(
+                pauses[-1] + (b"Clauses" not in terminal.written and until("", b"Clauses"))
+            )
+            wait()
             until("e", b"Searching")
-        return rate, quantiles(pauses, n=20)[-1], quantiles(helps, n=20)[-1]
+            wait()
+        return rate, *(quantiles(times, n=20)[-1] for times in (pauses, helps, panes))
 
 
 def to_the_end(*words):
@@ -122,8 +130,8 @@ def to_the_end(*words):
     return stepper, perf_counter() - began
 
 
-def report(what, figure, limit):
-    print(f"{what:<58}{figure:<34}at most {limit}", flush=True)
+def report(what, figure, limit=""):
+    print(f"{what:<58}{figure:<34}{limit and 'at most'} {limit}", flush=True)
 
 
 def ratio(seconds, baseline):
@@ -147,10 +155,11 @@ def main():
     step, idle = bytes_written()
     report("bytes for a step on exercise.cnf, median", f"{step:.0f}", "4000")
     report("bytes while idle", idle, "0")
-    rate, pause, show_help = while_running(satlib / "hole9.cnf")
+    rate, pause, show_help, panes = while_running(satlib / "hole9.cnf")
     report("bytes a second while e runs", f"{rate:.0f}", "50000")
     report("pause key to paint while e runs, 95th percentile", f"{pause * 1e3:.0f} ms", "50 ms")
     report("help key to paint while e runs, 95th percentile", f"{show_help * 1e3:.0f} ms", "50 ms")
+    report("pause key to the panes, 95th percentile", f"{panes * 1e3:.0f} ms")
 
     ends = [to_the_end(satlib / "uuf150-01.cnf", "--preset", "minisat") for _ in range(5)]
     report(
