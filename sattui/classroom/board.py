@@ -65,9 +65,6 @@ class Board:
     def level_of(self, lit: int) -> int:
         return next(entry.level for entry in self.trail if abs(entry.lit) == abs(lit))
 
-    def decision_of(self, level: int) -> Assignment:
-        return self.trail[length_up_to(self.trail, level - 1)]
-
     def not_false(self, number: int) -> list[int]:
         return [lit for lit in self.clauses[number] if lit not in self.false]
 

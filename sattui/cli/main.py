@@ -4,6 +4,7 @@ A command is a module with `configure(parser)`, `run(args) -> int` and an `EXAMP
 imported only when it is asked for, so `solve` never pays for the screen.
 """
 
+import gc
 import os
 import re
 import sys
@@ -73,6 +74,7 @@ def parser_for(command: str) -> Parser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.set_threshold(50_000)  # at Python's 700, looking for cycles slows the start and each step
     fit_streams()
     try:
         status = _run(list(sys.argv[1:] if argv is None else argv))

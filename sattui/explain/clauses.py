@@ -8,7 +8,7 @@ from sattui.explain.notation import Notation
 from sattui.explain.styled import Line, faint, left, mark, right
 from sattui.formula.errors import UsageError
 from sattui.solver.events import AddsClause, Conflict, End, Forget, Propagate, Visit
-from sattui.timeline.moment import Moment
+from sattui.timeline.moment import Moment, status_of
 
 STATUS_GLYPHS = {
     "satisfied": mark("true", "✓"),
@@ -94,33 +94,45 @@ def clause_line(
     breakpoints: Container[tuple[str, int]] = (),
     in_core: bool = False,
 ) -> Line:
-    kind, forgotten = moment.kind(number), moment.is_forgotten(number)
-    spent = kind == "theory" and number != current_clause(moment)
-    status = NOT_KEPT if forgotten or spent else STATUS_GLYPHS[moment.status(number)]
+    lits, kind, forgotten = moment.clause(number), moment.kind(number), moment.is_forgotten(number)
+    values, current = tuple(map(moment.value, lits)), number == current_clause(moment)
+    spent = kind == "theory" and not current
+    status = NOT_KEPT if forgotten or spent else STATUS_GLYPHS[status_of(values)]
     if view.discreet and status != STATUS_GLYPHS["satisfied"]:
         status = " "
-    digits = len(notation.number(max(moment.clause_count - 1, 10)))
-    head = "".join(
-        [
-            CURRENT if number == current_clause(moment) else " ",
-            BREAKPOINT if ("clause", number) in breakpoints else " ",
-            right(notation.clause(number), digits),
-            f" {status} ",
-        ]
-    )
-    lits = [
-        lit for lit in moment.clause(number) if not view.simplified or moment.value(lit) is None
-    ]
+    pointer = CURRENT if current else " "
+    stop = BREAKPOINT if ("clause", number) in breakpoints else " "
+    head = f"{pointer}{stop}{_numbered(notation, number, moment.clause_count)} {status} "
     if forgotten:
         return Line(f"{mark('forgotten', notation.lits(lits))}  {faint('forgotten')}", head)
-    watches = moment.watches(number)
+    stops = tuple(lit for lit in lits if stops_at(lit, breakpoints)) if breakpoints else ()
+    body = _literals(notation, lits, values, tuple(moment.watches(number)), stops, view.simplified)
+    if kind != "original":
+        body += faint(f"  {kind}{', not kept' * spent}")
+    return Line(body + mark("core", "  core") if in_core else body, head)
+
+
+# A step writes every clause in view again, and changes few of them.
+@lru_cache(maxsize=2048)
+def _numbered(notation: Notation, number: int, count: int) -> str:
+    return right(notation.clause(number), len(notation.number(max(count - 1, 10))))
+
+
+@lru_cache(maxsize=2048)
+def _literals(
+    notation: Notation,
+    lits: Sequence[int],
+    values: Sequence[bool | None],
+    watches: Sequence[int],
+    stops: Sequence[int],
+    simplified: bool,
+) -> str:
     words = [
-        _cell(notation, lit, moment.value(lit), lit in watches, stops_at(lit, breakpoints))
-        for lit in lits
+        _cell(notation, lit, value, lit in watches, lit in stops)
+        for lit, value in zip(lits, values, strict=True)
+        if value is None or not simplified
     ]
-    tag = faint(f"  {kind}{', not kept' * spent}") * (kind != "original")
-    tag += mark("core", "  core") * in_core
-    return Line((" ".join(words) or faint("(empty)")) + tag, head)
+    return " ".join(words) or faint("(empty)")
 
 
 @lru_cache(maxsize=4096)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 _OPEN, _BODY, _CLOSE = "\x01", "\x02", "\x03"
 _MARKERS = re.compile(f"{_OPEN}([^{_BODY}]*){_BODY}|{_CLOSE}")
+_NARROW = re.compile("[ -~²³¹⁰⁴-⁹ᴰᴮᴷᵁᴾ·✓✗▶─-╿]*")  # most rows have no other characters
 
 
 class Line(NamedTuple):
@@ -50,7 +51,7 @@ def spans(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
 def width(text: str) -> int:
     """How many cells of a terminal `text` takes."""
     shown = plain(text)
-    if shown.isascii():
+    if shown.isascii() or _NARROW.fullmatch(shown):
         return len(shown)
     from rich.cells import cell_len  # `solve` starts sooner without it
 

@@ -17,7 +17,6 @@ from sattui.timeline.timeline import Timeline
 from sattui.tui.display import Display
 from sattui.tui.main_screen import MainScreen
 from sattui.tui.painter import Painter
-from sattui.tui.screens.picker import Picker
 from sattui.tui.session import Session
 from sattui.tui.slices import Slices
 from sattui.tui.view import View
@@ -103,6 +102,8 @@ class Stepper(BaseApp):
             self.start(self._first, self._message)
             self._first = None
         else:
+            from sattui.tui.screens.picker import Picker
+
             self.push_screen(Picker(self.painter, self._options_for, self.start, alone=True))
 
     def start(self, timeline: Timeline, message: str = "") -> None:

@@ -1,6 +1,7 @@
 """The stepper's screen: it wires the table of commands to the session, the player and the panes."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
 
@@ -8,15 +9,16 @@ from sattui.explain.narration import narrate
 from sattui.explain.styled import key, mark
 from sattui.formula.collector import hidden_from_collector
 from sattui.formula.text import plural
-from sattui.tui.actions.what_if import decision_prompt
 from sattui.tui.canvas import Canvas
-from sattui.tui.commands import BY_KEY, Command
 from sattui.tui.panes.base import RunPane, Selection
 from sattui.tui.panes.side import SIDE_PANES, RunningPane
 from sattui.tui.player import Player
 from sattui.tui.run_screen import RunScreen
 from sattui.tui.session import Session
 from sattui.tui.view import Keys, View
+
+if TYPE_CHECKING:
+    from sattui.tui.commands import Command
 
 PAINT_TIME = 0.025  # seconds
 SCROLL_KEYS = ("up", "down", "pageup", "pagedown", "home", "end")
@@ -80,9 +82,11 @@ class MainScreen(RunScreen):
         super().press(name)
 
     def act(self, name: str) -> View | None:
+        from sattui.tui.commands import BY_KEY  # and every other screen: not for the first frame
+
         return self.run(BY_KEY[name]) if name in BY_KEY else None
 
-    def run(self, command: Command) -> View | None:
+    def run(self, command: "Command") -> View | None:
         player = self.player
         under_way = player.travel.busy or player.playing
         self.session.message = []
@@ -94,6 +98,8 @@ class MainScreen(RunScreen):
             self.changed()
 
     def _ask_for_decision(self) -> None:
+        from sattui.tui.actions.what_if import decision_prompt
+
         self.app.push_screen(decision_prompt(self.session, self.session.timeline.position))
 
     def changed(self) -> None:

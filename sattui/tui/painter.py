@@ -7,7 +7,7 @@ from rich.segment import Segment
 from rich.style import Style
 from textual.strip import Strip
 
-from sattui.explain.styled import Line, key, plain, spans
+from sattui.explain.styled import Line, key, spans, width
 from sattui.tui.display import Display
 from sattui.tui.palette import styles_for
 from sattui.tui.wrapping import GLUE, Row, wrap
@@ -45,7 +45,7 @@ class Painter:
         """One row, padded to `cells`. `role` lies under the roles in `text`."""
         drawable, style = self._drawable(text.replace(GLUE, " ")), self._style
         segments = [Segment(piece, style(role, roles)) for piece, roles in spans(drawable)]
-        return Strip(segments, cell_len(plain(drawable))).adjust_cell_length(cells, style(role, ()))
+        return Strip(segments, width(drawable)).adjust_cell_length(cells, style(role, ()))
 
     def _combined(self, under: str, roles: tuple[str, ...]) -> Style:
         return Style.chain(*(self._styles[role] for role in ("base", under, *roles)))

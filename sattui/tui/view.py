@@ -106,17 +106,17 @@ class View(Screen[None], inherit_bindings=False):
         for canvas in self._canvases:
             canvas.refresh()
 
-    async def on_mount(self) -> None:
-        await self.mount(_TooSmall(self.painter, id="too-small"))
+    def on_mount(self) -> None:
         self._canvases = list(self.query(Canvas))
 
     def on_screen_resume(self) -> None:
         self.redraw_soon()
 
     def on_resize(self, event: events.Resize) -> None:
-        size = event.size
-        self.set_class(size.width < SMALLEST[0] or size.height < SMALLEST[1], "-too-small")
-        self.set_class(size.width >= 120, "-wide")
+        too_small = event.size.width < SMALLEST[0] or event.size.height < SMALLEST[1]
+        if too_small and not self.query(_TooSmall):
+            self.mount(_TooSmall(self.painter, id="too-small"))
+        self.set_class(too_small, "-too-small")
 
     def _key_bar(self, cells: int) -> str:
         return _fitted(self.painter, tuple(self.keys()), cells)

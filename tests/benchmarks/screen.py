@@ -8,6 +8,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from contextlib import ExitStack
 from pathlib import Path
 from statistics import median, quantiles
 from time import perf_counter, sleep
@@ -47,13 +48,13 @@ def launch(*command):
 
 def key(terminal, name, quiet=0.06):
     """Seconds from a key to the last byte of its answer, and how many bytes that is."""
-    began, before = perf_counter(), len(terminal.written)
+    terminal.written, began = b"", perf_counter()  # adding to a long record would be timed too
     terminal.send(name)
     terminal.read(5)
     painted = perf_counter()
     while terminal.read(quiet):
         painted = perf_counter()
-    return painted - began, len(terminal.written) - before
+    return painted - began, len(terminal.written)
 
 
 def first_frame(*command):
@@ -62,15 +63,26 @@ def first_frame(*command):
         return seconds
 
 
-def steps(command, start="", count=60):
-    """Median seconds for a step forward and for a step back, and the peak memory in MB."""
-    with launch(*command)[0] as terminal:
-        for name in start:
-            key(terminal, name, quiet=1)
-        forward = median(key(terminal, RIGHT)[0] for _ in range(count))
-        back = median(key(terminal, LEFT)[0] for _ in range(count))
-        status = Path(f"/proc/{terminal.process.pid}/status").read_text()
-        return forward, back, int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+def steps(*commands, count=60):
+    """For each, the median seconds of a step forward and of a step back, and the peak MB.
+
+    They take turns key by key, so that a slow spell of the machine falls on all alike.
+    """
+    with ExitStack() as stack:
+        terminals = [stack.enter_context(launch(*command)[0]) for command in commands]
+        for terminal in terminals * 2:
+            key(terminal, "c", quiet=1)
+        forward, back = (
+            zip(*([key(t, name)[0] for t in terminals] for _ in range(count)), strict=True)
+            for name in (RIGHT, LEFT)
+        )
+        peaks = map(peak_megabytes, terminals)
+        return list(zip(map(median, forward), map(median, back), peaks, strict=True))
+
+
+def peak_megabytes(terminal):
+    status = Path(f"/proc/{terminal.process.pid}/status").read_text()
+    return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
 
 
 def bytes_written():
@@ -135,18 +147,17 @@ def report(what, figure, limit=""):
 
 
 def ratio(seconds, baseline):
-    return f"{seconds / baseline:.2f}x ({seconds * 1e3:.0f} ms / {baseline * 1e3:.0f} ms)"
+    return f"{seconds / baseline:.2f}x ({seconds * 1e3:.1f} ms / {baseline * 1e3:.1f} ms)"
 
 
 def main():
     compileall.compile_dir(EXERCISE.parents[1] / "sattui", quiet=1)  # as pip does on installing
     satlib, empty = Path(os.environ["SATTUI_CORPUS"]) / "satlib", (sys.executable, "-c", EMPTY_APP)
-    frames = [(first_frame(SATTUI, EXERCISE), first_frame(*empty)) for _ in range(9)]
+    frames = [(first_frame(SATTUI, EXERCISE), first_frame(*empty)) for _ in range(21)]
     report("first frame / empty app", ratio(*map(median, zip(*frames, strict=True))), "1.5x")
 
-    baseline = steps(empty)[0]
-    small = steps((SATTUI, satlib / "uf50-01.cnf"), start="cc")
-    large = steps((SATTUI, satlib / "bw_large.d.cnf"), start="cc")
+    files = satlib / "uf50-01.cnf", satlib / "bw_large.d.cnf"
+    (baseline, *_), small, large = steps(empty, *((SATTUI, file) for file in files))
     report("step on uf50-01 / key in an empty app", ratio(max(small[:2]), baseline), "3x")
     report("step forward, bw_large.d / uf50-01", ratio(large[0], small[0]), "2x")
     report("step back, bw_large.d / uf50-01", ratio(large[1], small[1]), "2x")

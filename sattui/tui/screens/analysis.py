@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from textual import events
 from textual.app import ComposeResult
 from textual.containers import Container
 
@@ -14,6 +15,8 @@ from sattui.tui.screens.graph import GraphPane
 from sattui.tui.session import Session
 from sattui.tui.view import Keys, View
 from sattui.tui.viewport import Place
+
+SIDE_BY_SIDE = 120  # columns
 
 
 class ChainPane(Pane):
@@ -51,6 +54,9 @@ class AnalysisScreen(View):
     def compose(self) -> ComposeResult:
         yield Container(self.chain, self.graph, id="analysis")
         yield self.key_bar
+
+    def on_resize(self, event: events.Resize) -> None:
+        self.set_class(event.size.width >= SIDE_BY_SIDE, "-wide")
 
     def _show(self, analysis: Analysis) -> None:
         self._analysis = analysis
