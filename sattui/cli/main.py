@@ -4,7 +4,6 @@ A command is a module with `configure(parser)`, `run(args) -> int` and an `EXAMP
 imported only when it is asked for, so `solve` never pays for the screen.
 """
 
-import gc
 import os
 import re
 import sys
@@ -14,6 +13,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from sattui.cli.console import fit_streams, tell
+from sattui.formula.collector import collect_seldom
 from sattui.formula.errors import InputError, UsageError
 
 COMMANDS = {
@@ -74,7 +74,7 @@ def parser_for(command: str) -> Parser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    gc.set_threshold(50_000)  # at Python's 700, looking for cycles slows the start and each step
+    collect_seldom()
     fit_streams()
     try:
         status = _run(list(sys.argv[1:] if argv is None else argv))

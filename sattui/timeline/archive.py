@@ -19,7 +19,7 @@ from sattui.timeline.page import LANDMARKS, Landmark, Page
 
 @dataclass(frozen=True)
 class Budget:
-    page_seconds: float = 0.02  # of searching; about what a seek costs
+    page_seconds: float = 0.01  # of searching; about what a seek costs
     search_per_checkpoint: float = 4.0  # seconds of searching for each second of copying
     checkpoint_bytes: int = 60_000_000
     page_bytes: int = 20_000_000

@@ -110,7 +110,6 @@ class Moment:
 
     def apply(self, step: Step, stats: Stats, heuristic: Heuristic | None) -> Undo:
         """Take one step. `stats` are the search's after it; `heuristic` is given if it changed."""
-        self._undo = []
         self._set("step", step)
         if isinstance(step, Take):
             self._remove(self.pending, step.lit)
@@ -127,7 +126,8 @@ class Moment:
             self._set("visits", stats.visits)
             if heuristic:
                 self._set("heuristic", heuristic)
-        return self._undo
+        undo, self._undo = self._undo, []  # kept here, it would tie this moment into a cycle
+        return undo
 
     def _apply_to_trail(self, event: Event) -> None:
         kept = len(self.trail)

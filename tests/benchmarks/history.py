@@ -15,6 +15,7 @@ from time import process_time
 from types import FunctionType, ModuleType
 
 from sattui import Options, read_formula, solve
+from sattui.formula.collector import collect_seldom
 from sattui.timeline.archive import Budget
 from sattui.timeline.journey import Journey
 from sattui.timeline.timeline import Timeline
@@ -61,24 +62,23 @@ def run_to(timeline, assignments):
 
 
 def moves(timeline, dice):
-    """Seeks to anywhere, and the step back after each, which is the dearest step back there is."""
-    seeks, backs = [], []
-    for position in dice.sample(range(1, timeline.history.length), 40):
-        seeks.append(milliseconds(move, timeline, position))
-        backs.append(max(milliseconds(move, timeline, max(0, position - n)) for n in range(1, 60)))
-    return {"seek": seeks, "worst of 59 steps back": backs}
+    """A seek to anywhere, and the steps back after it, which are the dearest there are."""
+    position = dice.randrange(1, timeline.history.length)
+    seek = milliseconds(move, timeline, position)
+    return seek, max(milliseconds(move, timeline, max(0, position - n)) for n in range(1, 60))
 
 
 def seeking():
     print("uuf200-01 after 100,000 and 1,000,000 assignments (limits: 100 ms, ratio 2, 100 MB)")
     for name, options in SETTINGS.items():
-        timeline, times = Timeline(satlib("uuf200-01.cnf"), options), []
-        for assignments in (100_000, 1_000_000):
+        timelines, dice = [Timeline(satlib("uuf200-01.cnf"), options) for _ in "12"], Random(0)
+        for timeline, assignments in zip(timelines, (100_000, 1_000_000), strict=True):
             run_to(timeline, assignments)
-            times.append(moves(timeline, Random(0)))
+        # The two take turns, so that a slow spell of the machine falls on both alike.
+        rounds = [[moves(timeline, dice) for timeline in timelines] for _ in range(80)]
         print(f"  {name}: {timeline.history.length} events, {megabytes(timeline):.0f} MB")
-        for kind, long in times[1].items():
-            short = times[0][kind]
+        for number, kind in enumerate(("seek", "worst of 59 steps back")):
+            short, long = ([times[which][number] for times in rounds] for which in (0, 1))
             print(
                 f"    {kind:<23} mean {fmean(short):.1f} and {fmean(long):.1f} ms,"
                 f" ratio {fmean(long) / fmean(short):.2f};"
@@ -136,6 +136,7 @@ def large():
 
 
 if __name__ == "__main__":
+    collect_seldom()  # as the command does
     parts = {part.__name__: part for part in (seeking, bounded, journey, large)}
     for wanted in sys.argv[1:] or parts:
         parts[wanted]()

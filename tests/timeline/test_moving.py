@@ -1,8 +1,11 @@
 """The stepping keys' stops, breakpoints and branches."""
 
+import weakref
+
 import pytest
 
 from sattui import Formula, Options, UsageError
+from sattui.formula.collector import collector_paused
 from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.events import Conflict, Forget
 from sattui.timeline import stops
@@ -171,3 +174,11 @@ def test_an_illegal_choice_objects_each_time_and_never_hangs():
             Journey(timeline).proceed()
     timeline.seek(3)
     assert len(timeline.moment.trail) == 3
+
+
+def test_a_moment_that_is_left_behind_needs_no_cycle_collector():
+    timeline = Timeline(exercise(), Options())
+    timeline.seek(20)
+    with collector_paused():
+        moment = weakref.ref(timeline.moment_at(9))
+        assert moment() is None
