@@ -3,6 +3,7 @@
 FILE is a formula (DIMACS, named clauses or logic) or a saved run. Press ? inside for the keys.
 """
 
+import gc
 import os
 import sys
 import threading
@@ -18,6 +19,7 @@ from sattui.cli.display_flags import add_display_flags
 from sattui.cli.inputs import add_input
 from sattui.cli.main import COMMANDS
 from sattui.cli.solver_flags import add_solver_flags, solver_options
+from sattui.formula.collector import collector_paused
 from sattui.formula.errors import UsageError
 from sattui.solver.options import TABLE
 from sattui.timeline.autosave import latest_run
@@ -61,7 +63,10 @@ def run(args: Namespace) -> int:
 
 def open_stepper(args: Namespace, timeline: Timeline | None, message: str = "") -> int:
     take_terminal()
-    from sattui.tui.app import Stepper  # Textual is slow to import, so errors come first
+    with collector_paused():
+        from sattui.tui.app import Stepper  # Textual is slow to import, so errors come first
+
+        gc.freeze()  # or the first frame would wait for a walk through all of it
 
     options_for = partial(solver_options, args)
     return show(Stepper(timeline, display_for(args), message=message, options_for=options_for))
