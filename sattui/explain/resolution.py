@@ -105,10 +105,15 @@ class _Writer:
         others = [other for other in self.moment.clause(entry.clause) if other != -lit]
         before = {*derivation.learned, *derivation.removed}
         far = [o for o in others if o not in before and self.moment.assigned[abs(o)].level]
+        how, rest = "Those are", ""
+        if far == others:
+            how = "Their reasons lead back to"
+        elif far:
+            how = f"The reasons for {self.notation.lits(far)} lead back to"
+            rest = " The others are such literals already."
         return (
             f"{self.lit(lit)}: clause {self.clause(entry.clause)} made it false because of"
-            f" {self.levelled(others)}. {'Their reasons lead back to' if far else 'Those are'}"
-            " literals of the clause, or of level 0."
+            f" {self.levelled(others)}. {how} literals of the clause, or of level 0.{rest}"
         )
 
     def schemes(self) -> list[Line]:

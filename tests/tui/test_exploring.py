@@ -56,6 +56,8 @@ async def test_a_past_conflict_opens_from_the_event_list():
          {"algorithm": "backjumping"}, "c c c", "Flip 1, the latest of these, skipping 1 level"),
         ("minimize.cnf", {"minimize": "recursive"}, "c", "Removed -1: it is false at level 0"),
         ("minimize.cnf", {"minimize": "recursive"}, "c", "of -4@1. Their reasons lead back"),
+        ([[-1, 2], [-1, -2, 3], [-4, -3, -1, 5], [-4, -3, -5]], {"minimize": "recursive"}, "c",
+         "because of -1@1 -2@1. The reasons for -2 lead back to literals of the clause"),
         ("first-conflict.cnf", {}, "c", "last-uip 2 2 1 -3 -2 decision 2 2 1 -3 -1"),
         ("diamonds.for", {}, "c", "The theory gave it: a = p = b = r = c, yet a != c"),
     ],
