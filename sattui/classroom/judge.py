@@ -5,7 +5,6 @@ any free decision and any false clause is right. A Mistake leaves the run as it 
 """
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from sattui.classroom.board import Board
 from sattui.classroom.mistake import Mistake, Phrases, sentence
@@ -24,8 +23,7 @@ from sattui.solver.events import (
     Theory,
 )
 from sattui.solver.options import Options
-from sattui.solver.problem import Problem
-from sattui.solver.state import State
+from sattui.solver.state import first_learned_limit
 
 _TOO_LATE: dict[type, str] = {
     End: "The run has ended: nothing follows its verdict.",
@@ -47,10 +45,7 @@ class Judge:
         # A trail does not show forgetting, so the judge keeps track of what it may have taken.
         self._may_have_forgotten = options.forget and not sees_forgetting
         self._forgettable_below = 0
-
-    @cached_property
-    def _learned_limit(self) -> int:
-        return State(Problem(self.board.formula), self.options).learned_limit
+        self._learned_limit = first_learned_limit(notation.formula, options)
 
     def may_be_forgotten(self, clause: int) -> bool:
         """A long learned clause may, once it has seen a decision with too many of them."""

@@ -235,8 +235,7 @@ class _Narrator:
                 f" It took {totals}.{more}"
             )
         if event.models:
-            formula = self.moment.formula
-            unused = formula.declared > sum(v <= formula.declared for v in formula.variables)
+            unused = self.moment.formula.unused_count > 0
             over = ", leaving out the variables that are in no clause" * unused
             return f"No model is left: that makes {event.models:,} in all{over}. It took {totals}."
         why = "is to blame for the last conflict" if self.moment.level else "is left to undo"

@@ -69,11 +69,16 @@ class Formula:
         """The variables that occur in a clause, in rising order."""
         return sorted(set(map(abs, set(chain.from_iterable(self.clauses)))))
 
+    @cached_property
+    def unused_count(self) -> int:
+        """How many of the declared variables occur in no clause."""
+        return self.declared - sum(v <= self.declared for v in self.variables)
+
     def complete(self, model: Sequence[int]) -> list[int]:
         """`model` with the declared variables that occur in no clause added as false."""
-        occurring = set(self.variables)
-        if self.declared - sum(v <= self.declared for v in occurring) > MOST_UNUSED_LISTED:
+        if self.unused_count > MOST_UNUSED_LISTED:
             return list(model)
+        occurring = set(self.variables)
         unused = [-v for v in range(1, self.declared + 1) if v not in occurring]
         return sorted([*model, *unused], key=abs)
 

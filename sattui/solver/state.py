@@ -25,6 +25,11 @@ def refuse_mismatch(formula: Formula, options: Options) -> None:
         raise UsageError(f"--decide: no clause has a variable '{variable}'")
 
 
+def first_learned_limit(formula: Formula, options: Options) -> int:
+    """How many learned clauses are kept before any is forgotten."""
+    return options.forget_first or max(100, len(formula.clauses) // 3)
+
+
 class State:
     def __init__(self, problem: Problem, options: Options, choices: Iterable[Choice] = ()) -> None:
         refuse_mismatch(problem.formula, options)
@@ -53,7 +58,7 @@ class State:
         self.theory = Equality(problem) if problem.formula.equalities else None
         self.kept_with: dict[int, tuple[int, ...]] = {}  # by flipped variable: the other culprits
         self.clause_bump = 1.0
-        self.learned_limit = options.forget_first or max(100, len(self.clauses) // 3)
+        self.learned_limit = first_learned_limit(problem.formula, options)
         self.swept = 0  # how many level-0 literals have had their clauses deleted
 
     def new_clause(self, lits: Iterable[int]) -> Clause:

@@ -1,6 +1,5 @@
 """How often a clause has been used. Nothing keeps count, so the run's events are read again."""
 
-from math import inf
 from time import perf_counter
 
 from sattui.solver.events import Conflict, Propagate
@@ -19,7 +18,7 @@ class Uses:
     def counted(self) -> bool:
         return self._next >= self._stop
 
-    def proceed(self, seconds: float = inf) -> bool:
+    def proceed(self, seconds: float) -> bool:
         """Go on for about `seconds`. True once all are counted."""
         deadline = perf_counter() + seconds
         while not self.counted:

@@ -1,8 +1,7 @@
 """Widgets made of rows of styled text. Only rows that changed are repainted, which SSH notices."""
 
 from collections.abc import Callable
-from itertools import groupby, starmap, zip_longest
-from operator import ne
+from itertools import zip_longest
 
 from textual.geometry import Region, Size
 from textual.strip import Strip
@@ -30,14 +29,9 @@ class Canvas(Widget):
         if not self.area:
             return
         before, self.rows = self.rows, self.draw()
-        y, regions = 0, []
-        for changed, run in groupby(starmap(ne, zip_longest(before, self.rows))):
-            height = len(list(run))
-            if changed:
-                regions.append(Region(0, y, self.area.width, height))
-            y += height
-        if regions:
-            self.refresh(*regions)
+        pairs = enumerate(zip_longest(before, self.rows))
+        if changed := [Region(0, y, self.area.width, 1) for y, (old, new) in pairs if old != new]:
+            self.refresh(*changed)
 
     def on_resize(self) -> None:
         self.redraw()
