@@ -1,11 +1,11 @@
 """Step through a SAT solver. These names are the public API; everything else is internal."""
 
-from sattui.formula.errors import InputError, UsageError
 from sattui.formula.model import Formula
 from sattui.formula.read import parse_formula, read_formula
 from sattui.solver.api import Result, events, solve
 from sattui.solver.events import Event, as_json
 from sattui.solver.options import Options
+from sattui.support.errors import InputError, UsageError
 
 __version__ = "0.1.0"
 __all__ = [

@@ -7,11 +7,11 @@ from functools import lru_cache
 from time import perf_counter
 from typing import NamedTuple, Protocol
 
-from sattui.formula.errors import InputError, UsageError
 from sattui.formula.model import Formula
 from sattui.solver import api
 from sattui.solver.options import Options
 from sattui.solver.state import refuse_mismatch
+from sattui.support.errors import InputError, UsageError
 
 COUNTERS = ("decisions", "propagations", "conflicts", "jumps")
 MEASURES = (*COUNTERS, "time")

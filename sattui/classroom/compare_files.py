@@ -8,9 +8,9 @@ from pathlib import Path
 
 from sattui.classroom.compare import Instance
 from sattui.formula.decode import read_text, source_name
-from sattui.formula.errors import InputError
 from sattui.formula.model import Formula
 from sattui.formula.read import parse_formula, read_formula
+from sattui.support.errors import InputError
 
 SUFFIXES = ("cnf", "dimacs", "clauses", "for")
 _FORMULA_FILE = re.compile(rf"(?is)[^.].*\.({'|'.join(SUFFIXES)})(\.(gz|bz2|xz|lzma))?")

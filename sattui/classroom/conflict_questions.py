@@ -5,7 +5,7 @@ from sattui.classroom.live_run import LiveRun
 from sattui.classroom.quiz import GOING_BACK, LEARNING, NEXT_STEP, Answers, Question, Quiz
 from sattui.classroom.recovery import WayBack
 from sattui.explain.styled import key, listing, plain
-from sattui.formula.errors import UsageError
+from sattui.support.errors import UsageError
 
 ENDS = ("e", "end", "unsat")
 GOES_ON = ("b", "back", "backtrack", "backjump", "l", "learn")

@@ -13,11 +13,11 @@ from sattui.classroom.wishes import Wishes, features_of, refuse_impossible, shor
 from sattui.explain.notation import Notation
 from sattui.explain.styled import plain
 from sattui.explain.trails import TrailLines
-from sattui.formula.errors import UsageError
 from sattui.formula.model import CleanClauses, Formula
-from sattui.formula.text import plural
 from sattui.solver import api
 from sattui.solver.options import Options
+from sattui.support.errors import UsageError
+from sattui.support.strings import plural
 
 EFFORT = 600_000  # events run and clauses loaded, for one exercise
 QUICK_EFFORT = 60_000  # while a student waits

@@ -17,8 +17,8 @@ from time import perf_counter
 from typing import BinaryIO
 
 from sattui.classroom.compare import Outcome
-from sattui.formula.errors import UsageError
 from sattui.formula.model import Formula
+from sattui.support.errors import UsageError
 
 STATUS_VERDICTS = {10: "SAT", 20: "UNSAT"}
 _VERDICT = re.compile(r"(?i)(?:s +)?(SAT|UNSAT)(?:ISFIABLE)?")

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from sattui.classroom.marking import Mark
 from sattui.classroom.trace import Trace
 from sattui.explain.styled import plain, table
-from sattui.formula.errors import InputError, locate
-from sattui.formula.text import plural, printable
+from sattui.support.errors import InputError, locate
+from sattui.support.strings import plural, printable
 
 RESULTS = ("right", "wrong", "unfinished", "unreadable")
 

@@ -8,10 +8,10 @@ from sattui.classroom.live_run import LiveRun
 from sattui.classroom.mistake import Mistake, sentence
 from sattui.classroom.quiz import Answers, Question, Quiz
 from sattui.explain.notation import Notation
-from sattui.formula.errors import UsageError
 from sattui.formula.model import Formula
-from sattui.formula.text import plural
 from sattui.solver.options import Options
+from sattui.support.errors import UsageError
+from sattui.support.strings import plural
 from sattui.timeline.timeline import Timeline
 
 __all__ = ["Feedback", "Practice", "Question", "Score"]

@@ -8,7 +8,7 @@ from sattui.classroom.spelling import Spelling
 from sattui.classroom.trace import TraceReader
 from sattui.explain.notation import Notation
 from sattui.formula.decode import normalise
-from sattui.formula.errors import InputError, UsageError
+from sattui.support.errors import InputError, UsageError
 
 NEXT_STEP = "What happens next"
 FORCED = "Forced literals"

@@ -4,8 +4,8 @@ from sattui.classroom.live_run import FalseWatch, LiveRun
 from sattui.classroom.mistake import Mistake, sentence
 from sattui.classroom.quiz import FORCED, NEXT_STEP, WATCHES, Answers, Question, Quiz
 from sattui.explain.styled import key, plain
-from sattui.formula.errors import UsageError
 from sattui.solver.events import Decide
+from sattui.support.errors import UsageError
 
 MENU = {"d": "decision", "u": "unit propagation", "c": "conflict", "p": "pure literal", "s": "SAT"}
 WORDS = {

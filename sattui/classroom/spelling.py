@@ -9,8 +9,8 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from sattui.formula.errors import UsageError
 from sattui.formula.model import NEGATIONS, Formula
+from sattui.support.errors import UsageError
 
 _SIGN = re.compile(rf"(?:([{NEGATIONS}])\s*)?")
 _ATOM = re.compile(r"\(\s*[\w.']+\s*(?:!=|≠|==?)\s*[\w.']+\s*\)|[\w.']+\s*(?:!=|≠|==?)\s*[\w.']+")

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from zlib import crc32
 
 from sattui.classroom.compare import Instance, Outcome, Result
-from sattui.formula.errors import UsageError
 from sattui.formula.generators import random_ksat
+from sattui.support.errors import UsageError
 
 # Where large random formulas turn from SAT to UNSAT. Only the first is proved.
 THRESHOLDS = {2: 1.0, 3: 4.26, 4: 9.93, 5: 21.12, 6: 43.37, 7: 87.79}

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from sattui.classroom.spelling import Reason, Spelled, Spelling
 from sattui.explain.styled import width
-from sattui.formula.errors import InputError
 from sattui.formula.model import NEGATIONS, Formula
-from sattui.formula.text import printable
+from sattui.support.errors import InputError
+from sattui.support.strings import printable
 
 _KEYWORD = re.compile(
     r"""(?ix)

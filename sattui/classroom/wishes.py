@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from sattui.formula.errors import UsageError
 from sattui.formula.model import Formula
-from sattui.formula.text import plural
 from sattui.solver import api
 from sattui.solver.assignment import Assignment, follow
 from sattui.solver.derivation import derive
 from sattui.solver.events import AddsClause, Backjump, Backtrack, Conflict, Decide, End, Event
 from sattui.solver.options import Options
+from sattui.support.errors import UsageError
+from sattui.support.strings import plural
 
 MOST_VARIABLES, MOST_CONFLICTS, MOST_CLAUSES = 20, 30, 100
 

@@ -8,11 +8,11 @@ from sattui.explain.notation import Notation
 from sattui.explain.statistics import costs, counters
 from sattui.explain.styled import plain
 from sattui.formula.model import Formula
-from sattui.formula.text import printable
 from sattui.solver.equality import classes
 from sattui.solver.events import End, Event, Model, as_json
 from sattui.solver.state import State
 from sattui.solver.stats import progress_estimate
+from sattui.support.strings import printable
 
 STATUS_LINES = {"SAT": "s SATISFIABLE", "UNSAT": "s UNSATISFIABLE", "UNKNOWN": "s UNKNOWN"}
 WIDTH = 78  # of a line after its `v ` or `c `

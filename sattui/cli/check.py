@@ -13,7 +13,6 @@ from sattui.classroom import mark_sheet
 from sattui.classroom.mark_sheet import Row
 from sattui.classroom.marking import Mark, mark
 from sattui.classroom.rerun import furthest_rerun
-from sattui.classroom.sheet import SheetWriter
 from sattui.classroom.trace import Trace, TraceReader
 from sattui.cli.console import tell
 from sattui.cli.display_flags import add_display_flags
@@ -22,10 +21,11 @@ from sattui.cli.main import UNREADABLE
 from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import Notation
 from sattui.formula.decode import read_text, source_name
-from sattui.formula.errors import InputError, UsageError
 from sattui.formula.model import Formula
 from sattui.solver.options import Options
-from sattui.timeline.atomic import refuse_overwrite, whole_file
+from sattui.support.atomic_write import refuse_overwrite, whole_file
+from sattui.support.csv_writer import SheetWriter
+from sattui.support.errors import InputError, UsageError
 
 EXAMPLE = "sattui check cnf/exercise.cnf answers/*.txt --algorithm dpll --csv marks.csv"
 WRONG = 3

@@ -9,8 +9,8 @@ from sattui.classroom.sweep import Sweep, usual_ratios
 from sattui.cli.inputs import add_reading_options
 from sattui.cli.main import seconds
 from sattui.cli.solver_flags import add_solver_flags, parse_solver_flags, solver_options
-from sattui.formula.errors import UsageError
 from sattui.solver.options import TABLE, Options
+from sattui.support.errors import UsageError
 
 USUAL_ALGORITHMS = ("cdcl", "backjumping", "dpll")
 USUAL_SIZES, USUAL_SAMPLES = (30, 60), 40

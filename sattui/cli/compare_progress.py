@@ -10,9 +10,9 @@ from time import monotonic
 from sattui.classroom.compare import Result
 from sattui.classroom.compare_files import is_formula_file
 from sattui.classroom.plots import Canvas
-from sattui.classroom.sheet import SheetWriter
-from sattui.formula.errors import InputError, UsageError
-from sattui.timeline.atomic import refuse_overwrite
+from sattui.support.atomic_write import refuse_overwrite
+from sattui.support.csv_writer import SheetWriter
+from sattui.support.errors import InputError, UsageError
 
 CLEAR_LINE = "\r\x1b[K"
 BETWEEN_DRAWINGS = 0.1  # seconds

@@ -6,7 +6,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from sattui.formula.text import printable
+from sattui.support.strings import printable
 
 
 def tell(message: str) -> None:

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 
 from sattui.cli.console import warn
 from sattui.cli.inputs import add_input, read_input
-from sattui.formula.errors import locate
 from sattui.formula.model import Formula
 from sattui.formula.write import dimacs_lines
-from sattui.timeline.atomic import whole_file
+from sattui.support.atomic_write import whole_file
+from sattui.support.errors import locate
 
 EXAMPLE = "sattui convert --formula '(p <-> q) & !p' --output pq.cnf"
 

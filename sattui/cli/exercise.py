@@ -14,12 +14,12 @@ from sattui.classroom.exercises import answer_key, exercises
 from sattui.classroom.wishes import MOST_CLAUSES, MOST_VARIABLES, Wishes
 from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import ALGORITHM_NAMES
-from sattui.formula.errors import InputError, UsageError
 from sattui.formula.model import Formula
-from sattui.formula.text import plural, printable
 from sattui.formula.write import dimacs_lines
 from sattui.solver.options import Options
-from sattui.timeline.atomic import whole_file
+from sattui.support.atomic_write import whole_file
+from sattui.support.errors import InputError, UsageError
+from sattui.support.strings import plural, printable
 
 EXAMPLE = "sattui generate exercise --conflicts 2 --jump 1 --uip --count 30 --output week3"
 MOST_EXERCISES = 1000

@@ -14,8 +14,8 @@ from sattui.cli.staging import add_stage_flags, display_for, inputs_of, timeline
 from sattui.explain.export import FORMATS, document, parse_range, record_for
 from sattui.explain.export.extent import TooLong, extent_of
 from sattui.explain.notation import Notation
-from sattui.formula.errors import UsageError
-from sattui.timeline.atomic import whole_file
+from sattui.support.atomic_write import whole_file
+from sattui.support.errors import UsageError
 from sattui.timeline.timeline import Timeline
 from sattui.tui.keystrokes import parse_keys
 

@@ -4,9 +4,9 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from sattui.cli.console import warn
-from sattui.formula.errors import UsageError
 from sattui.formula.model import Formula
 from sattui.formula.read import FORMATS, MAX_SIZE, parse_formula, read_formula
+from sattui.support.errors import UsageError
 
 
 def add_input(parser: ArgumentParser) -> None:

@@ -18,7 +18,7 @@ from sattui.formula.write import dimacs_lines
 from sattui.solver.events import Backjump, Backtrack, Conflict, End, Event, Learn, Restart
 from sattui.solver.evidence import Core, Proof
 from sattui.solver.state import State
-from sattui.timeline.atomic import discard, whole_file
+from sattui.support.atomic_write import discard, whole_file
 
 Listener = Callable[[Event], None]
 

@@ -13,8 +13,8 @@ from importlib import import_module
 from typing import NoReturn
 
 from sattui.cli.console import fit_streams, tell
-from sattui.formula.collector import collect_seldom
-from sattui.formula.errors import InputError, UsageError
+from sattui.support.errors import InputError, UsageError
+from sattui.support.garbage_collection import collect_seldom
 
 COMMANDS = {
     "solve": "solve a formula without the screen",

@@ -10,9 +10,9 @@ from sattui.cli.inputs import add_input
 from sattui.cli.main import seconds
 from sattui.cli.solver_flags import add_solver_flags
 from sattui.cli.staging import add_stage_flags, display_for, inputs_of, timeline_for
-from sattui.formula.errors import UsageError
-from sattui.formula.text import printable
-from sattui.timeline.atomic import whole_file
+from sattui.support.atomic_write import whole_file
+from sattui.support.errors import UsageError
+from sattui.support.strings import printable
 from sattui.tui.keystrokes import parse_keys
 
 EXAMPLE = "sattui record cnf/exercise.cnf --keys 'd u c a' --output demo.cast"

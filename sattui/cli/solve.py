@@ -19,8 +19,6 @@ from sattui.cli.main import seconds
 from sattui.cli.progress import ProgressLine, shows_progress
 from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import Notation
-from sattui.formula.collector import collector_paused
-from sattui.formula.errors import UsageError
 from sattui.formula.model import Formula
 from sattui.solver import api
 from sattui.solver.events import Detail, End, Event, Model
@@ -28,7 +26,9 @@ from sattui.solver.evidence import refuse_evidence
 from sattui.solver.problem import Problem
 from sattui.solver.search import end
 from sattui.solver.state import State
-from sattui.timeline.atomic import whole_file
+from sattui.support.atomic_write import whole_file
+from sattui.support.errors import UsageError
+from sattui.support.garbage_collection import collector_paused
 
 EXAMPLE = "sattui solve cnf/exercise.cnf --algorithm dpll --trail"
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20, "UNKNOWN": 0}

@@ -5,10 +5,10 @@ from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
 from typing import Any
 
 from sattui.cli.main import Parser
-from sattui.formula.errors import UsageError
 from sattui.formula.model import Formula
 from sattui.solver.options import TABLE, Option, Options
 from sattui.solver.state import refuse_mismatch
+from sattui.support.errors import UsageError
 
 SAT_IT_FLAGS = {"-bt": "backtracking", "-dpll": "dpll", "-cdcl": "cdcl"}
 

@@ -19,9 +19,9 @@ from sattui.cli.display_flags import add_display_flags
 from sattui.cli.inputs import add_input
 from sattui.cli.main import COMMANDS
 from sattui.cli.solver_flags import add_solver_flags, solver_options
-from sattui.formula.collector import collector_paused
-from sattui.formula.errors import UsageError
 from sattui.solver.options import TABLE
+from sattui.support.errors import UsageError
+from sattui.support.garbage_collection import collector_paused
 from sattui.timeline.autosave import latest_run
 from sattui.timeline.opening import Opening
 from sattui.timeline.timeline import Timeline

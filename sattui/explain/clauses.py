@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from sattui.explain.notation import Notation
 from sattui.explain.styled import Line, faint, left, mark, right
-from sattui.formula.errors import UsageError
 from sattui.solver.events import AddsClause, Conflict, End, Forget, Propagate, Visit
+from sattui.support.errors import UsageError
 from sattui.timeline.moment import Moment, status_of
 
 STATUS_GLYPHS = {

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from sattui.explain.notation import Notation
 from sattui.explain.styled import key, listing, mark
 from sattui.explain.theory import chain_text
-from sattui.formula.text import plural
 from sattui.solver.events import (
     Backjump,
     Backtrack,
@@ -24,6 +23,7 @@ from sattui.solver.events import (
     Theory,
     Visit,
 )
+from sattui.support.strings import plural
 from sattui.timeline.moment import Moment
 
 MOST_LISTED = 5

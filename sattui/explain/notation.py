@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from sattui.explain.styled import mark
-from sattui.formula.errors import UsageError
 from sattui.formula.model import Formula
-from sattui.formula.text import printable
 from sattui.solver.assignment import Assignment
+from sattui.support.errors import UsageError
+from sattui.support.strings import printable
 
 SUPERSCRIPTS = str.maketrans("0123456789DBKUP", "⁰¹²³⁴⁵⁶⁷⁸⁹ᴰᴮᴷᵁᴾ")
 REASON_MARKS = {"decision": "D", "flip": "BK", "initial": "UP", "pure": "P"}

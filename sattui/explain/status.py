@@ -5,8 +5,8 @@ from pathlib import PurePath
 
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
 from sattui.explain.styled import faint, mark, width
-from sattui.formula.text import plural
 from sattui.solver.events import End, Model
+from sattui.support.strings import plural
 from sattui.timeline.history import History
 from sattui.timeline.timeline import Timeline
 

@@ -6,7 +6,6 @@ from itertools import takewhile
 from sattui.explain.notation import Notation
 from sattui.explain.styled import Line, faint, mark
 from sattui.explain.trails import verdict
-from sattui.formula.text import plural
 from sattui.solver.events import (
     Backjump,
     Backtrack,
@@ -18,6 +17,7 @@ from sattui.solver.events import (
     Propagate,
     Restart,
 )
+from sattui.support.strings import plural
 from sattui.timeline.history import History
 
 MOST_FORCED_SHOWN = 6

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from sattui.explain.notation import Notation
-from sattui.formula.errors import UsageError
 from sattui.formula.model import Formula
+from sattui.support.errors import UsageError
 from sattui.timeline.breakpoints import Breakpoint
 
 

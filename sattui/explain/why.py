@@ -4,9 +4,9 @@ from sattui.explain.clauses import clause_text, require_clause
 from sattui.explain.graph import Graph, graph_behind
 from sattui.explain.notation import Notation
 from sattui.explain.styled import BLANK, Line, key, listing
-from sattui.formula.errors import UsageError
-from sattui.formula.text import plural
 from sattui.solver.events import Conflict
+from sattui.support.errors import UsageError
+from sattui.support.strings import plural
 from sattui.timeline.moment import Moment
 from sattui.timeline.uses import Uses
 

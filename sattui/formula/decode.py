@@ -8,10 +8,10 @@ import re
 import unicodedata
 from pathlib import Path
 
-from sattui.formula.errors import InputError
 from sattui.formula.foreign import refuse_binary
 from sattui.formula.report import line_at
 from sattui.formula.unpack import MAX_SIZE, read_bytes
+from sattui.support.errors import InputError
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = {

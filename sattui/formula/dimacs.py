@@ -13,8 +13,8 @@ from sattui.formula.foreign import WCNF
 from sattui.formula.model import LARGEST_VARIABLE, Formula
 from sattui.formula.names import find_names
 from sattui.formula.report import Report, leading_comment
-from sattui.formula.text import plural
 from sattui.formula.tidy import tidy
+from sattui.support.strings import plural
 
 
 class Reading(NamedTuple):

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 
-from sattui.formula.errors import UsageError
 from sattui.formula.model import CleanClauses, Formula
+from sattui.support.errors import UsageError
 
 MOST_LITERALS = 10_000_000
 

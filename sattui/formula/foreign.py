@@ -5,7 +5,7 @@ Several look almost like DIMACS, and skipping their odd lines would give a wrong
 
 import re
 
-from sattui.formula.errors import InputError
+from sattui.support.errors import InputError
 
 _BINARY = {
     rb"PK\x03\x04": "a zip archive or an office document: unpack it, or save it as plain text",

@@ -7,8 +7,8 @@ from random import Random
 
 from sattui.formula.encoding import Encoding, require
 from sattui.formula.model import Formula
-from sattui.formula.text import plural
 from sattui.formula.tseitin import definition
+from sattui.support.strings import plural
 
 
 def queens(size: int) -> Formula:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 
-from sattui.formula.errors import UsageError
+from sattui.support.errors import UsageError
 
 MOST_UNUSED_LISTED = 10_000
 LARGEST_VARIABLE = 2**63 - 1

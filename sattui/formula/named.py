@@ -6,7 +6,6 @@ Variables are numbered in the order in which they first appear.
 import re
 from collections.abc import Iterator
 
-from sattui.formula.errors import InputError
 from sattui.formula.lookalikes import warn_of_lookalikes
 from sattui.formula.model import Formula
 from sattui.formula.report import Report, quoted
@@ -21,6 +20,7 @@ from sattui.formula.words import (
     variable_number,
     without_comments,
 )
+from sattui.support.errors import InputError
 
 SETS = re.compile(rf"\s*(?:{NAME}\s*:?=\s*)?(?=\{{)")  # perhaps with a title: F = {{a}, {b}}
 _TOKEN = re.compile(

@@ -4,17 +4,17 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from sattui.formula.collector import collector_paused
 from sattui.formula.decode import GuessedText, normalise, read_text, source_name
 from sattui.formula.detect import detect
 from sattui.formula.dimacs import parse_dimacs
-from sattui.formula.errors import InputError
 from sattui.formula.foreign import refuse_text
 from sattui.formula.model import Formula
 from sattui.formula.named import parse_named
 from sattui.formula.report import Report, line_at, quoted
 from sattui.formula.unpack import MAX_SIZE
 from sattui.formula.words import without_comments
+from sattui.support.errors import InputError
+from sattui.support.garbage_collection import collector_paused
 
 __all__ = ["FORMATS", "MAX_SIZE", "parse_formula", "read_formula"]
 

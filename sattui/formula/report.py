@@ -8,8 +8,8 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
-from sattui.formula.errors import InputError, locate
-from sattui.formula.text import plural, printable
+from sattui.support.errors import InputError, locate
+from sattui.support.strings import plural, printable
 
 MOST_COMMENT_LINES, MOST_COMMENT_LENGTH = 40, 4000
 _BEFORE_CARET, _AFTER_CARET = 50, 25

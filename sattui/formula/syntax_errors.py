@@ -4,9 +4,9 @@ import re
 
 from lark import Token, UnexpectedCharacters, UnexpectedToken
 
-from sattui.formula.errors import InputError
 from sattui.formula.report import Report, line_at, quoted
 from sattui.formula.words import NAME
+from sattui.support.errors import InputError
 
 _HINTS = {
     ("v", "V", "+"): "for 'or', write | or ∨; mind that ^ means xor",

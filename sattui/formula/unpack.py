@@ -14,7 +14,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import IO
 
-from sattui.formula.errors import InputError
+from sattui.support.errors import InputError
 
 MEGABYTE = 1_000_000
 MAX_SIZE = 100 * MEGABYTE

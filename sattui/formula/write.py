@@ -6,7 +6,7 @@ from sattui.formula.decode import normalise
 from sattui.formula.model import Formula
 from sattui.formula.names import could_name
 from sattui.formula.subformula import subformula
-from sattui.formula.text import printable
+from sattui.support.strings import printable
 
 
 def dimacs_lines(formula: Formula) -> Iterator[str]:

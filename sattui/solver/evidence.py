@@ -3,11 +3,11 @@
 from array import array
 from collections.abc import Iterable, Sequence
 
-from sattui.formula.errors import UsageError
 from sattui.formula.model import Formula
 from sattui.solver.events import Conflict, End, Forget, Learn, Step
 from sattui.solver.options import Options
 from sattui.solver.state import State
+from sattui.support.errors import UsageError
 
 
 def refuse_evidence(flag: str, formula: Formula, options: Options) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sattui.formula.errors import UsageError
+from sattui.support.errors import UsageError
 
 
 @dataclass(frozen=True)

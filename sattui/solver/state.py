@@ -3,7 +3,6 @@
 from collections import deque
 from collections.abc import Iterable
 
-from sattui.formula.errors import UsageError
 from sattui.formula.model import Formula
 from sattui.solver.choices import Choice, Choices
 from sattui.solver.clause import Clause
@@ -15,6 +14,7 @@ from sattui.solver.problem import Problem
 from sattui.solver.restarts import Restarts
 from sattui.solver.stats import Stats
 from sattui.solver.trail import Trail
+from sattui.support.errors import UsageError
 
 
 def refuse_mismatch(formula: Formula, options: Options) -> None:

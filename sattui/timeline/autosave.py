@@ -4,8 +4,8 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from sattui.formula.errors import InputError
-from sattui.timeline.atomic import whole_file
+from sattui.support.atomic_write import whole_file
+from sattui.support.errors import InputError
 from sattui.timeline.saved import dump_formula, dump_run
 from sattui.timeline.timeline import Timeline
 

@@ -11,7 +11,6 @@ from math import inf
 from time import perf_counter
 from typing import cast
 
-from sattui.formula.collector import collector_paused
 from sattui.solver.assignment import Assignment
 from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.events import AddsClause, Backtrack, Decide, End, Event, Propagate
@@ -20,6 +19,7 @@ from sattui.solver.problem import Problem
 from sattui.solver.search import search
 from sattui.solver.state import State
 from sattui.solver.stats import Stats
+from sattui.support.garbage_collection import collector_paused
 from sattui.timeline.archive import Archive, Budget
 from sattui.timeline.page import Landmark, Page
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from itertools import takewhile
 
-from sattui.formula.collector import collector_paused
 from sattui.solver.events import Detail, Learn, Step, Take, Visit
 from sattui.solver.heuristics.base import Heuristic
 from sattui.solver.search import search
 from sattui.solver.state import State
 from sattui.solver.stats import Stats
+from sattui.support.garbage_collection import collector_paused
 from sattui.timeline.history import History
 from sattui.timeline.moment import Moment, Undo
 

@@ -10,11 +10,11 @@ from pathlib import PurePath
 from time import perf_counter
 from typing import Any
 
-from sattui.formula.errors import InputError
 from sattui.formula.model import Formula, Helper
 from sattui.solver import choices as choice_table
 from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.options import Options
+from sattui.support.errors import InputError
 from sattui.timeline.breakpoints import KINDS, Breakpoint
 from sattui.timeline.history import History
 from sattui.timeline.timeline import Branch, Timeline

@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from sattui.formula.collector import collector_paused
-from sattui.formula.errors import UsageError
 from sattui.formula.model import Formula
 from sattui.solver.choices import Choice
 from sattui.solver.events import Conflict, Decide
 from sattui.solver.options import Options
 from sattui.solver.problem import Problem
 from sattui.solver.state import refuse_mismatch
+from sattui.support.errors import UsageError
+from sattui.support.garbage_collection import collector_paused
 from sattui.timeline.archive import Budget
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.history import History

@@ -7,10 +7,10 @@ from textual.app import App
 from textual.timer import Timer
 
 from sattui.explain.styled import mark
-from sattui.formula.collector import collect_hidden
-from sattui.formula.errors import InputError
-from sattui.formula.text import printable
 from sattui.solver.options import Options
+from sattui.support.errors import InputError
+from sattui.support.garbage_collection import collect_hidden
+from sattui.support.strings import printable
 from sattui.timeline.autosave import Autosave
 from sattui.timeline.opening import OptionsFor
 from sattui.timeline.timeline import Timeline

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from sattui.explain.notation import Notation
-from sattui.formula.errors import InputError
 from sattui.formula.model import Formula
 from sattui.solver.options import Options
-from sattui.timeline.atomic import whole_file
+from sattui.support.atomic_write import whole_file
+from sattui.support.errors import InputError
 
 THEMES = ("dark", "light", "terminal")
 PACES = (0.25, 0.5, 1, 2, 4, 8, 16)  # events a second

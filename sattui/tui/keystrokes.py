@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from sattui.formula.errors import UsageError
+from sattui.support.errors import UsageError
 
 NAMED_KEYS = (
     "enter", "escape", "space", "tab", "shift+tab", "backspace", "delete", "left", "right",

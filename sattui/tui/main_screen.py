@@ -7,8 +7,8 @@ from textual.app import ComposeResult
 
 from sattui.explain.narration import narrate
 from sattui.explain.styled import key, mark
-from sattui.formula.collector import hidden_from_collector
-from sattui.formula.text import plural
+from sattui.support.garbage_collection import hidden_from_collector
+from sattui.support.strings import plural
 from sattui.tui.canvas import Canvas
 from sattui.tui.panes.base import RunPane, Selection
 from sattui.tui.panes.side import SIDE_PANES, RunningPane

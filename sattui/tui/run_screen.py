@@ -4,7 +4,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from sattui.explain.status import status_line
-from sattui.formula.errors import InputError, UsageError
+from sattui.support.errors import InputError, UsageError
 from sattui.tui.canvas import Bar, Paragraph
 from sattui.tui.panes.clauses import ClausesPane
 from sattui.tui.panes.events import EventsPane

@@ -7,7 +7,7 @@ from time import perf_counter
 from textual.screen import Screen
 from textual.worker import Worker
 
-from sattui.formula.collector import hidden_from_collector
+from sattui.support.garbage_collection import hidden_from_collector
 
 SLICE = 0.012  # seconds
 BREATH = 0.002  # Textual starves unless the sleep between two slices is a real one

@@ -16,7 +16,7 @@ from textual import events
 from textual.pilot import Pilot
 from textual.screen import Screen
 
-from sattui.formula.errors import UsageError
+from sattui.support.errors import UsageError
 from sattui.timeline.timeline import Timeline
 from sattui.tui.app import Stepper
 from sattui.tui.display import Display

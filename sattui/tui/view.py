@@ -8,8 +8,8 @@ from textual import events
 from textual.screen import Screen
 
 from sattui.explain.styled import Line, faint, key, mark, width
-from sattui.formula.errors import InputError, UsageError
-from sattui.formula.text import printable
+from sattui.support.errors import InputError, UsageError
+from sattui.support.strings import printable
 from sattui.tui.canvas import Bar, Canvas
 from sattui.tui.painter import Painter
 from sattui.tui.pane import Pane

@@ -15,7 +15,7 @@ from time import process_time
 from types import FunctionType, ModuleType
 
 from sattui import Options, read_formula, solve
-from sattui.formula.collector import collect_seldom
+from sattui.support.garbage_collection import collect_seldom
 from sattui.timeline.archive import Budget
 from sattui.timeline.journey import Journey
 from sattui.timeline.timeline import Timeline

@@ -3,7 +3,7 @@ import io
 
 import pytest
 
-from sattui.classroom.sheet import SheetWriter
+from sattui.support.csv_writer import SheetWriter
 
 
 def sheet(*values):

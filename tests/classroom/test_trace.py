@@ -4,10 +4,10 @@ import pytest
 
 from sattui.classroom.exercises import answer_key
 from sattui.classroom.trace import TraceReader
-from sattui.formula.errors import InputError
 from sattui.formula.model import Formula
 from sattui.formula.read import parse_formula
 from sattui.solver.options import Options
+from sattui.support.errors import InputError
 from tests.classroom.students import JUMP, JUMP_TRACE, marked
 
 AWKWARD = [

@@ -13,11 +13,11 @@ from sattui.explain.export.layers import Layers
 from sattui.explain.export.spelling import PrintNotation
 from sattui.explain.notation import Notation
 from sattui.explain.styled import plain
-from sattui.formula.errors import UsageError
 from sattui.formula.generators import pigeonhole, random_ksat
 from sattui.formula.model import Formula
 from sattui.solver.events import Learn
 from sattui.solver.options import ALGORITHMS, SCHEMES, Options
+from sattui.support.errors import UsageError
 from sattui.timeline.saved import dump_run
 from sattui.timeline.timeline import Timeline
 from tests.export.awkward import CLAUSES, written

@@ -5,9 +5,9 @@ import weakref
 import pytest
 
 from sattui import Formula, Options, UsageError
-from sattui.formula.collector import collector_paused
 from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.events import Conflict, Forget
+from sattui.support.garbage_collection import collector_paused
 from sattui.timeline import stops
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.journey import Journey

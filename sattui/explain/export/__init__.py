@@ -5,7 +5,7 @@ from sattui.explain.export.extent import extent_of, parse_range, record_for
 from sattui.explain.export.handout import handout
 from sattui.explain.export.spelling import PrintNotation
 from sattui.explain.notation import Notation
-from sattui.formula.errors import UsageError
+from sattui.support.errors import UsageError
 from sattui.timeline.history import History
 
 __all__ = ["FORMATS", "document", "parse_range", "record_for"]

@@ -9,9 +9,9 @@ from sattui.explain.export.spelling import PrintNotation
 from sattui.explain.resolution import STOPS_AT
 from sattui.explain.styled import mark
 from sattui.explain.theory import chain_text
-from sattui.formula.text import plural
 from sattui.solver.derivation import Derivation
 from sattui.solver.events import Backtrack
+from sattui.support.strings import plural
 
 
 def conflict_section(number: int, analysis: Analysis, notation: PrintNotation) -> Iterator[Block]:

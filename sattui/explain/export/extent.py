@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from sattui.formula.errors import UsageError
-from sattui.formula.text import plural
 from sattui.solver.events import Backjump
+from sattui.support.errors import UsageError
+from sattui.support.strings import plural
 from sattui.timeline.history import History
 
 MOST_CONFLICTS = 200

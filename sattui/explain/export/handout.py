@@ -15,8 +15,8 @@ from sattui.explain.notation import ALGORITHM_NAMES
 from sattui.explain.styled import faint, listing, mark, plain
 from sattui.explain.trails import line_at, line_text
 from sattui.formula.subformula import subformula
-from sattui.formula.text import plural
 from sattui.solver.events import AddsClause, Conflict, End, Propagate
+from sattui.support.strings import plural
 from sattui.timeline.replay import Replay
 
 MOST_CLAUSES_LISTED = 150  # beyond these, only the ones that play a part

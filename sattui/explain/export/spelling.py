@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from sattui.explain.export.blocks import abridged
 from sattui.explain.notation import Notation
 from sattui.explain.styled import faint, mark
-from sattui.formula.text import printable
+from sattui.support.strings import printable
 from sattui.timeline.moment import Moment
 
 MOST_LEVELLED = 100

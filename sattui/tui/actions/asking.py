@@ -8,7 +8,7 @@ from sattui.explain.graph import trail_graph
 from sattui.explain.styled import BLANK, Line, heading, key, mark
 from sattui.explain.typed import split_kind
 from sattui.explain.why import source_conflict, why_literal
-from sattui.formula.text import plural
+from sattui.support.strings import plural
 from sattui.tui.screens.analysis import AnalysisScreen
 from sattui.tui.screens.graph import GraphPane
 from sattui.tui.screens.prompt import Prompt

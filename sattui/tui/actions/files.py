@@ -9,8 +9,8 @@ from pathlib import Path, PurePath
 from typing import TYPE_CHECKING
 
 from sattui.explain.styled import Line, faint, key, left
-from sattui.formula.errors import UsageError
-from sattui.timeline.atomic import refuse_overwrite, whole_file
+from sattui.support.atomic_write import refuse_overwrite, whole_file
+from sattui.support.errors import UsageError
 from sattui.timeline.saved import dump_run
 from sattui.tui.screens.picker import Picker
 from sattui.tui.screens.prompt import FREE_TEXT, Entry, Prompt

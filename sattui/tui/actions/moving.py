@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 from sattui.explain.clauses import require_clause
 from sattui.explain.styled import key
 from sattui.explain.typed import read_place
-from sattui.formula.errors import UsageError
-from sattui.formula.text import plural
 from sattui.solver.events import End, Model
+from sattui.support.errors import UsageError
+from sattui.support.strings import plural
 from sattui.timeline import stops
 from sattui.timeline.history import History
 from sattui.timeline.page import Landmark

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
 from sattui.explain.styled import Line, faint, key, listing, mark, plain
 from sattui.explain.typed import breakpoint_text, is_literal, read_breakpoint
-from sattui.formula.errors import UsageError
 from sattui.solver.choices import Choice
 from sattui.solver.events import Decide
+from sattui.support.errors import UsageError
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.history import History
 from sattui.tui.screens.prompt import Entry, Prompt

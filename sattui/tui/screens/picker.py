@@ -8,9 +8,9 @@ from pathlib import Path
 from time import perf_counter
 
 from sattui.explain.styled import Line, faint, key, left, mark
-from sattui.formula.errors import InputError, UsageError
 from sattui.formula.examples import examples
-from sattui.formula.text import printable
+from sattui.support.errors import InputError, UsageError
+from sattui.support.strings import printable
 from sattui.timeline.opening import Opening, OptionsFor
 from sattui.timeline.timeline import Timeline
 from sattui.tui.painter import Painter

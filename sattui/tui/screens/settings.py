@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from sattui.explain.styled import BLANK, Line, faint, key, left, mark
-from sattui.formula.errors import InputError, UsageError
 from sattui.solver.options import TABLE, Option, Options
 from sattui.solver.state import refuse_mismatch
+from sattui.support.errors import InputError, UsageError
 from sattui.tui.pane import Pane
 from sattui.tui.screens.prompt import Prompt
 from sattui.tui.screens.sheet import Sheet

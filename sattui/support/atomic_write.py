@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import TextIO
 
-from sattui.formula.errors import InputError, UsageError
+from sattui.support.errors import InputError, UsageError
 
 _DRAFT = ".sattui-draft-"
 

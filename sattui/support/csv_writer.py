@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import TextIO
 
-from sattui.formula.text import printable
+from sattui.support.strings import printable
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
