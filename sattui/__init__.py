@@ -1,6 +1,6 @@
 """Step through a SAT solver. These names are the public API; everything else is internal."""
 
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.formula.read import parse_formula, read_formula
 from sattui.solver.api import Result, events, solve
 from sattui.solver.events import Event, as_json

@@ -7,7 +7,7 @@ while a clause is unit or false: only the current level can have made one so.
 from collections import defaultdict
 from collections.abc import Iterable
 
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver.assignment import Assignment, follow, length_up_to
 from sattui.solver.backjumping import culprits
 from sattui.solver.equality import chain, is_consistent

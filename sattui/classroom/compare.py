@@ -7,7 +7,7 @@ from functools import lru_cache
 from time import perf_counter
 from typing import NamedTuple, Protocol
 
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver import api
 from sattui.solver.options import Options
 from sattui.solver.state import refuse_mismatch

@@ -7,9 +7,9 @@ from functools import partial
 from pathlib import Path
 
 from sattui.classroom.compare import Instance
-from sattui.formula.decode import read_text, source_name
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.formula.read import parse_formula, read_formula
+from sattui.formula.text.decode import read_text, source_name
 from sattui.support.errors import InputError
 
 SUFFIXES = ("cnf", "dimacs", "clauses", "for")

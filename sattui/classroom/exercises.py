@@ -13,7 +13,7 @@ from sattui.classroom.wishes import Wishes, features_of, refuse_impossible, shor
 from sattui.explain.notation import Notation
 from sattui.explain.styled import plain
 from sattui.explain.trails import TrailLines
-from sattui.formula.model import CleanClauses, Formula
+from sattui.formula.cnf import CleanClauses, Formula
 from sattui.solver import api
 from sattui.solver.options import Options
 from sattui.support.errors import UsageError

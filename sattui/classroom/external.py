@@ -17,7 +17,7 @@ from time import perf_counter
 from typing import BinaryIO
 
 from sattui.classroom.compare import Outcome
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.support.errors import UsageError
 
 STATUS_VERDICTS = {10: "SAT", 20: "UNSAT"}

@@ -8,7 +8,7 @@ from sattui.classroom.live_run import LiveRun
 from sattui.classroom.mistake import Mistake, sentence
 from sattui.classroom.quiz import Answers, Question, Quiz
 from sattui.explain.notation import Notation
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver.options import Options
 from sattui.support.errors import UsageError
 from sattui.support.strings import plural

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from sattui.classroom.spelling import Spelling
 from sattui.classroom.trace import TraceReader
 from sattui.explain.notation import Notation
-from sattui.formula.decode import normalise
+from sattui.formula.text.decode import normalise
 from sattui.support.errors import InputError, UsageError
 
 NEXT_STEP = "What happens next"

@@ -7,7 +7,7 @@ by itself, it says what the heuristic would have done after just these steps.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver.choices import Choice, Choices, IllegalChoice
 from sattui.solver.events import (
     Backjump,

@@ -9,7 +9,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from sattui.formula.model import NEGATIONS, Formula
+from sattui.formula.cnf import NEGATIONS, Formula
 from sattui.support.errors import UsageError
 
 _SIGN = re.compile(rf"(?:([{NEGATIONS}])\s*)?")

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from zlib import crc32
 
 from sattui.classroom.compare import Instance, Outcome, Result
-from sattui.formula.generators import random_ksat
+from sattui.formula.generators.families import random_ksat
 from sattui.support.errors import UsageError
 
 # Where large random formulas turn from SAT to UNSAT. Only the first is proved.

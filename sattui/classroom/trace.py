@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from sattui.classroom.spelling import Reason, Spelled, Spelling
 from sattui.explain.styled import width
-from sattui.formula.model import NEGATIONS, Formula
+from sattui.formula.cnf import NEGATIONS, Formula
 from sattui.support.errors import InputError
 from sattui.support.strings import printable
 

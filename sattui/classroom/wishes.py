@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver import api
 from sattui.solver.assignment import Assignment, follow
 from sattui.solver.derivation import derive

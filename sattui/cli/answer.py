@@ -7,7 +7,7 @@ from typing import TextIO
 from sattui.explain.notation import Notation
 from sattui.explain.statistics import costs, counters
 from sattui.explain.styled import plain
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver.equality import classes
 from sattui.solver.events import End, Event, Model, as_json
 from sattui.solver.state import State

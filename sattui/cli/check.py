@@ -20,8 +20,8 @@ from sattui.cli.inputs import add_reading_options, read_input
 from sattui.cli.main import UNREADABLE
 from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import Notation
-from sattui.formula.decode import read_text, source_name
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
+from sattui.formula.text.decode import read_text, source_name
 from sattui.solver.options import Options
 from sattui.support.atomic_write import refuse_overwrite, whole_file
 from sattui.support.csv_writer import SheetWriter

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from sattui.cli.console import warn
 from sattui.cli.inputs import add_input, read_input
-from sattui.formula.model import Formula
-from sattui.formula.write import dimacs_lines
+from sattui.formula.cnf import Formula
+from sattui.formula.write_dimacs import dimacs_lines
 from sattui.support.atomic_write import whole_file
 from sattui.support.errors import locate
 

@@ -14,8 +14,8 @@ from sattui.classroom.exercises import answer_key, exercises
 from sattui.classroom.wishes import MOST_CLAUSES, MOST_VARIABLES, Wishes
 from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import ALGORITHM_NAMES
-from sattui.formula.model import Formula
-from sattui.formula.write import dimacs_lines
+from sattui.formula.cnf import Formula
+from sattui.formula.write_dimacs import dimacs_lines
 from sattui.solver.options import Options
 from sattui.support.atomic_write import whole_file
 from sattui.support.errors import InputError, UsageError

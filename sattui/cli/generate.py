@@ -6,9 +6,9 @@ from inspect import signature
 
 from sattui.cli import exercise
 from sattui.cli.convert import write_dimacs
-from sattui.formula import generators
-from sattui.formula.model import Formula
-from sattui.formula.sudoku import SIZES, sudoku
+from sattui.formula.cnf import Formula
+from sattui.formula.generators import families
+from sattui.formula.generators.sudoku import SIZES, sudoku
 
 EXAMPLE = "sattui generate queens 6 | sattui -"
 SAMPLES = {
@@ -40,30 +40,30 @@ def configure(parser: ArgumentParser) -> None:
         sub.set_defaults(make=make)
         return sub
 
-    sub = family("queens", generators.queens, "N queens, none attacking another")
+    sub = family("queens", families.queens, "N queens, none attacking another")
     sub.add_argument("size", type=int, metavar="N")
 
-    sub = family("pigeonhole", generators.pigeonhole, "pigeons in holes, no two in the same one")
+    sub = family("pigeonhole", families.pigeonhole, "pigeons in holes, no two in the same one")
     sub.add_argument("pigeons", type=int, metavar="PIGEONS")
     sub.add_argument("holes", type=int, metavar="HOLES")
 
-    sub = family("random", generators.random_ksat, "random k-SAT")
+    sub = family("random", families.random_ksat, "random k-SAT")
     sub.add_argument("variables", type=int, metavar="VARS")
     sub.add_argument("clauses", type=int, metavar="CLAUSES")
     sub.add_argument("-k", type=int, default=3, help="literals in a clause (default 3)")
 
-    sub = family("colouring", generators.colouring, "colour a random graph")
+    sub = family("colouring", families.colouring, "colour a random graph")
     sub.add_argument("vertices", type=int, metavar="VERTICES")
     sub.add_argument("edges", type=int, metavar="EDGES")
     sub.add_argument("--colours", type=int, default=3, metavar="N", help="(default 3)")
 
-    sub = family("tseitin", generators.tseitin_parity, "parity on a random graph; unsatisfiable")
+    sub = family("tseitin", families.tseitin_parity, "parity on a random graph; unsatisfiable")
     sub.add_argument("vertices", type=int, metavar="VERTICES")
     sub.add_argument("--degree", type=int, default=4, help="most edges at a vertex (default 4)")
     sub.add_argument("--satisfiable", action="store_true", help="two odd vertices, not one")
 
     about = "a chain of <-> and its negation in another order; unsatisfiable"
-    sub = family("equivalence-chain", generators.equivalence_chain, about)
+    sub = family("equivalence-chain", families.equivalence_chain, about)
     sub.add_argument("length", type=int, metavar="N")
     sub.add_argument("--satisfiable", action="store_true", help="do not negate the second chain")
 

@@ -13,8 +13,8 @@ from sattui.explain.event_rows import EventRows, row_text
 from sattui.explain.notation import Notation
 from sattui.explain.styled import plain
 from sattui.explain.trails import TrailLines
-from sattui.formula.model import Formula
-from sattui.formula.write import dimacs_lines
+from sattui.formula.cnf import Formula
+from sattui.formula.write_dimacs import dimacs_lines
 from sattui.solver.events import Backjump, Backtrack, Conflict, End, Event, Learn, Restart
 from sattui.solver.evidence import Core, Proof
 from sattui.solver.state import State

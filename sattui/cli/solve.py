@@ -19,7 +19,7 @@ from sattui.cli.main import seconds
 from sattui.cli.progress import ProgressLine, shows_progress
 from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import Notation
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver import api
 from sattui.solver.events import Detail, End, Event, Model
 from sattui.solver.evidence import refuse_evidence

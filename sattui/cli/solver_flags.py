@@ -5,7 +5,7 @@ from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
 from typing import Any
 
 from sattui.cli.main import Parser
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver.options import TABLE, Option, Options
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import UsageError

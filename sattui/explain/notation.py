@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from sattui.explain.styled import mark
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver.assignment import Assignment
 from sattui.support.errors import UsageError
 from sattui.support.strings import printable

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from sattui.explain.notation import Notation
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.support.errors import UsageError
 from sattui.timeline.breakpoints import Breakpoint
 

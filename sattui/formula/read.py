@@ -4,15 +4,15 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from sattui.formula.decode import GuessedText, normalise, read_text, source_name
-from sattui.formula.detect import detect
-from sattui.formula.dimacs import parse_dimacs
-from sattui.formula.foreign import refuse_text
-from sattui.formula.model import Formula
-from sattui.formula.named import parse_named
-from sattui.formula.report import Report, line_at, quoted
-from sattui.formula.unpack import MAX_SIZE
-from sattui.formula.words import without_comments
+from sattui.formula.cnf import Formula
+from sattui.formula.formats.detect import detect
+from sattui.formula.formats.dimacs import parse_dimacs
+from sattui.formula.formats.named_clauses import parse_named
+from sattui.formula.text.decode import GuessedText, normalise, read_text, source_name
+from sattui.formula.text.decompress import MAX_SIZE
+from sattui.formula.text.diagnostics import Report, line_at, quoted
+from sattui.formula.text.tokens import without_comments
+from sattui.formula.text.unsupported_formats import refuse_text
 from sattui.support.errors import InputError
 from sattui.support.garbage_collection import collector_paused
 
@@ -55,7 +55,7 @@ def _parse(text: str, input_format: str, report: Report) -> Formula:
         raise report.error(None, "there is no formula: it is empty, or has only comments")
     if input_format == "clauses":
         return parse_named(text, report)
-    from sattui.formula.logic import parse_logic  # Lark is slow to import
+    from sattui.formula.formats.logic_formula import parse_logic  # Lark is slow to import
 
     return parse_logic(text, report)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import cast
 
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver.events import Detail, End, Event, Model
 from sattui.solver.options import Options
 from sattui.solver.problem import Problem

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver.problem import Problem
 
 Link = tuple[int, str, str]  # a true literal that says a = b, then a and b

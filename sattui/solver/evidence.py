@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Iterable, Sequence
 
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver.events import Conflict, End, Forget, Learn, Step
 from sattui.solver.options import Options
 from sattui.solver.state import State

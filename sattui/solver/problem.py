@@ -7,7 +7,7 @@ variable v has the literals 2v and 2v + 1 (negated): `lit ^ 1` negates, `lit >> 
 from collections.abc import Iterable
 from functools import cached_property
 
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver.clause import Clause
 
 

@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Iterable
 
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver.choices import Choice, Choices
 from sattui.solver.clause import Clause
 from sattui.solver.equality import Equality

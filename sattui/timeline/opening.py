@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from sattui.formula.decode import read_text, source_name
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.formula.read import MAX_SIZE, parse_formula
+from sattui.formula.text.decode import read_text, source_name
 from sattui.solver.options import Options
 from sattui.timeline.saved import is_saved_run, loading
 from sattui.timeline.timeline import Timeline

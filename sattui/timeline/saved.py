@@ -10,7 +10,7 @@ from pathlib import PurePath
 from time import perf_counter
 from typing import Any
 
-from sattui.formula.model import Formula, Helper
+from sattui.formula.cnf import Formula, Helper
 from sattui.solver import choices as choice_table
 from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.options import Options

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver.choices import Choice
 from sattui.solver.events import Conflict, Decide
 from sattui.solver.options import Options

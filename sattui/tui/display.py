@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from sattui.explain.notation import Notation
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.solver.options import Options
 from sattui.support.atomic_write import whole_file
 from sattui.support.errors import InputError

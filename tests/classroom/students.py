@@ -5,7 +5,7 @@ from random import Random
 from sattui.classroom.marking import mark
 from sattui.classroom.trace import TraceReader
 from sattui.explain.notation import Notation
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.formula.read import parse_formula
 from sattui.solver.options import ALGORITHMS, HEURISTICS, MINIMIZATIONS, SCHEMES, Options
 

@@ -11,7 +11,7 @@ import pytest
 from sattui.explain.notation import Notation
 from sattui.explain.styled import plain
 from sattui.explain.trails import line_at, line_count, line_text
-from sattui.formula.write import dimacs_lines
+from sattui.formula.write_dimacs import dimacs_lines
 from tests.classroom.students import JUMP, JUMP_LEARNED, JUMP_TRACE
 
 EXAMPLES = Path(__file__).parents[2] / "cnf"

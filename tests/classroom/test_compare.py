@@ -11,8 +11,8 @@ from sattui.classroom.compare import Instance, Outcome, Result, Run, Setting
 from sattui.classroom.compare_pool import perform_all
 from sattui.classroom.compare_table import result_lines
 from sattui.classroom.plots import Canvas
-from sattui.formula.generators import pigeonhole, random_ksat
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
+from sattui.formula.generators.families import pigeonhole, random_ksat
 from sattui.solver import api
 from sattui.solver.options import Options
 from tests.export.awkward import awkward_file, needs, written

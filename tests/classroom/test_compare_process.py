@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from sattui.formula.generators import pigeonhole
+from sattui.formula.generators.families import pigeonhole
 from tests.export.awkward import written
 
 COMPARE = [sys.executable, "-m", "sattui", "compare"]

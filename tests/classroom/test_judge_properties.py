@@ -12,7 +12,7 @@ from sattui.classroom.rerun import furthest_rerun
 from sattui.explain.notation import Notation
 from sattui.explain.styled import plain
 from sattui.explain.trails import TrailLines
-from sattui.formula.generators import pigeonhole
+from sattui.formula.generators.families import pigeonhole
 from sattui.solver.options import ALGORITHMS, Options
 from sattui.timeline.timeline import Timeline
 from tests.classroom.students import Student, marked, random_formula, random_setting

@@ -9,8 +9,8 @@ from sattui.classroom.quiz import FORCED, GOING_BACK, LEARNING, NEXT_STEP, WATCH
 from sattui.explain.notation import Notation
 from sattui.explain.styled import plain
 from sattui.explain.trails import TrailLines
-from sattui.formula.generators import pigeonhole, queens
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
+from sattui.formula.generators.families import pigeonhole, queens
 from sattui.solver.api import solve
 from sattui.solver.options import Options
 from sattui.support.errors import UsageError

@@ -4,7 +4,7 @@ import pytest
 
 from sattui.classroom.exercises import answer_key
 from sattui.classroom.trace import TraceReader
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
 from sattui.formula.read import parse_formula
 from sattui.solver.options import Options
 from sattui.support.errors import InputError

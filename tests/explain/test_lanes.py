@@ -7,7 +7,7 @@ from sattui.explain.conflict import Analysis
 from sattui.explain.lanes import Drawing
 from sattui.explain.notation import Notation
 from sattui.explain.styled import plain, width
-from sattui.formula.generators import random_ksat
+from sattui.formula.generators.families import random_ksat
 from sattui.timeline.timeline import Timeline
 
 

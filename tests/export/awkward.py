@@ -4,8 +4,8 @@ import shutil
 
 import pytest
 
-from sattui.formula.model import Formula
-from sattui.formula.write import dimacs_lines
+from sattui.formula.cnf import Formula
+from sattui.formula.write_dimacs import dimacs_lines
 
 ASCII_NAMES = [
     r"\input{x}", "50%_of$a&b#", "<b>x</b>", 'a"]-->b;', "```", r"a\|b*c*", "=SUM(A1)", r"\N&amp;",

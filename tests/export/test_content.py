@@ -13,8 +13,8 @@ from sattui.explain.export.layers import Layers
 from sattui.explain.export.spelling import PrintNotation
 from sattui.explain.notation import Notation
 from sattui.explain.styled import plain
-from sattui.formula.generators import pigeonhole, random_ksat
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
+from sattui.formula.generators.families import pigeonhole, random_ksat
 from sattui.solver.events import Learn
 from sattui.solver.options import ALGORITHMS, SCHEMES, Options
 from sattui.support.errors import UsageError

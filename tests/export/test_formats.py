@@ -9,8 +9,8 @@ import pytest
 from markdown_it import MarkdownIt
 
 from sattui.explain.export.latex_text import can_set
-from sattui.formula.generators import pigeonhole, random_ksat
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
+from sattui.formula.generators.families import pigeonhole, random_ksat
 from tests.export.awkward import ASCII_NAMES, FILE_NAME, UNICODE_NAMES, awkward_file, needs, written
 
 TEX = needs("pdflatex", "pdftotext")

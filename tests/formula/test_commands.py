@@ -6,8 +6,8 @@ import pytest
 from sattui import parse_formula, read_formula, solve
 from sattui.cli.inputs import size_in_bytes
 from sattui.cli.main import main
-from sattui.formula.model import Formula
-from sattui.formula.write import dimacs_lines
+from sattui.formula.cnf import Formula
+from sattui.formula.write_dimacs import dimacs_lines
 
 SEEDED = ["random 9 20 -k 4", "colouring 8 9", "tseitin 9", "equivalence-chain 9", "sudoku 4"]
 

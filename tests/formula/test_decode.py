@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sattui import InputError, parse_formula, read_formula
-from sattui.formula.decode import decode, read_text
 from sattui.formula.read import FORMATS
-from sattui.formula.write import dimacs_lines
+from sattui.formula.text.decode import decode, read_text
+from sattui.formula.write_dimacs import dimacs_lines
 from tests.formula.support import assert_warns
 
 TEXT = "c Café\np cnf 2 2\n1 -2 0\n2 0\n"

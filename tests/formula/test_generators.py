@@ -1,29 +1,29 @@
 import pytest
 
-from sattui.formula import generators
-from sattui.formula.sudoku import sudoku
+from sattui.formula.generators import families
+from sattui.formula.generators.sudoku import sudoku
 from tests.formula.support import models
 
 
 @pytest.mark.parametrize(("size", "count"), [(1, 1), (2, 0), (3, 0), (4, 2), (6, 4), (8, 92)])
 def test_queens(size, count):
-    assert len(models(generators.queens(size))) == count
+    assert len(models(families.queens(size))) == count
 
 
 @pytest.mark.parametrize(("pigeons", "holes", "count"), [(5, 4, 0), (4, 4, 24), (1, 3, 7)])
 def test_pigeonhole(pigeons, holes, count):
-    assert len(models(generators.pigeonhole(pigeons, holes))) == count
+    assert len(models(families.pigeonhole(pigeons, holes))) == count
 
 
 def test_random_clauses_have_k_different_variables():
-    formula = generators.random_ksat(10, 200, k=4)
+    formula = families.random_ksat(10, 200, k=4)
     assert [len(set(map(abs, clause))) for clause in formula.clauses] == [4] * 200
     assert {lit for clause in formula.clauses for lit in clause} == set(range(-10, 11)) - {0}
 
 
 def test_random_formulas_lie_on_the_known_side_of_the_threshold():
-    assert models(generators.random_ksat(12, 24))
-    assert not models(generators.random_ksat(12, 150))
+    assert models(families.random_ksat(12, 24))
+    assert not models(families.random_ksat(12, 150))
 
 
 @pytest.mark.parametrize(
@@ -31,20 +31,20 @@ def test_random_formulas_lie_on_the_known_side_of_the_threshold():
     [(3, 3, 3, 6), (4, 6, 3, 0), (4, 5, 3, 6), (5, 10, 5, 120), (3, 0, 2, 8)],
 )
 def test_colouring(vertices, edges, colours, count):
-    assert len(models(generators.colouring(vertices, edges, colours))) == count
+    assert len(models(families.colouring(vertices, edges, colours))) == count
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_tseitin_parity(seed):
-    assert not models(generators.tseitin_parity(7, seed=seed))
-    even = generators.tseitin_parity(7, satisfiable=True, seed=seed)
+    assert not models(families.tseitin_parity(7, seed=seed))
+    even = families.tseitin_parity(7, satisfiable=True, seed=seed)
     assert len(models(even)) == 2 ** (len(even.variables) - 7 + 1)  # one for each set of cycles
 
 
 @pytest.mark.parametrize("length", [2, 3, 7])
 def test_equivalence_chain(length):
-    assert not models(generators.equivalence_chain(length))
-    assert len(models(generators.equivalence_chain(length, satisfiable=True))) == 2 ** (length - 1)
+    assert not models(families.equivalence_chain(length))
+    assert len(models(families.equivalence_chain(length, satisfiable=True))) == 2 ** (length - 1)
 
 
 def test_there_are_288_sudokus_of_size_four():

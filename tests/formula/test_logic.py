@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sattui import Options, parse_formula, solve
-from sattui.formula.subformula import subformula
+from sattui.formula.logic.subformula import subformula
 from tests.formula.support import assert_warns, models, refusal, spelled
 
 # Loosest first, each with its spellings and its meaning.

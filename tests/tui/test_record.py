@@ -11,8 +11,8 @@ from xml.etree import ElementTree
 import pyte
 import pytest
 
-from sattui.formula.generators import pigeonhole
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
+from sattui.formula.generators.families import pigeonhole
 from sattui.tui.keystrokes import parse_keys
 from tests.export.awkward import ASCII_NAMES, CLAUSES, FILE_NAME, awkward_file, needs, written
 

@@ -6,7 +6,7 @@ from textual.events import MouseScrollDown
 
 from sattui import Formula
 from sattui.explain.styled import plain
-from sattui.formula.generators import pigeonhole
+from sattui.formula.generators.families import pigeonhole
 from sattui.support.garbage_collection import hidden_from_collector
 from sattui.tui.commands import COMMANDS
 from tests.tui.driving import stepping

@@ -14,7 +14,7 @@ from sattui.explain.export.spelling import PrintNotation
 from sattui.explain.notation import ALGORITHM_NAMES
 from sattui.explain.styled import faint, listing, mark, plain
 from sattui.explain.trails import line_at, line_text
-from sattui.formula.subformula import subformula
+from sattui.formula.logic.subformula import subformula
 from sattui.solver.events import AddsClause, Conflict, End, Propagate
 from sattui.support.strings import plural
 from sattui.timeline.replay import Replay

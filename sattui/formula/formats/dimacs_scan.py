@@ -8,9 +8,9 @@ import re
 from array import array
 from typing import NamedTuple
 
-from sattui.formula.foreign import HEADERS, foreign_line
-from sattui.formula.model import LARGEST_VARIABLE
-from sattui.formula.report import Report, quoted
+from sattui.formula.cnf import LARGEST_VARIABLE
+from sattui.formula.text.diagnostics import Report, quoted
+from sattui.formula.text.unsupported_formats import HEADERS, foreign_line
 
 _COMMENT = re.compile(r"[cC#]|//")
 _LAST_COMMENT = re.compile(r"#|//|(?<=\s0)\s+(?:[cC]\b|%)")

@@ -3,8 +3,8 @@
 import re
 from itertools import takewhile
 
-from sattui.formula.model import LARGEST_VARIABLE
-from sattui.formula.report import leading_comment
+from sattui.formula.cnf import LARGEST_VARIABLE
+from sattui.formula.text.diagnostics import leading_comment
 
 # A letter, then letters, digits, primes and indices: rain, x1, p', q_{1,2}, on[a][b], door.open
 NAME = r"[^\W\d](?:[\w'′’]|\.(?=\w)|\{[\w,.+-]+\}|\[[\w,.+-]+\])*"

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from sattui.formula.model import is_name
-from sattui.formula.report import Report, quoted
+from sattui.formula.cnf import is_name
+from sattui.formula.text.diagnostics import Report, quoted
 
 _NUMBER = r"(?P<variable>[0-9]{1,19})"
 _EXPLICIT = re.compile(rf"(?i)varname\s+{_NUMBER}\s+(?P<name>.+)")  # c varname 1 X

@@ -3,8 +3,8 @@
 import re
 from pathlib import PurePath
 
-from sattui.formula.named import SETS
-from sattui.formula.words import KEYWORDS, without_comments
+from sattui.formula.formats.named_clauses import SETS
+from sattui.formula.text.tokens import KEYWORDS, without_comments
 
 _HEADER = re.compile(
     r"(?im)^[ \t]*p(cnf\b|[ \t]+(cnf\b|inccnf|sat \d|([a-z+]+[ \t]+)?\d+[ \t]+\d))"

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from sattui.formula.decode import normalise
-from sattui.formula.model import Formula
-from sattui.formula.names import could_name
-from sattui.formula.subformula import subformula
+from sattui.formula.cnf import Formula
+from sattui.formula.formats.dimacs_names import could_name
+from sattui.formula.logic.subformula import subformula
+from sattui.formula.text.decode import normalise
 from sattui.support.strings import printable
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 
-from sattui.formula.model import CleanClauses, Formula
+from sattui.formula.cnf import CleanClauses, Formula
 from sattui.support.errors import UsageError
 
 MOST_LITERALS = 10_000_000

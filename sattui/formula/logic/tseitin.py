@@ -8,10 +8,10 @@ clauses. Nothing is simplified away, so each of the user's variables occurs in s
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from sattui.formula.circuit import TRUE, Circuit
-from sattui.formula.model import LARGEST_VARIABLE, Formula, Helper
-from sattui.formula.report import Report
-from sattui.formula.tidy import tidy
+from sattui.formula.cnf import LARGEST_VARIABLE, Formula, Helper
+from sattui.formula.formats.normalize_clauses import tidy
+from sattui.formula.logic.circuit import TRUE, Circuit
+from sattui.formula.text.diagnostics import Report
 
 
 def tseitin(circuit: Circuit, roots: Sequence[tuple[int, int]], report: Report) -> Formula:

@@ -10,8 +10,8 @@ from itertools import islice, product
 from math import isqrt
 from random import Random
 
-from sattui.formula.encoding import Encoding, require
-from sattui.formula.model import Formula
+from sattui.formula.cnf import Formula
+from sattui.formula.generators.cnf_builder import Encoding, require
 
 SIZES = (4, 9)
 _USUAL_GIVENS = {4: 5, 9: 30}

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Mapping
 
-from sattui.formula.circuit import Gate
-from sattui.formula.model import Formula, Helper
+from sattui.formula.cnf import Formula, Helper
+from sattui.formula.logic.circuit import Gate
 
 _SIGNS = {"and": "∧", "or": "∨", "xor": "⊕", "implies": "→", "iff": "↔", "not": "¬", "…": "…"}
 _ASCII = {"and": "&", "or": "|", "xor": "^", "implies": "->", "iff": "<->", "not": "!", "…": "..."}

@@ -6,15 +6,15 @@ from functools import reduce
 
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken, v_args
 
-from sattui.formula.circuit import TRUE, Circuit
-from sattui.formula.doubts import Wraps, warn_of_caret
-from sattui.formula.grammar import GRAMMAR, check_nesting, is_numbered_syntax, tokens
-from sattui.formula.model import Formula
-from sattui.formula.report import Report
-from sattui.formula.subformula import spell
-from sattui.formula.syntax_errors import syntax_error
-from sattui.formula.tseitin import tseitin
-from sattui.formula.words import (
+from sattui.formula.cnf import Formula
+from sattui.formula.logic.ambiguity_warnings import Wraps, warn_of_caret
+from sattui.formula.logic.circuit import TRUE, Circuit
+from sattui.formula.logic.grammar import GRAMMAR, check_nesting, is_numbered_syntax, tokens
+from sattui.formula.logic.subformula import spell
+from sattui.formula.logic.syntax_errors import syntax_error
+from sattui.formula.logic.tseitin import tseitin
+from sattui.formula.text.diagnostics import Report
+from sattui.formula.text.tokens import (
     MIXED,
     NO_SUCH_NUMBER,
     opening_comment,

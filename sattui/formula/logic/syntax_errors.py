@@ -4,8 +4,8 @@ import re
 
 from lark import Token, UnexpectedCharacters, UnexpectedToken
 
-from sattui.formula.report import Report, line_at, quoted
-from sattui.formula.words import NAME
+from sattui.formula.text.diagnostics import Report, line_at, quoted
+from sattui.formula.text.tokens import NAME
 from sattui.support.errors import InputError
 
 _HINTS = {

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from lark import Lark, Token
 
-from sattui.formula.report import Report
-from sattui.formula.words import KEYWORDS, NAME, NOT
+from sattui.formula.text.diagnostics import Report
+from sattui.formula.text.tokens import KEYWORDS, NAME, NOT
 
 MOST_NESTING = 1000
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from sattui.formula.model import CleanClauses
-from sattui.formula.report import Report
+from sattui.formula.cnf import CleanClauses
+from sattui.formula.text.diagnostics import Report
 
 
 def tidy(written: Iterable[tuple[int, ...]], lines: Sequence[int], report: Report) -> CleanClauses:

@@ -5,9 +5,9 @@ from itertools import product
 from math import isqrt
 from random import Random
 
-from sattui.formula.encoding import Encoding, require
-from sattui.formula.model import Formula
-from sattui.formula.tseitin import definition
+from sattui.formula.cnf import Formula
+from sattui.formula.generators.cnf_builder import Encoding, require
+from sattui.formula.logic.tseitin import definition
 from sattui.support.strings import plural
 
 

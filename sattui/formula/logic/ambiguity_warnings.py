@@ -4,7 +4,7 @@ import re
 
 from lark import Token
 
-from sattui.formula.report import Report, line_at
+from sattui.formula.text.diagnostics import Report, line_at
 
 _LOOSER_THAN_AND = {"_OR", "_XOR", "IMPLIES", "_IFF"}
 

@@ -6,11 +6,11 @@ Variables are numbered in the order in which they first appear.
 import re
 from collections.abc import Iterator
 
-from sattui.formula.lookalikes import warn_of_lookalikes
-from sattui.formula.model import Formula
-from sattui.formula.report import Report, quoted
-from sattui.formula.tidy import tidy
-from sattui.formula.words import (
+from sattui.formula.cnf import Formula
+from sattui.formula.formats.named_clause_warnings import warn_of_lookalikes
+from sattui.formula.formats.normalize_clauses import tidy
+from sattui.formula.text.diagnostics import Report, quoted
+from sattui.formula.text.tokens import (
     KEYWORDS,
     MIXED,
     NAME,

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from sattui.formula.report import Report
+from sattui.formula.text.diagnostics import Report
 
 Rows = Sequence[tuple[int, tuple[int, ...]]]  # each clause as written, with its line
 

@@ -8,12 +8,12 @@ from collections.abc import Container, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from sattui.formula.dimacs_scan import Scan, too_large
-from sattui.formula.foreign import WCNF
-from sattui.formula.model import LARGEST_VARIABLE, Formula
-from sattui.formula.names import find_names
-from sattui.formula.report import Report, leading_comment
-from sattui.formula.tidy import tidy
+from sattui.formula.cnf import LARGEST_VARIABLE, Formula
+from sattui.formula.formats.dimacs_names import find_names
+from sattui.formula.formats.dimacs_scan import Scan, too_large
+from sattui.formula.formats.normalize_clauses import tidy
+from sattui.formula.text.diagnostics import Report, leading_comment
+from sattui.formula.text.unsupported_formats import WCNF
 from sattui.support.strings import plural
 
 

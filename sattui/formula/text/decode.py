@@ -8,9 +8,9 @@ import re
 import unicodedata
 from pathlib import Path
 
-from sattui.formula.foreign import refuse_binary
-from sattui.formula.report import line_at
-from sattui.formula.unpack import MAX_SIZE, read_bytes
+from sattui.formula.text.decompress import MAX_SIZE, read_bytes
+from sattui.formula.text.diagnostics import line_at
+from sattui.formula.text.unsupported_formats import refuse_binary
 from sattui.support.errors import InputError
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.

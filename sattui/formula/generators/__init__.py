@@ -1,0 +1,1 @@
+"""Well-known families of formulas, made to order."""

@@ -1,0 +1,1 @@
+"""Logic formulas that are not yet clauses: their grammar, and their conversion to CNF."""
