@@ -9,8 +9,7 @@ from collections.abc import Iterable
 
 from sattui.formula.cnf import Formula
 from sattui.solver.assignment import Assignment, follow, length_up_to
-from sattui.solver.backjumping import culprits
-from sattui.solver.equality import chain, is_consistent
+from sattui.solver.conflicts.graph_backjumping import culprits
 from sattui.solver.events import (
     Backjump,
     Backtrack,
@@ -25,6 +24,7 @@ from sattui.solver.events import (
     Theory,
 )
 from sattui.solver.options import Options
+from sattui.theories.equality import chain, is_consistent
 
 
 class Board:

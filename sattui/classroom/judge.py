@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from sattui.classroom.board import Board
 from sattui.classroom.mistake import Mistake, Phrases, sentence
 from sattui.explain.notation import Notation
-from sattui.solver.equality import is_consistent
 from sattui.solver.events import (
     Block,
     Conflict,
@@ -24,6 +23,7 @@ from sattui.solver.events import (
 )
 from sattui.solver.options import Options
 from sattui.solver.state import first_learned_limit
+from sattui.theories.equality import is_consistent
 
 _TOO_LATE: dict[type, str] = {
     End: "The run has ended: nothing follows its verdict.",

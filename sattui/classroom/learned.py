@@ -9,7 +9,7 @@ from itertools import islice
 
 from sattui.classroom.board import Board
 from sattui.classroom.mistake import Mistake, Phrases
-from sattui.solver.derivation import Derivation, derive
+from sattui.solver.conflicts.resolution_steps import Derivation, derive
 from sattui.solver.events import Conflict, Propagate
 
 MOST_READINGS = 300  # past this, a sound and asserting clause gets the benefit of the doubt

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from sattui.formula.cnf import Formula
 from sattui.solver.choices import Choice, Choices, IllegalChoice
+from sattui.solver.encoded_formula import Problem
 from sattui.solver.events import (
     Backjump,
     Block,
@@ -23,7 +24,6 @@ from sattui.solver.events import (
     Theory,
 )
 from sattui.solver.options import Options
-from sattui.solver.problem import Problem
 from sattui.solver.search import search
 from sattui.solver.state import State
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from sattui.formula.cnf import Formula
 from sattui.solver import api
 from sattui.solver.assignment import Assignment, follow
-from sattui.solver.derivation import derive
+from sattui.solver.conflicts.resolution_steps import derive
 from sattui.solver.events import AddsClause, Backjump, Backtrack, Conflict, Decide, End, Event
 from sattui.solver.options import Options
 from sattui.support.errors import UsageError

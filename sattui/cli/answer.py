@@ -8,11 +8,11 @@ from sattui.explain.notation import Notation
 from sattui.explain.statistics import costs, counters
 from sattui.explain.styled import plain
 from sattui.formula.cnf import Formula
-from sattui.solver.equality import classes
 from sattui.solver.events import End, Event, Model, as_json
 from sattui.solver.state import State
 from sattui.solver.stats import progress_estimate
 from sattui.support.strings import printable
+from sattui.theories.equality import classes
 
 STATUS_LINES = {"SAT": "s SATISFIABLE", "UNSAT": "s UNSATISFIABLE", "UNKNOWN": "s UNKNOWN"}
 WIDTH = 78  # of a line after its `v ` or `c `

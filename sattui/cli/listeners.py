@@ -16,7 +16,7 @@ from sattui.explain.trails import TrailLines
 from sattui.formula.cnf import Formula
 from sattui.formula.write_dimacs import dimacs_lines
 from sattui.solver.events import Backjump, Backtrack, Conflict, End, Event, Learn, Restart
-from sattui.solver.evidence import Core, Proof
+from sattui.solver.proof_and_core import Core, Proof
 from sattui.solver.state import State
 from sattui.support.atomic_write import discard, whole_file
 

@@ -21,9 +21,9 @@ from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.solver import api
+from sattui.solver.encoded_formula import Problem
 from sattui.solver.events import Detail, End, Event, Model
-from sattui.solver.evidence import refuse_evidence
-from sattui.solver.problem import Problem
+from sattui.solver.proof_and_core import refuse_evidence
 from sattui.solver.search import end
 from sattui.solver.state import State
 from sattui.support.atomic_write import whole_file

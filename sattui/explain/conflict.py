@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from sattui.explain.graph import Graph, conflict_graph
-from sattui.solver.derivation import Derivation, derive
+from sattui.solver.conflicts.resolution_steps import Derivation, derive
 from sattui.solver.events import Conflict, Event
 from sattui.timeline.moment import Moment
 

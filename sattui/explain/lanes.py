@@ -11,7 +11,7 @@ from sattui.explain.graph import CONFLICT, Graph
 from sattui.explain.notation import Notation
 from sattui.explain.styled import Line, faint, left, mark, width
 from sattui.solver.assignment import Assignment
-from sattui.solver.derivation import Derivation
+from sattui.solver.conflicts.resolution_steps import Derivation
 
 DECISION, CURRENT, EARLIER = mark("decision", "◆"), mark("current", "●"), faint("○")
 UNFORCED, FALSE_CLAUSE = mark("flip", "◇"), mark("conflict", "✗")

@@ -8,7 +8,7 @@ from sattui.explain.narration import skipping
 from sattui.explain.notation import Notation
 from sattui.explain.styled import BLANK, Line, faint, heading, key, listing, mark, right, table
 from sattui.explain.theory import chain_text
-from sattui.solver.derivation import Derivation
+from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.solver.events import Backtrack
 from sattui.solver.options import SCHEMES
 

@@ -6,7 +6,7 @@ from sattui.explain.clauses import clause_line, valued
 from sattui.explain.notation import Notation
 from sattui.explain.styled import BLANK, Line, faint, heading, mark, plain
 from sattui.formula.logic.subformula import subformula
-from sattui.solver.equality import chain, classes
+from sattui.theories.equality import chain, classes
 from sattui.timeline.moment import Moment
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import cast
 
 from sattui.formula.cnf import Formula
+from sattui.solver.encoded_formula import Problem
 from sattui.solver.events import Detail, End, Event, Model
 from sattui.solver.options import Options
-from sattui.solver.problem import Problem
 from sattui.solver.search import end, search
 from sattui.solver.state import State
 from sattui.solver.stats import Stats

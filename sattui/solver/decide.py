@@ -1,7 +1,7 @@
 """Decisions: the user's literal, else the first free one of --decide, else the heuristic's."""
 
 from sattui.solver.events import Decide
-from sattui.solver.heuristics.chance import dice, random_variable
+from sattui.solver.heuristics.random_choice import dice, random_variable
 from sattui.solver.state import State
 
 

@@ -6,19 +6,21 @@ own answer to a conflict. A new generator can take over after any Decide or Back
 
 from collections.abc import Generator, Iterator
 
-from sattui.solver import backjumping, backtrack, learning, quick, scan, script, watched
+from sattui.solver import apply_choices
 from sattui.solver.clause import Clause
+from sattui.solver.conflicts import backtrack, graph_backjumping, learning
+from sattui.solver.conflicts.forgetting import forget
 from sattui.solver.decide import decide
+from sattui.solver.enumeration import block, checked_model
 from sattui.solver.events import Conflict, Detail, End, Restart, Step, Theory
-from sattui.solver.forgetting import forget
-from sattui.solver.models import block, checked_model
-from sattui.solver.pure import assign_pure
+from sattui.solver.propagation import scan, watched, watched_fast
+from sattui.solver.propagation.pure_literals import assign_pure
 from sattui.solver.state import State
 
 ANSWER_TO_A_CONFLICT = {
     "backtracking": backtrack.flip_latest,
     "dpll": backtrack.flip_latest,
-    "backjumping": backjumping.flip_culprit,
+    "backjumping": graph_backjumping.flip_culprit,
     "cdcl": learning.learn_and_backjump,
 }
 
@@ -49,11 +51,11 @@ def search(state: State) -> Iterator[Step]:
 
 def deduce(state: State) -> Generator[Step, None, Clause | None]:
     """Draw the consequences of the trail. Return a false clause, if that ends in one."""
-    if state.choices and (conflict := (yield from script.follow(state))):
+    if state.choices and (conflict := (yield from apply_choices.follow(state))):
         return conflict
     conflict = (yield from assign_short(state)) if state.short else None
     if conflict := conflict or (yield from propagate(state)):
-        return script.blamed(state) or conflict
+        return apply_choices.blamed(state) or conflict
     if state.theory and (lits := state.theory.explain_conflict(state.trail.lits)):
         # The theory would find this again, so the clause explains and is not kept.
         conflict = state.new_clause(lits)
@@ -77,12 +79,14 @@ def assign_short(state: State) -> Generator[Step, None, Clause | None]:
 def propagate(state: State) -> Generator[Step, None, Clause | None]:
     if not state.options.watches:
         return scan.propagate(state)
-    return watched.propagate(state) if state.detail is Detail.VISITS else quick.propagate(state)
+    return (
+        watched.propagate(state) if state.detail is Detail.VISITS else watched_fast.propagate(state)
+    )
 
 
 def next_move(state: State) -> Step:
     """What to do when nothing is forced and nothing is false: most often, decide."""
-    if state.choices and (lit := script.decision(state)):
+    if state.choices and (lit := apply_choices.decision(state)):
         return decide(state, chosen=lit)
     if state.restarts.due(state.stats):
         state.undo_to(0)

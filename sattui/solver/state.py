@@ -6,15 +6,15 @@ from collections.abc import Iterable
 from sattui.formula.cnf import Formula
 from sattui.solver.choices import Choice, Choices
 from sattui.solver.clause import Clause
-from sattui.solver.equality import Equality
+from sattui.solver.encoded_formula import Problem
 from sattui.solver.events import Detail, Propagate
 from sattui.solver.heuristics import make_heuristic
 from sattui.solver.options import Options
-from sattui.solver.problem import Problem
-from sattui.solver.restarts import Restarts
+from sattui.solver.restarts.schedule import Restarts
 from sattui.solver.stats import Stats
 from sattui.solver.trail import Trail
 from sattui.support.errors import UsageError
+from sattui.theories.equality import Equality
 
 
 def refuse_mismatch(formula: Formula, options: Options) -> None:

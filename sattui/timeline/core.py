@@ -3,7 +3,7 @@
 from time import perf_counter
 
 from sattui.solver.events import Detail
-from sattui.solver.evidence import Core
+from sattui.solver.proof_and_core import Core
 from sattui.solver.search import search
 from sattui.solver.state import State
 from sattui.timeline.history import History

@@ -13,9 +13,9 @@ from typing import cast
 
 from sattui.solver.assignment import Assignment
 from sattui.solver.choices import Choice, IllegalChoice
+from sattui.solver.encoded_formula import Problem
 from sattui.solver.events import AddsClause, Backtrack, Decide, End, Event, Propagate
 from sattui.solver.options import Options
-from sattui.solver.problem import Problem
 from sattui.solver.search import search
 from sattui.solver.state import State
 from sattui.solver.stats import Stats

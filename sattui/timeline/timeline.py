@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from sattui.formula.cnf import Formula
 from sattui.solver.choices import Choice
+from sattui.solver.encoded_formula import Problem
 from sattui.solver.events import Conflict, Decide
 from sattui.solver.options import Options
-from sattui.solver.problem import Problem
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import UsageError
 from sattui.support.garbage_collection import collector_paused

@@ -8,8 +8,8 @@ from random import Random
 from pysat.solvers import Minisat22
 
 from sattui import Formula, Options, as_json, events, read_formula
+from sattui.solver.encoded_formula import Problem
 from sattui.solver.events import Detail
-from sattui.solver.problem import Problem
 from sattui.solver.search import search
 from sattui.solver.state import State
 from tests.solver.legality import check_run

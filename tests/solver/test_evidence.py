@@ -4,7 +4,7 @@ import pytest
 
 from sattui import Formula, Options, read_formula
 from sattui.explain.graph import CONFLICT, conflict_graph
-from sattui.solver.derivation import derive
+from sattui.solver.conflicts.resolution_steps import derive
 from sattui.solver.events import Conflict
 from sattui.solver.options import MINIMIZATIONS, SCHEMES
 from sattui.timeline.timeline import Timeline

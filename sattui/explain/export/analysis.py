@@ -9,7 +9,7 @@ from sattui.explain.export.spelling import PrintNotation
 from sattui.explain.resolution import STOPS_AT
 from sattui.explain.styled import mark
 from sattui.explain.theory import chain_text
-from sattui.solver.derivation import Derivation
+from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.solver.events import Backtrack
 from sattui.support.strings import plural
 

@@ -1,12 +1,12 @@
 """Decision heuristics. Ties go to the lowest variable, then to true."""
 
-from sattui.solver.heuristics import fixed
+from sattui.solver.encoded_formula import Problem
+from sattui.solver.heuristics import static_order
 from sattui.solver.heuristics.base import Heuristic
-from sattui.solver.heuristics.chance import Chance
-from sattui.solver.heuristics.counting import Dlis, Moms
+from sattui.solver.heuristics.dlis_moms import Dlis, Moms
+from sattui.solver.heuristics.random_choice import Chance
 from sattui.solver.heuristics.vsids import Vsids
 from sattui.solver.options import Options
-from sattui.solver.problem import Problem
 
 
 def make_heuristic(problem: Problem, options: Options) -> Heuristic:
@@ -20,4 +20,4 @@ def make_heuristic(problem: Problem, options: Options) -> Heuristic:
         case "random":
             return Chance(options.seed)
         case name:
-            return fixed.FixedOrder(fixed.RANKINGS[name](problem))
+            return static_order.FixedOrder(static_order.RANKINGS[name](problem))

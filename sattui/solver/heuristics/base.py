@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 
-from sattui.solver.problem import Problem
+from sattui.solver.encoded_formula import Problem
 from sattui.solver.trail import Trail
 
 Scored = tuple[int, float]  # a literal and its score

@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from copy import copy
 from heapq import heapify, heappop, heappush
 
+from sattui.solver.encoded_formula import Problem
 from sattui.solver.heuristics.base import Heuristic, Scored, best_first
-from sattui.solver.problem import Problem
 from sattui.solver.trail import Trail
 
 TOO_LARGE = 1e100

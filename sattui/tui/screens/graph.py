@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sattui.explain.graph import Graph
 from sattui.explain.lanes import Drawing, legend
 from sattui.explain.styled import Line, faint
-from sattui.solver.derivation import Derivation
+from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.tui.pane import Pane
 from sattui.tui.session import Session
 from sattui.tui.viewport import Lazy, Place

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
+from sattui.solver.encoded_formula import Problem
 from sattui.solver.heuristics.base import Heuristic, Scored, best_first
-from sattui.solver.problem import Problem
 from sattui.solver.trail import Trail
 
 

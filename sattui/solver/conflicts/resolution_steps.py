@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sattui.solver.analysis import analyse
 from sattui.solver.assignment import Assignment
 from sattui.solver.clause import Clause
-from sattui.solver.learning import backjump_level
-from sattui.solver.minimize import minimize
+from sattui.solver.conflicts.analysis import analyse
+from sattui.solver.conflicts.learning import backjump_level
+from sattui.solver.conflicts.minimize import minimize
 from sattui.solver.trail import Trail
 
 ClauseOf = Callable[[int], Sequence[int]]  # from a clause's number to its literals

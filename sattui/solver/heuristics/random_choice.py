@@ -2,8 +2,8 @@
 
 from random import Random
 
+from sattui.solver.encoded_formula import Problem
 from sattui.solver.heuristics.base import Heuristic, Scored
-from sattui.solver.problem import Problem
 from sattui.solver.trail import Trail
 
 

@@ -4,12 +4,12 @@ from collections.abc import Generator
 
 from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.clause import Clause
-from sattui.solver.equality import is_consistent
 from sattui.solver.events import Detail, Restart, Step, Theory
-from sattui.solver.pure import is_wanted, make_pure, pure_is_allowed
-from sattui.solver.scan import lowest_false
+from sattui.solver.propagation.pure_literals import is_wanted, make_pure, pure_is_allowed
+from sattui.solver.propagation.scan import lowest_false
+from sattui.solver.propagation.watched import move_watch
 from sattui.solver.state import State
-from sattui.solver.watched import move_watch
+from sattui.theories.equality import is_consistent
 
 
 def decision(state: State) -> int | None:

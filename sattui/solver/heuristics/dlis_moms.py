@@ -3,8 +3,8 @@
 from collections import Counter
 from itertools import chain
 
+from sattui.solver.encoded_formula import Problem
 from sattui.solver.heuristics.base import Heuristic, Scored, best_first
-from sattui.solver.problem import Problem
 from sattui.solver.trail import Trail
 
 

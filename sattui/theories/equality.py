@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from sattui.formula.cnf import Formula
-from sattui.solver.problem import Problem
+from sattui.solver.encoded_formula import Problem
 
 Link = tuple[int, str, str]  # a true literal that says a = b, then a and b
 

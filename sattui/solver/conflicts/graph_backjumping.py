@@ -6,8 +6,8 @@ neighbours that were assigned earlier stand in for the reason.
 
 from collections.abc import Callable, Generator, Iterable
 
-from sattui.solver.backtrack import flip
 from sattui.solver.clause import Clause
+from sattui.solver.conflicts.backtrack import flip
 from sattui.solver.events import Step
 from sattui.solver.state import State
 

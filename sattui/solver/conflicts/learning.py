@@ -2,11 +2,11 @@
 
 from collections.abc import Generator
 
-from sattui.solver.analysis import Resolvent, analyse
 from sattui.solver.clause import Clause
+from sattui.solver.conflicts.analysis import Resolvent, analyse
+from sattui.solver.conflicts.forgetting import bump_clauses
+from sattui.solver.conflicts.minimize import minimize
 from sattui.solver.events import Backjump, Learn, Step
-from sattui.solver.forgetting import bump_clauses
-from sattui.solver.minimize import minimize
 from sattui.solver.state import State
 from sattui.solver.trail import Trail
 

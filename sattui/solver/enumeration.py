@@ -3,9 +3,9 @@
 from collections.abc import Generator
 
 from sattui.solver.clause import Clause
-from sattui.solver.equality import is_consistent
 from sattui.solver.events import Block, Model, Step
 from sattui.solver.state import State
+from sattui.theories.equality import is_consistent
 
 
 def checked_model(state: State) -> tuple[int, ...]:

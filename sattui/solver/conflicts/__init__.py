@@ -1,0 +1,1 @@
+"""What each algorithm does after a conflict."""

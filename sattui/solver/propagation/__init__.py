@@ -1,0 +1,1 @@
+"""Ways to find the literals that the trail forces."""

@@ -1,0 +1,1 @@
+"""Restart policies: when the solver undoes all its decisions."""

@@ -1,0 +1,1 @@
+"""Theories: what the atoms of a formula mean, such as `a = b`."""
