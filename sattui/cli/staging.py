@@ -9,7 +9,7 @@ from sattui.cli.display_flags import add_display_flags
 from sattui.cli.inputs import read_input
 from sattui.cli.solver_flags import solver_options
 from sattui.support.errors import UsageError
-from sattui.timeline.opening import Opening
+from sattui.timeline.loader import Opening
 from sattui.timeline.timeline import Timeline
 from sattui.tui.display import Display
 

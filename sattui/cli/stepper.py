@@ -23,7 +23,7 @@ from sattui.solver.options import TABLE
 from sattui.support.errors import UsageError
 from sattui.support.garbage_collection import collector_paused
 from sattui.timeline.autosave import latest_run
-from sattui.timeline.opening import Opening
+from sattui.timeline.loader import Opening
 from sattui.timeline.timeline import Timeline
 from sattui.tui.display import Display
 

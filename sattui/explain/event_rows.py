@@ -21,7 +21,7 @@ from sattui.solver.events import (
     Restart,
     Theory,
 )
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 
 
 def row_span(history: History, position: int, number: int) -> range:

@@ -7,7 +7,7 @@ from sattui.explain.notation import ALGORITHM_NAMES, Notation
 from sattui.explain.styled import faint, mark, width
 from sattui.solver.events import End, Model
 from sattui.support.strings import plural
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 from sattui.timeline.timeline import Timeline
 
 SHORTEST_NAME = 12

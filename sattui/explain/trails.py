@@ -18,7 +18,7 @@ from sattui.solver.events import (
     Restart,
     Theory,
 )
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 
 
 def line_count(history: History, position: int) -> int:

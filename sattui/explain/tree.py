@@ -18,7 +18,7 @@ from sattui.solver.events import (
     Restart,
 )
 from sattui.support.strings import plural
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 
 MOST_FORCED_SHOWN = 6
 

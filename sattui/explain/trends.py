@@ -8,7 +8,7 @@ from statistics import fmean
 from sattui.explain.statistics import costs, counters
 from sattui.explain.styled import Line, faint, mark, table
 from sattui.solver.stats import Stats, progress_estimate
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 
 BLOCKS = "▁▂▃▄▅▆▇█"
 

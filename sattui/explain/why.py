@@ -7,8 +7,8 @@ from sattui.explain.styled import BLANK, Line, key, listing
 from sattui.solver.events import Conflict
 from sattui.support.errors import UsageError
 from sattui.support.strings import plural
+from sattui.timeline.clause_usage import Uses
 from sattui.timeline.moment import Moment
-from sattui.timeline.uses import Uses
 
 UNFORCED = {
     "decision": "is a decision: nothing forced it, and it opened level {}",

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from sattui.support.atomic_write import whole_file
 from sattui.support.errors import InputError
-from sattui.timeline.saved import dump_formula, dump_run
+from sattui.timeline.run_file import dump_formula, dump_run
 from sattui.timeline.timeline import Timeline
 
 MOST_RUNS = 10

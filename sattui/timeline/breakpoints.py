@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sattui.solver.assignment import follow
 from sattui.solver.events import AddsClause, Conflict, Event, Forget
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 from sattui.timeline.moment import Status, status_of
 
 KINDS = ("variable", "literal", "clause", "conflict")

@@ -27,7 +27,7 @@ from sattui.solver.events import (
 from sattui.solver.heuristics.base import Heuristic
 from sattui.solver.state import State
 from sattui.solver.stats import Stats
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 
 Status = Literal["satisfied", "unit", "false", "open"]
 Undo = list[Callable[[], object]]

@@ -9,7 +9,7 @@ from sattui.solver.search import search
 from sattui.solver.state import State
 from sattui.solver.stats import Stats
 from sattui.support.garbage_collection import collector_paused
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 from sattui.timeline.moment import Moment, Undo
 
 NEAR = 500  # events that are quicker to walk than to replay and copy

@@ -11,12 +11,12 @@ from sattui.solver.options import Options
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import UsageError
 from sattui.support.garbage_collection import collector_paused
-from sattui.timeline.archive import Budget
 from sattui.timeline.breakpoints import Breakpoint
-from sattui.timeline.history import History
+from sattui.timeline.chunk_store import Budget
+from sattui.timeline.event_log import History
 from sattui.timeline.moment import Moment
 from sattui.timeline.replay import Replay
-from sattui.timeline.stops import Stop
+from sattui.timeline.stop_conditions import Stop
 
 
 @dataclass

@@ -12,7 +12,7 @@ from sattui.support.errors import InputError
 from sattui.support.garbage_collection import collect_hidden
 from sattui.support.strings import printable
 from sattui.timeline.autosave import Autosave
-from sattui.timeline.opening import OptionsFor
+from sattui.timeline.loader import OptionsFor
 from sattui.timeline.timeline import Timeline
 from sattui.tui.display import Display
 from sattui.tui.main_screen import MainScreen

@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from sattui.explain.styled import Line, key, left
-from sattui.timeline import stops
+from sattui.timeline import stop_conditions
 from sattui.tui.actions import asking, files, looking, moving, what_if
 from sattui.tui.screens.help import HelpScreen
 from sattui.tui.screens.prompt import FREE_TEXT, Entry, Prompt
@@ -29,11 +29,11 @@ class Command(NamedTuple):
         return " ".join(key(KEY_LABELS.get(name, name)) for name in names)
 
 
-def _forward(keys: str, help: str, stop: stops.Stop | None) -> Command:
+def _forward(keys: str, help: str, stop: stop_conditions.Stop | None) -> Command:
     return Command(keys, help, partial(moving.forward, stop=stop), "pauses")
 
 
-def _back(keys: str, help: str, stop: stops.Stop) -> Command:
+def _back(keys: str, help: str, stop: stop_conditions.Stop) -> Command:
     return Command(keys, help, partial(moving.back, stop=stop), "pauses")
 
 
@@ -63,15 +63,15 @@ def _palette(screen: "MainScreen") -> View:
 
 GROUPS = {
     "Step": [
-        _forward("right space", "One event forward", stops.every_event),
-        _back("left", "One event back", stops.every_event),
-        _forward("d", "Run to the next decision", stops.decision),
-        _forward("u", "Run to the end of the next unit propagation", stops.propagation),
-        _forward("c", "Run to the next conflict, backtrack or backjump", stops.conflict),
+        _forward("right space", "One event forward", stop_conditions.every_event),
+        _back("left", "One event back", stop_conditions.every_event),
+        _forward("d", "Run to the next decision", stop_conditions.decision),
+        _forward("u", "Run to the end of the next unit propagation", stop_conditions.propagation),
+        _forward("c", "Run to the next conflict, backtrack or backjump", stop_conditions.conflict),
         _forward("e", "Run to the end", None),
-        _back("D", "Back to the last decision", stops.decision),
-        _back("U", "Back to the last unit propagation", stops.propagation),
-        _back("C", "Back to the last conflict, backtrack or backjump", stops.conflict),
+        _back("D", "Back to the last decision", stop_conditions.decision),
+        _back("U", "Back to the last unit propagation", stop_conditions.propagation),
+        _back("C", "Back to the last conflict, backtrack or backjump", stop_conditions.conflict),
         Command("r", "Back to the start", moving.rewind),
         Command("w", "Watch by watch: one clause visit forward", moving.visit, "pauses"),
         Command("W", "Watch by watch: one clause visit back", moving.visit_back, "pauses"),

@@ -7,9 +7,9 @@ from textual.timer import Timer
 
 from sattui.explain.styled import key, mark
 from sattui.explain.typed import breakpoint_text
-from sattui.timeline import stops
-from sattui.timeline.core import CoreFinder, has_core
-from sattui.timeline.journey import Journey
+from sattui.timeline import stop_conditions
+from sattui.timeline.run_until import Journey
+from sattui.timeline.unsat_core import CoreFinder, has_core
 from sattui.tui.session import Session
 from sattui.tui.slices import SLICE, Slices
 
@@ -29,7 +29,7 @@ class Player:
     def playing(self) -> bool:
         return self.autoplay is not None
 
-    def go(self, stop: stops.Stop | None, exact: bool = False) -> None:
+    def go(self, stop: stop_conditions.Stop | None, exact: bool = False) -> None:
         """To the next `stop`, or with None to the end. An `exact` goal is not interrupted."""
         timeline = self._session.timeline
         heed = stop is None or self.playing
@@ -52,7 +52,7 @@ class Player:
     def beat(self) -> None:
         if self._screen.is_active and not self.travel.busy:
             self._session.message = []
-            self.go(stops.every_event)
+            self.go(stop_conditions.every_event)
 
     def _arrive(self, journey: Journey) -> None:
         session = self._session

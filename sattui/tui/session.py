@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from sattui.explain.clauses import ClauseView
 from sattui.solver.options import Options
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 from sattui.timeline.moment import Moment
 from sattui.timeline.timeline import Timeline
 from sattui.tui.painter import Painter

@@ -16,8 +16,8 @@ from types import FunctionType, ModuleType
 
 from sattui import Options, read_formula, solve
 from sattui.support.garbage_collection import collect_seldom
-from sattui.timeline.archive import Budget
-from sattui.timeline.journey import Journey
+from sattui.timeline.chunk_store import Budget
+from sattui.timeline.run_until import Journey
 from sattui.timeline.timeline import Timeline
 
 SETTINGS = {

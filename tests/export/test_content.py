@@ -18,7 +18,7 @@ from sattui.formula.generators.families import pigeonhole, random_ksat
 from sattui.solver.events import Learn
 from sattui.solver.options import ALGORITHMS, SCHEMES, Options
 from sattui.support.errors import UsageError
-from sattui.timeline.saved import dump_run
+from sattui.timeline.run_file import dump_run
 from sattui.timeline.timeline import Timeline
 from tests.export.awkward import CLAUSES, written
 

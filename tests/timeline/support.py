@@ -1,7 +1,7 @@
 """What a fresh search looks like after each step, to hold a Moment against."""
 
 from sattui.solver.events import Detail, Take, Visit
-from sattui.timeline.archive import Budget
+from sattui.timeline.chunk_store import Budget
 from tests.solver.support import started
 
 # A page for each decision, with every checkpoint, with none, and with few of each kept.

@@ -8,9 +8,9 @@ from sattui import Formula, Options, UsageError
 from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.events import Conflict, Forget
 from sattui.support.garbage_collection import collector_paused
-from sattui.timeline import stops
+from sattui.timeline import stop_conditions
 from sattui.timeline.breakpoints import Breakpoint
-from sattui.timeline.journey import Journey
+from sattui.timeline.run_until import Journey
 from sattui.timeline.timeline import Timeline
 from tests.solver.support import BUSY, exercise, pigeonhole
 from tests.timeline.support import fresh_views, whole
@@ -31,14 +31,14 @@ def halts(timeline, stop=None, **how):
 @pytest.mark.parametrize(
     ("algorithm", "stop", "positions"),
     [
-        ("cdcl", stops.decision, [1, 4, 10, 13, 14, 22]),
-        ("cdcl", stops.propagation, [3, 9, 10, 13, 21, 22]),
-        ("cdcl", stops.conflict, [10, 13, 22]),
-        ("cdcl", stops.every_event, list(range(1, 23))),
-        ("cdcl", stops.model, [22]),
-        ("dpll", stops.decision, [1, 4, 10, 11, 12, 17, 18, 23]),
-        ("dpll", stops.propagation, [3, 9, 10, 11, 16, 17, 18, 22, 23]),
-        ("dpll", stops.conflict, [10, 11, 17, 18, 23]),
+        ("cdcl", stop_conditions.decision, [1, 4, 10, 13, 14, 22]),
+        ("cdcl", stop_conditions.propagation, [3, 9, 10, 13, 21, 22]),
+        ("cdcl", stop_conditions.conflict, [10, 13, 22]),
+        ("cdcl", stop_conditions.every_event, list(range(1, 23))),
+        ("cdcl", stop_conditions.model, [22]),
+        ("dpll", stop_conditions.decision, [1, 4, 10, 11, 12, 17, 18, 23]),
+        ("dpll", stop_conditions.propagation, [3, 9, 10, 11, 16, 17, 18, 22, 23]),
+        ("dpll", stop_conditions.conflict, [10, 11, 17, 18, 23]),
     ],
 )
 def test_the_stops_are_the_same_in_both_directions(algorithm, stop, positions):
@@ -53,11 +53,11 @@ def test_a_step_back_from_between_two_events_goes_to_the_earlier():
     timeline = Timeline(exercise(), Options())
     timeline.seek(4)
     timeline.visit()
-    timeline.back_to(stops.decision)
+    timeline.back_to(stop_conditions.decision)
     assert (timeline.position, timeline.moment.between_events) == (4, False)
 
 
-@pytest.mark.parametrize("stop", [None, stops.model])
+@pytest.mark.parametrize("stop", [None, stop_conditions.model])
 def test_a_journey_in_the_shortest_slices_gets_there(stop):
     timeline, slices = Timeline(pigeonhole(3), Options()), 1
     journey = Journey(timeline, stop)
@@ -112,7 +112,7 @@ def test_clause_breakpoints_against_a_fresh_search():
         timeline.breakpoints.add(Breakpoint("clause", number))
         found = []
         while not timeline.at_end:  # a new journey for each event, as autoplay makes
-            journey = Journey(timeline, stops.every_event, heed_breakpoints=True)
+            journey = Journey(timeline, stop_conditions.every_event, heed_breakpoints=True)
             journey.proceed()
             found += [timeline.position] if journey.breakpoint else []
         timeline.seek(0)

@@ -13,7 +13,7 @@ from sattui import InputError, Options, as_json, parse_formula
 from sattui.timeline import autosave
 from sattui.timeline.autosave import Autosave, latest_run, state_folder
 from sattui.timeline.breakpoints import Breakpoint
-from sattui.timeline.saved import dump_run, is_saved_run, load_run, loading
+from sattui.timeline.run_file import dump_run, is_saved_run, load_run, loading
 from sattui.timeline.timeline import Timeline
 from tests.solver.legality import check_run
 from tests.solver.support import exercise

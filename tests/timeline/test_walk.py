@@ -15,7 +15,7 @@ from sattui.solver import checkpoint
 from sattui.solver.assignment import follow
 from sattui.solver.events import Conflict, Decide
 from sattui.timeline import replay
-from sattui.timeline.saved import dump_run, load_run
+from sattui.timeline.run_file import dump_run, load_run
 from sattui.timeline.timeline import Timeline
 from tests.solver.support import BUSY, dimacs, pigeonhole, random_equalities, random_formula
 from tests.timeline.support import BUDGETS, fresh_views, moment_view, whole

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from sattui import parse_formula
-from sattui.timeline.saved import load_run
+from sattui.timeline.run_file import load_run
 from tests.tui.driving import stepping
 
 

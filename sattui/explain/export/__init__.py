@@ -6,7 +6,7 @@ from sattui.explain.export.handout import handout
 from sattui.explain.export.spelling import PrintNotation
 from sattui.explain.notation import Notation
 from sattui.support.errors import UsageError
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 
 __all__ = ["FORMATS", "document", "parse_range", "record_for"]
 

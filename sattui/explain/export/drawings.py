@@ -8,7 +8,7 @@ from sattui.explain.styled import faint
 from sattui.explain.tree import Node, node_label, search_tree
 from sattui.solver.assignment import Assignment
 from sattui.solver.events import Backjump, Backtrack, Conflict, Decide, End, Model, Restart
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 from sattui.timeline.moment import Moment
 
 MOST_NODES_IN_FULL = 20  # of a conflict's graph; beyond, what caused earlier levels is left out

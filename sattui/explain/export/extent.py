@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from sattui.solver.events import Backjump
 from sattui.support.errors import UsageError
 from sattui.support.strings import plural
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 
 MOST_CONFLICTS = 200
 MOST_EVENTS = 20_000

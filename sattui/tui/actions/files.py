@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from sattui.explain.styled import Line, faint, key, left
 from sattui.support.atomic_write import refuse_overwrite, whole_file
 from sattui.support.errors import UsageError
-from sattui.timeline.saved import dump_run
+from sattui.timeline.run_file import dump_run
 from sattui.tui.screens.picker import Picker
 from sattui.tui.screens.prompt import FREE_TEXT, Entry, Prompt
 from sattui.tui.screens.settings import SettingsScreen

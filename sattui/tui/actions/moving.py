@@ -10,9 +10,9 @@ from sattui.explain.typed import read_place
 from sattui.solver.events import End, Model
 from sattui.support.errors import UsageError
 from sattui.support.strings import plural
-from sattui.timeline import stops
-from sattui.timeline.history import History
-from sattui.timeline.page import Landmark
+from sattui.timeline import stop_conditions
+from sattui.timeline.event_chunk import Landmark
+from sattui.timeline.event_log import History
 from sattui.tui.actions.what_if import decision_prompt
 from sattui.tui.display import PACES
 from sattui.tui.screens.analysis import AnalysisScreen
@@ -23,14 +23,14 @@ if TYPE_CHECKING:
     from sattui.tui.main_screen import MainScreen
 
 
-def forward(screen: MainScreen, stop: stops.Stop | None) -> None:
+def forward(screen: MainScreen, stop: stop_conditions.Stop | None) -> None:
     if screen.session.timeline.at_end:
         screen.session.say(f"The run is over. {key('←')} steps back, {key('r')} starts again.")
     else:
         screen.player.go(stop)
 
 
-def back(screen: MainScreen, stop: stops.Stop) -> None:
+def back(screen: MainScreen, stop: stop_conditions.Stop) -> None:
     screen.session.timeline.back_to(stop)
 
 
@@ -83,7 +83,7 @@ def next_model(screen: MainScreen) -> None:
         raise UsageError("the run is not at a model, so there is no next one; e runs to the end")
     if isinstance(event, End):
         timeline.go_past_model()
-    screen.player.go(stops.model)
+    screen.player.go(stop_conditions.model)
 
 
 def choose(screen: MainScreen) -> View | None:

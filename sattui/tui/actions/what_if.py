@@ -12,7 +12,7 @@ from sattui.solver.choices import Choice
 from sattui.solver.events import Decide
 from sattui.support.errors import UsageError
 from sattui.timeline.breakpoints import Breakpoint
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 from sattui.tui.screens.prompt import Entry, Prompt
 from sattui.tui.screens.totals import Contender, TotalsScreen
 from sattui.tui.session import Session

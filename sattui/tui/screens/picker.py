@@ -11,7 +11,7 @@ from sattui.explain.styled import Line, faint, key, left, mark
 from sattui.formula.examples import examples
 from sattui.support.errors import InputError, UsageError
 from sattui.support.strings import printable
-from sattui.timeline.opening import Opening, OptionsFor
+from sattui.timeline.loader import Opening, OptionsFor
 from sattui.timeline.timeline import Timeline
 from sattui.tui.painter import Painter
 from sattui.tui.screens.prompt import FREE_TEXT, Entry, Prompt

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sattui.explain.styled import Line, faint, mark, table
 from sattui.explain.trails import verdict
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 from sattui.tui.pane import Pane
 from sattui.tui.screens.sheet import Sheet
 from sattui.tui.session import Session

@@ -1,7 +1,7 @@
 """A clause's story. In a long run its uses are counted while the sheet is open."""
 
 from sattui.explain.why import source_conflict, uses_line, why_clause
-from sattui.timeline.uses import Uses
+from sattui.timeline.clause_usage import Uses
 from sattui.tui.pane import Pane
 from sattui.tui.screens.analysis import AnalysisScreen
 from sattui.tui.screens.sheet import Sheet

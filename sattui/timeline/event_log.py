@@ -20,8 +20,8 @@ from sattui.solver.search import search
 from sattui.solver.state import State
 from sattui.solver.stats import Stats
 from sattui.support.garbage_collection import collector_paused
-from sattui.timeline.archive import Archive, Budget
-from sattui.timeline.page import Landmark, Page
+from sattui.timeline.chunk_store import Archive, Budget
+from sattui.timeline.event_chunk import Landmark, Page
 
 UNPACKED_PAGES = 8
 UNPACKED_EVENTS = 150_000  # unless two pages are more

@@ -6,7 +6,7 @@ from sattui.formula.cnf import Formula
 from sattui.formula.read import MAX_SIZE, parse_formula
 from sattui.formula.text.decode import read_text, source_name
 from sattui.solver.options import Options
-from sattui.timeline.saved import is_saved_run, loading
+from sattui.timeline.run_file import is_saved_run, loading
 from sattui.timeline.timeline import Timeline
 
 OptionsFor = Callable[[Formula], Options]

@@ -14,7 +14,7 @@ from time import perf_counter
 
 from sattui.solver.checkpoint import Checkpoint
 from sattui.solver.state import State
-from sattui.timeline.page import LANDMARKS, Landmark, Page
+from sattui.timeline.event_chunk import LANDMARKS, Landmark, Page
 
 
 @dataclass(frozen=True)

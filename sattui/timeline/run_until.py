@@ -5,7 +5,7 @@ from time import perf_counter
 
 from sattui.solver.events import Decide
 from sattui.timeline.breakpoints import Breakpoint, Lookout
-from sattui.timeline.stops import Stop
+from sattui.timeline.stop_conditions import Stop
 from sattui.timeline.timeline import Timeline
 
 EVENTS_AT_ONCE = 200

@@ -6,7 +6,7 @@ from sattui.solver.events import Detail
 from sattui.solver.proof_and_core import Core
 from sattui.solver.search import search
 from sattui.solver.state import State
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 
 
 def has_core(history: History) -> bool:

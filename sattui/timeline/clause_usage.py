@@ -3,7 +3,7 @@
 from time import perf_counter
 
 from sattui.solver.events import Conflict, Propagate
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 
 EVENTS_AT_ONCE = 2000
 

@@ -16,7 +16,7 @@ from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.options import Options
 from sattui.support.errors import InputError
 from sattui.timeline.breakpoints import KINDS, Breakpoint
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 from sattui.timeline.timeline import Branch, Timeline
 
 FORMAT = 1

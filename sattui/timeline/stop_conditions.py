@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from sattui.solver.events import Backjump, Backtrack, Conflict, Decide, End, Model, Propagate
-from sattui.timeline.history import History
+from sattui.timeline.event_log import History
 
 Stop = Callable[[History, int], bool]
 
