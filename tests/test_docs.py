@@ -8,7 +8,7 @@ import pytest
 
 import sattui as package
 from sattui.cli.main import COMMANDS
-from sattui.explain.styled import plain
+from sattui.explain.markup import plain
 from sattui.solver.options import TABLE, Range
 from sattui.tui import commands
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from sattui.classroom.compare import COUNTERS, Outcome, Result, grouped
-from sattui.explain.styled import plain, table, width
+from sattui.explain.markup import plain, table, width
 
 SHEET_HEADER = ("file", "setting", "verdict", *COUNTERS, "seconds", "note")
 _FIGURES = (*COUNTERS, "time")

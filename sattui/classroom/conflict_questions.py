@@ -4,7 +4,7 @@ from sattui.classroom.learned import SCHEME_RULES, derivations
 from sattui.classroom.live_run import LiveRun
 from sattui.classroom.quiz import GOING_BACK, LEARNING, NEXT_STEP, Answers, Question, Quiz
 from sattui.classroom.recovery import WayBack
-from sattui.explain.styled import key, listing, plain
+from sattui.explain.markup import key, listing, plain
 from sattui.support.errors import UsageError
 
 ENDS = ("e", "end", "unsat")

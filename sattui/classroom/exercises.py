@@ -10,9 +10,9 @@ from dataclasses import replace
 from random import Random
 
 from sattui.classroom.wishes import Wishes, features_of, refuse_impossible, shortfalls
+from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
-from sattui.explain.styled import plain
-from sattui.explain.trails import TrailLines
+from sattui.explain.panes.trails import TrailLines
 from sattui.formula.cnf import CleanClauses, Formula
 from sattui.solver import api
 from sattui.solver.options import Options

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sattui.classroom.marking import Mark
 from sattui.classroom.trace import Trace
-from sattui.explain.styled import plain, table
+from sattui.explain.markup import plain, table
 from sattui.support.errors import InputError, locate
 from sattui.support.strings import plural, printable
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from sattui.classroom.board import Board
+from sattui.explain.markup import listing
 from sattui.explain.notation import Notation
-from sattui.explain.styled import listing
 
 
 class Mistake(Exception):

@@ -8,7 +8,7 @@ from typing import Any
 
 from sattui.classroom.compare import Result, grouped
 from sattui.classroom.compare_table import figure
-from sattui.explain.styled import left, width
+from sattui.explain.markup import left, width
 from sattui.support.strings import printable
 
 Series = dict[str, list[tuple[float, float]]]

@@ -3,7 +3,7 @@
 from sattui.classroom.live_run import FalseWatch, LiveRun
 from sattui.classroom.mistake import Mistake, sentence
 from sattui.classroom.quiz import FORCED, NEXT_STEP, WATCHES, Answers, Question, Quiz
-from sattui.explain.styled import key, plain
+from sattui.explain.markup import key, plain
 from sattui.solver.events import Decide
 from sattui.support.errors import UsageError
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from sattui.classroom.spelling import Reason, Spelled, Spelling
-from sattui.explain.styled import width
+from sattui.explain.markup import width
 from sattui.formula.cnf import NEGATIONS, Formula
 from sattui.support.errors import InputError
 from sattui.support.strings import printable

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from time import perf_counter
 from typing import TextIO
 
+from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
-from sattui.explain.statistics import costs, counters
-from sattui.explain.styled import plain
+from sattui.explain.panes.statistics import costs, counters
 from sattui.formula.cnf import Formula
 from sattui.solver.events import End, Event, Model, as_json
 from sattui.solver.state import State

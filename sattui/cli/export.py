@@ -12,7 +12,7 @@ from sattui.cli.inputs import add_input
 from sattui.cli.solver_flags import add_solver_flags
 from sattui.cli.staging import add_stage_flags, display_for, inputs_of, timeline_for
 from sattui.explain.export import FORMATS, document, parse_range, record_for
-from sattui.explain.export.extent import TooLong, extent_of
+from sattui.explain.export.selection import TooLong, extent_of
 from sattui.explain.notation import Notation
 from sattui.support.atomic_write import whole_file
 from sattui.support.errors import UsageError

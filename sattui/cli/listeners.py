@@ -9,10 +9,10 @@ from typing import TextIO
 
 from sattui.cli.console import warn
 from sattui.cli.progress import progress_row
-from sattui.explain.event_rows import EventRows, row_text
+from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
-from sattui.explain.styled import plain
-from sattui.explain.trails import TrailLines
+from sattui.explain.panes.event_rows import EventRows, row_text
+from sattui.explain.panes.trails import TrailLines
 from sattui.formula.cnf import Formula
 from sattui.formula.write_dimacs import dimacs_lines
 from sattui.solver.events import Backjump, Backtrack, Conflict, End, Event, Learn, Restart

@@ -13,7 +13,7 @@ from sattui.cli.display_flags import add_display_flags
 from sattui.cli.inputs import add_input, read_input
 from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.cli.stepper import display_for, show, take_terminal
-from sattui.explain.styled import plain
+from sattui.explain.markup import plain
 
 EXAMPLE = "sattui practice cnf/exercise.cnf --algorithm dpll"
 

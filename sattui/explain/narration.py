@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from sattui.explain.markup import key, listing, mark
 from sattui.explain.notation import Notation
-from sattui.explain.styled import key, listing, mark
-from sattui.explain.theory import chain_text
+from sattui.explain.panes.theory import chain_text
 from sattui.solver.events import (
     Backjump,
     Backtrack,

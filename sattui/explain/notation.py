@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
-from sattui.explain.styled import mark
+from sattui.explain.markup import mark
 from sattui.formula.cnf import Formula
 from sattui.solver.assignment import Assignment
 from sattui.support.errors import UsageError

@@ -6,7 +6,7 @@ from textual import events
 from textual.app import App
 from textual.timer import Timer
 
-from sattui.explain.styled import mark
+from sattui.explain.markup import mark
 from sattui.solver.options import Options
 from sattui.support.errors import InputError
 from sattui.support.garbage_collection import collect_hidden

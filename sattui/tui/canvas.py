@@ -7,7 +7,7 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
-from sattui.explain.styled import Line
+from sattui.explain.markup import Line
 from sattui.tui.painter import Painter
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from sattui.explain.styled import Line, key, left
+from sattui.explain.markup import Line, key, left
 from sattui.timeline import stop_conditions
 from sattui.tui.actions import asking, files, looking, moving, what_if
 from sattui.tui.screens.help import HelpScreen

@@ -1,6 +1,6 @@
 """A line that the user types. It needs no widget, so it hears keys that were typed ahead."""
 
-from sattui.explain.styled import Line, mark, shade
+from sattui.explain.markup import Line, mark, shade
 from sattui.support.strings import printable
 
 MOST_SHOWN = 300

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
 
+from sattui.explain.markup import key, mark
 from sattui.explain.narration import narrate
-from sattui.explain.styled import key, mark
 from sattui.support.garbage_collection import hidden_from_collector
 from sattui.support.strings import plural
 from sattui.tui.canvas import Canvas

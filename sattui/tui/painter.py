@@ -7,7 +7,7 @@ from rich.segment import Segment
 from rich.style import Style
 from textual.strip import Strip
 
-from sattui.explain.styled import Line, key, spans, width
+from sattui.explain.markup import Line, key, spans, width
 from sattui.tui.display import Display
 from sattui.tui.palette import styles_for
 from sattui.tui.wrapping import GLUE, Row, wrap

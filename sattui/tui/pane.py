@@ -6,7 +6,7 @@ from itertools import chain, islice
 from textual import events
 from textual.geometry import Size
 
-from sattui.explain.styled import Line, faint, key, mark, shade, width
+from sattui.explain.markup import Line, faint, key, mark, shade, width
 from sattui.tui.canvas import Canvas
 from sattui.tui.painter import Painter
 from sattui.tui.viewport import Place, Viewport

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from textual.screen import Screen
 from textual.timer import Timer
 
-from sattui.explain.styled import key, mark
-from sattui.explain.typed import breakpoint_text
+from sattui.explain.markup import key, mark
+from sattui.explain.prompt_parser import breakpoint_text
 from sattui.timeline import stop_conditions
 from sattui.timeline.run_until import Journey
 from sattui.timeline.unsat_core import CoreFinder, has_core

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from sattui.classroom.practice import Practice
-from sattui.explain.clauses import ClauseView
-from sattui.explain.legend import legend_lines
-from sattui.explain.styled import BLANK, Line, faint, key, mark, table
+from sattui.explain.markup import BLANK, Line, faint, key, mark, table
+from sattui.explain.panes.clauses import ClauseView
+from sattui.explain.panes.legend import legend_lines
 from sattui.tui.app import BaseApp
 from sattui.tui.display import Display
 from sattui.tui.field import Field

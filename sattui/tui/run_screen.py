@@ -3,7 +3,7 @@
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
-from sattui.explain.status import status_line
+from sattui.explain.panes.status_line import status_line
 from sattui.support.errors import InputError, UsageError
 from sattui.tui.canvas import Bar, Paragraph
 from sattui.tui.panes.clauses import ClausesPane

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from sattui.explain.clauses import ClauseView
+from sattui.explain.panes.clauses import ClauseView
 from sattui.solver.options import Options
 from sattui.timeline.event_log import History
 from sattui.timeline.moment import Moment

@@ -7,7 +7,7 @@ from typing import Optional
 from textual import events
 from textual.screen import Screen
 
-from sattui.explain.styled import Line, faint, key, mark, width
+from sattui.explain.markup import Line, faint, key, mark, width
 from sattui.support.errors import InputError, UsageError
 from sattui.support.strings import printable
 from sattui.tui.canvas import Bar, Canvas

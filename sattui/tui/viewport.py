@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
-from sattui.explain.styled import Line
+from sattui.explain.markup import Line
 from sattui.tui.painter import Painter
 from sattui.tui.wrapping import Row
 

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from rich.cells import chop_cells
 
-from sattui.explain import styled
-from sattui.explain.styled import Line, mark, spans
+from sattui.explain import markup
+from sattui.explain.markup import Line, mark, spans
 
 LONG = 4_000  # characters, styles included
 NARROWEST_BODY = 12
 GLUE = "\N{NO-BREAK SPACE}"  # painted as a space, but no row ends at it
 
-width = lru_cache(maxsize=1 << 16)(styled.width)
+width = lru_cache(maxsize=1 << 16)(markup.width)
 
 
 @dataclass
@@ -69,7 +69,7 @@ def _wrap(line: Line, cells: int, before: Sequence[Row] = ()) -> list[Row]:
     """The rows of `line`, which may carry on from the rows `before`."""
     body, head, hang = line
     hang = " " * width(head) if hang is None else hang
-    if head and cells - width(head) < min(NARROWEST_BODY, styled.width(body)):
+    if head and cells - width(head) < min(NARROWEST_BODY, markup.width(body)):
         body, head, hang = head * (not before) + body, "", "  "
     first = before[-1].first + len(before[-1].words) if before else 0
     rows = [Row(hang if before else head, [], first)]

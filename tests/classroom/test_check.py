@@ -8,9 +8,9 @@ from random import Random
 
 import pytest
 
+from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
-from sattui.explain.styled import plain
-from sattui.explain.trails import line_at, line_count, line_text
+from sattui.explain.panes.trails import line_at, line_count, line_text
 from sattui.formula.write_dimacs import dimacs_lines
 from tests.classroom.students import JUMP, JUMP_LEARNED, JUMP_TRACE
 

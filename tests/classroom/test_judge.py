@@ -6,7 +6,7 @@ import pytest
 
 from sattui.classroom import learned
 from sattui.classroom.trace import TraceReader
-from sattui.explain.styled import plain
+from sattui.explain.markup import plain
 from sattui.formula.cnf import Formula
 from sattui.formula.read import parse_formula
 from tests.classroom.students import JUMP, JUMP_CONFLICT, JUMP_LEARNED, JUMP_TRACE, marked

@@ -9,9 +9,9 @@ import pytest
 
 from sattui.classroom.exercises import answer_key
 from sattui.classroom.rerun import furthest_rerun
+from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
-from sattui.explain.styled import plain
-from sattui.explain.trails import TrailLines
+from sattui.explain.panes.trails import TrailLines
 from sattui.formula.generators.families import pigeonhole
 from sattui.solver.options import ALGORITHMS, Options
 from sattui.timeline.timeline import Timeline

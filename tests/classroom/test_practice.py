@@ -6,9 +6,9 @@ import pytest
 
 from sattui.classroom.practice import Practice, Score
 from sattui.classroom.quiz import FORCED, GOING_BACK, LEARNING, NEXT_STEP, WATCHES
+from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
-from sattui.explain.styled import plain
-from sattui.explain.trails import TrailLines
+from sattui.explain.panes.trails import TrailLines
 from sattui.formula.cnf import Formula
 from sattui.formula.generators.families import pigeonhole, queens
 from sattui.solver.api import solve

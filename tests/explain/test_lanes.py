@@ -3,10 +3,10 @@
 import pytest
 
 from sattui import Options
-from sattui.explain.conflict import Analysis
-from sattui.explain.lanes import Drawing
+from sattui.explain.conflicts.conflict import Analysis
+from sattui.explain.markup import plain, width
 from sattui.explain.notation import Notation
-from sattui.explain.styled import plain, width
+from sattui.explain.pictures.graph_as_rows import Drawing
 from sattui.formula.generators.families import random_ksat
 from sattui.timeline.timeline import Timeline
 

@@ -1,9 +1,9 @@
 import pytest
 
 from sattui import Formula, Options, read_formula
+from sattui.explain.markup import plain
 from sattui.explain.narration import narrate
 from sattui.explain.notation import Notation
-from sattui.explain.styled import plain
 from sattui.formula.examples import examples
 from sattui.solver.options import ALGORITHMS
 from sattui.timeline.timeline import Timeline

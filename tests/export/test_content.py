@@ -7,12 +7,12 @@ import pytest
 
 from sattui.explain.export import FORMATS, document, parse_range, record_for
 from sattui.explain.export.blocks import Drawing
-from sattui.explain.export.extent import MOST_CONFLICTS, extent_of
 from sattui.explain.export.handout import handout
-from sattui.explain.export.layers import Layers
-from sattui.explain.export.spelling import PrintNotation
+from sattui.explain.export.print_notation import PrintNotation
+from sattui.explain.export.selection import MOST_CONFLICTS, extent_of
+from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
-from sattui.explain.styled import plain
+from sattui.explain.pictures.graph_layout import Layers
 from sattui.formula.cnf import Formula
 from sattui.formula.generators.families import pigeonhole, random_ksat
 from sattui.solver.events import Learn

@@ -7,10 +7,10 @@ from random import Random
 import pytest
 
 from sattui import Options, UsageError, events
-from sattui.explain.event_rows import row_span, row_text
+from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
-from sattui.explain.styled import plain
-from sattui.explain.trails import line_at, line_count, line_text
+from sattui.explain.panes.event_rows import row_span, row_text
+from sattui.explain.panes.trails import line_at, line_count, line_text
 from sattui.solver import checkpoint
 from sattui.solver.assignment import follow
 from sattui.solver.events import Conflict, Decide

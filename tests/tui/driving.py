@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager
 from pathlib import Path
 
 from sattui import Formula, Options, read_formula
-from sattui.explain.styled import plain, spans
+from sattui.explain.markup import plain, spans
 from sattui.timeline.timeline import Timeline
 from sattui.tui.app import Stepper
 from sattui.tui.display import Display

@@ -5,7 +5,7 @@ import pytest
 from textual.events import MouseScrollDown
 
 from sattui import Formula
-from sattui.explain.styled import plain
+from sattui.explain.markup import plain
 from sattui.formula.generators.families import pigeonhole
 from sattui.support.garbage_collection import hidden_from_collector
 from sattui.tui.commands import COMMANDS

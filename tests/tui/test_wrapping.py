@@ -3,7 +3,7 @@ import random
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sattui.explain.styled import Line, mark, plain, width
+from sattui.explain.markup import Line, mark, plain, width
 from sattui.tui import wrapping
 from sattui.tui.display import Display
 from sattui.tui.painter import Painter

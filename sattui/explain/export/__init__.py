@@ -1,9 +1,9 @@
 """A run as a document. `handout` says what is in it, and each format has a module that sets it."""
 
 from sattui.explain.export import dot, latex, latex_text, markdown
-from sattui.explain.export.extent import extent_of, parse_range, record_for
 from sattui.explain.export.handout import handout
-from sattui.explain.export.spelling import PrintNotation
+from sattui.explain.export.print_notation import PrintNotation
+from sattui.explain.export.selection import extent_of, parse_range, record_for
 from sattui.explain.notation import Notation
 from sattui.support.errors import UsageError
 from sattui.timeline.event_log import History

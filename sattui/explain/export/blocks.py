@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
-from sattui.explain.styled import faint
+from sattui.explain.markup import faint
 
 MOST_ROWS = 1_000
 MOST_WORDS_IN_A_ROW = 1_000

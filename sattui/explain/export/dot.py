@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from sattui.explain.export.blocks import FILLS, Block, Drawing, Heading
-from sattui.explain.styled import plain
+from sattui.explain.markup import plain
 
 LONGEST_LINE = 200  # Graphviz cannot lay out a box of any width
 

@@ -1,11 +1,11 @@
 """Implication graphs and the search tree as boxes and arrows, not yet placed on a page."""
 
-from sattui.explain.conflict import Analysis
+from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.export.blocks import MOST_ROWS, Arrow, Box, Drawing, listing_of, table_of
-from sattui.explain.export.spelling import PrintNotation
-from sattui.explain.graph import CONFLICT, Graph, trail_graph
-from sattui.explain.styled import faint
-from sattui.explain.tree import Node, node_label, search_tree
+from sattui.explain.export.print_notation import PrintNotation
+from sattui.explain.markup import faint
+from sattui.explain.pictures.implication_graph import CONFLICT, Graph, trail_graph
+from sattui.explain.pictures.search_tree import Node, node_label, search_tree
 from sattui.solver.assignment import Assignment
 from sattui.solver.events import Backjump, Backtrack, Conflict, Decide, End, Model, Restart
 from sattui.timeline.event_log import History

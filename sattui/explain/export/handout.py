@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from itertools import groupby
 from pathlib import PurePath
 
-from sattui.explain.conflict import Analysis
-from sattui.explain.event_rows import row_text
-from sattui.explain.export.analysis import conflict_section
+from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.export.blocks import Block, Heading, Paragraph, listing_of, short, texts
+from sattui.explain.export.conflict_section import conflict_section
 from sattui.explain.export.drawings import trail_drawing, tree_drawing
-from sattui.explain.export.extent import MOST_WORDS, Extent
-from sattui.explain.export.spelling import PrintNotation
+from sattui.explain.export.print_notation import PrintNotation
+from sattui.explain.export.selection import MOST_WORDS, Extent
+from sattui.explain.markup import faint, listing, mark, plain
 from sattui.explain.notation import ALGORITHM_NAMES
-from sattui.explain.styled import faint, listing, mark, plain
-from sattui.explain.trails import line_at, line_text
+from sattui.explain.panes.event_rows import row_text
+from sattui.explain.panes.trails import line_at, line_text
 from sattui.formula.logic.subformula import subformula
 from sattui.solver.events import AddsClause, Conflict, End, Propagate
 from sattui.support.strings import plural

@@ -15,7 +15,7 @@ from sattui.explain.export.blocks import (
     Table,
 )
 from sattui.explain.export.latex_text import LONGEST_UNBROKEN, inline
-from sattui.explain.styled import plain
+from sattui.explain.markup import plain
 
 LINE = 84  # characters that fit the page's width
 ROW_LINES = 12  # a table breaks across pages only between rows, so a taller row is split

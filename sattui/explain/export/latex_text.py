@@ -5,7 +5,7 @@ Names are set in the typewriter font, the one that has every ASCII character.
 
 import unicodedata
 
-from sattui.explain.styled import spans
+from sattui.explain.markup import spans
 
 LONGEST_NAME = 40  # a longer one would crowd the graphs
 LONGEST_UNBROKEN = 18  # so that three fit side by side in a table

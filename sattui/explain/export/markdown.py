@@ -15,7 +15,7 @@ from sattui.explain.export.blocks import (
     Paragraph,
     Table,
 )
-from sattui.explain.styled import plain, spans
+from sattui.explain.markup import plain, spans
 
 WIDTH = 100
 # Mermaid refuses more than these unless it is set up otherwise.

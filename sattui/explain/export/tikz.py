@@ -6,8 +6,8 @@ from math import dist
 
 from sattui.explain.export.blocks import Box, Drawing
 from sattui.explain.export.latex_text import inline
-from sattui.explain.export.layers import Layers
-from sattui.explain.styled import plain
+from sattui.explain.markup import plain
+from sattui.explain.pictures.graph_layout import Layers
 
 # All lengths are in points.
 PAGE_WIDTH, PAGE_HEIGHT = 483, 620

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from sattui.explain.graph import trail_graph
-from sattui.explain.styled import BLANK, Line, heading, key, mark
-from sattui.explain.typed import split_kind
-from sattui.explain.why import source_conflict, why_literal
+from sattui.explain.conflicts.why import source_conflict, why_literal
+from sattui.explain.markup import BLANK, Line, heading, key, mark
+from sattui.explain.pictures.implication_graph import trail_graph
+from sattui.explain.prompt_parser import split_kind
 from sattui.support.strings import plural
 from sattui.tui.screens.analysis import AnalysisScreen
 from sattui.tui.screens.graph import GraphPane

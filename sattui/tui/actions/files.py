@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path, PurePath
 from typing import TYPE_CHECKING
 
-from sattui.explain.styled import Line, faint, key, left
+from sattui.explain.markup import Line, faint, key, left
 from sattui.support.atomic_write import refuse_overwrite, whole_file
 from sattui.support.errors import UsageError
 from sattui.timeline.run_file import dump_run

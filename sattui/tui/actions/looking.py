@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from sattui.explain.styled import Line, faint, key, left
-from sattui.explain.typed import is_literal
+from sattui.explain.markup import Line, faint, key, left
+from sattui.explain.prompt_parser import is_literal
 from sattui.tui.display import THEMES
 from sattui.tui.screens.prompt import Entry, Prompt
 from sattui.tui.view import View

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from sattui.explain.clauses import require_clause
-from sattui.explain.styled import key
-from sattui.explain.typed import read_place
+from sattui.explain.markup import key
+from sattui.explain.panes.clauses import require_clause
+from sattui.explain.prompt_parser import read_place
 from sattui.solver.events import End, Model
 from sattui.support.errors import UsageError
 from sattui.support.strings import plural

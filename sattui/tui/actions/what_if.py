@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
+from sattui.explain.markup import Line, faint, key, listing, mark, plain
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
-from sattui.explain.styled import Line, faint, key, listing, mark, plain
-from sattui.explain.typed import breakpoint_text, is_literal, read_breakpoint
+from sattui.explain.prompt_parser import breakpoint_text, is_literal, read_breakpoint
 from sattui.solver.choices import Choice
 from sattui.solver.events import Decide
 from sattui.support.errors import UsageError

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from sattui.explain.styled import Line, faint
+from sattui.explain.markup import Line, faint
 from sattui.tui.pane import Pane
 from sattui.tui.session import Session
 from sattui.tui.viewport import Lazy

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from math import ceil
 
-from sattui.explain.clauses import ClauseView, clause_line, current_clause, listed
+from sattui.explain.markup import Line, faint, mark, width
 from sattui.explain.notation import Notation
-from sattui.explain.styled import Line, faint, mark, width
+from sattui.explain.panes.clauses import ClauseView, clause_line, current_clause, listed
 from sattui.tui.panes.base import RunPane, Selection, hint
 from sattui.tui.viewport import Lazy, Place
 

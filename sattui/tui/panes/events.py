@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from sattui.explain.clauses import BREAKPOINT
-from sattui.explain.event_rows import row_span, row_text
-from sattui.explain.styled import BLANK, Line, faint
+from sattui.explain.markup import BLANK, Line, faint
+from sattui.explain.panes.clauses import BREAKPOINT
+from sattui.explain.panes.event_rows import row_span, row_text
 from sattui.solver.events import Conflict
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.tui.panes.base import RunPane, Selection, hint

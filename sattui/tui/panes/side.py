@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from copy import copy
 
-from sattui.explain.scores import candidates, caption_lines, score_line
-from sattui.explain.styled import Line, width
-from sattui.explain.theory import class_lines, helper_line
-from sattui.explain.trends import statistics_lines
-from sattui.explain.watch_lists import visited_list, waiting_lines, watch_line
+from sattui.explain.markup import Line, width
+from sattui.explain.panes.scores import candidates, caption_lines, score_line
+from sattui.explain.panes.sparklines import statistics_lines
+from sattui.explain.panes.theory import class_lines, helper_line
+from sattui.explain.panes.watch_lists import visited_list, waiting_lines, watch_line
 from sattui.tui.panes.base import RunPane, hint
 from sattui.tui.viewport import Lazy, Place
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from sattui.explain.clauses import BREAKPOINT, stops_at
-from sattui.explain.styled import Line, mark, width
-from sattui.explain.trails import line_at, line_count, line_text
+from sattui.explain.markup import Line, mark, width
+from sattui.explain.panes.clauses import BREAKPOINT, stops_at
+from sattui.explain.panes.trails import line_at, line_count, line_text
 from sattui.solver.events import Conflict
 from sattui.tui.panes.base import RunPane, Selection, hint
 from sattui.tui.viewport import Place

@@ -6,9 +6,9 @@ from textual import events
 from textual.app import ComposeResult
 from textual.containers import Container
 
-from sattui.explain.conflict import Analysis
-from sattui.explain.resolution import account
-from sattui.explain.styled import Line, faint
+from sattui.explain.conflicts.conflict import Analysis
+from sattui.explain.conflicts.resolution import account
+from sattui.explain.markup import Line, faint
 from sattui.solver.events import Conflict
 from sattui.tui.pane import Pane
 from sattui.tui.screens.graph import GraphPane

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from sattui.explain.graph import Graph
-from sattui.explain.lanes import Drawing, legend
-from sattui.explain.styled import Line, faint
+from sattui.explain.markup import Line, faint
+from sattui.explain.pictures.graph_as_rows import Drawing, legend
+from sattui.explain.pictures.implication_graph import Graph
 from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.tui.pane import Pane
 from sattui.tui.session import Session

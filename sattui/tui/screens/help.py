@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from sattui.explain.legend import legend_lines
-from sattui.explain.styled import BLANK, Line, heading, key, left, width
+from sattui.explain.markup import BLANK, Line, heading, key, left, width
+from sattui.explain.panes.legend import legend_lines
 from sattui.tui.pane import Pane
 from sattui.tui.screens.sheet import Sheet
 from sattui.tui.session import Session

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from time import perf_counter
 
-from sattui.explain.styled import Line, faint, key, left, mark
+from sattui.explain.markup import Line, faint, key, left, mark
 from sattui.formula.examples import examples
 from sattui.support.errors import InputError, UsageError
 from sattui.support.strings import printable

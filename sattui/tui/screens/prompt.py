@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from textual.app import ComposeResult
 
-from sattui.explain.styled import Line, faint, width
+from sattui.explain.markup import Line, faint, width
 from sattui.support.errors import InputError, UsageError
 from sattui.tui.field import Field
 from sattui.tui.painter import Painter

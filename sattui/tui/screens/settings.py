@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from sattui.explain.styled import BLANK, Line, faint, key, left, mark
+from sattui.explain.markup import BLANK, Line, faint, key, left, mark
 from sattui.solver.options import TABLE, Option, Options
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import InputError, UsageError

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from textual.app import ComposeResult
 
-from sattui.explain.styled import Line
+from sattui.explain.markup import Line
 from sattui.tui.painter import Painter
 from sattui.tui.pane import Pane
 from sattui.tui.view import KEY_LABELS, Action, Keys, View

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from time import perf_counter
 from typing import NamedTuple
 
-from sattui.explain.styled import Line, faint, mark, table
-from sattui.explain.trails import verdict
+from sattui.explain.markup import Line, faint, mark, table
+from sattui.explain.panes.trails import verdict
 from sattui.timeline.event_log import History
 from sattui.tui.pane import Pane
 from sattui.tui.screens.sheet import Sheet

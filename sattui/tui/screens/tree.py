@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from sattui.explain.styled import Line, faint, mark, plain
-from sattui.explain.tree import search_tree, tree_lines
+from sattui.explain.markup import Line, faint, mark, plain
+from sattui.explain.pictures.search_tree import search_tree, tree_lines
 from sattui.tui.pane import Pane
 from sattui.tui.screens.sheet import Sheet
 from sattui.tui.session import Session

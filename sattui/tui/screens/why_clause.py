@@ -1,6 +1,6 @@
 """A clause's story. In a long run its uses are counted while the sheet is open."""
 
-from sattui.explain.why import source_conflict, uses_line, why_clause
+from sattui.explain.conflicts.why import source_conflict, uses_line, why_clause
 from sattui.timeline.clause_usage import Uses
 from sattui.tui.pane import Pane
 from sattui.tui.screens.analysis import AnalysisScreen

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from sattui.explain.markup import faint, mark
 from sattui.explain.notation import Notation
-from sattui.explain.styled import faint, mark
-from sattui.explain.trails import added_clause, verdict
+from sattui.explain.panes.trails import added_clause, verdict
 from sattui.solver.events import (
     Backjump,
     Backtrack,

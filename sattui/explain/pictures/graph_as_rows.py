@@ -7,9 +7,9 @@ graph the resolved literals come last, so each step of the analysis is one horiz
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sattui.explain.graph import CONFLICT, Graph
+from sattui.explain.markup import Line, faint, left, mark, width
 from sattui.explain.notation import Notation
-from sattui.explain.styled import Line, faint, left, mark, width
+from sattui.explain.pictures.implication_graph import CONFLICT, Graph
 from sattui.solver.assignment import Assignment
 from sattui.solver.conflicts.resolution_steps import Derivation
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from sattui.explain.conflict import Analysis
+from sattui.explain.conflicts.conflict import Analysis
+from sattui.explain.conflicts.resolution import STOPS_AT
 from sattui.explain.export.blocks import Block, Heading, Paragraph, Table, short, table_of
 from sattui.explain.export.drawings import conflict_drawing
-from sattui.explain.export.spelling import PrintNotation
-from sattui.explain.resolution import STOPS_AT
-from sattui.explain.styled import mark
-from sattui.explain.theory import chain_text
+from sattui.explain.export.print_notation import PrintNotation
+from sattui.explain.markup import mark
+from sattui.explain.panes.theory import chain_text
 from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.solver.events import Backtrack
 from sattui.support.strings import plural

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from sattui.explain.export.blocks import abridged
+from sattui.explain.markup import faint, mark
 from sattui.explain.notation import Notation
-from sattui.explain.styled import faint, mark
 from sattui.support.strings import printable
 from sattui.timeline.moment import Moment
 

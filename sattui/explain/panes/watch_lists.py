@@ -1,8 +1,8 @@
 """The watch lists, and the literals that wait to be propagated."""
 
-from sattui.explain.clauses import valued
+from sattui.explain.markup import Line, faint, mark, right
 from sattui.explain.notation import Notation
-from sattui.explain.styled import Line, faint, mark, right
+from sattui.explain.panes.clauses import valued
 from sattui.solver.events import Backjump, Backtrack, Outcome, Restart, Take, Visit
 from sattui.timeline.moment import Moment
 

@@ -4,8 +4,8 @@ from collections.abc import Container, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from sattui.explain.markup import Line, faint, left, mark, right
 from sattui.explain.notation import Notation
-from sattui.explain.styled import Line, faint, left, mark, right
 from sattui.solver.events import AddsClause, Conflict, End, Forget, Propagate, Visit
 from sattui.support.errors import UsageError
 from sattui.timeline.moment import Moment, status_of

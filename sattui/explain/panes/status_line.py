@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from pathlib import PurePath
 
+from sattui.explain.markup import faint, mark, width
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
-from sattui.explain.styled import faint, mark, width
 from sattui.solver.events import End, Model
 from sattui.support.strings import plural
 from sattui.timeline.event_log import History

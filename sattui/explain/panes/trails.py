@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from sattui.explain.markup import mark
 from sattui.explain.notation import Notation
-from sattui.explain.styled import mark
 from sattui.solver.assignment import Assignment, follow
 from sattui.solver.events import (
     Backjump,

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from sattui.explain.clauses import clause_line, valued
+from sattui.explain.markup import BLANK, Line, faint, heading, mark, plain
 from sattui.explain.notation import Notation
-from sattui.explain.styled import BLANK, Line, faint, heading, mark, plain
+from sattui.explain.panes.clauses import clause_line, valued
 from sattui.formula.logic.subformula import subformula
 from sattui.theories.equality import chain, classes
 from sattui.timeline.moment import Moment

@@ -5,8 +5,8 @@ from itertools import pairwise
 from math import ceil
 from statistics import fmean
 
-from sattui.explain.statistics import costs, counters
-from sattui.explain.styled import Line, faint, mark, table
+from sattui.explain.markup import Line, faint, mark, table
+from sattui.explain.panes.statistics import costs, counters
 from sattui.solver.stats import Stats, progress_estimate
 from sattui.timeline.event_log import History
 

@@ -1,9 +1,9 @@
 """Why a literal is true, and where a clause came from."""
 
-from sattui.explain.clauses import clause_text, require_clause
-from sattui.explain.graph import Graph, graph_behind
+from sattui.explain.markup import BLANK, Line, key, listing
 from sattui.explain.notation import Notation
-from sattui.explain.styled import BLANK, Line, key, listing
+from sattui.explain.panes.clauses import clause_text, require_clause
+from sattui.explain.pictures.implication_graph import Graph, graph_behind
 from sattui.solver.events import Conflict
 from sattui.support.errors import UsageError
 from sattui.support.strings import plural

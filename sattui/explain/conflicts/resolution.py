@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from sattui.explain.conflict import Analysis
+from sattui.explain.conflicts.conflict import Analysis
+from sattui.explain.markup import BLANK, Line, faint, heading, key, listing, mark, right, table
 from sattui.explain.narration import skipping
 from sattui.explain.notation import Notation
-from sattui.explain.styled import BLANK, Line, faint, heading, key, listing, mark, right, table
-from sattui.explain.theory import chain_text
+from sattui.explain.panes.theory import chain_text
 from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.solver.events import Backtrack
 from sattui.solver.options import SCHEMES

@@ -1,10 +1,10 @@
 """The legend, drawn with the same marks as the panes."""
 
-from sattui.explain import lanes
-from sattui.explain.clauses import BREAKPOINT, CURRENT, NOT_KEPT, STATUS_GLYPHS
+from sattui.explain.markup import BLANK, Line, faint, heading, mark, table
 from sattui.explain.notation import Notation
-from sattui.explain.scores import BUMPED
-from sattui.explain.styled import BLANK, Line, faint, heading, mark, table
+from sattui.explain.panes.clauses import BREAKPOINT, CURRENT, NOT_KEPT, STATUS_GLYPHS
+from sattui.explain.panes.scores import BUMPED
+from sattui.explain.pictures import graph_as_rows
 
 
 def legend_lines(notation: Notation) -> list[Line]:
@@ -54,13 +54,13 @@ def legend_lines(notation: Notation) -> list[Line]:
         "Conflict analysis and the implication graph": [
             (f"9{faint('@2')}", "literal 9, whose variable got its value at level 2"),
             (f"{mark('heading', '#')} {mark('pivot', '8')}", "resolve two clauses on the pivot, 8"),
-            (lanes.DECISION, "a decision"),
-            (lanes.UNFORCED, "a flipped decision, or a pure literal"),
-            (lanes.CURRENT, "forced at the current level"),
-            (lanes.EARLIER, "forced at an earlier level"),
-            (lanes.FALSE_CLAUSE, "the conflict"),
-            (lanes.UIP, "a UIP: on every path from the level's decision to the conflict"),
-            (lanes.LEARNED, "its negation is in the learned clause"),
+            (graph_as_rows.DECISION, "a decision"),
+            (graph_as_rows.UNFORCED, "a flipped decision, or a pure literal"),
+            (graph_as_rows.CURRENT, "forced at the current level"),
+            (graph_as_rows.EARLIER, "forced at an earlier level"),
+            (graph_as_rows.FALSE_CLAUSE, "the conflict"),
+            (graph_as_rows.UIP, "a UIP: on every path from the level's decision to the conflict"),
+            (graph_as_rows.LEARNED, "its negation is in the learned clause"),
             (mark("edge", "╰─>"), "edges run down from a literal to those that it helps to force"),
             (mark("cut", "╌│╌"), "the cut: the edges that cross it make the clause so far"),
         ],

@@ -3,8 +3,8 @@
 from math import ceil
 from typing import NamedTuple
 
+from sattui.explain.markup import Line, faint, mark, right
 from sattui.explain.notation import Notation
-from sattui.explain.styled import Line, faint, mark, right
 from sattui.solver.heuristics.vsids import Vsids
 from sattui.solver.trail import Trail
 from sattui.timeline.moment import Moment

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from itertools import takewhile
 
+from sattui.explain.markup import Line, faint, mark
 from sattui.explain.notation import Notation
-from sattui.explain.styled import Line, faint, mark
-from sattui.explain.trails import verdict
+from sattui.explain.panes.trails import verdict
 from sattui.solver.events import (
     Backjump,
     Backtrack,

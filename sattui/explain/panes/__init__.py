@@ -1,0 +1,1 @@
+"""The text of each pane of the stepper."""

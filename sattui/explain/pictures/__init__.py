@@ -1,0 +1,1 @@
+"""Graphs and trees of a run, and how to draw them."""
