@@ -9,11 +9,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from pathlib import Path
 
-from sattui.classroom import mark_sheet
-from sattui.classroom.mark_sheet import Row
-from sattui.classroom.marking import Mark, mark
-from sattui.classroom.rerun import furthest_rerun
-from sattui.classroom.trace import Trace, TraceReader
+from sattui.classroom.marking import mark_sheet
+from sattui.classroom.marking.mark_sheet import Row
+from sattui.classroom.marking.mark_trace import Mark, mark
+from sattui.classroom.marking.trace_parser import Trace, TraceReader
+from sattui.classroom.rules.solver_replay import furthest_rerun
 from sattui.cli.console import tell
 from sattui.cli.display_flags import add_display_flags
 from sattui.cli.inputs import add_reading_options, read_input

@@ -11,13 +11,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing
 from os import environ
 
-from sattui.classroom.compare import Result, Run, disagreements
-from sattui.classroom.compare_files import instances
-from sattui.classroom.compare_pool import perform_all
-from sattui.classroom.compare_table import SHEET_HEADER, result_lines, sheet_row, total_lines
-from sattui.classroom.plots import Canvas
-from sattui.classroom.sweep import Cell, curves
-from sattui.classroom.sweep_report import sweep_lines
+from sattui.classroom.experiments.inputs import instances
+from sattui.classroom.experiments.plots import Canvas
+from sattui.classroom.experiments.process_pool import perform_all
+from sattui.classroom.experiments.ratio_sweep import Cell, curves
+from sattui.classroom.experiments.run import Result, Run, disagreements
+from sattui.classroom.experiments.sweep_report import sweep_lines
+from sattui.classroom.experiments.table import SHEET_HEADER, result_lines, sheet_row, total_lines
 from sattui.cli import compare_flags
 from sattui.cli.compare_progress import Progress, sheet_for
 from sattui.cli.console import ascii_only

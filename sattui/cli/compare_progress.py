@@ -7,9 +7,9 @@ from os import environ, get_terminal_size
 from pathlib import Path
 from time import monotonic
 
-from sattui.classroom.compare import Result
-from sattui.classroom.compare_files import is_formula_file
-from sattui.classroom.plots import Canvas
+from sattui.classroom.experiments.inputs import is_formula_file
+from sattui.classroom.experiments.plots import Canvas
+from sattui.classroom.experiments.run import Result
 from sattui.support.atomic_write import refuse_overwrite
 from sattui.support.csv_writer import SheetWriter
 from sattui.support.errors import InputError, UsageError

@@ -10,8 +10,8 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from sattui.classroom.exercises import answer_key, exercises
-from sattui.classroom.wishes import MOST_CLAUSES, MOST_VARIABLES, Wishes
+from sattui.classroom.practice.exercise_requirements import MOST_CLAUSES, MOST_VARIABLES, Wishes
+from sattui.classroom.practice.exercises import answer_key, exercises
 from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import ALGORITHM_NAMES
 from sattui.formula.cnf import Formula

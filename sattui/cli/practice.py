@@ -7,8 +7,8 @@ from argparse import ArgumentParser, Namespace
 from itertools import count
 from random import randrange
 
-from sattui.classroom.exercises import fresh_exercise
-from sattui.classroom.practice import Practice
+from sattui.classroom.practice.exercises import fresh_exercise
+from sattui.classroom.practice.round import Practice
 from sattui.cli.display_flags import add_display_flags
 from sattui.cli.inputs import add_input, read_input
 from sattui.cli.solver_flags import add_solver_flags, solver_options

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from sattui.classroom.practice import Practice
+from sattui.classroom.practice.round import Practice
 from sattui.explain.markup import BLANK, Line, faint, key, mark, table
 from sattui.explain.panes.clauses import ClauseView
 from sattui.explain.panes.legend import legend_lines

@@ -2,8 +2,8 @@
 
 from random import Random
 
-from sattui.classroom.marking import mark
-from sattui.classroom.trace import TraceReader
+from sattui.classroom.marking.mark_trace import mark
+from sattui.classroom.marking.trace_parser import TraceReader
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.formula.read import parse_formula

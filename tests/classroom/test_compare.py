@@ -7,10 +7,10 @@ import sys
 
 import pytest
 
-from sattui.classroom.compare import Instance, Outcome, Result, Run, Setting
-from sattui.classroom.compare_pool import perform_all
-from sattui.classroom.compare_table import result_lines
-from sattui.classroom.plots import Canvas
+from sattui.classroom.experiments.plots import Canvas
+from sattui.classroom.experiments.process_pool import perform_all
+from sattui.classroom.experiments.run import Instance, Outcome, Result, Run, Setting
+from sattui.classroom.experiments.table import result_lines
 from sattui.formula.cnf import Formula
 from sattui.formula.generators.families import pigeonhole, random_ksat
 from sattui.solver import api

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from sattui.classroom import exercises
-from sattui.classroom.exercises import answer_key, fresh_exercise
+from sattui.classroom.practice import exercises
+from sattui.classroom.practice.exercises import answer_key, fresh_exercise
 from sattui.formula.read import read_formula
 from sattui.solver.options import ALGORITHMS, Options
 

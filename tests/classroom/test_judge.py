@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from sattui.classroom import learned
-from sattui.classroom.trace import TraceReader
+from sattui.classroom.marking.trace_parser import TraceReader
+from sattui.classroom.rules import learned_clause_checker
 from sattui.explain.markup import plain
 from sattui.formula.cnf import Formula
 from sattui.formula.read import parse_formula
@@ -119,7 +119,7 @@ def test_a_reason_that_is_left_out_is_taken_in_the_students_favour(lits, reason)
 def test_too_many_readings_give_a_sound_clause_the_benefit_of_the_doubt(monkeypatch):
     text = "1 2 3 4 FAIL, LEARNED: -3 -2 -1"
     assert marked(TWO_REASONS, text).result == "wrong"
-    monkeypatch.setattr(learned, "MOST_READINGS", 1)
+    monkeypatch.setattr(learned_clause_checker, "MOST_READINGS", 1)
     assert marked(TWO_REASONS, text).result == "unfinished"
     assert marked(TWO_REASONS, "1 2 3 4 FAIL, LEARNED: -3").result == "wrong"
 

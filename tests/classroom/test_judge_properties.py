@@ -7,8 +7,8 @@ from random import Random
 
 import pytest
 
-from sattui.classroom.exercises import answer_key
-from sattui.classroom.rerun import furthest_rerun
+from sattui.classroom.practice.exercises import answer_key
+from sattui.classroom.rules.solver_replay import furthest_rerun
 from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
 from sattui.explain.panes.trails import TrailLines

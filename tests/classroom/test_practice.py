@@ -4,8 +4,8 @@ from random import Random
 
 import pytest
 
-from sattui.classroom.practice import Practice, Score
-from sattui.classroom.quiz import FORCED, GOING_BACK, LEARNING, NEXT_STEP, WATCHES
+from sattui.classroom.practice.question import FORCED, GOING_BACK, LEARNING, NEXT_STEP, WATCHES
+from sattui.classroom.practice.round import Practice, Score
 from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
 from sattui.explain.panes.trails import TrailLines

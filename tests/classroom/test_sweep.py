@@ -4,8 +4,15 @@ import re
 
 import pytest
 
-from sattui.classroom.compare import Outcome, Result
-from sattui.classroom.sweep import Cell, Point, Sweep, crossover, curves, usual_ratios
+from sattui.classroom.experiments.ratio_sweep import (
+    Cell,
+    Point,
+    Sweep,
+    crossover,
+    curves,
+    usual_ratios,
+)
+from sattui.classroom.experiments.run import Outcome, Result
 from sattui.formula.read import parse_formula
 
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from sattui.classroom.exercises import answer_key
-from sattui.classroom.trace import TraceReader
+from sattui.classroom.marking.trace_parser import TraceReader
+from sattui.classroom.practice.exercises import answer_key
 from sattui.formula.cnf import Formula
 from sattui.formula.read import parse_formula
 from sattui.solver.options import Options

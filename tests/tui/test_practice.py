@@ -1,5 +1,5 @@
 from sattui import Formula, Options
-from sattui.classroom.practice import Practice
+from sattui.classroom.practice.round import Practice
 from sattui.explain.notation import Notation
 from sattui.tui.display import Display
 from sattui.tui.practice import PracticeApp

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from sattui.classroom.spelling import Spelling
-from sattui.classroom.trace import TraceReader
+from sattui.classroom.marking.trace_parser import TraceReader
+from sattui.classroom.rules.literal_parser import Spelling
 from sattui.explain.notation import Notation
 from sattui.formula.text.decode import normalise
 from sattui.support.errors import InputError, UsageError

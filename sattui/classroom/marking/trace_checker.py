@@ -4,10 +4,10 @@ A trace says less than the judge needs. A literal may have no reason, and going 
 spelled out: it shows in how much of the trail the next line repeats.
 """
 
-from sattui.classroom.judge import Judge
-from sattui.classroom.mistake import Mistake
-from sattui.classroom.recovery import Recovery, WayBack
-from sattui.classroom.trace import Step
+from sattui.classroom.marking.trace_parser import Step
+from sattui.classroom.rules.conflict_checker import Recovery, WayBack
+from sattui.classroom.rules.mistake import Mistake
+from sattui.classroom.rules.step_checker import Judge
 from sattui.explain.notation import REASON_MARKS
 from sattui.solver.assignment import Assignment, length_up_to
 from sattui.solver.events import Conflict, End, Learn, Model, Restart

@@ -13,7 +13,7 @@ from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
-from sattui.classroom.compare import Outcome, Run
+from sattui.classroom.experiments.run import Outcome, Run
 
 HEARTBEAT = 0.25  # seconds
 PATIENCE = 5  # seconds that a worker has to clean up

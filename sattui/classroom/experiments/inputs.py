@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
-from sattui.classroom.compare import Instance
+from sattui.classroom.experiments.run import Instance
 from sattui.formula.cnf import Formula
 from sattui.formula.read import parse_formula, read_formula
 from sattui.formula.text.decode import read_text, source_name

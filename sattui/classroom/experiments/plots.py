@@ -6,8 +6,8 @@ from itertools import cycle
 from math import ceil, floor, log10
 from typing import Any
 
-from sattui.classroom.compare import Result, grouped
-from sattui.classroom.compare_table import figure
+from sattui.classroom.experiments.run import Result, grouped
+from sattui.classroom.experiments.table import figure
 from sattui.explain.markup import left, width
 from sattui.support.strings import printable
 

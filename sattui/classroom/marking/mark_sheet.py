@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from sattui.classroom.marking import Mark
-from sattui.classroom.trace import Trace
+from sattui.classroom.marking.mark_trace import Mark
+from sattui.classroom.marking.trace_parser import Trace
 from sattui.explain.markup import plain, table
 from sattui.support.errors import InputError, locate
 from sattui.support.strings import plural, printable

@@ -1,8 +1,8 @@
 """What may be written next, wherever a run stands."""
 
-from sattui.classroom.board import Board
-from sattui.classroom.learned import derivations
-from sattui.classroom.mistake import Phrases, either
+from sattui.classroom.rules.learned_clause_checker import derivations
+from sattui.classroom.rules.mistake import Phrases, either
+from sattui.classroom.rules.student_state import Board
 from sattui.solver.events import Block, Conflict, End, Learn, Model, Theory
 
 

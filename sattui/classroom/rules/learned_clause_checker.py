@@ -7,8 +7,8 @@ tried, and the one that gives the student's clause is written back into the run.
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from sattui.classroom.board import Board
-from sattui.classroom.mistake import Mistake, Phrases
+from sattui.classroom.rules.mistake import Mistake, Phrases
+from sattui.classroom.rules.student_state import Board
 from sattui.solver.conflicts.resolution_steps import Derivation, derive
 from sattui.solver.events import Conflict, Propagate
 

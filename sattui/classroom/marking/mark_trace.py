@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from sattui.classroom.advice import advice
-from sattui.classroom.board import Board
-from sattui.classroom.judge import Judge
-from sattui.classroom.mistake import Mistake
-from sattui.classroom.rerun import rerun
-from sattui.classroom.trace import Step, Trace
-from sattui.classroom.walk import Walk
+from sattui.classroom.marking.trace_checker import Walk
+from sattui.classroom.marking.trace_parser import Step, Trace
+from sattui.classroom.rules.hints import advice
+from sattui.classroom.rules.mistake import Mistake
+from sattui.classroom.rules.solver_replay import rerun
+from sattui.classroom.rules.step_checker import Judge
+from sattui.classroom.rules.student_state import Board
 from sattui.explain.notation import Notation
 from sattui.solver.events import Decide, End, Event, Learn, Pure, Restart
 from sattui.solver.options import Options

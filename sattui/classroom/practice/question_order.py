@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import count
 
-from sattui.classroom.conflict_questions import ConflictQuestions
-from sattui.classroom.live_run import LiveRun
-from sattui.classroom.quiz import Answers, Quiz
-from sattui.classroom.search_questions import SearchQuestions
+from sattui.classroom.practice.conflict_questions import ConflictQuestions
+from sattui.classroom.practice.question import Answers, Quiz
+from sattui.classroom.practice.search_questions import SearchQuestions
+from sattui.classroom.practice.student_run import LiveRun
 from sattui.solver.events import Conflict, End, Forget, Model, Restart
 
 # A question that was asked only when its answer changes would give that away, and one that was

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sattui.classroom.judge import Judge
-from sattui.classroom.learned import judge_learned
-from sattui.classroom.mistake import Mistake
+from sattui.classroom.rules.learned_clause_checker import judge_learned
+from sattui.classroom.rules.mistake import Mistake
+from sattui.classroom.rules.step_checker import Judge
 from sattui.explain.notation import ALGORITHM_NAMES
 from sattui.solver.events import Backjump, Backtrack, Conflict, End, Learn, Propagate
 

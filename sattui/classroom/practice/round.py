@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from sattui.classroom import quiz
-from sattui.classroom.lesson import Lesson
-from sattui.classroom.live_run import LiveRun
-from sattui.classroom.mistake import Mistake, sentence
-from sattui.classroom.quiz import Answers, Question, Quiz
+from sattui.classroom.practice import question
+from sattui.classroom.practice.question import Answers, Question, Quiz
+from sattui.classroom.practice.question_order import Lesson
+from sattui.classroom.practice.student_run import LiveRun
+from sattui.classroom.rules.mistake import Mistake, sentence
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.solver.options import Options
@@ -58,7 +58,7 @@ class Practice:
         if not self._quiz:
             return Feedback(None, "The run is over.")
         try:
-            if not (typed := quiz.tidied(text)):
+            if not (typed := question.tidied(text)):
                 raise UsageError(f"type {self._quiz.question.example}")
             outcome = self._quiz.take(typed)
         except UsageError as error:
@@ -97,11 +97,11 @@ class Practice:
 
 def _skills(options: Options) -> list[str]:
     asked = {
-        quiz.NEXT_STEP: True,
-        quiz.FORCED: options.propagates,
-        quiz.WATCHES: options.watches,
-        quiz.LEARNING: options.learns,
-        quiz.GOING_BACK: True,
+        question.NEXT_STEP: True,
+        question.FORCED: options.propagates,
+        question.WATCHES: options.watches,
+        question.LEARNING: options.learns,
+        question.GOING_BACK: True,
     }
     return [skill for skill in asked if asked[skill]]
 

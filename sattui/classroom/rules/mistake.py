@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sattui.classroom.board import Board
+from sattui.classroom.rules.student_state import Board
 from sattui.explain.markup import listing
 from sattui.explain.notation import Notation
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from sattui.classroom.compare import COUNTERS, Outcome, Result, grouped
+from sattui.classroom.experiments.run import COUNTERS, Outcome, Result, grouped
 from sattui.explain.markup import plain, table, width
 
 SHEET_HEADER = ("file", "setting", "verdict", *COUNTERS, "seconds", "note")

@@ -1,9 +1,16 @@
 """Practice questions after a conflict: go on or end, what is learned, how far back."""
 
-from sattui.classroom.learned import SCHEME_RULES, derivations
-from sattui.classroom.live_run import LiveRun
-from sattui.classroom.quiz import GOING_BACK, LEARNING, NEXT_STEP, Answers, Question, Quiz
-from sattui.classroom.recovery import WayBack
+from sattui.classroom.practice.question import (
+    GOING_BACK,
+    LEARNING,
+    NEXT_STEP,
+    Answers,
+    Question,
+    Quiz,
+)
+from sattui.classroom.practice.student_run import LiveRun
+from sattui.classroom.rules.conflict_checker import WayBack
+from sattui.classroom.rules.learned_clause_checker import SCHEME_RULES, derivations
 from sattui.explain.markup import key, listing, plain
 from sattui.support.errors import UsageError
 

@@ -1,8 +1,8 @@
 """Practice questions up to a conflict: what is next, what is forced, what is watched."""
 
-from sattui.classroom.live_run import FalseWatch, LiveRun
-from sattui.classroom.mistake import Mistake, sentence
-from sattui.classroom.quiz import FORCED, NEXT_STEP, WATCHES, Answers, Question, Quiz
+from sattui.classroom.practice.question import FORCED, NEXT_STEP, WATCHES, Answers, Question, Quiz
+from sattui.classroom.practice.student_run import FalseWatch, LiveRun
+from sattui.classroom.rules.mistake import Mistake, sentence
 from sattui.explain.markup import key, plain
 from sattui.solver.events import Decide
 from sattui.support.errors import UsageError

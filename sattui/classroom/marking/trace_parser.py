@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from sattui.classroom.spelling import Reason, Spelled, Spelling
+from sattui.classroom.rules.literal_parser import Reason, Spelled, Spelling
 from sattui.explain.markup import width
 from sattui.formula.cnf import NEGATIONS, Formula
 from sattui.support.errors import InputError

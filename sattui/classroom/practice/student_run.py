@@ -5,9 +5,9 @@ Invariant: after `catch_up`, the timeline has had exactly the board's events and
 
 from typing import NamedTuple
 
-from sattui.classroom.judge import Judge
-from sattui.classroom.recovery import Recovery
-from sattui.classroom.rerun import choice_for
+from sattui.classroom.rules.conflict_checker import Recovery
+from sattui.classroom.rules.solver_replay import choice_for
+from sattui.classroom.rules.step_checker import Judge
 from sattui.explain.notation import Notation
 from sattui.solver.choices import Choice
 from sattui.solver.events import Event

@@ -8,7 +8,7 @@ from statistics import median
 from typing import NamedTuple
 from zlib import crc32
 
-from sattui.classroom.compare import Instance, Outcome, Result
+from sattui.classroom.experiments.run import Instance, Outcome, Result
 from sattui.formula.generators.families import random_ksat
 from sattui.support.errors import UsageError
 

@@ -9,7 +9,12 @@ from contextlib import suppress
 from dataclasses import replace
 from random import Random
 
-from sattui.classroom.wishes import Wishes, features_of, refuse_impossible, shortfalls
+from sattui.classroom.practice.exercise_requirements import (
+    Wishes,
+    features_of,
+    refuse_impossible,
+    shortfalls,
+)
 from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
 from sattui.explain.panes.trails import TrailLines

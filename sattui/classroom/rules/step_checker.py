@@ -6,8 +6,8 @@ any free decision and any false clause is right. A Mistake leaves the run as it 
 
 from collections.abc import Sequence
 
-from sattui.classroom.board import Board
-from sattui.classroom.mistake import Mistake, Phrases, sentence
+from sattui.classroom.rules.mistake import Mistake, Phrases, sentence
+from sattui.classroom.rules.student_state import Board
 from sattui.explain.notation import Notation
 from sattui.solver.events import (
     Block,

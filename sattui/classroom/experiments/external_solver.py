@@ -16,7 +16,7 @@ from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import BinaryIO
 
-from sattui.classroom.compare import Outcome
+from sattui.classroom.experiments.run import Outcome
 from sattui.formula.cnf import Formula
 from sattui.support.errors import UsageError
 

@@ -2,9 +2,16 @@
 
 from collections.abc import Iterator
 
-from sattui.classroom.compare_table import aligned, figure
-from sattui.classroom.plots import Canvas, Series
-from sattui.classroom.sweep import THRESHOLDS, Curves, Point, Sweep, crossover, hardest
+from sattui.classroom.experiments.plots import Canvas, Series
+from sattui.classroom.experiments.ratio_sweep import (
+    THRESHOLDS,
+    Curves,
+    Point,
+    Sweep,
+    crossover,
+    hardest,
+)
+from sattui.classroom.experiments.table import aligned, figure
 
 
 def sweep_lines(

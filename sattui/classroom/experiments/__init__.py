@@ -1,0 +1,1 @@
+"""Running several solvers or settings, and comparing what they cost."""

@@ -1,0 +1,1 @@
+"""Reading a student's written answer, and giving it a mark."""

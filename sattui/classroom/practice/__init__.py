@@ -1,0 +1,1 @@
+"""Practice questions, and the exercises that they are about."""
