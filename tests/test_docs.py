@@ -10,7 +10,7 @@ import sattui as package
 from sattui.cli.main import COMMANDS
 from sattui.explain.markup import plain
 from sattui.solver.options import TABLE, Range
-from sattui.tui import commands
+from sattui.tui import key_table
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -39,7 +39,7 @@ def test_the_options_page_is_the_option_table():
 def test_every_command_key_and_public_name_is_in_the_manual():
     for name in COMMANDS:
         assert f"`sattui {name}`" in page("commands.md")
-    for command in commands.COMMANDS:
+    for command in key_table.COMMANDS:
         keys = " ".join(f"`{name}`" for name in plain(command.label).split())
         assert f"| {keys} | {command.help} |" in page("screen.md")
     for name in package.__all__:
@@ -47,7 +47,7 @@ def test_every_command_key_and_public_name_is_in_the_manual():
 
 
 def test_no_two_commands_share_a_key():
-    names = [name for command in commands.COMMANDS for name in command.keys.split()]
+    names = [name for command in key_table.COMMANDS for name in command.keys.split()]
     assert len(names) == len(set(names))
 
 

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser
 
-from sattui.tui.display import THEMES
+from sattui.tui.rendering.display_settings import THEMES
 
 
 def add_display_flags(parser: ArgumentParser) -> None:

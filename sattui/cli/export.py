@@ -17,7 +17,7 @@ from sattui.explain.notation import Notation
 from sattui.support.atomic_write import whole_file
 from sattui.support.errors import UsageError
 from sattui.timeline.timeline import Timeline
-from sattui.tui.keystrokes import parse_keys
+from sattui.tui.headless.key_script import parse_keys
 
 EXAMPLE = "sattui export cnf/exercise.cnf --format latex --output exercise.tex"
 SUFFIXES = {**FORMATS, "svg": ".svg"}
@@ -77,7 +77,9 @@ def _picture(timeline: Timeline, conflicts: range | None, args: Namespace) -> st
         timeline.seek(record_for(history, None))
         if not history.end:
             raise UsageError("the run is long: say which moment, with --conflict N or --keys")
-    from sattui.tui.picture import svg  # Textual is slow to import, so errors come first
-    from sattui.tui.stage import play
+    from sattui.tui.headless.driver import play
+    from sattui.tui.rendering.svg_screenshot import (
+        svg,  # Textual is slow to import, so errors come first
+    )
 
     return svg(play(timeline, display_for(args), strokes, args.size)[-1].rows)

@@ -13,7 +13,7 @@ from sattui.cli.staging import add_stage_flags, display_for, inputs_of, timeline
 from sattui.support.atomic_write import whole_file
 from sattui.support.errors import UsageError
 from sattui.support.strings import printable
-from sattui.tui.keystrokes import parse_keys
+from sattui.tui.headless.key_script import parse_keys
 
 EXAMPLE = "sattui record cnf/exercise.cnf --keys 'd u c a' --output demo.cast"
 QUICKEST, SLOWEST = 0.01, 60
@@ -35,8 +35,10 @@ def run(args: Namespace) -> int:
         raise UsageError(f"--pace is from {QUICKEST} to {SLOWEST} seconds")
     timeline = timeline_for(args)
     with whole_file(args.output, inputs_of(args)) as out:
-        from sattui.tui.recorder import asciicast  # Textual is slow to import, so errors come first
-        from sattui.tui.stage import play
+        from sattui.tui.headless.asciicast import (
+            asciicast,  # Textual is slow to import, so errors come first
+        )
+        from sattui.tui.headless.driver import play
 
         frames = play(timeline, display_for(args), strokes, args.size, args.pace)
         name = printable(PurePath(timeline.formula.source).name)

@@ -11,7 +11,7 @@ from sattui.cli.solver_flags import solver_options
 from sattui.support.errors import UsageError
 from sattui.timeline.loader import Opening
 from sattui.timeline.timeline import Timeline
-from sattui.tui.display import Display
+from sattui.tui.rendering.display_settings import Display
 
 COLUMNS, ROWS = range(60, 401), range(18, 201)  # the stepper needs 60x18
 

@@ -25,7 +25,7 @@ from sattui.support.garbage_collection import collector_paused
 from sattui.timeline.autosave import latest_run
 from sattui.timeline.loader import Opening
 from sattui.timeline.timeline import Timeline
-from sattui.tui.display import Display
+from sattui.tui.rendering.display_settings import Display
 
 if TYPE_CHECKING:
     from sattui.tui.app import BaseApp

@@ -14,12 +14,12 @@ from sattui.support.strings import printable
 from sattui.timeline.autosave import Autosave
 from sattui.timeline.loader import OptionsFor
 from sattui.timeline.timeline import Timeline
-from sattui.tui.display import Display
+from sattui.tui.background_task import Slices
 from sattui.tui.main_screen import MainScreen
-from sattui.tui.painter import Painter
-from sattui.tui.session import Session
-from sattui.tui.slices import Slices
-from sattui.tui.view import View
+from sattui.tui.open_run import Session
+from sattui.tui.rendering.display_settings import Display
+from sattui.tui.rendering.painter import Painter
+from sattui.tui.widgets.base_screen import View
 
 SAVE_AFTER = 1.0  # seconds from a change
 STALE_AFTER = 0.3  # seconds that a repeat of a held key may wait before it is dropped
@@ -102,7 +102,7 @@ class Stepper(BaseApp):
             self.start(self._first, self._message)
             self._first = None
         else:
-            from sattui.tui.screens.picker import Picker
+            from sattui.tui.screens.file_picker import Picker
 
             self.push_screen(Picker(self.painter, self._options_for, self.start, alone=True))
 

@@ -9,16 +9,16 @@ from sattui.explain.markup import key, mark
 from sattui.explain.narration import narrate
 from sattui.support.garbage_collection import hidden_from_collector
 from sattui.support.strings import plural
-from sattui.tui.canvas import Canvas
+from sattui.tui.open_run import Session
 from sattui.tui.panes.base import RunPane, Selection
 from sattui.tui.panes.side import SIDE_PANES, RunningPane
-from sattui.tui.player import Player
+from sattui.tui.playback import Player
 from sattui.tui.run_screen import RunScreen
-from sattui.tui.session import Session
-from sattui.tui.view import Keys, View
+from sattui.tui.widgets.base_screen import Keys, View
+from sattui.tui.widgets.canvas import Canvas
 
 if TYPE_CHECKING:
-    from sattui.tui.commands import Command
+    from sattui.tui.key_table import Command
 
 PAINT_TIME = 0.025  # seconds
 SCROLL_KEYS = ("up", "down", "pageup", "pagedown", "home", "end")
@@ -82,7 +82,7 @@ class MainScreen(RunScreen):
         super().press(name)
 
     def act(self, name: str) -> View | None:
-        from sattui.tui.commands import BY_KEY  # and every other screen: not for the first frame
+        from sattui.tui.key_table import BY_KEY  # and every other screen: not for the first frame
 
         return self.run(BY_KEY[name]) if name in BY_KEY else None
 

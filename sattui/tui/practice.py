@@ -7,13 +7,13 @@ from sattui.explain.markup import BLANK, Line, faint, key, mark, table
 from sattui.explain.panes.clauses import ClauseView
 from sattui.explain.panes.legend import legend_lines
 from sattui.tui.app import BaseApp
-from sattui.tui.display import Display
-from sattui.tui.field import Field
-from sattui.tui.painter import Painter
+from sattui.tui.open_run import Session
+from sattui.tui.rendering.display_settings import Display
+from sattui.tui.rendering.painter import Painter
 from sattui.tui.run_screen import RunScreen
-from sattui.tui.screens.sheet import text_sheet
-from sattui.tui.session import Session
-from sattui.tui.view import Keys, View
+from sattui.tui.widgets.base_screen import Keys, View
+from sattui.tui.widgets.single_pane_screen import text_sheet
+from sattui.tui.widgets.text_field import Field
 
 VERDICTS = {True: mark("true", "✓ Right."), False: mark("conflict", "✗"), None: mark("mode", "?")}
 HOW_TO = (

@@ -5,12 +5,12 @@ from textual.containers import Horizontal, Vertical
 
 from sattui.explain.panes.status_line import status_line
 from sattui.support.errors import InputError, UsageError
-from sattui.tui.canvas import Bar, Paragraph
+from sattui.tui.open_run import Session
 from sattui.tui.panes.clauses import ClausesPane
 from sattui.tui.panes.events import EventsPane
 from sattui.tui.panes.trail import TrailPane
-from sattui.tui.session import Session
-from sattui.tui.view import View, complaint
+from sattui.tui.widgets.base_screen import View, complaint
+from sattui.tui.widgets.canvas import Bar, Paragraph
 
 FEW_VARIABLES = 12
 

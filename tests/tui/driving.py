@@ -8,7 +8,7 @@ from sattui import Formula, Options, read_formula
 from sattui.explain.markup import plain, spans
 from sattui.timeline.timeline import Timeline
 from sattui.tui.app import Stepper
-from sattui.tui.display import Display
+from sattui.tui.rendering.display_settings import Display
 
 EXAMPLES = Path(__file__).parents[2] / "cnf"
 

@@ -4,7 +4,8 @@ import pytest
 
 from sattui import Options, parse_formula
 from sattui.timeline import clause_usage
-from sattui.tui.screens import prompt, why_clause
+from sattui.tui.screens import clause_origin
+from sattui.tui.widgets import prompt
 from tests.tui.driving import stepping
 
 
@@ -64,7 +65,7 @@ async def test_a_theory_clause_has_a_status_only_at_its_own_conflict():
 
 async def test_the_uses_of_a_clause_are_counted_a_slice_at_a_time(monkeypatch):
     monkeypatch.setattr(clause_usage, "EVENTS_AT_ONCE", 1)
-    monkeypatch.setattr(why_clause, "SLICE", 0)
+    monkeypatch.setattr(clause_origin, "SLICE", 0)
     async with stepping(algorithm="dpll") as user:
         await user.press("e y")
         await user.answer("clause 11")

@@ -1,8 +1,8 @@
 from sattui import Formula, Options
 from sattui.classroom.practice.round import Practice
 from sattui.explain.notation import Notation
-from sattui.tui.display import Display
 from sattui.tui.practice import PracticeApp
+from sattui.tui.rendering.display_settings import Display
 from tests.tui.driving import running
 
 

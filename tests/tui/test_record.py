@@ -13,7 +13,7 @@ import pytest
 
 from sattui.formula.cnf import Formula
 from sattui.formula.generators.families import pigeonhole
-from sattui.tui.keystrokes import parse_keys
+from sattui.tui.headless.key_script import parse_keys
 from tests.export.awkward import ASCII_NAMES, CLAUSES, FILE_NAME, awkward_file, needs, written
 
 SATTUI = [sys.executable, "-m", "sattui"]
@@ -72,14 +72,14 @@ def test_a_long_step_looks_the_same_on_a_slow_machine(sattui, tmp_path, monkeypa
     path = written(pigeonhole(7, 6), tmp_path / "p.cnf")
     casts = set()
     for patience in (1e-6, 0.02, 99):  # how much is searched before the screen would be drawn
-        monkeypatch.setattr("sattui.tui.player.PATIENCE", patience)
+        monkeypatch.setattr("sattui.tui.playback.PATIENCE", patience)
         casts.add(sattui("record", path, "--keys=c e").out)
     (cast,) = casts
     assert "UNSAT" in screens(cast)[-1][1]
 
 
 def test_a_step_that_does_not_end_is_an_error(sattui, tmp_path, monkeypatch):
-    monkeypatch.setattr("sattui.tui.stage.PATIENCE", 1)
+    monkeypatch.setattr("sattui.tui.headless.driver.PATIENCE", 1)
     done = sattui("record", written(pigeonhole(13, 12), tmp_path / "p.cnf"), "--keys=e")
     assert (done.status, done.out) == (2, "")
     assert "still searching" in done.err

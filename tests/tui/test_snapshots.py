@@ -3,8 +3,8 @@
 import pytest
 from syrupy.extensions.image import SVGImageSnapshotExtension
 
-from sattui.tui.display import Display
-from sattui.tui.picture import picture_of
+from sattui.tui.rendering.display_settings import Display
+from sattui.tui.rendering.svg_screenshot import picture_of
 from tests.tui.driving import running, stepper
 
 SMALL = (80, 24)

@@ -8,7 +8,7 @@ from sattui import Formula
 from sattui.explain.markup import plain
 from sattui.formula.generators.families import pigeonhole
 from sattui.support.garbage_collection import hidden_from_collector
-from sattui.tui.commands import COMMANDS
+from sattui.tui.key_table import COMMANDS
 from tests.tui.driving import stepping
 
 FIRST_LINE = "1ᴰ -2⁰ -3¹ 4ᴰ -5³ -6⁴ 9¹¹ -7⁷ -8⁸ FAIL 12"

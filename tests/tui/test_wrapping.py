@@ -4,10 +4,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sattui.explain.markup import Line, mark, plain, width
-from sattui.tui import wrapping
-from sattui.tui.display import Display
-from sattui.tui.painter import Painter
-from sattui.tui.viewport import Place, Viewport
+from sattui.tui.rendering import wrapping
+from sattui.tui.rendering.display_settings import Display
+from sattui.tui.rendering.painter import Painter
+from sattui.tui.rendering.viewport import Place, Viewport
 
 WORDS = st.lists(st.text("ab-1変", max_size=30).map(lambda word: mark("true", word)), max_size=12)
 

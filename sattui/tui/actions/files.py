@@ -12,11 +12,11 @@ from sattui.explain.markup import Line, faint, key, left
 from sattui.support.atomic_write import refuse_overwrite, whole_file
 from sattui.support.errors import UsageError
 from sattui.timeline.run_file import dump_run
-from sattui.tui.screens.picker import Picker
-from sattui.tui.screens.prompt import FREE_TEXT, Entry, Prompt
+from sattui.tui.open_run import Session
+from sattui.tui.screens.file_picker import Picker
 from sattui.tui.screens.settings import SettingsScreen
-from sattui.tui.session import Session
-from sattui.tui.view import View
+from sattui.tui.widgets.base_screen import View
+from sattui.tui.widgets.prompt import FREE_TEXT, Entry, Prompt
 
 if TYPE_CHECKING:
     from sattui.tui.main_screen import MainScreen
@@ -64,7 +64,7 @@ def export(screen: MainScreen) -> View:
 
 def _export_as(screen: MainScreen, format: str) -> View:
     from sattui.explain.export import FORMATS, document, parse_range
-    from sattui.tui.picture import picture_of
+    from sattui.tui.rendering.svg_screenshot import picture_of
 
     session, title = screen.session, f"Export as {format}"
     timeline = session.timeline

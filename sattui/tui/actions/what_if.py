@@ -13,10 +13,10 @@ from sattui.solver.events import Decide
 from sattui.support.errors import UsageError
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.event_log import History
-from sattui.tui.screens.prompt import Entry, Prompt
-from sattui.tui.screens.totals import Contender, TotalsScreen
-from sattui.tui.session import Session
-from sattui.tui.view import View
+from sattui.tui.open_run import Session
+from sattui.tui.screens.comparison import Contender, TotalsScreen
+from sattui.tui.widgets.base_screen import View
+from sattui.tui.widgets.prompt import Entry, Prompt
 
 if TYPE_CHECKING:
     from sattui.tui.main_screen import MainScreen

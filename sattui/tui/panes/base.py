@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from sattui.explain.markup import Line, faint
-from sattui.tui.pane import Pane
-from sattui.tui.session import Session
-from sattui.tui.viewport import Lazy
+from sattui.tui.open_run import Session
+from sattui.tui.rendering.viewport import Lazy
+from sattui.tui.widgets.pane import Pane
 
 MOST_SETTLED = 300
 

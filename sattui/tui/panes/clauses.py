@@ -9,7 +9,7 @@ from sattui.explain.markup import Line, faint, mark, width
 from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import ClauseView, clause_line, current_clause, listed
 from sattui.tui.panes.base import RunPane, Selection, hint
-from sattui.tui.viewport import Lazy, Place
+from sattui.tui.rendering.viewport import Lazy, Place
 
 NARROWEST = 33  # column: learned clauses need some room
 HEAD = 14  # cells for the number and the marks before a clause

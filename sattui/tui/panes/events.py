@@ -8,7 +8,7 @@ from sattui.explain.panes.event_rows import row_span, row_text
 from sattui.solver.events import Conflict
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.tui.panes.base import RunPane, Selection, hint
-from sattui.tui.viewport import Place
+from sattui.tui.rendering.viewport import Place
 
 
 class EventsPane(RunPane):

@@ -9,7 +9,7 @@ from sattui.explain.panes.sparklines import statistics_lines
 from sattui.explain.panes.theory import class_lines, helper_line
 from sattui.explain.panes.watch_lists import visited_list, waiting_lines, watch_line
 from sattui.tui.panes.base import RunPane, hint
-from sattui.tui.viewport import Lazy, Place
+from sattui.tui.rendering.viewport import Lazy, Place
 
 
 class WatchesPane(RunPane):

@@ -7,8 +7,8 @@ from sattui.explain.panes.clauses import BREAKPOINT, stops_at
 from sattui.explain.panes.trails import line_at, line_count, line_text
 from sattui.solver.events import Conflict
 from sattui.tui.panes.base import RunPane, Selection, hint
-from sattui.tui.viewport import Place
-from sattui.tui.wrapping import GLUE, Row
+from sattui.tui.rendering.viewport import Place
+from sattui.tui.rendering.wrapping import GLUE, Row
 
 FAIL = mark("conflict", "FAIL")
 

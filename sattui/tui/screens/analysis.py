@@ -10,11 +10,11 @@ from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.conflicts.resolution import account
 from sattui.explain.markup import Line, faint
 from sattui.solver.events import Conflict
-from sattui.tui.pane import Pane
+from sattui.tui.open_run import Session
+from sattui.tui.rendering.viewport import Place
 from sattui.tui.screens.graph import GraphPane
-from sattui.tui.session import Session
-from sattui.tui.view import Keys, View
-from sattui.tui.viewport import Place
+from sattui.tui.widgets.base_screen import Keys, View
+from sattui.tui.widgets.pane import Pane
 
 SIDE_BY_SIDE = 120  # columns
 

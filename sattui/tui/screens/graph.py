@@ -6,9 +6,9 @@ from sattui.explain.markup import Line, faint
 from sattui.explain.pictures.graph_as_rows import Drawing, legend
 from sattui.explain.pictures.implication_graph import Graph
 from sattui.solver.conflicts.resolution_steps import Derivation
-from sattui.tui.pane import Pane
-from sattui.tui.session import Session
-from sattui.tui.viewport import Lazy, Place
+from sattui.tui.open_run import Session
+from sattui.tui.rendering.viewport import Lazy, Place
+from sattui.tui.widgets.pane import Pane
 
 CROWDED = "Some edges have no room to be drawn; each row still names its causes."
 

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from sattui.explain.markup import BLANK, Line, heading, key, left, width
 from sattui.explain.panes.legend import legend_lines
-from sattui.tui.pane import Pane
-from sattui.tui.screens.sheet import Sheet
-from sattui.tui.session import Session
-from sattui.tui.view import Keys, View
-from sattui.tui.viewport import Place
+from sattui.tui.open_run import Session
+from sattui.tui.rendering.viewport import Place
+from sattui.tui.widgets.base_screen import Keys, View
+from sattui.tui.widgets.pane import Pane
+from sattui.tui.widgets.single_pane_screen import Sheet
 
 IN_PANES = [
     (key("Tab"), "Put the cursor in the next pane; a click does too"),

@@ -7,11 +7,11 @@ from sattui.explain.markup import BLANK, Line, faint, key, left, mark
 from sattui.solver.options import TABLE, Option, Options
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import InputError, UsageError
-from sattui.tui.pane import Pane
-from sattui.tui.screens.prompt import Prompt
-from sattui.tui.screens.sheet import Sheet
-from sattui.tui.session import Session
-from sattui.tui.view import Keys, View, complaint
+from sattui.tui.open_run import Session
+from sattui.tui.widgets.base_screen import Keys, View, complaint
+from sattui.tui.widgets.pane import Pane
+from sattui.tui.widgets.prompt import Prompt
+from sattui.tui.widgets.single_pane_screen import Sheet
 
 ROWS = list(TABLE.values())
 HELP_ROWS = 2

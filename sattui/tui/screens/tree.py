@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from sattui.explain.markup import Line, faint, mark, plain
 from sattui.explain.pictures.search_tree import search_tree, tree_lines
-from sattui.tui.pane import Pane
-from sattui.tui.screens.sheet import Sheet
-from sattui.tui.session import Session
-from sattui.tui.viewport import Place
+from sattui.tui.open_run import Session
+from sattui.tui.rendering.viewport import Place
+from sattui.tui.widgets.pane import Pane
+from sattui.tui.widgets.single_pane_screen import Sheet
 
 WINDOW = 1_000  # nodes before and after the current one; a whole tree can have millions
 LABEL_CELLS = 36

@@ -8,7 +8,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from sattui.explain.markup import Line
-from sattui.tui.painter import Painter
+from sattui.tui.rendering.painter import Painter
 
 
 class Canvas(Widget):

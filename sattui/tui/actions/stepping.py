@@ -14,10 +14,10 @@ from sattui.timeline import stop_conditions
 from sattui.timeline.event_chunk import Landmark
 from sattui.timeline.event_log import History
 from sattui.tui.actions.what_if import decision_prompt
-from sattui.tui.display import PACES
+from sattui.tui.rendering.display_settings import PACES
 from sattui.tui.screens.analysis import AnalysisScreen
-from sattui.tui.screens.prompt import Prompt
-from sattui.tui.view import View
+from sattui.tui.widgets.base_screen import View
+from sattui.tui.widgets.prompt import Prompt
 
 if TYPE_CHECKING:
     from sattui.tui.main_screen import MainScreen

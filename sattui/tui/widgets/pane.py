@@ -7,10 +7,10 @@ from textual import events
 from textual.geometry import Size
 
 from sattui.explain.markup import Line, faint, key, mark, shade, width
-from sattui.tui.canvas import Canvas
-from sattui.tui.painter import Painter
-from sattui.tui.viewport import Place, Viewport
-from sattui.tui.wrapping import Row
+from sattui.tui.rendering.painter import Painter
+from sattui.tui.rendering.viewport import Place, Viewport
+from sattui.tui.rendering.wrapping import Row
+from sattui.tui.widgets.canvas import Canvas
 
 FRAME = Size(4, 2)  # the cells and rows that the border and its padding take
 WHEEL_ROWS = 3

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from sattui.explain.markup import Line, faint, key, left
 from sattui.explain.prompt_parser import is_literal
-from sattui.tui.display import THEMES
-from sattui.tui.screens.prompt import Entry, Prompt
-from sattui.tui.view import View
+from sattui.tui.rendering.display_settings import THEMES
+from sattui.tui.widgets.base_screen import View
+from sattui.tui.widgets.prompt import Entry, Prompt
 
 if TYPE_CHECKING:
     from sattui.tui.main_screen import MainScreen

@@ -10,9 +10,9 @@ from textual.screen import Screen
 from sattui.explain.markup import Line, faint, key, mark, width
 from sattui.support.errors import InputError, UsageError
 from sattui.support.strings import printable
-from sattui.tui.canvas import Bar, Canvas
-from sattui.tui.painter import Painter
-from sattui.tui.pane import Pane
+from sattui.tui.rendering.painter import Painter
+from sattui.tui.widgets.canvas import Bar, Canvas
+from sattui.tui.widgets.pane import Pane
 
 SMALLEST = 60, 18
 MAIN_KEYS = 8

@@ -13,9 +13,9 @@ from sattui.support.errors import InputError, UsageError
 from sattui.support.strings import printable
 from sattui.timeline.loader import Opening, OptionsFor
 from sattui.timeline.timeline import Timeline
-from sattui.tui.painter import Painter
-from sattui.tui.screens.prompt import FREE_TEXT, Entry, Prompt
-from sattui.tui.view import View
+from sattui.tui.rendering.painter import Painter
+from sattui.tui.widgets.base_screen import View
+from sattui.tui.widgets.prompt import FREE_TEXT, Entry, Prompt
 
 SUFFIXES = {".cnf", ".dimacs", ".for", ".clauses", ".json", ".txt", ".gz", ".bz2", ".xz"}
 INTRO = f"Pick a formula, or type a path, or a formula such as {key('(p -> q) & !q')}"

@@ -7,11 +7,11 @@ from typing import NamedTuple
 from sattui.explain.markup import Line, faint, mark, table
 from sattui.explain.panes.trails import verdict
 from sattui.timeline.event_log import History
-from sattui.tui.pane import Pane
-from sattui.tui.screens.sheet import Sheet
-from sattui.tui.session import Session
-from sattui.tui.slices import SLICE, Slices
-from sattui.tui.viewport import Place
+from sattui.tui.background_task import SLICE, Slices
+from sattui.tui.open_run import Session
+from sattui.tui.rendering.viewport import Place
+from sattui.tui.widgets.pane import Pane
+from sattui.tui.widgets.single_pane_screen import Sheet
 
 MOST_EVENTS = 1_000_000  # more for each, every time that this screen is opened
 AT_ONCE = 0.1

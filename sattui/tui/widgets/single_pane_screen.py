@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from textual.app import ComposeResult
 
 from sattui.explain.markup import Line
-from sattui.tui.painter import Painter
-from sattui.tui.pane import Pane
-from sattui.tui.view import KEY_LABELS, Action, Keys, View
+from sattui.tui.rendering.painter import Painter
+from sattui.tui.widgets.base_screen import KEY_LABELS, Action, Keys, View
+from sattui.tui.widgets.pane import Pane
 
 
 class Sheet(View):

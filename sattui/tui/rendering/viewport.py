@@ -5,8 +5,8 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from sattui.explain.markup import Line
-from sattui.tui.painter import Painter
-from sattui.tui.wrapping import Row
+from sattui.tui.rendering.painter import Painter
+from sattui.tui.rendering.wrapping import Row
 
 
 class Lazy(Sequence[Line]):

@@ -9,14 +9,14 @@ from sattui.explain.markup import BLANK, Line, heading, key, mark
 from sattui.explain.pictures.implication_graph import trail_graph
 from sattui.explain.prompt_parser import split_kind
 from sattui.support.strings import plural
+from sattui.tui.open_run import Session
 from sattui.tui.screens.analysis import AnalysisScreen
+from sattui.tui.screens.clause_origin import WhyClauseScreen
 from sattui.tui.screens.graph import GraphPane
-from sattui.tui.screens.prompt import Prompt
-from sattui.tui.screens.sheet import Sheet, text_sheet
 from sattui.tui.screens.tree import TreeScreen
-from sattui.tui.screens.why_clause import WhyClauseScreen
-from sattui.tui.session import Session
-from sattui.tui.view import View
+from sattui.tui.widgets.base_screen import View
+from sattui.tui.widgets.prompt import Prompt
+from sattui.tui.widgets.single_pane_screen import Sheet, text_sheet
 
 if TYPE_CHECKING:
     from sattui.tui.main_screen import MainScreen

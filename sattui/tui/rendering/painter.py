@@ -8,9 +8,9 @@ from rich.style import Style
 from textual.strip import Strip
 
 from sattui.explain.markup import Line, key, spans, width
-from sattui.tui.display import Display
-from sattui.tui.palette import styles_for
-from sattui.tui.wrapping import GLUE, Row, wrap
+from sattui.tui.rendering.colours import styles_for
+from sattui.tui.rendering.display_settings import Display
+from sattui.tui.rendering.wrapping import GLUE, Row, wrap
 
 _CONSOLE = str.maketrans("╭╮╰╯✓✗◀▶●○◆◇★▲╌–┃›▁▂▃▄▅▆▇", "┌┐└┘+x<>*oD~U^--█>_.-:=+*")
 _ASCII = str.maketrans("┌┐└┘├┤┴┼─│█■·…↑↓←→", "++++++++-|##.~^v<>")

@@ -10,8 +10,8 @@ from sattui.explain.prompt_parser import breakpoint_text
 from sattui.timeline import stop_conditions
 from sattui.timeline.run_until import Journey
 from sattui.timeline.unsat_core import CoreFinder, has_core
-from sattui.tui.session import Session
-from sattui.tui.slices import SLICE, Slices
+from sattui.tui.background_task import SLICE, Slices
+from sattui.tui.open_run import Session
 
 PATIENCE = 0.15  # seconds of searching before the counters take over the screen
 

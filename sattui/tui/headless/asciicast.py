@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from rich.segment import Segment
 
-from sattui.tui.stage import Frame
+from sattui.tui.headless.driver import Frame
 
 BEGIN = "\x1b[?25l\x1b[2J"  # hide the cursor, and clear the screen
 LINGER = 2  # pauses for which the last frame stays

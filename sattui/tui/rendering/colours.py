@@ -3,7 +3,7 @@
 True is a bluish green and false a vermilion, which most colour-blind readers can tell apart.
 """
 
-from sattui.tui.display import Display
+from sattui.tui.rendering.display_settings import Display
 
 # role: (its weight in every theme, then its colour in the dark, light and terminal themes)
 _ROLES = {

@@ -7,7 +7,7 @@ from sattui.solver.options import Options
 from sattui.timeline.event_log import History
 from sattui.timeline.moment import Moment
 from sattui.timeline.timeline import Timeline
-from sattui.tui.painter import Painter
+from sattui.tui.rendering.painter import Painter
 
 
 class Session:

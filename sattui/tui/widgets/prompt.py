@@ -8,11 +8,11 @@ from textual.app import ComposeResult
 
 from sattui.explain.markup import Line, faint, width
 from sattui.support.errors import InputError, UsageError
-from sattui.tui.field import Field
-from sattui.tui.painter import Painter
-from sattui.tui.pane import Pane
-from sattui.tui.view import Action, Keys, View, complaint
-from sattui.tui.viewport import Place
+from sattui.tui.rendering.painter import Painter
+from sattui.tui.rendering.viewport import Place
+from sattui.tui.widgets.base_screen import Action, Keys, View, complaint
+from sattui.tui.widgets.pane import Pane
+from sattui.tui.widgets.text_field import Field
 
 LONE_Q = 0.8  # seconds that a q waits for the rest of a word
 FREE_TEXT = tuple(f"q{second}" for second in "u0123456789 ._-&|^=<")  # `words` for any text

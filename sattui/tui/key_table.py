@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from sattui.explain.markup import Line, key, left
 from sattui.timeline import stop_conditions
-from sattui.tui.actions import asking, files, looking, moving, what_if
+from sattui.tui.actions import display, files, inspection, stepping, what_if
 from sattui.tui.screens.help import HelpScreen
-from sattui.tui.screens.prompt import FREE_TEXT, Entry, Prompt
-from sattui.tui.view import KEY_LABELS, View
+from sattui.tui.widgets.base_screen import KEY_LABELS, View
+from sattui.tui.widgets.prompt import FREE_TEXT, Entry, Prompt
 
 if TYPE_CHECKING:
     from sattui.tui.main_screen import MainScreen
@@ -30,15 +30,15 @@ class Command(NamedTuple):
 
 
 def _forward(keys: str, help: str, stop: stop_conditions.Stop | None) -> Command:
-    return Command(keys, help, partial(moving.forward, stop=stop), "pauses")
+    return Command(keys, help, partial(stepping.forward, stop=stop), "pauses")
 
 
 def _back(keys: str, help: str, stop: stop_conditions.Stop) -> Command:
-    return Command(keys, help, partial(moving.back, stop=stop), "pauses")
+    return Command(keys, help, partial(stepping.back, stop=stop), "pauses")
 
 
 def _side(keys: str, help: str, name: str) -> Command:
-    return Command(keys, help, partial(looking.toggle_side, name=name))
+    return Command(keys, help, partial(display.toggle_side, name=name))
 
 
 def _help(screen: "MainScreen") -> View:
@@ -72,29 +72,29 @@ GROUPS = {
         _back("D", "Back to the last decision", stop_conditions.decision),
         _back("U", "Back to the last unit propagation", stop_conditions.propagation),
         _back("C", "Back to the last conflict, backtrack or backjump", stop_conditions.conflict),
-        Command("r", "Back to the start", moving.rewind),
-        Command("w", "Watch by watch: one clause visit forward", moving.visit, "pauses"),
-        Command("W", "Watch by watch: one clause visit back", moving.visit_back, "pauses"),
-        Command("j", "Jump to an event, conflict, decision or clause", moving.jump),
-        Command("n", "Next model, after SAT", moving.next_model),
-        Command("p", "Autoplay, or pause it", moving.play, "pauses"),
-        Command("+", "Autoplay faster", partial(moving.change_pace, by=1), "leaves"),
-        Command("-", "Autoplay slower", partial(moving.change_pace, by=-1), "leaves"),
+        Command("r", "Back to the start", stepping.rewind),
+        Command("w", "Watch by watch: one clause visit forward", stepping.visit, "pauses"),
+        Command("W", "Watch by watch: one clause visit back", stepping.visit_back, "pauses"),
+        Command("j", "Jump to an event, conflict, decision or clause", stepping.jump),
+        Command("n", "Next model, after SAT", stepping.next_model),
+        Command("p", "Autoplay, or pause it", stepping.play, "pauses"),
+        Command("+", "Autoplay faster", partial(stepping.change_pace, by=1), "leaves"),
+        Command("-", "Autoplay slower", partial(stepping.change_pace, by=-1), "leaves"),
     ],
     "Understand": [
-        Command("a", "Analysis of the latest conflict", asking.analysis),
-        Command("y", "Why? The reason for a literal, the origin of a clause", asking.why),
-        Command("g", "Implication graph of the trail", asking.graph),
-        Command("t", "Search tree", asking.tree),
+        Command("a", "Analysis of the latest conflict", inspection.analysis),
+        Command("y", "Why? The reason for a literal, the origin of a clause", inspection.why),
+        Command("g", "Implication graph of the trail", inspection.graph),
+        Command("t", "Search tree", inspection.tree),
         _side("1", "Watch lists pane", "watches"),
         _side("2", "Scores pane: how the next decision is chosen", "scores"),
         _side("3", "Statistics pane", "statistics"),
         _side("4", "Equality pane: the classes of equal terms", "classes"),
         _side("5", "Helper variables pane: their subformulas", "helpers"),
-        Command("f", "Filter the clauses", looking.filter_clauses),
-        Command("F", "Simplify the formula under the trail, or stop", looking.simplify),
-        Command("enter", "Go to the literal or event under the cursor", moving.choose),
-        Command("escape", "Leave the pane and follow the run again", looking.leave, "pauses"),
+        Command("f", "Filter the clauses", display.filter_clauses),
+        Command("F", "Simplify the formula under the trail, or stop", display.simplify),
+        Command("enter", "Go to the literal or event under the cursor", stepping.choose),
+        Command("escape", "Leave the pane and follow the run again", display.leave, "pauses"),
     ],
     "Experiment": [
         Command("i", "What if? Choose a decision yourself, as a branch", what_if.choose_decision),
@@ -108,11 +108,11 @@ GROUPS = {
         Command("o", "Open a file or an example, or type a formula", files.open_file),
         Command("S", "Save the run", files.save),
         Command("x", "Export the run so far", files.export),
-        Command("!", "About this formula: comments, warnings, options", asking.about),
-        Command("N", "Names or numbers for variables", looking.toggle_names, "leaves"),
-        Command("T", "Theme: dark, light or the terminal's own", looking.next_theme, "leaves"),
-        Command("M", "Mark values in words as well as colour", looking.toggle_marks, "leaves"),
-        Command("R", "Reasons as superscripts or after ^", looking.toggle_superscripts, "leaves"),
+        Command("!", "About this formula: comments, warnings, options", inspection.about),
+        Command("N", "Names or numbers for variables", display.toggle_names, "leaves"),
+        Command("T", "Theme: dark, light or the terminal's own", display.next_theme, "leaves"),
+        Command("M", "Mark values in words as well as colour", display.toggle_marks, "leaves"),
+        Command("R", "Reasons as superscripts or after ^", display.toggle_superscripts, "leaves"),
         Command(": ctrl+p", "Command palette", _palette),
         Command("?", "Help", _help, "leaves"),
         Command("q", "Quit", files.leave_app),

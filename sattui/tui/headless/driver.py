@@ -19,10 +19,10 @@ from textual.screen import Screen
 from sattui.support.errors import UsageError
 from sattui.timeline.timeline import Timeline
 from sattui.tui.app import Stepper
-from sattui.tui.display import Display
-from sattui.tui.keystrokes import Stroke
-from sattui.tui.screens.picker import Picker
-from sattui.tui.slices import SLICE, Slices
+from sattui.tui.background_task import SLICE, Slices
+from sattui.tui.headless.key_script import Stroke
+from sattui.tui.rendering.display_settings import Display
+from sattui.tui.screens.file_picker import Picker
 
 USUAL_SIZE = 80, 24
 PATIENCE = 120  # seconds of searching for one key

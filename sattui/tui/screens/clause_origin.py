@@ -2,11 +2,11 @@
 
 from sattui.explain.conflicts.why import source_conflict, uses_line, why_clause
 from sattui.timeline.clause_usage import Uses
-from sattui.tui.pane import Pane
+from sattui.tui.background_task import SLICE, Slices
+from sattui.tui.open_run import Session
 from sattui.tui.screens.analysis import AnalysisScreen
-from sattui.tui.screens.sheet import Sheet
-from sattui.tui.session import Session
-from sattui.tui.slices import SLICE, Slices
+from sattui.tui.widgets.pane import Pane
+from sattui.tui.widgets.single_pane_screen import Sheet
 
 
 class WhyClauseScreen(Sheet):

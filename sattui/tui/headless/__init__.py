@@ -1,0 +1,1 @@
+"""The stepper without a terminal, for pictures and recordings."""

@@ -1,0 +1,1 @@
+"""From styled text to what this terminal can show."""
