@@ -14,11 +14,11 @@ from sattui.classroom.marking.mark_sheet import Row
 from sattui.classroom.marking.mark_trace import Mark, mark
 from sattui.classroom.marking.trace_parser import Trace, TraceReader
 from sattui.classroom.rules.solver_replay import furthest_rerun
-from sattui.cli.console import tell
-from sattui.cli.display_flags import add_display_flags
-from sattui.cli.inputs import add_reading_options, read_input
+from sattui.cli.common.console import tell
+from sattui.cli.common.display_flags import add_display_flags
+from sattui.cli.common.inputs import add_reading_options, read_input
+from sattui.cli.common.solver_flags import add_solver_flags, solver_options
 from sattui.cli.main import UNREADABLE
-from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.formula.text.decode import read_text, source_name

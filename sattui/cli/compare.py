@@ -18,9 +18,9 @@ from sattui.classroom.experiments.ratio_sweep import Cell, curves
 from sattui.classroom.experiments.run import Result, Run, disagreements
 from sattui.classroom.experiments.sweep_report import sweep_lines
 from sattui.classroom.experiments.table import SHEET_HEADER, result_lines, sheet_row, total_lines
-from sattui.cli import compare_flags
-from sattui.cli.compare_progress import Progress, sheet_for
-from sattui.cli.console import ascii_only
+from sattui.cli.common import compare_flags
+from sattui.cli.common.compare_progress import Progress, sheet_for
+from sattui.cli.common.console import ascii_only
 from sattui.cli.main import INTERRUPTED, UNREADABLE
 
 EXAMPLE = "sattui compare cnf --with '--algorithm dpll' --with '--preset minisat' --csv runs.csv"

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 
-from sattui.cli.console import warn
-from sattui.cli.inputs import add_input, read_input
+from sattui.cli.common.console import warn
+from sattui.cli.common.inputs import add_input, read_input
 from sattui.formula.cnf import Formula
 from sattui.formula.write_dimacs import dimacs_lines
 from sattui.support.atomic_write import whole_file

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from sattui.classroom.practice.exercise_requirements import MOST_CLAUSES, MOST_VARIABLES, Wishes
 from sattui.classroom.practice.exercises import answer_key, exercises
-from sattui.cli.solver_flags import add_solver_flags, solver_options
+from sattui.cli.common.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import ALGORITHM_NAMES
 from sattui.formula.cnf import Formula
 from sattui.formula.write_dimacs import dimacs_lines

@@ -8,9 +8,9 @@ FILE is a formula or a saved run.
 from argparse import ArgumentParser, Namespace
 from pathlib import PurePath
 
-from sattui.cli.inputs import add_input
-from sattui.cli.solver_flags import add_solver_flags
-from sattui.cli.staging import add_stage_flags, display_for, inputs_of, timeline_for
+from sattui.cli.common.headless_flags import add_stage_flags, display_for, inputs_of, timeline_for
+from sattui.cli.common.inputs import add_input
+from sattui.cli.common.solver_flags import add_solver_flags
 from sattui.explain.export import FORMATS, document, parse_range, record_for
 from sattui.explain.export.selection import TooLong, extent_of
 from sattui.explain.notation import Notation

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
-from sattui.cli.console import fit_streams, tell
+from sattui.cli.common.console import fit_streams, tell
 from sattui.support.errors import InputError, UsageError
 from sattui.support.garbage_collection import collect_seldom
 

@@ -9,9 +9,9 @@ from random import randrange
 
 from sattui.classroom.practice.exercises import fresh_exercise
 from sattui.classroom.practice.round import Practice
-from sattui.cli.display_flags import add_display_flags
-from sattui.cli.inputs import add_input, read_input
-from sattui.cli.solver_flags import add_solver_flags, solver_options
+from sattui.cli.common.display_flags import add_display_flags
+from sattui.cli.common.inputs import add_input, read_input
+from sattui.cli.common.solver_flags import add_solver_flags, solver_options
 from sattui.cli.stepper import display_for, show, take_terminal
 from sattui.explain.markup import plain
 

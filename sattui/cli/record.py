@@ -6,10 +6,10 @@ The same command gives the same bytes every time. FILE is a formula or a saved r
 from argparse import ArgumentParser, Namespace
 from pathlib import PurePath
 
-from sattui.cli.inputs import add_input
+from sattui.cli.common.headless_flags import add_stage_flags, display_for, inputs_of, timeline_for
+from sattui.cli.common.inputs import add_input
+from sattui.cli.common.solver_flags import add_solver_flags
 from sattui.cli.main import seconds
-from sattui.cli.solver_flags import add_solver_flags
-from sattui.cli.staging import add_stage_flags, display_for, inputs_of, timeline_for
 from sattui.support.atomic_write import whole_file
 from sattui.support.errors import UsageError
 from sattui.support.strings import printable

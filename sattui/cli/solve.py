@@ -13,11 +13,11 @@ from itertools import combinations
 from pathlib import Path
 from time import monotonic
 
-from sattui.cli.answer import STATUS_LINES, Answer, JsonAnswer
-from sattui.cli.inputs import add_input, read_input
+from sattui.cli.common.answer import STATUS_LINES, Answer, JsonAnswer
+from sattui.cli.common.inputs import add_input, read_input
+from sattui.cli.common.progress import ProgressLine, shows_progress
+from sattui.cli.common.solver_flags import add_solver_flags, solver_options
 from sattui.cli.main import seconds
-from sattui.cli.progress import ProgressLine, shows_progress
-from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.solver import api
@@ -125,9 +125,9 @@ def _solve(args: Namespace, state: State, timeout: float | None) -> End:
         if shows_progress(args, out):
             hearers.append(ProgressLine(state))
         if any(getattr(args, flag) for flag in LISTENER_FLAGS):
-            from sattui.cli import listeners  # a fifth of the start-up time
+            from sattui.cli.common import event_writers  # a fifth of the start-up time
 
-            hearers += listeners.asked_for(args, state, notation, out, inputs, stack)
+            hearers += event_writers.asked_for(args, state, notation, out, inputs, stack)
         for event in _until_interrupted(state, timeout):
             for hear in hearers:
                 hear(event)

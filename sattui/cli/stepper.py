@@ -14,11 +14,11 @@ from time import perf_counter
 from typing import TYPE_CHECKING
 
 from sattui import __version__
-from sattui.cli.console import ascii_only, warn
-from sattui.cli.display_flags import add_display_flags
-from sattui.cli.inputs import add_input
+from sattui.cli.common.console import ascii_only, warn
+from sattui.cli.common.display_flags import add_display_flags
+from sattui.cli.common.inputs import add_input
+from sattui.cli.common.solver_flags import add_solver_flags, solver_options
 from sattui.cli.main import COMMANDS
-from sattui.cli.solver_flags import add_solver_flags, solver_options
 from sattui.solver.options import TABLE
 from sattui.support.errors import UsageError
 from sattui.support.garbage_collection import collector_paused

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from sattui import parse_formula, read_formula, solve
-from sattui.cli.inputs import size_in_bytes
+from sattui.cli.common.inputs import size_in_bytes
 from sattui.cli.main import main
 from sattui.formula.cnf import Formula
 from sattui.formula.write_dimacs import dimacs_lines

@@ -4,10 +4,10 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from functools import partial
 
-from sattui.cli.console import warn
-from sattui.cli.display_flags import add_display_flags
-from sattui.cli.inputs import read_input
-from sattui.cli.solver_flags import solver_options
+from sattui.cli.common.console import warn
+from sattui.cli.common.display_flags import add_display_flags
+from sattui.cli.common.inputs import read_input
+from sattui.cli.common.solver_flags import solver_options
 from sattui.support.errors import UsageError
 from sattui.timeline.loader import Opening
 from sattui.timeline.timeline import Timeline

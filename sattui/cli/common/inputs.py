@@ -3,7 +3,7 @@
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from sattui.cli.console import warn
+from sattui.cli.common.console import warn
 from sattui.formula.cnf import Formula
 from sattui.formula.read import FORMATS, MAX_SIZE, parse_formula, read_formula
 from sattui.support.errors import UsageError

@@ -6,9 +6,9 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from sattui.classroom.experiments.external_solver import External
 from sattui.classroom.experiments.ratio_sweep import Sweep, usual_ratios
 from sattui.classroom.experiments.run import MEASURES, Contender, Setting
-from sattui.cli.inputs import add_reading_options
+from sattui.cli.common.inputs import add_reading_options
+from sattui.cli.common.solver_flags import add_solver_flags, parse_solver_flags, solver_options
 from sattui.cli.main import seconds
-from sattui.cli.solver_flags import add_solver_flags, parse_solver_flags, solver_options
 from sattui.solver.options import TABLE, Options
 from sattui.support.errors import UsageError
 

@@ -7,8 +7,8 @@ from pathlib import PurePath
 from time import perf_counter
 from typing import TextIO
 
-from sattui.cli.console import warn
-from sattui.cli.progress import progress_row
+from sattui.cli.common.console import warn
+from sattui.cli.common.progress import progress_row
 from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
 from sattui.explain.panes.event_rows import EventRows, row_text
