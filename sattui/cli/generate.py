@@ -23,11 +23,11 @@ SAMPLES = {
 
 
 def configure(parser: ArgumentParser) -> None:
-    families = parser.add_subparsers(metavar="FAMILY", required=True)
+    subcommands = parser.add_subparsers(metavar="FAMILY", required=True)
 
     def family(name: str, make: Callable[..., Formula], about: str) -> ArgumentParser:
         """Each argument that is added to the result goes to the parameter of `make` so named."""
-        sub = families.add_parser(
+        sub = subcommands.add_parser(
             name,
             help=about,
             description=about,
@@ -73,7 +73,7 @@ def configure(parser: ArgumentParser) -> None:
     clues.add_argument("--givens", type=int, metavar="N", help="leave N digits, or as few as do")
     clues.add_argument("--puzzle", metavar="CELLS", help="16 or 81 digits, with . for a blank")
 
-    sub = families.add_parser(
+    sub = subcommands.add_parser(
         "exercise",
         help="a formula for paper, with the features that you ask for",
         description=exercise.__doc__,

@@ -15,7 +15,7 @@ from sattui.formula.cnf import Formula
 from sattui.formula.generators.families import pigeonhole, random_ksat
 from sattui.solver import api
 from sattui.solver.options import Options
-from tests.export.awkward import awkward_file, needs, written
+from tests.explain.export.awkward import awkward_file, needs, written
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from sattui.formula.generators.families import pigeonhole
-from tests.export.awkward import written
+from tests.explain.export.awkward import written
 
 COMPARE = [sys.executable, "-m", "sattui", "compare"]
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="processes are looked up in /proc")

@@ -14,7 +14,14 @@ import pytest
 from sattui.formula.cnf import Formula
 from sattui.formula.generators.families import pigeonhole
 from sattui.tui.headless.key_script import parse_keys
-from tests.export.awkward import ASCII_NAMES, CLAUSES, FILE_NAME, awkward_file, needs, written
+from tests.explain.export.awkward import (
+    ASCII_NAMES,
+    CLAUSES,
+    FILE_NAME,
+    awkward_file,
+    needs,
+    written,
+)
 
 SATTUI = [sys.executable, "-m", "sattui"]
 DEMO = Path(__file__).parents[2] / "docs" / "demo.cast"

@@ -11,7 +11,14 @@ from markdown_it import MarkdownIt
 from sattui.explain.export.latex_text import can_set
 from sattui.formula.cnf import Formula
 from sattui.formula.generators.families import pigeonhole, random_ksat
-from tests.export.awkward import ASCII_NAMES, FILE_NAME, UNICODE_NAMES, awkward_file, needs, written
+from tests.explain.export.awkward import (
+    ASCII_NAMES,
+    FILE_NAME,
+    UNICODE_NAMES,
+    awkward_file,
+    needs,
+    written,
+)
 
 TEX = needs("pdflatex", "pdftotext")
 

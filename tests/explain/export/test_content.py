@@ -20,7 +20,7 @@ from sattui.solver.options import ALGORITHMS, SCHEMES, Options
 from sattui.support.errors import UsageError
 from sattui.timeline.run_file import dump_run
 from sattui.timeline.timeline import Timeline
-from tests.export.awkward import CLAUSES, written
+from tests.explain.export.awkward import CLAUSES, written
 
 DIAMOND = "((a = p & p = b) | (a = q & q = b)) & a != b"
 SETTINGS = [
