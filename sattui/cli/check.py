@@ -24,7 +24,7 @@ from sattui.formula.cnf import Formula
 from sattui.formula.text.decode import read_text, source_name
 from sattui.solver.options import Options
 from sattui.support.atomic_write import refuse_overwrite, whole_file
-from sattui.support.csv_writer import SheetWriter
+from sattui.support.csv_writer import CsvWriter
 from sattui.support.errors import InputError, UsageError
 
 EXAMPLE = "sattui check cnf/exercise.cnf answers/*.txt --algorithm dpll --csv marks.csv"
@@ -97,7 +97,7 @@ def _refuse_other_file(flag: str, sheet: Path) -> None:
 def _write_sheets(args: Namespace, rows: list[Row]) -> None:
     if args.csv:
         with whole_file(args.csv) as stream:
-            sheet = SheetWriter(stream, Row._fields)
+            sheet = CsvWriter(stream, Row._fields)
             for row in rows:
                 sheet.row(row)
     if args.json:

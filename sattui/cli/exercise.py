@@ -10,7 +10,11 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from sattui.classroom.practice.exercise_requirements import MOST_CLAUSES, MOST_VARIABLES, Wishes
+from sattui.classroom.practice.exercise_requirements import (
+    MOST_CLAUSES,
+    MOST_VARIABLES,
+    ExerciseRequirements,
+)
 from sattui.classroom.practice.exercises import answer_key, exercises
 from sattui.cli.common.solver_flags import add_solver_flags, solver_options
 from sattui.explain.notation import ALGORITHM_NAMES
@@ -74,9 +78,11 @@ def run(args: Namespace) -> int:
     return 0
 
 
-def _wishes(args: Namespace) -> Wishes:
+def _wishes(args: Namespace) -> ExerciseRequirements:
     # Without propagation the same formula takes many more conflicts.
-    size, usual = (Wishes.variables, (2, 4)) if solver_options(args).propagates else (5, (3, 8))
+    size, usual = (
+        (ExerciseRequirements.variables, (2, 4)) if solver_options(args).propagates else (5, (3, 8))
+    )
     fewest, most = args.conflicts or usual
     variables = args.variables
     if variables is None:
@@ -85,7 +91,7 @@ def _wishes(args: Namespace) -> Wishes:
     if clauses is None:
         clauses = min(MOST_CLAUSES, max(variables * 5 // 2, 3 * fewest))
     verdict = args.verdict and args.verdict.upper()
-    return Wishes(variables, fewest, most, clauses, verdict, args.jump, args.uip)
+    return ExerciseRequirements(variables, fewest, most, clauses, verdict, args.jump, args.uip)
 
 
 def _paths(args: Namespace) -> list[Path]:

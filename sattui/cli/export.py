@@ -60,22 +60,22 @@ def _format_of(output: str | None) -> str:
 def _document(timeline: Timeline, conflicts: range | None, format: str, args: Namespace) -> str:
     first_number = timeline.options.first_clause_number
     notation = Notation(timeline.formula, first_number, names=not args.numbers)
-    position = record_for(timeline.history, conflicts)
+    position = record_for(timeline.event_log, conflicts)
     try:
-        return document(timeline.history, position, notation, format, conflicts)
+        return document(timeline.event_log, position, notation, format, conflicts)
     except TooLong as error:
         raise UsageError(f"{error}, with --conflict") from error
 
 
 def _picture(timeline: Timeline, conflicts: range | None, args: Namespace) -> str:
     """The screen at a conflict, at a saved run's moment, after some keys, or else at the end."""
-    history, strokes = timeline.history, parse_keys(args.keys or "")
+    event_log, strokes = timeline.event_log, parse_keys(args.keys or "")
     if conflicts:
-        extent_of(history, record_for(history, conflicts), conflicts)  # or there is no such one
-        timeline.seek(history.index("conflict", conflicts.start - 1) + 1)
+        extent_of(event_log, record_for(event_log, conflicts), conflicts)  # or there is no such one
+        timeline.seek(event_log.index("conflict", conflicts.start - 1) + 1)
     elif not (strokes or timeline.position):
-        timeline.seek(record_for(history, None))
-        if not history.end:
+        timeline.seek(record_for(event_log, None))
+        if not event_log.end:
             raise UsageError("the run is long: say which moment, with --conflict N or --keys")
     from sattui.tui.headless.driver import play
     from sattui.tui.rendering.svg_screenshot import (

@@ -21,7 +21,7 @@ from sattui.cli.main import seconds
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.solver import api
-from sattui.solver.encoded_formula import Problem
+from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.events import Detail, End, Event, Model
 from sattui.solver.proof_and_core import refuse_evidence
 from sattui.solver.search import end
@@ -77,7 +77,7 @@ def _first_state(args: Namespace) -> State:
     for flag, path in (("--proof", args.proof), ("--core", args.core)):
         if path:
             refuse_evidence(flag, formula, options)
-    state = State(Problem(formula), options)
+    state = State(EncodedFormula(formula), options)
     if not (args.events or args.trail or args.json or args.verbosity >= 3):
         state.detail = Detail.OUTLINE
     return state
@@ -116,7 +116,7 @@ def _refuse_clashes(args: Namespace) -> None:
 
 
 def _solve(args: Namespace, state: State, timeout: float | None) -> End:
-    formula, inputs = state.problem.formula, _inputs(args)
+    formula, inputs = state.encoded.formula, _inputs(args)
     notation = Notation(formula, state.options.first_clause_number, names=not args.numbers)
     with ExitStack() as stack:
         out = stack.enter_context(whole_file(args.output, inputs))

@@ -23,9 +23,9 @@ from sattui.solver.options import TABLE
 from sattui.support.errors import UsageError
 from sattui.support.garbage_collection import collector_paused
 from sattui.timeline.autosave import latest_run
-from sattui.timeline.loader import Opening
+from sattui.timeline.loader import Loader
 from sattui.timeline.timeline import Timeline
-from sattui.tui.rendering.display_settings import Display
+from sattui.tui.rendering.display_settings import DisplaySettings
 
 if TYPE_CHECKING:
     from sattui.tui.app import BaseApp
@@ -49,7 +49,7 @@ def run(args: Namespace) -> int:
     if (args.file is not None) + (args.formula is not None) + args.resume > 1:
         raise UsageError("give only one of FILE, --formula and --resume")
     solver_options(args)  # a meaningless combination is refused before anything is read
-    opening = Opening(partial(solver_options, args), args.input_format, args.max_size)
+    opening = Loader(partial(solver_options, args), args.input_format, args.max_size)
     if args.formula is not None:
         return open_stepper(args, opening.text(args.formula))
     if args.file is None and not args.resume:
@@ -81,8 +81,8 @@ def show(app: "BaseApp") -> int:
     return status
 
 
-def display_for(args: Namespace) -> Display:
-    display = Display.for_this_terminal(ascii_only(args))
+def display_for(args: Namespace) -> DisplaySettings:
+    display = DisplaySettings.for_this_terminal(ascii_only(args))
     display.theme = args.theme or display.theme
     display.names = display.names and not args.numbers
     return display
@@ -102,7 +102,7 @@ def take_terminal() -> None:
             raise UsageError(f"there is no terminal to take keys from; {instead}") from error
 
 
-def _with_progress(opening: Opening, read: Callable[[], Timeline], typed: bool) -> Timeline:
+def _with_progress(opening: Loader, read: Callable[[], Timeline], typed: bool) -> Timeline:
     if not sys.stderr.isatty() or (typed and os.isatty(0)):
         return read()
     began, done = perf_counter(), threading.Event()

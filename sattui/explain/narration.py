@@ -138,7 +138,7 @@ class _Narrator:
     def propagation(self, event: Propagate) -> str:
         moment, forced = self.moment, mark("true", self.lit(event.lit))
         others = [lit for lit in moment.clause(event.clause) if lit != event.lit]
-        before = moment.history[moment.position - 2] if moment.position > 1 else None
+        before = moment.event_log[moment.position - 2] if moment.position > 1 else None
         if isinstance(before, Backjump):
             learned = f"{self.clause(event.clause)} {self.bracketed(moment.clause(event.clause))}"
             skipped = skipping(before.skipped)

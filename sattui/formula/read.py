@@ -10,7 +10,7 @@ from sattui.formula.formats.dimacs import parse_dimacs
 from sattui.formula.formats.named_clauses import parse_named
 from sattui.formula.text.decode import GuessedText, normalise, read_text, source_name
 from sattui.formula.text.decompress import MAX_SIZE
-from sattui.formula.text.diagnostics import Report, line_at, quoted
+from sattui.formula.text.diagnostics import Diagnostics, line_at, quoted
 from sattui.formula.text.tokens import without_comments
 from sattui.formula.text.unsupported_formats import refuse_text
 from sattui.support.errors import InputError
@@ -40,7 +40,7 @@ def parse_formula(
         raise InputError(source, f"the format is one of {', '.join(FORMATS)}, not {input_format}")
     text = normalise(text)
     refuse_text(text, source)
-    report = Report(source)
+    report = Diagnostics(source)
     with collector_paused():
         formula = _parse(text, input_format or detect(text, source), report)
     if isinstance(text, GuessedText):
@@ -48,7 +48,7 @@ def parse_formula(
     return replace(formula, source=source, warnings=report.warnings, notes=report.notes)
 
 
-def _parse(text: str, input_format: str, report: Report) -> Formula:
+def _parse(text: str, input_format: str, report: Diagnostics) -> Formula:
     if input_format == "dimacs":
         return parse_dimacs(text, report)
     if not without_comments(text).strip():
@@ -60,7 +60,7 @@ def _parse(text: str, input_format: str, report: Report) -> Formula:
     return parse_logic(text, report)
 
 
-def _own_up_to_guess(text: str, formula: Formula, report: Report) -> None:
+def _own_up_to_guess(text: str, formula: Formula, report: Diagnostics) -> None:
     """In another code page the odd letter could be a different one, or even a negation sign."""
     if name := next((name for name in formula.names.values() if not name.isascii()), None):
         line = line_at(text, text.find(next(char for char in name if not char.isascii())))

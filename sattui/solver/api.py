@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import cast
 
 from sattui.formula.cnf import Formula
-from sattui.solver.encoded_formula import Problem
+from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.events import Detail, End, Event, Model
 from sattui.solver.options import Options
 from sattui.solver.search import end, search
@@ -27,12 +27,12 @@ class Result:
 
 def events(formula: Formula, options: Options | None = None) -> Iterator[Event]:
     """Every event of a run, as it happens. The last is an End."""
-    return run(State(Problem(formula), options or Options()))
+    return run(State(EncodedFormula(formula), options or Options()))
 
 
 def solve(formula: Formula, options: Options | None = None, timeout: float | None = None) -> Result:
     """Run to the end, or for `timeout` seconds."""
-    state = State(Problem(formula), options or Options())
+    state = State(EncodedFormula(formula), options or Options())
     state.detail = Detail.OUTLINE
     verdict, models = "UNKNOWN", []
     for event in run(state, timeout):

@@ -77,7 +77,7 @@ def _move(state: State, choice: Choice) -> Step:
 def _theory_clause(state: State, choice: Choice) -> Clause:
     _require(choice, len(set(choice.lits)) == len(choice.lits))
     clause = state.new_clause(_coded(state, choice, lit) for lit in choice.lits)
-    holds = not is_consistent(state.problem.formula, tuple(-lit for lit in choice.lits))
+    holds = not is_consistent(state.encoded.formula, tuple(-lit for lit in choice.lits))
     _require(choice, holds and state.trail.falsifies(clause))
     state.stats.theory_conflicts += 1
     return clause
@@ -95,8 +95,8 @@ def _clause(state: State, choice: Choice) -> Clause:
 
 
 def _coded(state: State, choice: Choice, lit: int) -> int:
-    _require(choice, lit in state.problem.coded)
-    return state.problem.coded[lit]
+    _require(choice, lit in state.encoded.coded)
+    return state.encoded.coded[lit]
 
 
 def _require(choice: Choice, legal: bool) -> None:

@@ -26,7 +26,7 @@ class Checkpoint:
 
         The search must stand still until the last piece is done.
         """
-        trail, originals = state.trail, len(state.problem.clauses)
+        trail, originals = state.trail, len(state.encoded.clauses)
         # Its numbers stay; every field that the search changes in place is emptied or replaced.
         self._shell = copy(state)
         del self._shell.trail, self._shell.clauses, self._shell.learned, self._shell.watches
@@ -69,14 +69,14 @@ class Checkpoint:
         plain, starts, pending, phase_of = pickle.loads(self._plain)
         state.stats, state.heuristic, state.restarts, state.theory, state.kept_with = plain
 
-        clauses = state.clauses = self._clauses(state.problem.clauses)
+        clauses = state.clauses = self._clauses(state.encoded.clauses)
         state.learned = [clauses[number] for number in self._learned]
         for clause, activity in zip(state.learned, self._activities, strict=True):
             clause.activity = activity
         watchers = map(clauses.__getitem__, self._watchers)
         state.watches = [list(islice(watchers, count)) for count in self._watch_counts]
 
-        trail = state.trail = Trail(state.problem.size)
+        trail = state.trail = Trail(state.encoded.size)
         decisions = set(starts)
         for place, (lit, reason) in enumerate(zip(self._lits, self._reasons, strict=True)):
             if place in decisions:

@@ -7,22 +7,22 @@ from sattui.solver.state import State
 
 def decide(state: State, chosen: int | None = None) -> Decide:
     """Open a new level. `chosen` is the user's literal, by its number in the file."""
-    lit, origin, score = (state.problem.coded[chosen], "user", 0.0) if chosen else _pick(state)
+    lit, origin, score = (state.encoded.coded[chosen], "user", 0.0) if chosen else _pick(state)
     state.trail.decide(lit)
     state.stats.decisions += 1
-    return Decide(state.problem.in_file[lit], state.trail.level, origin, score)
+    return Decide(state.encoded.in_file[lit], state.trail.level, origin, score)
 
 
 def _pick(state: State) -> tuple[int, str, float]:
     options, trail = state.options, state.trail
     for listed in options.decide:
-        if trail.is_free(lit := state.problem.coded[listed]):
+        if trail.is_free(lit := state.encoded.coded[listed]):
             return lit, "list", 0.0
     if options.heuristic == "vsids" and options.random_frequency:
         throw = dice(options.seed, state.stats.decisions)
         if throw.random() < options.random_frequency:
             return _with_phase(state, 2 * random_variable(throw, trail)), "chance", 0.0
-    lit, score = state.heuristic.pick(state.problem, trail)
+    lit, score = state.heuristic.pick(state.encoded, trail)
     return _with_phase(state, lit), "heuristic", score
 
 

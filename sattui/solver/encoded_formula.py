@@ -11,7 +11,7 @@ from sattui.formula.cnf import Formula
 from sattui.solver.clause import Clause
 
 
-class Problem:
+class EncodedFormula:
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
         self.size = len(formula.variables)

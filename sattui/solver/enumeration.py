@@ -10,8 +10,8 @@ from sattui.theories.equality import is_consistent
 
 def checked_model(state: State) -> tuple[int, ...]:
     """The complete trail by variable, after holding it against the formula as it was read."""
-    formula = state.problem.formula
-    model = state.problem.decode(sorted(state.trail.lits))
+    formula = state.encoded.formula
+    model = state.encoded.decode(sorted(state.trail.lits))
     if any(map(set(model).isdisjoint, formula.clauses)) or not is_consistent(formula, model):
         raise AssertionError("the search ended on an assignment that is no model")
     return model
@@ -25,5 +25,5 @@ def block(state: State, model: tuple[int, ...]) -> Generator[Step, None, Clause]
     # Without learning, a flipped decision satisfies the clause for good: it needs no watches.
     if state.options.learns:
         state.keep(clause)
-    yield Block(clause.number, state.problem.decode(clause.lits))
+    yield Block(clause.number, state.encoded.decode(clause.lits))
     return clause

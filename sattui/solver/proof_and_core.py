@@ -68,7 +68,7 @@ class Core:
     def _used(self, learned: Sequence[int]) -> list[int]:
         """The false clause, and every reason between it and the literals of `learned`."""
         state = self._state
-        seen = {state.problem.coded[lit] >> 1 for lit in learned}
+        seen = {state.encoded.coded[lit] >> 1 for lit in learned}
         clauses = [state.clauses[self._conflict]]
         for clause in clauses:
             for lit in clause.lits:

@@ -60,7 +60,7 @@ def deduce(state: State) -> Generator[Step, None, Clause | None]:
         # The theory would find this again, so the clause explains and is not kept.
         conflict = state.new_clause(lits)
         state.stats.theory_conflicts += 1
-        yield Theory(conflict.number, state.problem.decode(lits))
+        yield Theory(conflict.number, state.encoded.decode(lits))
     return conflict
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from sattui.formula.cnf import Formula
 from sattui.solver.choices import Choice, Choices
 from sattui.solver.clause import Clause
-from sattui.solver.encoded_formula import Problem
+from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.events import Detail, Propagate
 from sattui.solver.heuristics import make_heuristic
 from sattui.solver.options import Options
@@ -31,34 +31,36 @@ def first_learned_limit(formula: Formula, options: Options) -> int:
 
 
 class State:
-    def __init__(self, problem: Problem, options: Options, choices: Iterable[Choice] = ()) -> None:
-        refuse_mismatch(problem.formula, options)
-        self.problem = problem
+    def __init__(
+        self, encoded: EncodedFormula, options: Options, choices: Iterable[Choice] = ()
+    ) -> None:
+        refuse_mismatch(encoded.formula, options)
+        self.encoded = encoded
         self.options = options
         self.choices = Choices(choices)
         self.detail = Detail.EVENTS
         self.stats = Stats()
-        self.trail = Trail(problem.size)
+        self.trail = Trail(encoded.size)
 
         # The live clauses, lowest number first. One without a `rest` never changes, so is shared.
         self.clauses = {
-            c.number: Clause(c.number, c.lits) if c.rest else c for c in problem.clauses
+            c.number: Clause(c.number, c.lits) if c.rest else c for c in encoded.clauses
         }
         self.learned: list[Clause] = []
         self.next_number = len(self.clauses)
-        self.watches: list[list[Clause]] = [[] for _ in problem.in_file]
+        self.watches: list[list[Clause]] = [[] for _ in encoded.in_file]
         if options.watches:
             self._watch(self.clauses.values())
         # No watch can notice these: empty clauses, then one-literal clauses in file order.
-        short = [clause for clause in problem.clauses if len(clause.lits) < 2]
+        short = [clause for clause in encoded.clauses if len(clause.lits) < 2]
         self.short = deque(sorted(short, key=lambda clause: len(clause.lits)))
 
-        self.heuristic = make_heuristic(problem, options)
+        self.heuristic = make_heuristic(encoded, options)
         self.restarts = Restarts(options)
-        self.theory = Equality(problem) if problem.formula.equalities else None
+        self.theory = Equality(encoded) if encoded.formula.equalities else None
         self.kept_with: dict[int, tuple[int, ...]] = {}  # by flipped variable: the other culprits
         self.clause_bump = 1.0
-        self.learned_limit = first_learned_limit(problem.formula, options)
+        self.learned_limit = first_learned_limit(encoded.formula, options)
         self.swept = 0  # how many level-0 literals have had their clauses deleted
 
     def new_clause(self, lits: Iterable[int]) -> Clause:
@@ -81,7 +83,7 @@ class State:
     def force(self, lit: int, reason: Clause) -> Propagate:
         self.trail.assign(lit, reason)
         self.stats.propagations += 1
-        return Propagate(self.problem.in_file[lit], self.trail.level, reason.number)
+        return Propagate(self.encoded.in_file[lit], self.trail.level, reason.number)
 
     def undo_to(self, level: int) -> None:
         """Take back every level above `level`. The watches stay where they are."""

@@ -10,7 +10,7 @@ from sattui.support.strings import printable
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-class SheetWriter:
+class CsvWriter:
     def __init__(self, stream: TextIO, header: Iterable[str]) -> None:
         self._stream = stream
         # Unquoted, `a;=1+1` would be two cells where a spreadsheet splits at semicolons.

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from sattui.formula.cnf import Formula
-from sattui.solver.encoded_formula import Problem
+from sattui.solver.encoded_formula import EncodedFormula
 
 Link = tuple[int, str, str]  # a true literal that says a = b, then a and b
 
@@ -34,9 +34,9 @@ class UnionFind:
 
 
 class Equality:
-    def __init__(self, problem: Problem) -> None:
-        atoms = problem.formula.equalities
-        self.atoms = {problem.coded[v] >> 1: atoms[v] for v in atoms if v in problem.coded}
+    def __init__(self, encoded: EncodedFormula) -> None:
+        atoms = encoded.formula.equalities
+        self.atoms = {encoded.coded[v] >> 1: atoms[v] for v in atoms if v in encoded.coded}
         self.classes = UnionFind()
         self.followed = 0  # how much of the trail has been taken in
         self.equal: list[tuple[int, Link, str | None]] = []  # place on the trail, atom, its union

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sattui.solver.assignment import follow
 from sattui.solver.events import AddsClause, Conflict, Event, Forget
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 from sattui.timeline.moment import Status, status_of
 
 KINDS = ("variable", "literal", "clause", "conflict")
@@ -18,10 +18,12 @@ class Breakpoint(NamedTuple):
     value: int
 
 
-class Lookout:
+class BreakpointWatcher:
     """Sees every event from `position` on. A clause counts as soon as the trail makes it so."""
 
-    def __init__(self, breakpoints: Iterable[Breakpoint], history: History, position: int) -> None:
+    def __init__(
+        self, breakpoints: Iterable[Breakpoint], event_log: EventLog, position: int
+    ) -> None:
         self._breakpoints = set(breakpoints)
         self._by_literal: dict[int | None, Breakpoint] = {
             lit: point
@@ -30,16 +32,16 @@ class Lookout:
             for lit in ((point.value, -point.value) if point.kind == "variable" else (point.value,))
         }
         self._follows_trail = any(point.kind == "clause" for point in self._breakpoints)
-        self._trail = history.trail_at(position)
+        self._trail = event_log.trail_at(position)
         self._true = {entry.lit for entry in self._trail}
-        self._conflicts = history.count("conflict", position)
+        self._conflicts = event_log.count("conflict", position)
         self._clauses: dict[int, Sequence[int]] = {}
-        originals = history.problem.formula.clauses
+        originals = event_log.encoded.formula.clauses
         for kind, number in self._breakpoints:
             if kind == "clause" and number < len(originals):
                 self._clauses[number] = originals[number]
-            elif kind == "clause" and number < len(originals) + history.count("clause", position):
-                self._clauses[number] = history.origin(number)[1].lits
+            elif kind == "clause" and number < len(originals) + event_log.count("clause", position):
+                self._clauses[number] = event_log.origin(number)[1].lits
         self._statuses = {number: self._status(number) for number in self._clauses}
 
     def sees(self, event: Event) -> Breakpoint | None:

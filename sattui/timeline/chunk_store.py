@@ -14,7 +14,7 @@ from time import perf_counter
 
 from sattui.solver.checkpoint import Checkpoint
 from sattui.solver.state import State
-from sattui.timeline.event_chunk import LANDMARKS, Landmark, Page
+from sattui.timeline.event_chunk import LANDMARKS, EventChunk, Landmark
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Entry:
         return self.checkpoint.size + len(self.opening) if self.checkpoint else 0
 
 
-class Archive:
+class ChunkStore:
     """The last entry is for the page that is being written."""
 
     def __init__(self, budget: Budget, entries: list[Entry] | None = None) -> None:
@@ -75,13 +75,13 @@ class Archive:
             number -= 1
         return number
 
-    def up_to(self, number: int) -> "Archive":
+    def up_to(self, number: int) -> "ChunkStore":
         """A copy in which page `number` is still to be written."""
         entries = list(map(copy, self.entries[: number + 1]))
         entries[-1].packed = b""
-        return Archive(self.budget, entries)
+        return ChunkStore(self.budget, entries)
 
-    def file(self, full: Page, following: Page, seconds: float) -> None:
+    def file(self, full: EventChunk, following: EventChunk, seconds: float) -> None:
         """Put away a full page, `seconds` into the run."""
         entry = self.entries[-1]
         levels, lengths = full.levels(full.stop), full.learned_lengths(full.stop)
@@ -96,7 +96,7 @@ class Archive:
         before = tuple(entry.count(kind) + len(full.landmarks[kind]) for kind in LANDMARKS)
         self.entries.append(Entry(following.start, before, seconds))
 
-    def checkpoint_if_due(self, page: Page, state: State) -> Iterator[None]:
+    def checkpoint_if_due(self, page: EventChunk, state: State) -> Iterator[None]:
         """Give the new, empty `page` a checkpoint of `state`, a piece at each step."""
         entry, checkpoint = self.entries[-1], Checkpoint()
         if entry.seconds < self._checkpoint_due:

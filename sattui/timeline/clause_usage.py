@@ -3,15 +3,15 @@
 from time import perf_counter
 
 from sattui.solver.events import Conflict, Propagate
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 
 EVENTS_AT_ONCE = 2000
 
 
-class Uses:
-    def __init__(self, history: History, clause: int, position: int) -> None:
-        self._history, self._clause, self._stop = history, clause, position
-        self._next = history.origin(clause)[0] if clause >= len(history.problem.clauses) else 0
+class ClauseUsage:
+    def __init__(self, event_log: EventLog, clause: int, position: int) -> None:
+        self._event_log, self._clause, self._stop = event_log, clause, position
+        self._next = event_log.origin(clause)[0] if clause >= len(event_log.encoded.clauses) else 0
         self.propagations = self.conflicts = 0
 
     @property
@@ -23,7 +23,7 @@ class Uses:
         deadline = perf_counter() + seconds
         while not self.counted:
             start, self._next = self._next, min(self._next + EVENTS_AT_ONCE, self._stop)
-            for event in self._history.between(start, self._next):
+            for event in self._event_log.between(start, self._next):
                 if getattr(event, "clause", None) == self._clause:
                     self.propagations += isinstance(event, Propagate)
                     self.conflicts += isinstance(event, Conflict)

@@ -56,7 +56,7 @@ _FIELDS = {kind: attrgetter(*kind.__slots__, "__class__.__name__") for kind in _
 _BY_NAME = {kind.__name__: kind for kind in _KINDS}
 
 
-class Page:
+class EventChunk:
     def __init__(self, start: int, trail: list[Assignment], decided: bool) -> None:
         self.start = start  # the index of its first event in the run
         self.opening_trail = trail
@@ -80,9 +80,9 @@ class Page:
                 self._jumps.append(index)
         events.append(event)
 
-    def following(self) -> "Page":
+    def following(self) -> "EventChunk":
         """The empty page that comes after this full one."""
-        return Page(self.stop, self.trail_at(self.stop), decided=True)
+        return EventChunk(self.stop, self.trail_at(self.stop), decided=True)
 
     def trail_at(self, position: int) -> list[Assignment]:
         """The trail after `position` events of the run."""
@@ -133,7 +133,7 @@ class Page:
         return zlib.compress(marshal.dumps(contents, 2), 1)  # version 2 looks for no shared parts
 
     @classmethod
-    def unpack(cls, packed: bytes) -> "Page":
+    def unpack(cls, packed: bytes) -> "EventChunk":
         start, trail, decided, rows, columns = marshal.loads(zlib.decompress(packed))
         page = cls(start, list(map(Assignment._make, trail)), decided)
         forced = map(Propagate, *columns)

@@ -13,35 +13,35 @@ from typing import cast
 
 from sattui.solver.assignment import Assignment
 from sattui.solver.choices import Choice, IllegalChoice
-from sattui.solver.encoded_formula import Problem
+from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.events import AddsClause, Backtrack, Decide, End, Event, Propagate
 from sattui.solver.options import Options
 from sattui.solver.search import search
 from sattui.solver.state import State
 from sattui.solver.stats import Stats
 from sattui.support.garbage_collection import collector_paused
-from sattui.timeline.chunk_store import Archive, Budget
-from sattui.timeline.event_chunk import Landmark, Page
+from sattui.timeline.chunk_store import Budget, ChunkStore
+from sattui.timeline.event_chunk import EventChunk, Landmark
 
 UNPACKED_PAGES = 8
 UNPACKED_EVENTS = 150_000  # unless two pages are more
 PAGES_IN_DETAIL = 4
 
 
-class History:
+class EventLog:
     def __init__(
         self,
-        problem: Problem,
+        encoded: EncodedFormula,
         options: Options,
         choices: tuple[Choice, ...] = (),
         budget: Budget | None = None,
     ) -> None:
-        self.problem, self.options, self.choices = problem, options, choices
-        self.archive = Archive(budget or Budget())
+        self.encoded, self.options, self.choices = encoded, options, choices
+        self.chunk_store = ChunkStore(budget or Budget())
         self.end: End | None = None
         self.seconds = 0.0  # spent searching
-        self._open = Page(0, [], decided=False)
-        self._unpacked: dict[int, Page] = {}
+        self._open = EventChunk(0, [], decided=False)
+        self._unpacked: dict[int, EventChunk] = {}
         self._head: tuple[State, Iterator[Event]] | None = None  # the search that records
         self._copying: Iterator[None] = iter(())  # the checkpoint that it is waiting for
 
@@ -86,7 +86,7 @@ class History:
     def _fill_page(self, events: Iterator[Event], deadline: float) -> bool:
         """True if the page is full; False if the events or the time ran out first."""
         page, began = self._open, perf_counter()
-        full_at = began + self.archive.page_ends() - self.seconds
+        full_at = began + self.chunk_store.page_ends() - self.seconds
         # Most events carry on a batch of watched propagation: quick to come, and no landmark.
         recorded, watches, in_batch, full = page.events, self.options.watches, False, False
         for event in events:
@@ -110,10 +110,10 @@ class History:
         return self._head
 
     def _turn_page(self, state: State) -> None:
-        full = self._remember(len(self.archive.entries) - 1, self._open)
+        full = self._remember(len(self.chunk_store.entries) - 1, self._open)
         self._open = full.following()
-        self.archive.file(full, self._open, self.seconds)
-        self._copying = self.archive.checkpoint_if_due(self._open, state)
+        self.chunk_store.file(full, self._open, self.seconds)
+        self._copying = self.chunk_store.checkpoint_if_due(self._open, state)
 
     def rest(self) -> None:
         """Let go of what can be made again quickly: another branch is on the screen."""
@@ -121,35 +121,35 @@ class History:
         self._head = None
         self._unpacked.clear()
 
-    def fork(self, at: int, choices: tuple[Choice, ...]) -> "History":
+    def fork(self, at: int, choices: tuple[Choice, ...]) -> "EventLog":
         """The history of a run with other `choices`, whose first `at` events are the same."""
-        number = self.archive.checkpoint_for(at)
-        fork = History(self.problem, self.options, choices)
-        fork.archive, fork._open = self.archive.up_to(number), self._opening(number)
-        fork.seconds = fork.archive.entries[-1].seconds
+        number = self.chunk_store.checkpoint_for(at)
+        fork = EventLog(self.encoded, self.options, choices)
+        fork.chunk_store, fork._open = self.chunk_store.up_to(number), self._opening(number)
+        fork.seconds = fork.chunk_store.entries[-1].seconds
         return fork
 
     # Replaying
 
     def checkpoint_before(self, position: int) -> int:
-        return self.archive.entries[self.archive.checkpoint_for(position)].start
+        return self.chunk_store.entries[self.chunk_store.checkpoint_for(position)].start
 
     @collector_paused()
     def state_before(self, position: int) -> tuple[int, State]:
         """The position of the last checkpoint up to `position`, and a new search state there."""
-        entry = self.archive.entries[self.archive.checkpoint_for(position)]
+        entry = self.chunk_store.entries[self.chunk_store.checkpoint_for(position)]
         if entry.checkpoint:
             return entry.start, entry.checkpoint.restore(self.choices)
-        return 0, State(self.problem, self.options, self.choices)
+        return 0, State(self.encoded, self.options, self.choices)
 
-    def _opening(self, number: int) -> Page:
+    def _opening(self, number: int) -> EventChunk:
         """A page that has a checkpoint, before its first event."""
-        opening = self.archive.entries[number].opening
-        return Page.unpack(opening) if opening else Page(0, [], decided=False)
+        opening = self.chunk_store.entries[number].opening
+        return EventChunk.unpack(opening) if opening else EventChunk(0, [], decided=False)
 
-    def _replay_page(self, number: int) -> Page:
-        entries = self.archive.entries
-        first = self.archive.checkpoint_for(entries[number].start)
+    def _replay_page(self, number: int) -> EventChunk:
+        entries = self.chunk_store.entries
+        first = self.chunk_store.checkpoint_for(entries[number].start)
         events = cast(Iterator[Event], search(self.state_before(entries[first].start)[1]))
         page = self._opening(first)
         for following in entries[first + 1 : number + 2]:
@@ -178,14 +178,16 @@ class History:
 
     def count(self, kind: Landmark, position: int) -> int:
         """How many landmarks of this kind there are up to `position`."""
-        number = self.archive.page_at(position)
-        before = self.archive.entries[number].count(kind)
+        number = self.chunk_store.page_at(position)
+        before = self.chunk_store.entries[number].count(kind)
         return before + bisect_left(self._page(number).landmarks[kind], position)
 
     def index(self, kind: Landmark, nth: int) -> int:
         """The index of the `nth` landmark of its kind, counting from 0."""
-        number = self.archive.page_with(kind, nth)
-        return self._page(number).landmarks[kind][nth - self.archive.entries[number].count(kind)]
+        number = self.chunk_store.page_with(kind, nth)
+        return self._page(number).landmarks[kind][
+            nth - self.chunk_store.entries[number].count(kind)
+        ]
 
     def latest(self, kind: Landmark, position: int) -> int | None:
         """The index of the last landmark of this kind up to `position`."""
@@ -194,37 +196,39 @@ class History:
 
     def origin(self, clause: int) -> tuple[int, AddsClause]:
         """The event that added a clause, and its index."""
-        index = self.index("clause", clause - len(self.problem.clauses))
+        index = self.index("clause", clause - len(self.encoded.clauses))
         return index, cast(AddsClause, self[index])
 
     def trends(self, position: int) -> tuple[list[float], list[float]]:
         """Decision level and learned-clause length up to `position`. A long run gives means."""
-        last = self.archive.page_at(position)
+        last = self.chunk_store.page_at(position)
         if last < PAGES_IN_DETAIL:
             pages = list(map(self._page, range(last + 1)))
             return (
                 [level for page in pages for level in page.levels(position)],
                 [length for page in pages for length in page.learned_lengths(position)],
             )
-        entries = self.archive.entries[:last]
+        entries = self.chunk_store.entries[:last]
         return (
             [entry.mean_level for entry in entries if entry.mean_level is not None],
             [entry.mean_learned for entry in entries if entry.mean_learned is not None],
         )
 
-    def _page_at(self, position: int) -> Page:
-        return self._page(self.archive.page_at(position))
+    def _page_at(self, position: int) -> EventChunk:
+        return self._page(self.chunk_store.page_at(position))
 
-    def _page(self, number: int) -> Page:
-        if number == len(self.archive.entries) - 1:
+    def _page(self, number: int) -> EventChunk:
+        if number == len(self.chunk_store.entries) - 1:
             return self._open
         if page := self._unpacked.pop(number, None):
             self._unpacked[number] = page  # the most recently used is last
             return page
-        packed = self.archive.entries[number].packed
-        return self._remember(number, Page.unpack(packed) if packed else self._replay_page(number))
+        packed = self.chunk_store.entries[number].packed
+        return self._remember(
+            number, EventChunk.unpack(packed) if packed else self._replay_page(number)
+        )
 
-    def _remember(self, number: int, page: Page) -> Page:
+    def _remember(self, number: int, page: EventChunk) -> EventChunk:
         self._unpacked[number] = page
         pages = self._unpacked.values()
         while len(pages) > UNPACKED_PAGES or (

@@ -12,7 +12,7 @@ from sattui.timeline.timeline import Timeline
 OptionsFor = Callable[[Formula], Options]
 
 
-class Opening:
+class Loader:
     """It may take a while, so it can be watched and cancelled from another thread."""
 
     def __init__(
@@ -41,7 +41,7 @@ class Opening:
             formula = parse_formula(text, source=source, input_format=self._input_format)
             self._stage = "setting up the watches"
             timeline = Timeline(formula, self._options_for(formula))
-        timeline.history.reaches(timeline.position + 1)
+        timeline.event_log.reaches(timeline.position + 1)
         _ = timeline.moment  # made now, so that the first frame and the first key are quick
         return timeline
 

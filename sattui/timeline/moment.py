@@ -27,7 +27,7 @@ from sattui.solver.events import (
 from sattui.solver.heuristics.base import Heuristic
 from sattui.solver.state import State
 from sattui.solver.stats import Stats
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 
 Status = Literal["satisfied", "unit", "false", "open"]
 Undo = list[Callable[[], object]]
@@ -35,17 +35,17 @@ T = TypeVar("T")
 
 
 class Moment:
-    def __init__(self, history: History, position: int, state: State) -> None:
-        problem = history.problem
-        self.history, self.formula, self.options = history, problem.formula, history.options
+    def __init__(self, event_log: EventLog, position: int, state: State) -> None:
+        encoded = event_log.encoded
+        self.event_log, self.formula, self.options = event_log, encoded.formula, event_log.options
         self.position = position
         self.step: Step | None = self.event  # the latest, which may be finer than an event
-        self.trail = history.trail_at(position)
+        self.trail = event_log.trail_at(position)
         self.assigned = {abs(entry.lit): entry for entry in self.trail}
-        self.pending = list(problem.decode(state.trail.pending)) if self.options.watches else []
+        self.pending = list(encoded.decode(state.trail.pending)) if self.options.watches else []
         self.watchers = {
             lit: [clause.number for clause in clauses]
-            for lit, clauses in zip(problem.in_file, state.watches, strict=True)
+            for lit, clauses in zip(encoded.in_file, state.watches, strict=True)
         }
         self.stats = copy(state.stats)
         self.visits = state.stats.visits
@@ -58,7 +58,7 @@ class Moment:
     @property
     def event(self) -> Event | None:
         """The latest event."""
-        return self.history[self.position - 1] if self.position else None
+        return self.event_log[self.position - 1] if self.position else None
 
     @property
     def level(self) -> int:
@@ -76,15 +76,15 @@ class Moment:
         if number < len(self.formula.clauses):
             return self.formula.clauses[number]
         if number in self._learned:  # spares unpacking the page that it was learned on
-            return self.history.problem.decode(self._learned[number])
-        return self.history.origin(number)[1].lits
+            return self.event_log.encoded.decode(self._learned[number])
+        return self.event_log.origin(number)[1].lits
 
     def kind(self, number: int) -> Literal["original", "learned", "blocking", "theory"]:
         if number < len(self.formula.clauses):
             return "original"
         if not (self.stats.blocked or self.stats.theory_conflicts) or number in self._learned:
             return "learned"
-        event = self.history.origin(number)[1]
+        event = self.event_log.origin(number)[1]
         if isinstance(event, Learn):
             return "learned"
         return "blocking" if isinstance(event, Block) else "theory"
@@ -153,7 +153,7 @@ class Moment:
         if isinstance(event, Learn | Block | Theory):
             self._set("clause_count", event.clause + 1)
         if isinstance(event, Learn):
-            coded = self.history.problem.coded
+            coded = self.event_log.encoded.coded
             self._learned[event.clause] = tuple(coded[lit] for lit in event.lits)
         if isinstance(event, Learn | Block) and self.options.learns:
             if self._live is not None:

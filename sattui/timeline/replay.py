@@ -9,7 +9,7 @@ from sattui.solver.search import search
 from sattui.solver.state import State
 from sattui.solver.stats import Stats
 from sattui.support.garbage_collection import collector_paused
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 from sattui.timeline.moment import Moment, Undo
 
 NEAR = 500  # events that are quicker to walk than to replay and copy
@@ -30,11 +30,11 @@ class Replay:
     _done: list[tuple[Record, Undo]]
     _undone: list[Record]  # the search is this far ahead of the moment
 
-    def __init__(self, history: History, position: int) -> None:
-        self.history = history
+    def __init__(self, event_log: EventLog, position: int) -> None:
+        self.event_log = event_log
         # Going back, a replay starts this many events early, so that the next steps are undos.
         # The larger the formula, the dearer a replay, and the rarer it should be.
-        self._run_up = min(100 + len(history.problem.clauses) // 200, MOST_UNDOS // 20)
+        self._run_up = min(100 + len(event_log.encoded.clauses) // 200, MOST_UNDOS // 20)
         self._restore_before(position)
         self.go_to(position)
 
@@ -98,23 +98,23 @@ class Replay:
         return step, stats, state.heuristic.frozen() if isinstance(step, Learn) else None
 
     def _last_restartable(self, position: int) -> int:
-        index = self.history.latest("restartable", position)
+        index = self.event_log.latest("restartable", position)
         return 0 if index is None else index + 1
 
     def _skip_to(self, position: int) -> None:
         searched = self.moment.position + len(self._undone)  # at the most
-        if self.history.checkpoint_before(position) > searched:
+        if self.event_log.checkpoint_before(position) > searched:
             self._restore(position)
         elif position > searched:
             self._run_quietly(position)
 
     def _restore_before(self, position: int, run_up: int = 0) -> None:
-        earliest = self.history.checkpoint_before(position)  # further back would cost a page more
+        earliest = self.event_log.checkpoint_before(position)  # further back would cost a page more
         self._restore(self._last_restartable(max(earliest, position - run_up)))
 
     @collector_paused()
     def _restore(self, position: int) -> None:
-        self._state = self.history.state_before(position)[1]
+        self._state = self.event_log.state_before(position)[1]
         self._search = search(self._state)
         self._run_quietly(position)
 
@@ -122,9 +122,9 @@ class Replay:
     def _run_quietly(self, position: int) -> None:
         """Search on to `position`, which is restartable, and take a new moment there."""
         self._state.detail = Detail.OUTLINE
-        stats, wanted = self._state.stats, self.history.count("restartable", position)
+        stats, wanted = self._state.stats, self.event_log.count("restartable", position)
         while stats.decisions + stats.backtracks < wanted:
             next(self._search)
         self._state.detail = Detail.VISITS
-        self.moment = Moment(self.history, position, self._state)
+        self.moment = Moment(self.event_log, position, self._state)
         self._start, self._done, self._undone = position, [], []

@@ -16,7 +16,7 @@ from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.options import Options
 from sattui.support.errors import InputError
 from sattui.timeline.breakpoints import KINDS, Breakpoint
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 from sattui.timeline.timeline import Branch, Timeline
 
 FORMAT = 1
@@ -33,7 +33,7 @@ def dump_run(timeline: Timeline, formula_json: str | None = None) -> str:
         {
             "options": timeline.options.given,
             "branches": [
-                {"choices": b.history.choices, "position": b.position, "furthest": b.furthest}
+                {"choices": b.event_log.choices, "position": b.position, "furthest": b.furthest}
                 for b in timeline.branches
             ],
             "branch": timeline.branch_number,
@@ -98,26 +98,26 @@ def _replay(timeline: Timeline) -> Iterator[float]:
     """
     shown = timeline.branch
     branches = [shown, *(branch for branch in timeline.branches if branch is not shown)]
-    goals = [max((c.at + 1 for c in branch.history.choices), default=0) for branch in branches]
+    goals = [max((c.at + 1 for c in branch.event_log.choices), default=0) for branch in branches]
     goals[0] = max(goals[0], shown.position)
     for number, (branch, goal) in enumerate(zip(branches, goals, strict=True)):
         if number:
-            choices = branch.history.choices
-            shared = max((b.history for b in branches[:number]), key=partial(_in_common, choices))
-            branch.history = shared.fork(_in_common(choices, shared), choices)
-        history = branch.history
-        while history.length < goal:
-            if history.end:
+            choices = branch.event_log.choices
+            shared = max((b.event_log for b in branches[:number]), key=partial(_in_common, choices))
+            branch.event_log = shared.fork(_in_common(choices, shared), choices)
+        event_log = branch.event_log
+        while event_log.length < goal:
+            if event_log.end:
                 raise ValueError("the run ends before a saved position or choice")
-            yield (sum(goals[:number]) + history.length) / sum(goals)
-            history.record(until=goal, deadline=perf_counter() + SLICE_SECONDS)
+            yield (sum(goals[:number]) + event_log.length) / sum(goals)
+            event_log.record(until=goal, deadline=perf_counter() + SLICE_SECONDS)
         if number:
-            history.rest()
+            event_log.rest()
 
 
-def _in_common(choices: tuple[Choice, ...], history: History) -> int:
+def _in_common(choices: tuple[Choice, ...], event_log: EventLog) -> int:
     """How many of the recorded events a run with other `choices` is sure to share."""
-    return min([history.length, *(c.at for c in set(choices) ^ set(history.choices))])
+    return min([event_log.length, *(c.at for c in set(choices) ^ set(event_log.choices))])
 
 
 def _opened(text: str, source: str) -> Any:
@@ -143,11 +143,11 @@ def _timeline(run: dict[str, Any]) -> Timeline:
     timeline = Timeline(_formula(run["formula"]), Options(**run["options"]))
     timeline.branches = []
     for branch in run["branches"]:
-        history = History(
-            timeline.problem, timeline.options, tuple(map(_choice, branch["choices"]))
+        event_log = EventLog(
+            timeline.encoded, timeline.options, tuple(map(_choice, branch["choices"]))
         )
         position, furthest = _count(branch["position"]), _count(branch["furthest"])
-        timeline.branches.append(Branch(history, position, furthest))
+        timeline.branches.append(Branch(event_log, position, furthest))
     timeline.branch_number = _count(run["branch"])
     timeline.breakpoints = {_breakpoint(*row) for row in run["breakpoints"]}
     return timeline

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from sattui.formula.cnf import Formula
 from sattui.solver.choices import Choice
-from sattui.solver.encoded_formula import Problem
+from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.events import Conflict, Decide
 from sattui.solver.options import Options
 from sattui.solver.state import refuse_mismatch
@@ -13,7 +13,7 @@ from sattui.support.errors import UsageError
 from sattui.support.garbage_collection import collector_paused
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.chunk_store import Budget
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 from sattui.timeline.moment import Moment
 from sattui.timeline.replay import Replay
 from sattui.timeline.stop_conditions import Stop
@@ -21,7 +21,7 @@ from sattui.timeline.stop_conditions import Stop
 
 @dataclass
 class Branch:
-    history: History
+    event_log: EventLog
     position: int = 0
     furthest: int = 0  # that anyone has looked
 
@@ -36,8 +36,8 @@ class Timeline:
     ) -> None:
         refuse_mismatch(formula, options)
         with collector_paused():
-            self.formula, self.options, self.problem = formula, options, Problem(formula)
-        self.branches = [Branch(History(self.problem, options, tuple(choices), budget))]
+            self.formula, self.options, self.encoded = formula, options, EncodedFormula(formula)
+        self.branches = [Branch(EventLog(self.encoded, options, tuple(choices), budget))]
         self.branch_number = 0
         self.breakpoints: set[Breakpoint] = set()
         self._replay: Replay | None = None
@@ -48,8 +48,8 @@ class Timeline:
         return self.branches[self.branch_number]
 
     @property
-    def history(self) -> History:
-        return self.branch.history
+    def event_log(self) -> EventLog:
+        return self.branch.event_log
 
     @property
     def position(self) -> int:
@@ -57,7 +57,7 @@ class Timeline:
 
     @property
     def at_end(self) -> bool:
-        return self.history.end is not None and self.position == self.history.length
+        return self.event_log.end is not None and self.position == self.event_log.length
 
     @property
     def moment(self) -> Moment:
@@ -68,19 +68,19 @@ class Timeline:
     def steps_past_event(self) -> int:
         """How many of the finest steps have been taken since the latest event."""
         replay = self._replay
-        current = replay is not None and replay.history is self.history and not self._moved
+        current = replay is not None and replay.event_log is self.event_log and not self._moved
         return replay.steps_past_event if replay and current else 0
 
     def moment_at(self, position: int) -> Moment:
         """Another moment, without moving."""
         if position == self.position and not self.moment.between_events:
             return self.moment
-        return Replay(self.history, position).moment
+        return Replay(self.event_log, position).moment
 
     def _caught_up(self) -> Replay:
-        self.history.reaches(self.position)
-        if self._replay is None or self._replay.history is not self.history:
-            self._replay = Replay(self.history, self.position)
+        self.event_log.reaches(self.position)
+        if self._replay is None or self._replay.event_log is not self.event_log:
+            self._replay = Replay(self.event_log, self.position)
         elif self._moved:
             self._replay.go_to(self.position)
         self._moved = False
@@ -90,8 +90,8 @@ class Timeline:
 
     def seek(self, position: int) -> None:
         """Go to a position, or to the end if that comes first. The moment follows lazily."""
-        self.history.reaches(position)
-        self._stand_at(max(0, min(position, self.history.length)))
+        self.event_log.reaches(position)
+        self._stand_at(max(0, min(position, self.event_log.length)))
         self._moved = True
 
     def _stand_at(self, position: int) -> None:
@@ -100,13 +100,13 @@ class Timeline:
 
     def back_to(self, stop: Stop) -> None:
         position = self.position if self.steps_past_event else self.position - 1
-        while position > 0 and not stop(self.history, position):
+        while position > 0 and not stop(self.event_log, position):
             position -= 1
         self.seek(position)
 
     def visit(self) -> None:
         """The finest step forward: a literal taken up, a clause visited, or an event."""
-        if self.history.reaches(self.position + 1):
+        if self.event_log.reaches(self.position + 1):
             replay = self._caught_up()
             replay.forward()
             self._stand_at(replay.moment.position)
@@ -114,7 +114,7 @@ class Timeline:
     @property
     def solver_decides_next(self) -> bool:
         """Whether the next of the finest steps is a decision that nobody chose."""
-        step = self._caught_up().peek() if self.history.reaches(self.position + 1) else None
+        step = self._caught_up().peek() if self.event_log.reaches(self.position + 1) else None
         return isinstance(step, Decide) and step.origin != "user"
 
     def visit_back(self) -> None:
@@ -126,11 +126,11 @@ class Timeline:
 
     def decide(self, index: int, lit: int) -> None:
         """Put `lit` in place of the decision at `index`, and stand just after it."""
-        event = self.history[index]
+        event = self.event_log[index]
         assert isinstance(event, Decide)
-        if lit not in self.problem.coded:
+        if lit not in self.encoded.coded:
             raise UsageError(f"no clause has a variable '{abs(lit)}'")
-        if any(abs(entry.lit) == abs(lit) for entry in self.history.trail_at(index)):
+        if any(abs(entry.lit) == abs(lit) for entry in self.event_log.trail_at(index)):
             raise UsageError(f"variable {abs(lit)} already has a value at this decision")
         if lit != event.lit:
             self._fork(Choice(index, "decide", lit))
@@ -138,54 +138,56 @@ class Timeline:
 
     def blame(self, index: int, clause: int) -> None:
         """Go on from the conflict at `index` with another false clause, and stand just after it."""
-        event = self.history[index]
+        event = self.event_log[index]
         assert isinstance(event, Conflict)
         if clause != event.clause:
             moment = self.moment_at(index)
             if clause not in dict(moment.live_clauses()) or moment.status(clause) != "false":
                 number = clause + self.options.first_clause_number
                 raise UsageError(f"clause {number} is not false at this conflict")
-            scripted = any(c.at == index and c.kind == "fail" for c in self.history.choices)
+            scripted = any(c.at == index and c.kind == "fail" for c in self.event_log.choices)
             self._fork(Choice(index, "fail" if scripted else "blame", clause=clause))
         self.seek(index + 1)
 
     def go_past_model(self) -> None:
         """Let the run that has ended here in SAT go on, to look for another model."""
-        if not (self.at_end and self.history.end and self.history.end.model is not None):
+        if not (self.at_end and self.event_log.end and self.event_log.end.model is not None):
             raise UsageError("the run has not ended in a model, so there is none to go on from")
         if self.options.pure:
             raise UsageError("with --pure there is no next model: a pure literal passes over some")
         choice = Choice(self.position - 1, "more")
-        self.branch.history = self.history.fork(choice.at, (*self.history.choices, choice))
+        self.branch.event_log = self.event_log.fork(choice.at, (*self.event_log.choices, choice))
         self.seek(self.position)
 
     def switch(self, number: int) -> None:
         if number != self.branch_number:
-            self.history.rest()
+            self.event_log.rest()
             self.branch_number = number
             self.seek(self.position)
 
     def _fork(self, choice: Choice) -> None:
-        earlier = (c for c in self.history.choices if c.at < choice.at or _moves_before(c, choice))
+        earlier = (
+            c for c in self.event_log.choices if c.at < choice.at or _moves_before(c, choice)
+        )
         choices = (*earlier, choice)
         for number, branch in enumerate(self.branches):
-            if _makes(branch.history, choices):
+            if _makes(branch.event_log, choices):
                 return self.switch(number)
-        history = self.history.fork(choice.at, choices)
+        event_log = self.event_log.fork(choice.at, choices)
         # Choices made one after another, with nothing seen beyond them, are one line of thought.
         if self.branch_number and self.branch.furthest <= choice.at:
-            self.branch.history = history
+            self.branch.event_log = event_log
             return None
-        self.branches.append(Branch(history))
+        self.branches.append(Branch(event_log))
         return self.switch(len(self.branches) - 1)
 
 
-def _makes(history: History, choices: tuple[Choice, ...]) -> bool:
+def _makes(event_log: EventLog, choices: tuple[Choice, ...]) -> bool:
     """Whether this run has the `choices`, though the last may be the solver's own."""
     *earlier, last = choices
-    if list(history.choices) != earlier or not history.reaches(last.at + 1):
-        return history.choices == choices
-    event = history[last.at]
+    if list(event_log.choices) != earlier or not event_log.reaches(last.at + 1):
+        return event_log.choices == choices
+    event = event_log[last.at]
     if isinstance(event, Conflict):
         return event.clause == last.clause
     return isinstance(event, Decide) and event.lit == last.lit

@@ -6,18 +6,18 @@ from sattui.solver.events import Detail
 from sattui.solver.proof_and_core import Core
 from sattui.solver.search import search
 from sattui.solver.state import State
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 
 
-def has_core(history: History) -> bool:
-    refuted = history.end is not None and history.end.result == "UNSAT"
-    return refuted and history.options.learns and not history.problem.formula.equalities
+def has_core(event_log: EventLog) -> bool:
+    refuted = event_log.end is not None and event_log.end.result == "UNSAT"
+    return refuted and event_log.options.learns and not event_log.encoded.formula.equalities
 
 
 class CoreFinder:
-    def __init__(self, history: History) -> None:
-        self.history = history
-        state = State(history.problem, history.options, history.choices)
+    def __init__(self, event_log: EventLog) -> None:
+        self.event_log = event_log
+        state = State(event_log.encoded, event_log.options, event_log.choices)
         state.detail = Detail.OUTLINE
         self._core, self._steps = Core(state), search(state)
 

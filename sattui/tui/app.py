@@ -14,12 +14,12 @@ from sattui.support.strings import printable
 from sattui.timeline.autosave import Autosave
 from sattui.timeline.loader import OptionsFor
 from sattui.timeline.timeline import Timeline
-from sattui.tui.background_task import Slices
+from sattui.tui.background_task import BackgroundTask
 from sattui.tui.main_screen import MainScreen
-from sattui.tui.open_run import Session
-from sattui.tui.rendering.display_settings import Display
+from sattui.tui.open_run import OpenRun
+from sattui.tui.rendering.display_settings import DisplaySettings
 from sattui.tui.rendering.painter import Painter
-from sattui.tui.widgets.base_screen import View
+from sattui.tui.widgets.base_screen import BaseScreen
 
 SAVE_AFTER = 1.0  # seconds from a change
 STALE_AFTER = 0.3  # seconds that a repeat of a held key may wait before it is dropped
@@ -30,7 +30,7 @@ class BaseApp(App[None], inherit_bindings=False):
     ENABLE_COMMAND_PALETTE = False  # ours is a Prompt, so that it too can be plain ASCII
     TITLE = "sattui"
 
-    def __init__(self, display: Display) -> None:
+    def __init__(self, display: DisplaySettings) -> None:
         super().__init__(ansi_color=True)
         self.painter = Painter(display)
         self.last_words = ""  # a warning that came too late for the screen
@@ -41,7 +41,7 @@ class BaseApp(App[None], inherit_bindings=False):
         a slow link would be overtaken by a screen that opens, and reach the wrong one."""
         if isinstance(event, events.Key):
             self._hear(event)
-        elif isinstance(event, events.Paste) and isinstance(self.screen, View):
+        elif isinstance(event, events.Paste) and isinstance(self.screen, BaseScreen):
             self.screen.paste(event.text)
         else:
             await super().on_event(event)
@@ -50,17 +50,17 @@ class BaseApp(App[None], inherit_bindings=False):
         name = event.character if event.is_printable and event.key != "space" else event.key
         held = name == self._last_key and monotonic() - event.time > STALE_AFTER
         self._last_key = name or ""
-        Slices.hush()
+        BackgroundTask.hush()
         if name in ("ctrl+c", "ctrl+q"):
             self.exit()
         elif name == "ctrl+z":
             self.action_suspend_process()
         elif name == "ctrl+l":
             self.screen.refresh(layout=True)
-        elif name and isinstance(self.screen, View) and (self.screen.takes_text or not held):
+        elif name and isinstance(self.screen, BaseScreen) and (self.screen.takes_text or not held):
             self.screen.press(name)
 
-    def replace_screens(self, screen: View) -> None:
+    def replace_screens(self, screen: BaseScreen) -> None:
         while len(self.screen_stack) > 1:
             self.pop_screen()
         self.push_screen(screen)
@@ -73,7 +73,7 @@ class Stepper(BaseApp):
     def __init__(
         self,
         timeline: Timeline | None,
-        display: Display | None = None,
+        display: DisplaySettings | None = None,
         remember: bool = True,
         clock: bool = True,
         message: str = "",
@@ -83,7 +83,7 @@ class Stepper(BaseApp):
 
         Without `remember` nothing is saved by itself. Without `clock` no time or memory is shown.
         """
-        super().__init__(display or Display())
+        super().__init__(display or DisplaySettings())
         self._first, self._message, self._options_for = timeline, message, options_for
         self._remember, self._clock = remember, clock
         self.main: MainScreen | None = None
@@ -102,24 +102,26 @@ class Stepper(BaseApp):
             self.start(self._first, self._message)
             self._first = None
         else:
-            from sattui.tui.screens.file_picker import Picker
+            from sattui.tui.screens.file_picker import FilePicker
 
-            self.push_screen(Picker(self.painter, self._options_for, self.start, alone=True))
+            self.push_screen(FilePicker(self.painter, self._options_for, self.start, alone=True))
 
     def start(self, timeline: Timeline, message: str = "") -> None:
         self.save()
         if self.main:
             collect_hidden()  # the runs before the one that is now replaced
-        session = Session(timeline, self.painter, self.start, self._clock)
+        open_run = OpenRun(timeline, self.painter, self.start, self._clock)
         self._autosave = None
-        self.main = MainScreen(session, self._save_soon, self.main.side_name if self.main else None)
+        self.main = MainScreen(
+            open_run, self._save_soon, self.main.side_name if self.main else None
+        )
         self.main.greet(message)
         self.replace_screens(self.main)
 
     def _save_soon(self) -> None:
         if not (self._remember and self.main):
             return
-        timeline = self.main.session.timeline
+        timeline = self.main.open_run.timeline
         # A run that was only opened must not displace the one that --resume would continue.
         if self._autosave is None and (timeline.position or timeline.breakpoints):
             self._autosave = Autosave(timeline)
@@ -140,6 +142,6 @@ class Stepper(BaseApp):
         if not self._saving_failed and self.main:
             self._saving_failed = True
             if self.is_running:
-                self.main.session.say(f"{mark('warning', 'warning:')} {printable(text)}")
+                self.main.open_run.say(f"{mark('warning', 'warning:')} {printable(text)}")
             else:
                 self.last_words = text

@@ -15,7 +15,7 @@ HUSH = 0.05  # after a key, so that its answer is painted first
 COUNTERS_EVERY = 0.25
 
 
-class Slices:
+class BackgroundTask:
     """Work that is done a little at a time. `work(seconds)` says whether it is finished."""
 
     _hushed_until = 0.0  # for all of them, since they share the thread

@@ -8,7 +8,7 @@ from sattui.explain.markup import Line, key, left
 from sattui.timeline import stop_conditions
 from sattui.tui.actions import display, files, inspection, stepping, what_if
 from sattui.tui.screens.help import HelpScreen
-from sattui.tui.widgets.base_screen import KEY_LABELS, View
+from sattui.tui.widgets.base_screen import KEY_LABELS, BaseScreen
 from sattui.tui.widgets.prompt import FREE_TEXT, Entry, Prompt
 
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 class Command(NamedTuple):
     keys: str  # Textual's names for them, with spaces between
     help: str
-    run: Callable[["MainScreen"], View | None]
+    run: Callable[["MainScreen"], BaseScreen | None]
     # What it does to a long step or to autoplay: it "interrupts" them and then runs,
     # only "pauses" them, or "leaves" them running.
     under_way: str = "interrupts"
@@ -41,12 +41,12 @@ def _side(keys: str, help: str, name: str) -> Command:
     return Command(keys, help, partial(display.toggle_side, name=name))
 
 
-def _help(screen: "MainScreen") -> View:
+def _help(screen: "MainScreen") -> BaseScreen:
     groups = {name: [(c.label, c.help) for c in group] for name, group in GROUPS.items()}
-    return HelpScreen(screen.session, groups)
+    return HelpScreen(screen.open_run, groups)
 
 
-def _palette(screen: "MainScreen") -> View:
+def _palette(screen: "MainScreen") -> BaseScreen:
     def entries(text: str) -> list[Entry]:
         words = text.lower().split()
         found = [c for c in COMMANDS if all(word in c.help.lower() for word in words)]

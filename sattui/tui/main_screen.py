@@ -9,12 +9,12 @@ from sattui.explain.markup import key, mark
 from sattui.explain.narration import narrate
 from sattui.support.garbage_collection import hidden_from_collector
 from sattui.support.strings import plural
-from sattui.tui.open_run import Session
+from sattui.tui.open_run import OpenRun
 from sattui.tui.panes.base import RunPane, Selection
 from sattui.tui.panes.side import SIDE_PANES, RunningPane
-from sattui.tui.playback import Player
+from sattui.tui.playback import Playback
 from sattui.tui.run_screen import RunScreen
-from sattui.tui.widgets.base_screen import Keys, View
+from sattui.tui.widgets.base_screen import BaseScreen, Keys
 from sattui.tui.widgets.canvas import Canvas
 
 if TYPE_CHECKING:
@@ -28,13 +28,13 @@ LAST_KEYS = [("?", "help"), ("q", "quit")]
 
 
 class MainScreen(RunScreen):
-    def __init__(self, session: Session, on_change: Callable[[], None], side: str | None) -> None:
-        super().__init__(session)
+    def __init__(self, open_run: OpenRun, on_change: Callable[[], None], side: str | None) -> None:
+        super().__init__(open_run)
         self.side: RunPane | None = None
         self.side_name = side
         self._on_change = on_change
-        self.player = Player(self, session, ask=self._ask_for_decision)
-        self.running = RunningPane(session, "running")
+        self.playback = Playback(self, open_run, ask=self._ask_for_decision)
+        self.running = RunningPane(open_run, "running")
         self.running.display = False
 
     def compose(self) -> ComposeResult:
@@ -45,22 +45,24 @@ class MainScreen(RunScreen):
             self.show_side(self.side_name)
 
     def explain(self) -> list[str]:
-        session = self.session
+        open_run = self.open_run
         if self.running.display:
-            return [f"Searching. {key('Space')} pauses." if self.player.travel.busy else "Paused."]
-        sentence = narrate(session.moment, session.notation)
-        if session.core:
-            sentence += f" It rests on the {plural(len(session.core), 'clause')} marked core."
-        return [*session.message, sentence]
+            return [
+                f"Searching. {key('Space')} pauses." if self.playback.travel.busy else "Paused."
+            ]
+        sentence = narrate(open_run.moment, open_run.notation)
+        if open_run.core:
+            sentence += f" It rests on the {plural(len(open_run.core), 'clause')} marked core."
+        return [*open_run.message, sentence]
 
     def modes(self) -> list[str]:
-        playing = f"playing {self.session.display.pace:g}/s"
-        return [playing] * self.player.playing + ["manual"] * self.player.manual
+        playing = f"playing {self.open_run.display.pace:g}/s"
+        return [playing] * self.playback.playing + ["manual"] * self.playback.manual
 
     def keys(self) -> Keys:
         if self.running.display:
             return [("Space", "pause"), *LAST_KEYS]
-        if self.player.playing:
+        if self.playback.playing:
             return [("p", "pause"), ("+", "faster"), ("-", "slower"), *LAST_KEYS]
         if self.active:
             return [*self.active.keys, ("Tab", "pane"), ("Esc", "leave"), ("?", "help")]
@@ -71,28 +73,28 @@ class MainScreen(RunScreen):
 
     @property
     def _full_bar(self) -> int:
-        return 80 + 3 * self.session.notation.ascii  # where ← is spelled Left
+        return 80 + 3 * self.open_run.notation.ascii  # where ← is spelled Left
 
     def press(self, name: str) -> None:
-        if self.running.display and self.player.travel.busy and name in ("tab", *SCROLL_KEYS):
-            self.player.pause()
+        if self.running.display and self.playback.travel.busy and name in ("tab", *SCROLL_KEYS):
+            self.playback.pause()
             self.changed()
         if name in SCROLL_KEYS and not self.active:
             self.activate(self.clauses)
         super().press(name)
 
-    def act(self, name: str) -> View | None:
+    def act(self, name: str) -> BaseScreen | None:
         from sattui.tui.key_table import BY_KEY  # and every other screen: not for the first frame
 
         return self.run(BY_KEY[name]) if name in BY_KEY else None
 
-    def run(self, command: "Command") -> View | None:
-        player = self.player
-        under_way = player.travel.busy or player.playing
-        self.session.message = []
+    def run(self, command: "Command") -> BaseScreen | None:
+        playback = self.playback
+        under_way = playback.travel.busy or playback.playing
+        self.open_run.message = []
         try:
             if command.under_way != "leaves":
-                player.pause()
+                playback.pause()
             return None if under_way and command.under_way == "pauses" else command.run(self)
         finally:
             self.changed()
@@ -100,7 +102,7 @@ class MainScreen(RunScreen):
     def _ask_for_decision(self) -> None:
         from sattui.tui.actions.what_if import decision_prompt
 
-        self.app.push_screen(decision_prompt(self.session, self.session.timeline.position))
+        self.app.push_screen(decision_prompt(self.open_run, self.open_run.timeline.position))
 
     def changed(self) -> None:
         self.running.invalidate()
@@ -108,7 +110,7 @@ class MainScreen(RunScreen):
         self._on_change()
 
     def redraw(self) -> None:
-        busy = self.player.travel.busy
+        busy = self.playback.travel.busy
         if self.running.display and not busy:
             # Say "Paused" first: finding the moment again can take a little while.
             self.explanation.redraw()
@@ -119,11 +121,11 @@ class MainScreen(RunScreen):
 
     def _catch_up(self) -> None:
         with hidden_from_collector():
-            self._show_running(self.player.travel.busy)
+            self._show_running(self.playback.travel.busy)
 
     def _show_running(self, running: bool) -> None:
         self.running.display, self.body.display = running, not running
-        self.player.find_core()
+        self.playback.find_core()
         super().redraw()
 
     def shown(self) -> list[Canvas]:
@@ -142,7 +144,7 @@ class MainScreen(RunScreen):
             self._canvases.remove(self.side)
             self.side.remove()
         self.side_name = name
-        self.side = SIDE_PANES[name](self.session, None) if name else None
+        self.side = SIDE_PANES[name](self.open_run, None) if name else None
         if self.side:
             self.side.add_class("side")
             self.panes.insert(2, self.side)
@@ -152,9 +154,9 @@ class MainScreen(RunScreen):
 
     def greet(self, message: str = "") -> None:
         """Put the file's warnings above the first explanation, where they block nothing."""
-        formula, text = self.session.timeline.formula, self.session.notation.text
+        formula, text = self.open_run.timeline.formula, self.open_run.notation.text
         remarks = [f"{mark('warning', 'warning:')} {text(w)}" for w in formula.warnings]
         remarks += map(text, formula.notes)
         if len(remarks) > 1:
             remarks = [f"{remarks[0]} ({key('!')} shows {len(remarks) - 1} more)"]
-        self.session.message = [*map(text, message.splitlines())] or remarks
+        self.open_run.message = [*map(text, message.splitlines())] or remarks

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Sequence
 
 from sattui.explain.panes.clauses import ClauseView
 from sattui.solver.options import Options
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 from sattui.timeline.moment import Moment
 from sattui.timeline.timeline import Timeline
 from sattui.tui.rendering.painter import Painter
 
 
-class Session:
+class OpenRun:
     def __init__(
         self, timeline: Timeline, painter: Painter, start: Callable[[Timeline], None], clock: bool
     ) -> None:
@@ -20,7 +20,7 @@ class Session:
         self.notation = self.display.notation(timeline.formula, timeline.options)
         self.clause_view = ClauseView()
         self.message: list[str] = []  # stands above the explanation until the next command
-        self.cores: dict[History, list[int]] = {}
+        self.cores: dict[EventLog, list[int]] = {}
         self.changed: Callable[[], None] = lambda: None
         self.moved: Callable[[], None] = lambda: None  # changed, and the panes should follow
 
@@ -31,7 +31,7 @@ class Session:
     @property
     def core(self) -> Sequence[int]:
         """The clauses that the refutation used, once the run stands at UNSAT."""
-        return self.cores.get(self.timeline.history, ()) if self.timeline.at_end else ()
+        return self.cores.get(self.timeline.event_log, ()) if self.timeline.at_end else ()
 
     @property
     def names(self) -> Iterable[str]:

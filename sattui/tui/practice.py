@@ -7,13 +7,13 @@ from sattui.explain.markup import BLANK, Line, faint, key, mark, table
 from sattui.explain.panes.clauses import ClauseView
 from sattui.explain.panes.legend import legend_lines
 from sattui.tui.app import BaseApp
-from sattui.tui.open_run import Session
-from sattui.tui.rendering.display_settings import Display
+from sattui.tui.open_run import OpenRun
+from sattui.tui.rendering.display_settings import DisplaySettings
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.run_screen import RunScreen
-from sattui.tui.widgets.base_screen import Keys, View
-from sattui.tui.widgets.single_pane_screen import text_sheet
-from sattui.tui.widgets.text_field import Field
+from sattui.tui.widgets.base_screen import BaseScreen, Keys
+from sattui.tui.widgets.single_pane_screen import text_screen
+from sattui.tui.widgets.text_field import TextField
 
 VERDICTS = {True: mark("true", "✓ Right."), False: mark("conflict", "✗"), None: mark("mode", "?")}
 HOW_TO = (
@@ -31,19 +31,19 @@ class PracticeScreen(RunScreen):
     takes_text = True
 
     def __init__(self, practice: Practice, painter: Painter, again: Callable[[], None]) -> None:
-        super().__init__(Session(practice.timeline, painter, lambda timeline: None, clock=False))
-        self.practice, self._again, self._field = practice, again, Field()
+        super().__init__(OpenRun(practice.timeline, painter, lambda timeline: None, clock=False))
+        self.practice, self._again, self._field = practice, again, TextField()
         self.add_class("practice")
-        self.session.clause_view = ClauseView(discreet=True)
-        self.session.message = [faint(HOW_TO)]
+        self.open_run.clause_view = ClauseView(discreet=True)
+        self.open_run.message = [faint(HOW_TO)]
         # Where a variable's name starts with q, that key has to be typed like any other.
-        self._leave_key = "Esc" if any(name[0] == "q" for name in self.session.names) else "q"
+        self._leave_key = "Esc" if any(name[0] == "q" for name in self.open_run.names) else "q"
 
     def explain(self) -> list[str]:
         if not (question := self.practice.question):
-            return [*self.session.message, f"The run is over. {key('Enter')} shows your score."]
+            return [*self.open_run.message, f"The run is over. {key('Enter')} shows your score."]
         typed = self._field.line(question.example)
-        return [*self.session.message, question.prompt, typed.head + typed.body]
+        return [*self.open_run.message, question.prompt, typed.head + typed.body]
 
     def modes(self) -> list[str]:
         scores = self.practice.scores.values()
@@ -57,7 +57,7 @@ class PracticeScreen(RunScreen):
         self._field.insert(" ".join(text.split()))
         self.redraw_soon()
 
-    def act(self, name: str) -> View | None:
+    def act(self, name: str) -> BaseScreen | None:
         typing, asking = bool(self._field.text), self.practice.question is not None
         if name == "escape" and (self.active or typing):
             self._field.clear()
@@ -65,8 +65,8 @@ class PracticeScreen(RunScreen):
         elif name == "escape" or (name == self._leave_key and not typing):
             return self._score()
         elif name == "?" and not typing:
-            lines = [Line(HOW_TO), BLANK, *legend_lines(self.session.notation)]
-            return text_sheet(self.painter, "Legend", lines)
+            lines = [Line(HOW_TO), BLANK, *legend_lines(self.open_run.notation)]
+            return text_screen(self.painter, "Legend", lines)
         elif not asking:
             return self._score() if name == "enter" else None
         elif name == "enter" or (name == "=" and not typing):
@@ -76,19 +76,19 @@ class PracticeScreen(RunScreen):
         return None
 
     def _answer(self, text: str | None) -> None:
-        practice, session = self.practice, self.session
+        practice, open_run = self.practice, self.open_run
         feedback = practice.give_up() if text is None else practice.answer(text)
         if feedback.right is not None or " " not in self._field.text:  # a long one can be mended
             self._field.clear()
-        session.timeline = practice.timeline
-        session.message = [f"{VERDICTS[feedback.right]} {feedback.message}"]
+        open_run.timeline = practice.timeline
+        open_run.message = [f"{VERDICTS[feedback.right]} {feedback.message}"]
         self.follow_again()
         if practice.question and practice.question.clause is not None:
             self.clauses.choose(practice.question.clause)
 
-    def _score(self) -> View:
+    def _score(self) -> BaseScreen:
         lines = [Line("Right at the first try:"), *score_lines(self.practice)]
-        sheet = text_sheet(self.painter, "Score", lines)
+        sheet = text_screen(self.painter, "Score", lines)
         sheet.offer("r", "another round", self._again)
         sheet.offer("escape", "back", sheet.close)
         sheet.offer("q", "quit", self.app.exit)
@@ -96,7 +96,9 @@ class PracticeScreen(RunScreen):
 
 
 class PracticeApp(BaseApp):
-    def __init__(self, first: Practice, another: Callable[[], Practice], display: Display) -> None:
+    def __init__(
+        self, first: Practice, another: Callable[[], Practice], display: DisplaySettings
+    ) -> None:
         super().__init__(display)
         self.practice, self._another = first, another
 

@@ -5,29 +5,29 @@ from textual.containers import Horizontal, Vertical
 
 from sattui.explain.panes.status_line import status_line
 from sattui.support.errors import InputError, UsageError
-from sattui.tui.open_run import Session
+from sattui.tui.open_run import OpenRun
 from sattui.tui.panes.clauses import ClausesPane
 from sattui.tui.panes.events import EventsPane
 from sattui.tui.panes.trail import TrailPane
-from sattui.tui.widgets.base_screen import View, complaint
+from sattui.tui.widgets.base_screen import BaseScreen, complaint
 from sattui.tui.widgets.canvas import Bar, Paragraph
 
 FEW_VARIABLES = 12
 
 
-class RunScreen(View):
-    def __init__(self, session: Session) -> None:
-        super().__init__(session.painter)
-        self.session, session.changed, session.moved = session, self.changed, self.follow_again
-        self.trail = TrailPane(session, "trail")
-        self.clauses = ClausesPane(session, "clauses")
-        self.events = EventsPane(session, "events")
+class RunScreen(BaseScreen):
+    def __init__(self, open_run: OpenRun) -> None:
+        super().__init__(open_run.painter)
+        self.open_run, open_run.changed, open_run.moved = open_run, self.changed, self.follow_again
+        self.trail = TrailPane(open_run, "trail")
+        self.clauses = ClausesPane(open_run, "clauses")
+        self.events = EventsPane(open_run, "events")
         self.panes = [self.trail, self.clauses, self.events]
         self.status = Bar(self.painter, self._status, id="status")
         self.explanation = Paragraph(self.painter, self.explain, id="explanation")
         self.right = Vertical(self.events, id="right")
         self.body = Horizontal(Vertical(self.trail, self.clauses, id="left"), self.right, id="body")
-        self.set_class(len(session.timeline.formula.variables) <= FEW_VARIABLES, "-short-trails")
+        self.set_class(len(open_run.timeline.formula.variables) <= FEW_VARIABLES, "-short-trails")
 
     def compose(self) -> ComposeResult:
         yield from (self.status, self.body, self.explanation, self.key_bar)
@@ -39,7 +39,7 @@ class RunScreen(View):
         return []
 
     def _status(self, cells: int) -> str:
-        return status_line(self.session.timeline, self.session.notation, cells, self.modes())
+        return status_line(self.open_run.timeline, self.open_run.notation, cells, self.modes())
 
     def changed(self) -> None:
         for pane in self.panes:
@@ -47,7 +47,7 @@ class RunScreen(View):
         self.redraw_soon()
 
     def complain(self, error: InputError | UsageError) -> None:
-        self.session.say(*complaint(error))
+        self.open_run.say(*complaint(error))
 
     def follow_again(self) -> None:
         self.activate(None)

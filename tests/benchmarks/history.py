@@ -17,7 +17,7 @@ from types import FunctionType, ModuleType
 from sattui import Options, read_formula, solve
 from sattui.support.garbage_collection import collect_seldom
 from sattui.timeline.chunk_store import Budget
-from sattui.timeline.run_until import Journey
+from sattui.timeline.run_until import RunUntil
 from sattui.timeline.timeline import Timeline
 
 SETTINGS = {
@@ -55,15 +55,17 @@ def move(timeline, position):
 
 
 def run_to(timeline, assignments):
-    history = timeline.history
-    while (stats := history.stats).decisions + stats.propagations + stats.backtracks < assignments:
-        if not history.reaches(history.length + 1000):
+    event_log = timeline.event_log
+    while (
+        stats := event_log.stats
+    ).decisions + stats.propagations + stats.backtracks < assignments:
+        if not event_log.reaches(event_log.length + 1000):
             break
 
 
 def moves(timeline, dice):
     """A seek to anywhere, and the steps back after it, which are the dearest there are."""
-    position = dice.randrange(1, timeline.history.length)
+    position = dice.randrange(1, timeline.event_log.length)
     seek = milliseconds(move, timeline, position)
     return seek, max(milliseconds(move, timeline, max(0, position - n)) for n in range(1, 60))
 
@@ -76,7 +78,7 @@ def seeking():
             run_to(timeline, assignments)
         # The two take turns, so that a slow spell of the machine falls on both alike.
         rounds = [[moves(timeline, dice) for timeline in timelines] for _ in range(80)]
-        print(f"  {name}: {timeline.history.length} events, {megabytes(timeline):.0f} MB")
+        print(f"  {name}: {timeline.event_log.length} events, {megabytes(timeline):.0f} MB")
         for number, kind in enumerate(("seek", "worst of 59 steps back")):
             short, long = ([times[which][number] for times in rounds] for which in (0, 1))
             print(
@@ -97,10 +99,10 @@ def bounded():
     timeline = Timeline(satlib("uuf200-01.cnf"), SETTINGS["dpll"], budget=budget)
     for assignments in (1_000_000, 2_000_000, 4_000_000, 8_000_000):
         run_to(timeline, assignments)
-        archive = timeline.history.archive
+        chunk_store = timeline.event_log.chunk_store
         print(
-            f"  {timeline.history.length:>8} events: {len(archive.entries)} pages in"
-            f" {megabytes(archive):.1f} MB, {megabytes(timeline):.1f} MB in all"
+            f"  {timeline.event_log.length:>8} events: {len(chunk_store.entries)} pages in"
+            f" {megabytes(chunk_store):.1f} MB, {megabytes(timeline):.1f} MB in all"
         )
 
 
@@ -110,7 +112,7 @@ def journey():
     for _ in range(5):
         solves.append(milliseconds(solve, formula, options))
         timeline, slices = Timeline(formula, options), []
-        trip = Journey(timeline)
+        trip = RunUntil(timeline)
         while not timeline.at_end:
             slices.append(milliseconds(trip.proceed, 0.01))
         runs.append(slices)

@@ -131,7 +131,7 @@ def test_open_stands_just_before_the_mistake(sattui, monkeypatch):
     Path("own").write_text("\n".join(right) + " 5^D")
     assert sattui("check", "f.cnf", "own", "--open").status == 3
     ((timeline, message),) = opened
-    run = timeline.history, timeline.position
+    run = timeline.event_log, timeline.position
     lines = [line_text(Notation(JUMP), *line_at(*run, n)) for n in range(line_count(*run))]
     assert list(map(plain, lines)) == right
     assert "Line 2 goes wrong at 5^D" in message and "2^4" in plain(message)

@@ -29,7 +29,7 @@ def replayed(formula, options, events):
     timeline = Timeline(formula, options, rerun.choices)
     timeline.seek(rerun.position)
     lines = TrailLines(Notation(formula, options.first_clause_number))
-    shown = timeline.history.between(0, timeline.position)
+    shown = timeline.event_log.between(0, timeline.position)
     return [plain(line) for event in shown for line in lines.hear(event)]
 
 

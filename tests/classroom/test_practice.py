@@ -33,7 +33,7 @@ def trail(round_):
 def trace_of(round_):
     timeline = round_.timeline
     lines = TrailLines(Notation(timeline.formula, timeline.options.first_clause_number))
-    events = timeline.history.between(0, timeline.position)
+    events = timeline.event_log.between(0, timeline.position)
     return "\n".join(plain(line) for event in events for line in lines.hear(event))
 
 
@@ -117,7 +117,7 @@ def test_any_answers_lead_to_a_legal_run_with_sound_watches_under_any_options():
         for _ in range(250):
             if round_.question is None:
                 assert round_.timeline.at_end
-                assert round_.timeline.history.end.result == solve(formula).verdict
+                assert round_.timeline.event_log.end.result == solve(formula).verdict
                 break
             if dice.random() < 0.5:
                 round_.answer(guesses(dice, round_))

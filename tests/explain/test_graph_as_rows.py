@@ -15,8 +15,8 @@ def analyses(scheme, seed):
     formula = random_ksat(60, 256, seed=seed)
     timeline = Timeline(formula, Options(learn=scheme))
     timeline.seek(400)
-    for nth in range(timeline.history.count("conflict", timeline.position)):
-        moment = timeline.moment_at(timeline.history.index("conflict", nth) + 1)
+    for nth in range(timeline.event_log.count("conflict", timeline.position)):
+        moment = timeline.moment_at(timeline.event_log.index("conflict", nth) + 1)
         yield Analysis(moment, moment.event.clause), Notation(formula)
 
 

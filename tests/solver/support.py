@@ -8,7 +8,7 @@ from random import Random
 from pysat.solvers import Minisat22
 
 from sattui import Formula, Options, as_json, events, read_formula
-from sattui.solver.encoded_formula import Problem
+from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.events import Detail
 from sattui.solver.search import search
 from sattui.solver.state import State
@@ -72,7 +72,7 @@ def checked_run(formula, **options):
 
 
 def started(formula, options, detail=Detail.EVENTS, choices=()):
-    state = State(Problem(formula), options, choices)
+    state = State(EncodedFormula(formula), options, choices)
     state.detail = detail
     return state, search(state)
 

@@ -119,12 +119,12 @@ def test_a_student_who_takes_legal_steps_in_any_order_gets_the_verdict(options):
 
 
 def legal_choices(state, at):
-    true, found = set(state.problem.decode(state.trail.lits)), []
+    true, found = set(state.encoded.decode(state.trail.lits)), []
     for number, clause in state.clauses.items():
-        left = [lit for lit in state.problem.decode(clause.lits) if -lit not in true]
+        left = [lit for lit in state.encoded.decode(clause.lits) if -lit not in true]
         if not left:
             found.append(Choice(at, "fail", clause=number))
         elif len(left) == 1 and left[0] not in true and state.options.propagates:
             found.append(Choice(at, "force", left[0], number))
-    free = [lit for lit in state.problem.in_file if not {lit, -lit} & true]
+    free = [lit for lit in state.encoded.in_file if not {lit, -lit} & true]
     return found or [Choice(at, "decide", lit) for lit in free]

@@ -167,7 +167,7 @@ def test_visits_and_watch_lists_are_those_made_on_paper(algorithm, pending):
                     visits += len(expected) == 4
                     outcomes.update(expected[2:3] if len(expected) == 4 else ())
             assert not isinstance(step, Take | Visit)
-            for lit, clauses in zip(state.problem.in_file, state.watches, strict=True):
+            for lit, clauses in zip(state.encoded.in_file, state.watches, strict=True):
                 assert [clause.number for clause in clauses] == paper.watching[lit]
         assert state.stats.visits == visits
     assert outcomes == {"SATISFIED", "MOVED", "FALSE", "UNIT"}

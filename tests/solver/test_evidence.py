@@ -94,7 +94,7 @@ def conflicts(formula, options):
     while not timeline.at_end:
         timeline.seek(timeline.position + 1)
         if isinstance(timeline.moment.event, Conflict):
-            timeline.history.reaches(timeline.position + 2)
+            timeline.event_log.reaches(timeline.position + 2)
             yield timeline.moment
 
 
@@ -115,7 +115,7 @@ def test_a_derivation_is_a_chain_of_resolutions_to_the_learned_clause(scheme, mi
             if moment.level == 0:
                 assert not resolvent
                 continue
-            learn, backjump = moment.history.between(moment.position, moment.position + 2)
+            learn, backjump = moment.event_log.between(moment.position, moment.position + 2)
             assert (derivation.learned, derivation.backjump) == (learn.lits, backjump.level)
             assert derivation.lbd == len({moment.assigned[abs(lit)].level for lit in learn.lits})
 

@@ -3,12 +3,12 @@ import io
 
 import pytest
 
-from sattui.support.csv_writer import SheetWriter
+from sattui.support.csv_writer import CsvWriter
 
 
 def sheet(*values):
     stream = io.StringIO()
-    SheetWriter(stream, ["name"]).row(values)
+    CsvWriter(stream, ["name"]).row(values)
     return stream.getvalue()
 
 
@@ -24,5 +24,5 @@ def test_numbers_stay_numbers_and_text_stays_in_its_cell():
 
 def test_a_row_is_in_the_file_at_once(tmp_path):
     with (tmp_path / "marks.csv").open("w") as stream:
-        SheetWriter(stream, ["mark"]).row([7])
+        CsvWriter(stream, ["mark"]).row([7])
         assert (tmp_path / "marks.csv").read_text() == '"mark"\n7\n'

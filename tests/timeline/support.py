@@ -26,19 +26,19 @@ def fresh_views(formula, options, choices):
 
 
 def state_view(state, step):
-    problem, trail = state.problem, state.trail
+    encoded, trail = state.encoded, state.trail
     reasons = [trail.reason_of[lit >> 1] for lit in trail.lits]
     return {
         "step": step,
         "trail": [
-            (problem.in_file[lit], trail.level_of[lit >> 1], reason and reason.number)
+            (encoded.in_file[lit], trail.level_of[lit >> 1], reason and reason.number)
             for lit, reason in zip(trail.lits, reasons, strict=True)
         ],
-        "true": set(problem.decode(trail.lits)),
-        "clauses": {number: problem.decode(c.lits) for number, c in state.clauses.items()},
+        "true": set(encoded.decode(trail.lits)),
+        "clauses": {number: encoded.decode(c.lits) for number, c in state.clauses.items()},
         "clause count": state.next_number,
         "watchers": [[clause.number for clause in clauses] for clauses in state.watches],
-        "pending": list(problem.decode(trail.pending)) if state.options.watches else [],
+        "pending": list(encoded.decode(trail.pending)) if state.options.watches else [],
         "visits": state.stats.visits,
         "stats": None if isinstance(step, Take | Visit) else state.stats.copy(),
         "scores": list(getattr(state.heuristic, "activity", ())),
@@ -46,9 +46,9 @@ def state_view(state, step):
 
 
 def moment_view(moment):
-    in_file = moment.history.problem.in_file
+    in_file = moment.event_log.encoded.in_file
     for entry in moment.trail:
-        assert moment.history[entry.at].lit == entry.lit
+        assert moment.event_log[entry.at].lit == entry.lit
     return {
         "step": moment.step,
         "trail": [(entry.lit, entry.level, entry.clause) for entry in moment.trail],
@@ -65,5 +65,5 @@ def moment_view(moment):
 
 def whole(timeline):
     """Every event of the branch on show."""
-    timeline.history.record()
-    return list(timeline.history.between(0, timeline.history.length))
+    timeline.event_log.record()
+    return list(timeline.event_log.between(0, timeline.event_log.length))

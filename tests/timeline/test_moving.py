@@ -10,7 +10,7 @@ from sattui.solver.events import Conflict, Forget
 from sattui.support.garbage_collection import collector_paused
 from sattui.timeline import stop_conditions
 from sattui.timeline.breakpoints import Breakpoint
-from sattui.timeline.run_until import Journey
+from sattui.timeline.run_until import RunUntil
 from sattui.timeline.timeline import Timeline
 from tests.solver.support import BUSY, exercise, pigeonhole
 from tests.timeline.support import fresh_views, whole
@@ -23,7 +23,7 @@ from tests.timeline.support import fresh_views, whole
 def halts(timeline, stop=None, **how):
     found = []
     while not timeline.at_end:
-        assert Journey(timeline, stop, **how).proceed()
+        assert RunUntil(timeline, stop, **how).proceed()
         found.append(timeline.position)
     return found
 
@@ -60,7 +60,7 @@ def test_a_step_back_from_between_two_events_goes_to_the_earlier():
 @pytest.mark.parametrize("stop", [None, stop_conditions.model])
 def test_a_journey_in_the_shortest_slices_gets_there(stop):
     timeline, slices = Timeline(pigeonhole(3), Options()), 1
-    journey = Journey(timeline, stop)
+    journey = RunUntil(timeline, stop)
     while not journey.proceed(0):
         slices += 1
     assert slices > 10 and timeline.at_end and timeline.moment.event.result == "UNSAT"
@@ -69,10 +69,10 @@ def test_a_journey_in_the_shortest_slices_gets_there(stop):
 def test_manual_mode_halts_before_each_decision():
     timeline = Timeline(exercise(), Options())
     for index, lit in ((0, 1), (3, 6)):
-        journey = Journey(timeline, manual=True)
+        journey = RunUntil(timeline, manual=True)
         assert journey.proceed() and journey.awaits_decision and timeline.position == index
         timeline.decide(index, lit)
-    assert Journey(timeline, manual=True).proceed() and timeline.at_end
+    assert RunUntil(timeline, manual=True).proceed() and timeline.at_end
 
 
 @pytest.mark.parametrize(
@@ -112,7 +112,7 @@ def test_clause_breakpoints_against_a_fresh_search():
         timeline.breakpoints.add(Breakpoint("clause", number))
         found = []
         while not timeline.at_end:  # a new journey for each event, as autoplay makes
-            journey = Journey(timeline, stop_conditions.every_event, heed_breakpoints=True)
+            journey = RunUntil(timeline, stop_conditions.every_event, heed_breakpoints=True)
             journey.proceed()
             found += [timeline.position] if journey.breakpoint else []
         timeline.seek(0)
@@ -146,7 +146,7 @@ def test_a_choice_that_is_refused_changes_nothing(attempt, message):
     timeline.seek(15)
     with pytest.raises(UsageError, match=message):
         attempt(timeline)
-    assert (timeline.position, len(timeline.branches), timeline.history.choices) == (15, 1, ())
+    assert (timeline.position, len(timeline.branches), timeline.event_log.choices) == (15, 1, ())
 
 
 def test_blame_takes_the_place_of_a_conflict_that_was_chosen_by_hand():
@@ -162,7 +162,7 @@ def test_going_past_each_model_finds_them_all():
     timeline, models = Timeline(Formula([[1, 2]]), Options()), []
     while model := whole(timeline)[-1].model:
         models.append(model)
-        timeline.seek(timeline.history.length)
+        timeline.seek(timeline.event_log.length)
         timeline.go_past_model()
     assert sorted(models) == [(-1, 2), (1, -2), (1, 2)]
 
@@ -171,7 +171,7 @@ def test_an_illegal_choice_objects_each_time_and_never_hangs():
     timeline = Timeline(exercise(), Options(), [Choice(3, "decide", 2)])
     for _ in range(2):
         with pytest.raises(IllegalChoice):
-            Journey(timeline).proceed()
+            RunUntil(timeline).proceed()
     timeline.seek(3)
     assert len(timeline.moment.trail) == 3
 

@@ -41,7 +41,7 @@ class Walker:
     @property
     def views(self):
         timeline = self.timeline
-        choices = timeline.history.choices
+        choices = timeline.event_log.choices
         if choices not in self.known:
             self.known[choices] = fresh_views(timeline.formula, timeline.options, choices)
         return self.known[choices]
@@ -77,7 +77,7 @@ class Walker:
     def decide(self):
         if (index := self.earlier(Decide)) is not None:
             true = self.views[index, 0]["true"]
-            free = [lit for lit in self.timeline.problem.in_file if not {lit, -lit} & true]
+            free = [lit for lit in self.timeline.encoded.in_file if not {lit, -lit} & true]
             self.timeline.decide(index, lit := self.dice.choice(free))
             assert self.place == (index + 1, 0) and self.timeline.moment.event.lit == lit
 
@@ -103,11 +103,11 @@ class Walker:
 
     def save_and_load(self):
         place, text = self.place, dump_run(self.timeline)
-        budget = self.timeline.history.archive.budget
+        budget = self.timeline.event_log.chunk_store.budget
         self.timeline = load_run(text, "run.json")
         assert self.place == place and dump_run(self.timeline) == text
         for branch in self.timeline.branches:
-            branch.history.archive.budget = budget
+            branch.event_log.chunk_store.budget = budget
 
 
 MOVES = {
@@ -134,7 +134,7 @@ def test_a_small_budget_thins_checkpoints_and_lets_pages_go():
     formula, options, budget = pigeonhole(5), Options(algorithm="dpll"), BUDGETS["thinned"]
     timeline = Timeline(formula, options, budget=budget)
     assert whole(timeline) == list(events(formula, options))
-    entries = timeline.history.archive.entries
+    entries = timeline.event_log.chunk_store.entries
     assert 0 < sum(entry.checkpoint_size for entry in entries) <= budget.checkpoint_bytes
     assert 0 < sum(len(entry.packed) for entry in entries) <= budget.page_bytes
     assert sum(bool(entry.checkpoint) for entry in entries) < len(entries) / 4
@@ -145,15 +145,15 @@ def test_a_checkpoint_taken_over_many_slices_is_whole(run, monkeypatch):
     monkeypatch.setattr(checkpoint, "PIECE", 7)
     formula, options = RUNS[run][0], Options(**RUNS[run][1])
     timeline, waits = Timeline(formula, options, (), BUDGETS["all kept"]), 0
-    history, views = timeline.history, fresh_views(formula, options, ())
-    while not history.end:
-        length = history.length
-        history.record(deadline=0)
-        waits += history.length == length
-    assert waits > len(history.archive.entries)
-    for entry in history.archive.entries[1:]:
+    event_log, views = timeline.event_log, fresh_views(formula, options, ())
+    while not event_log.end:
+        length = event_log.length
+        event_log.record(deadline=0)
+        waits += event_log.length == length
+    assert waits > len(event_log.chunk_store.entries)
+    for entry in event_log.chunk_store.entries[1:]:
         assert entry.checkpoint
-        assert moment_view(replay.Replay(history, entry.start).moment) == views[entry.start, 0]
+        assert moment_view(replay.Replay(event_log, entry.start).moment) == views[entry.start, 0]
 
 
 def test_the_pages_of_a_long_run_grow_with_it():
@@ -161,8 +161,8 @@ def test_the_pages_of_a_long_run_grow_with_it():
     for even_pages in (10**9, 3):
         budget = replace(BUDGETS["all kept"], even_pages=even_pages)
         timeline = Timeline(pigeonhole(6), Options(algorithm="dpll"), budget=budget)
-        timeline.history.record()
-        pages.append(len(timeline.history.archive.entries))
+        timeline.event_log.record()
+        pages.append(len(timeline.event_log.chunk_store.entries))
     assert pages[1] < 60 < 1000 < pages[0]
 
 
@@ -174,7 +174,7 @@ def test_the_trail_at_every_position(run, budget):
     for index, event in enumerate(whole(timeline)):
         follow(trail, event, index, decided)
         decided = decided or isinstance(event, Decide)
-        assert timeline.history.trail_at(index + 1) == trail
+        assert timeline.event_log.trail_at(index + 1) == trail
 
 
 @pytest.mark.parametrize("budget", ["usual", "thinned"])
@@ -189,10 +189,10 @@ def test_the_panes_show_the_lines_and_rows_that_solve_prints(run, budget, sattui
         return [row for row in out.splitlines() if row[:2] not in ("c ", "s ", "v ")]
 
     timeline, notation = Timeline(formula, options, (), BUDGETS[budget]), Notation(formula)
-    run, history = whole(timeline), timeline.history
+    run, event_log = whole(timeline), timeline.event_log
     end = len(run)
-    lines = (line_at(history, end, n) for n in range(line_count(history, end)))
+    lines = (line_at(event_log, end, n) for n in range(line_count(event_log, end)))
     assert [plain(line_text(notation, *line)) for line in lines] == printed("--trail")
-    spans = [row_span(history, end, n) for n in range(history.count("row", end))]
+    spans = [row_span(event_log, end, n) for n in range(event_log.count("row", end))]
     rows = [plain(row_text(notation, run[span.start : span.stop])) for span in spans]
     assert rows[:-1] == printed("--events")  # the verdict has a row on the screen alone

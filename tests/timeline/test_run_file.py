@@ -55,7 +55,7 @@ def test_a_format_1_file_opens_as_it_was_saved():
     for number, branch in enumerate(timeline.branches):
         timeline.switch(number)
         run = list(map(as_json, whole(timeline)))
-        check_run(timeline.formula, timeline.options, run, {c.at for c in branch.history.choices})
+        check_run(timeline.formula, timeline.options, run, {c.at for c in branch.event_log.choices})
         totals.append((timeline.position, len(run), zlib.crc32(json.dumps(run).encode())))
     assert totals == [(900, 6555, 3081637481), (1800, 4368, 882797486), (2000, 4935, 3584620634)]
 

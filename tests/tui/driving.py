@@ -8,7 +8,7 @@ from sattui import Formula, Options, read_formula
 from sattui.explain.markup import plain, spans
 from sattui.timeline.timeline import Timeline
 from sattui.tui.app import Stepper
-from sattui.tui.rendering.display_settings import Display
+from sattui.tui.rendering.display_settings import DisplaySettings
 
 EXAMPLES = Path(__file__).parents[2] / "cnf"
 
@@ -19,7 +19,7 @@ class User:
 
     @property
     def timeline(self):
-        return self.app.main.session.timeline
+        return self.app.main.open_run.timeline
 
     @property
     def rows(self):
@@ -70,7 +70,7 @@ def stepper(formula="exercise.cnf", remember=False, display=None, **options):
     elif isinstance(formula, str):
         formula = read_formula(EXAMPLES / formula)
     timeline = formula and Timeline(formula, Options(**options))
-    return Stepper(timeline, display or Display(), remember=remember, clock=False)
+    return Stepper(timeline, display or DisplaySettings(), remember=remember, clock=False)
 
 
 def stepping(formula="exercise.cnf", size=(80, 24), **options):

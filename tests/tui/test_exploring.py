@@ -157,7 +157,7 @@ async def test_autoplay_changes_pace_pauses_and_heeds_breakpoints():
         await user.answer("conflict 1")
         await user.press("+ + + p")
         await user.until(lambda: "Breakpoint" in user.text)
-        assert user.timeline.position == 10 and not user.app.main.player.playing
+        assert user.timeline.position == 10 and not user.app.main.playback.playing
 
 
 async def test_watch_by_watch():
@@ -260,7 +260,7 @@ async def test_scores_statistics_forgetting_and_the_core():
         assert "highest activity" in user.text
         await user.press("e 3")
         await user.until(lambda: "marked core" in user.text)
-        assert f"restarts {user.timeline.history.stats.restarts}" in user.pane(".side")
+        assert f"restarts {user.timeline.event_log.stats.restarts}" in user.pane(".side")
         assert "learned-clause length over time" in user.text
         await user.press("tab tab home")
         assert user.words_in("#clauses", "core") and user.words_in("#clauses", "forgotten")

@@ -2,7 +2,7 @@ from sattui import Formula, Options
 from sattui.classroom.practice.round import Practice
 from sattui.explain.notation import Notation
 from sattui.tui.practice import PracticeApp
-from sattui.tui.rendering.display_settings import Display
+from sattui.tui.rendering.display_settings import DisplaySettings
 from tests.tui.driving import running
 
 
@@ -11,7 +11,7 @@ def practising(clauses):
         formula = Formula(clauses, comment="Watch it learn 1.")
         return Practice(formula, Options(), Notation(formula))
 
-    return running(PracticeApp(new_round(), new_round, Display()))
+    return running(PracticeApp(new_round(), new_round, DisplaySettings()))
 
 
 async def test_a_round_with_right_and_wrong_answers():

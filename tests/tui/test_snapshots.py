@@ -3,12 +3,12 @@
 import pytest
 from syrupy.extensions.image import SVGImageSnapshotExtension
 
-from sattui.tui.rendering.display_settings import Display
+from sattui.tui.rendering.display_settings import DisplaySettings
 from sattui.tui.rendering.svg_screenshot import picture_of
 from tests.tui.driving import running, stepper
 
 SMALL = (80, 24)
-POOR = Display(glyphs="ascii", colours=0, truth_marks=True)
+POOR = DisplaySettings(glyphs="ascii", colours=0, truth_marks=True)
 SCREENS = {
     "start": ("exercise.cnf", "", SMALL, None),
     "conflict": ("exercise.cnf", "c", SMALL, None),
@@ -17,7 +17,7 @@ SCREENS = {
     "settings": ("exercise.cnf", "s", SMALL, None),
     "help": ("exercise.cnf", "?", SMALL, None),
     "wide": ("queens.cnf", "c c", (140, 36), None),
-    "light": ("unsat.cnf", "e", SMALL, Display(theme="light")),
+    "light": ("unsat.cnf", "e", SMALL, DisplaySettings(theme="light")),
     "poor": ("exercise.cnf", "c", (60, 18), POOR),
 }
 

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from sattui.explain.markup import Line, mark, plain, width
 from sattui.tui.rendering import wrapping
-from sattui.tui.rendering.display_settings import Display
+from sattui.tui.rendering.display_settings import DisplaySettings
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.rendering.viewport import Place, Viewport
 
@@ -34,7 +34,7 @@ def test_a_long_line_that_grows_and_shrinks_wraps_as_it_would_afresh():
 
 @given(st.lists(st.integers(1, 9), min_size=1, max_size=20), st.integers(1, 8), st.data())
 def test_a_viewport_shows_what_is_revealed_and_stays_full(lengths, height, data):
-    view = Viewport(Painter(Display()))
+    view = Viewport(Painter(DisplaySettings()))
     places = [Place(line, row) for line, length in enumerate(lengths) for row in range(length)]
     for _ in range(4):
         view.fill([Line(" ".join(["word"] * length)) for length in lengths], 4, height)

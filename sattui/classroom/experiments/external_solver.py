@@ -27,12 +27,12 @@ LONGEST_LINE = 1_000
 
 
 @dataclass(frozen=True)
-class External:
+class ExternalSolver:
     label: str
     words: tuple[str, ...]  # `{}` stands for the file
 
     @classmethod
-    def parse(cls, command: str) -> "External":
+    def parse(cls, command: str) -> "ExternalSolver":
         """Without `{}`, the file comes last."""
         try:
             words = shlex.split(command)

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from sattui.classroom.marking.trace_checker import Walk
+from sattui.classroom.marking.trace_checker import TraceChecker
 from sattui.classroom.marking.trace_parser import Step, Trace
 from sattui.classroom.rules.hints import advice
 from sattui.classroom.rules.mistake import Mistake
 from sattui.classroom.rules.solver_replay import rerun
-from sattui.classroom.rules.step_checker import Judge
-from sattui.classroom.rules.student_state import Board
+from sattui.classroom.rules.step_checker import StepChecker
+from sattui.classroom.rules.student_state import StudentState
 from sattui.explain.notation import Notation
 from sattui.solver.events import Decide, End, Event, Learn, Pure, Restart
 from sattui.solver.options import Options
@@ -59,8 +59,8 @@ def _other_reading(trace: Trace, notation: Notation, options: Options, found: Ma
 
 
 def _mark(trace: Trace, notation: Notation, options: Options, strict: bool) -> Mark:
-    judge = Judge(notation, options)
-    walk, board = Walk(trace.steps, judge), judge.board
+    judge = StepChecker(notation, options)
+    walk, board = TraceChecker(trace.steps, judge), judge.board
     try:
         walk.take_all()
     except Mistake as mistake:
@@ -75,7 +75,7 @@ def _mark(trace: Trace, notation: Notation, options: Options, strict: bool) -> M
     return _strictly(found, judge) if strict else found
 
 
-def _strictly(found: Mark, judge: Judge) -> Mark:
+def _strictly(found: Mark, judge: StepChecker) -> Mark:
     """Hold the legal steps against those of the solver, after the same run so far."""
     board = judge.board
     _, _, agreed, own = rerun(board.formula, board.options, found.events, by_itself=True)
@@ -93,7 +93,7 @@ def _strictly(found: Mark, judge: Judge) -> Mark:
     return replace(found, note=note)
 
 
-def _scores_unknown(board: Board, position: int) -> bool:
+def _scores_unknown(board: StudentState, position: int) -> bool:
     """Whether a conflict before `position` may have bumped other variables for the student."""
     learning = [at for at in range(position) if isinstance(board.events[at], Learn)]
     unsaid = (at for at, meant in board.meant.items() if len(meant) > 1)
@@ -103,7 +103,7 @@ def _scores_unknown(board: Board, position: int) -> bool:
     )
 
 
-def _not_the_solvers(judge: Judge, own: Decide | Pure | Restart) -> tuple[str, str]:
+def _not_the_solvers(judge: StepChecker, own: Decide | Pure | Restart) -> tuple[str, str]:
     options, say = judge.options, judge.say
     if isinstance(own, Restart):
         rule, right = f"a {options.restarts} restart is due", "RESTART"

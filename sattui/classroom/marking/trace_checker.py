@@ -5,17 +5,17 @@ spelled out: it shows in how much of the trail the next line repeats.
 """
 
 from sattui.classroom.marking.trace_parser import Step
-from sattui.classroom.rules.conflict_checker import Recovery, WayBack
+from sattui.classroom.rules.conflict_checker import ConflictChecker, WayBack
 from sattui.classroom.rules.mistake import Mistake
-from sattui.classroom.rules.step_checker import Judge
+from sattui.classroom.rules.step_checker import StepChecker
 from sattui.explain.notation import REASON_MARKS
 from sattui.solver.assignment import Assignment, length_up_to
 from sattui.solver.events import Conflict, End, Learn, Model, Restart
 
 
-class Walk:
-    def __init__(self, steps: list[Step], judge: Judge) -> None:
-        self._steps, self._judge, self._recovery = steps, judge, Recovery(judge)
+class TraceChecker:
+    def __init__(self, steps: list[Step], judge: StepChecker) -> None:
+        self._steps, self._judge, self._recovery = steps, judge, ConflictChecker(judge)
         self._board, self._say, self._options = judge.board, judge.say, judge.options
         self._marks_decisions = any(step.reason == "D" for step in steps)
         self._at = 0

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from sattui.classroom.rules.literal_parser import Reason, Spelled, Spelling
+from sattui.classroom.rules.literal_parser import LiteralParser, Reason, Spelled
 from sattui.explain.markup import width
 from sattui.formula.cnf import NEGATIONS, Formula
 from sattui.support.errors import InputError
@@ -75,7 +75,7 @@ def excerpt(line: str, start: int, end: int) -> str:
 
 class TraceReader:
     def __init__(self, formula: Formula) -> None:
-        self._spelling = Spelling(formula)
+        self._spelling = LiteralParser(formula)
         self._known: dict[str, Spelled] = {}  # words with a reason: each line repeats most of them
 
     def read(self, text: str, source: str) -> Trace:

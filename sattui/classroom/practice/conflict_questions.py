@@ -8,7 +8,7 @@ from sattui.classroom.practice.question import (
     Question,
     Quiz,
 )
-from sattui.classroom.practice.student_run import LiveRun
+from sattui.classroom.practice.student_run import StudentRun
 from sattui.classroom.rules.conflict_checker import WayBack
 from sattui.classroom.rules.learned_clause_checker import SCHEME_RULES, derivations
 from sattui.explain.markup import key, listing, plain
@@ -19,7 +19,7 @@ GOES_ON = ("b", "back", "backtrack", "backjump", "l", "learn")
 
 
 class ConflictQuestions:
-    def __init__(self, run: LiveRun, answers: Answers) -> None:
+    def __init__(self, run: StudentRun, answers: Answers) -> None:
         self._recovery, self._answers = run.recovery, answers
         self._board, self._say = run.board, run.judge.say
 

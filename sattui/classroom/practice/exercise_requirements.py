@@ -15,7 +15,7 @@ MOST_VARIABLES, MOST_CONFLICTS, MOST_CLAUSES = 20, 30, 100
 
 
 @dataclass(frozen=True)
-class Wishes:
+class ExerciseRequirements:
     variables: int = 7
     fewest_conflicts: int = 2
     most_conflicts: int = 4
@@ -35,7 +35,7 @@ class Features:
     open_decisions: int = 0  # in the end; the fewer, the nearer the formula is to UNSAT
 
 
-def refuse_impossible(wishes: Wishes, options: Options) -> None:
+def refuse_impossible(wishes: ExerciseRequirements, options: Options) -> None:
     """Raise UsageError for wishes that contradict each other or the algorithm."""
     variables, jump = wishes.variables, wishes.jump
     fewest, most = wishes.fewest_conflicts, wishes.most_conflicts
@@ -61,7 +61,7 @@ def refuse_impossible(wishes: Wishes, options: Options) -> None:
             raise UsageError(complaint)
 
 
-def features_of(formula: Formula, options: Options, wishes: Wishes) -> Features:
+def features_of(formula: Formula, options: Options, wishes: ExerciseRequirements) -> Features:
     """Of the solver's own run, which is given up when it has far too many conflicts."""
     found, clauses = Features(), list(formula.clauses)
     trail: list[Assignment] = []
@@ -88,7 +88,7 @@ def features_of(formula: Formula, options: Options, wishes: Wishes) -> Features:
     return found
 
 
-def shortfalls(wishes: Wishes, found: Features) -> dict[str, int]:
+def shortfalls(wishes: ExerciseRequirements, found: Features) -> dict[str, int]:
     """What to loosen for each wish that is not met, and by how much it is missed."""
     to_verdict = 2 + found.open_decisions * (wishes.verdict == "UNSAT")
     missed = {

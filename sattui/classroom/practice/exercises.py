@@ -10,7 +10,7 @@ from dataclasses import replace
 from random import Random
 
 from sattui.classroom.practice.exercise_requirements import (
-    Wishes,
+    ExerciseRequirements,
     features_of,
     refuse_impossible,
     shortfalls,
@@ -31,7 +31,7 @@ PATIENCE = 400  # changes without progress, before starting from a new formula
 Clauses = list[tuple[int, ...]]
 
 
-def exercises(wishes: Wishes, options: Options, seed: int) -> Iterator[Formula]:
+def exercises(wishes: ExerciseRequirements, options: Options, seed: int) -> Iterator[Formula]:
     """Exercises without end, no two with the same clauses or the same answer."""
     refuse_impossible(wishes, options)
     finder = _Finder(wishes, options, seed)
@@ -43,7 +43,7 @@ def fresh_exercise(seed: int, options: Options) -> Formula:
     """One for a practice round. It shows off the algorithm, if such a one is found quickly."""
     options = options.replace(all_models=False)
     variables = max([6, *map(abs, options.decide)])
-    modest = Wishes(variables, 2, 3 if options.propagates else 5, 2 * variables)
+    modest = ExerciseRequirements(variables, 2, 3 if options.propagates else 5, 2 * variables)
     refuse_impossible(modest, options)
     jump = int(options.algorithm == "backjumping")
     with suppress(UsageError):
@@ -59,7 +59,7 @@ def answer_key(formula: Formula, options: Options) -> list[str]:
 
 
 class _Finder:
-    def __init__(self, wishes: Wishes, options: Options, seed: int) -> None:
+    def __init__(self, wishes: ExerciseRequirements, options: Options, seed: int) -> None:
         self._wishes, self._options = wishes, options
         self._random = Random(f"exercise/{seed}").random  # the one method that never changes
         self._formulas: set[frozenset[frozenset[int]]] = set()

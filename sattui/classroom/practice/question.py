@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from sattui.classroom.marking.trace_parser import TraceReader
-from sattui.classroom.rules.literal_parser import Spelling
+from sattui.classroom.rules.literal_parser import LiteralParser
 from sattui.explain.notation import Notation
 from sattui.formula.text.decode import normalise
 from sattui.support.errors import InputError, UsageError
@@ -43,7 +43,10 @@ class Answers:
 
     def __init__(self, notation: Notation) -> None:
         self._notation = notation
-        self._spelling, self._reader = Spelling(notation.formula), TraceReader(notation.formula)
+        self._spelling, self._reader = (
+            LiteralParser(notation.formula),
+            TraceReader(notation.formula),
+        )
 
     def literal(self, text: str) -> int:
         spelled = self._spelling.read(text, 0)

@@ -6,7 +6,7 @@ from itertools import count
 from sattui.classroom.practice.conflict_questions import ConflictQuestions
 from sattui.classroom.practice.question import Answers, Quiz
 from sattui.classroom.practice.search_questions import SearchQuestions
-from sattui.classroom.practice.student_run import LiveRun
+from sattui.classroom.practice.student_run import StudentRun
 from sattui.solver.events import Conflict, End, Forget, Model, Restart
 
 # A question that was asked only when its answer changes would give that away, and one that was
@@ -14,8 +14,8 @@ from sattui.solver.events import Conflict, End, Forget, Model, Restart
 EVERY = 3
 
 
-class Lesson:
-    def __init__(self, run: LiveRun, answers: Answers) -> None:
+class QuestionOrder:
+    def __init__(self, run: StudentRun, answers: Answers) -> None:
         self._run, self._board = run, run.board
         self._search, self._conflict = (
             SearchQuestions(run, answers),

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 from sattui.classroom.practice import question
 from sattui.classroom.practice.question import Answers, Question, Quiz
-from sattui.classroom.practice.question_order import Lesson
-from sattui.classroom.practice.student_run import LiveRun
+from sattui.classroom.practice.question_order import QuestionOrder
+from sattui.classroom.practice.student_run import StudentRun
 from sattui.classroom.rules.mistake import Mistake, sentence
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
@@ -37,8 +37,8 @@ class Practice:
         _refuse_large(formula)
         notation = replace(notation, formula=formula)
         self._notation = notation
-        self._run = LiveRun(notation, options)
-        self._lesson = Lesson(self._run, Answers(notation))
+        self._run = StudentRun(notation, options)
+        self._lesson = QuestionOrder(self._run, Answers(notation))
         self._quizzes = self._lesson.quizzes()
         self._quiz: Quiz | None = None
         self._wrong = 0  # answers to the open question

@@ -1,7 +1,7 @@
 """Practice questions up to a conflict: what is next, what is forced, what is watched."""
 
 from sattui.classroom.practice.question import FORCED, NEXT_STEP, WATCHES, Answers, Question, Quiz
-from sattui.classroom.practice.student_run import FalseWatch, LiveRun
+from sattui.classroom.practice.student_run import FalseWatch, StudentRun
 from sattui.classroom.rules.mistake import Mistake, sentence
 from sattui.explain.markup import key, plain
 from sattui.solver.events import Decide
@@ -16,7 +16,7 @@ STAYS = ("stay", "stays", "none", "nowhere")
 
 
 class SearchQuestions:
-    def __init__(self, run: LiveRun, answers: Answers) -> None:
+    def __init__(self, run: StudentRun, answers: Answers) -> None:
         self._run, self._answers = run, answers
         self._judge, self._board, self._say = run.judge, run.board, run.judge.say
         self.chosen = ""  # the letter of the latest right answer to `next_step`

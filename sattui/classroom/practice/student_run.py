@@ -5,9 +5,9 @@ Invariant: after `catch_up`, the timeline has had exactly the board's events and
 
 from typing import NamedTuple
 
-from sattui.classroom.rules.conflict_checker import Recovery
+from sattui.classroom.rules.conflict_checker import ConflictChecker
 from sattui.classroom.rules.solver_replay import choice_for
-from sattui.classroom.rules.step_checker import Judge
+from sattui.classroom.rules.step_checker import StepChecker
 from sattui.explain.notation import Notation
 from sattui.solver.choices import Choice
 from sattui.solver.events import Event
@@ -24,10 +24,10 @@ class FalseWatch(NamedTuple):
     places: list[int]  # where it can move
 
 
-class LiveRun:
+class StudentRun:
     def __init__(self, notation: Notation, options: Options) -> None:
-        self.judge = Judge(notation, options, sees_forgetting=True)
-        self.board, self.recovery = self.judge.board, Recovery(self.judge)
+        self.judge = StepChecker(notation, options, sees_forgetting=True)
+        self.board, self.recovery = self.judge.board, ConflictChecker(self.judge)
         self.timeline = Timeline(notation.formula, options)
         self._choices: list[Choice] = []
         self._scripted = 0  # how many of the board's events the choices account for
@@ -49,9 +49,9 @@ class LiveRun:
     def solvers_move(self) -> Event:
         """What the solver would do next, if it were left to itself."""
         self.catch_up()
-        history, position = self.timeline.history, len(self.board.events)
-        history.reaches(position + 1)
-        return history[position]
+        event_log, position = self.timeline.event_log, len(self.board.events)
+        event_log.reaches(position + 1)
+        return event_log[position]
 
     def let_solver_move(self) -> Event:
         self.board.apply(event := self.solvers_move())

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sattui.classroom.rules.learned_clause_checker import judge_learned
 from sattui.classroom.rules.mistake import Mistake
-from sattui.classroom.rules.step_checker import Judge
+from sattui.classroom.rules.step_checker import StepChecker
 from sattui.explain.notation import ALGORITHM_NAMES
 from sattui.solver.events import Backjump, Backtrack, Conflict, End, Learn, Propagate
 
@@ -16,8 +16,8 @@ class WayBack(NamedTuple):
     clause: int  # the learned clause, or without learning the false one
 
 
-class Recovery:
-    def __init__(self, judge: Judge) -> None:
+class ConflictChecker:
+    def __init__(self, judge: StepChecker) -> None:
         self._judge, self._board, self._say = judge, judge.board, judge.say
         self._options = judge.options
 

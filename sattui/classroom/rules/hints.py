@@ -2,11 +2,11 @@
 
 from sattui.classroom.rules.learned_clause_checker import derivations
 from sattui.classroom.rules.mistake import Phrases, either
-from sattui.classroom.rules.student_state import Board
+from sattui.classroom.rules.student_state import StudentState
 from sattui.solver.events import Block, Conflict, End, Learn, Model, Theory
 
 
-def advice(board: Board, say: Phrases) -> str:
+def advice(board: StudentState, say: Phrases) -> str:
     match board.latest:
         case End():
             return "nothing more, as the run is over"
@@ -23,7 +23,7 @@ def advice(board: Board, say: Phrases) -> str:
     return _while_searching(board, say)
 
 
-def _after_conflict(board: Board, say: Phrases, clause: int) -> str:
+def _after_conflict(board: StudentState, say: Phrases, clause: int) -> str:
     blamed = board.blamed(clause)
     if not blamed:
         return "NO MORE MODELS" if board.models else "UNSAT"
@@ -37,7 +37,7 @@ def _new_line(level: int, step: str) -> str:
     return f"a new line with the trail up to the end of level {level}, and then {step}"
 
 
-def _while_searching(board: Board, say: Phrases) -> str:
+def _while_searching(board: StudentState, say: Phrases) -> str:
     false, units = board.urgent()
     steps = [f"FAIL {say.number(number)}" for number in false]
     steps += [say.because(lit, number) for number, lit in units.items()]

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from sattui.classroom.rules.mistake import Mistake, Phrases
-from sattui.classroom.rules.student_state import Board
+from sattui.classroom.rules.student_state import StudentState
 from sattui.solver.conflicts.resolution_steps import Derivation, derive
 from sattui.solver.events import Conflict, Propagate
 
@@ -23,7 +23,7 @@ SCHEME_RULES = {
 Reading = dict[int, int]  # from the index of an event to the clause that it is taken to name
 
 
-def derivations(board: Board) -> Iterator[tuple[Reading, Derivation]]:
+def derivations(board: StudentState) -> Iterator[tuple[Reading, Derivation]]:
     """What the latest conflict teaches, under each reading of the clauses that were left out."""
     at = len(board.events) - 1
     waiting: list[Reading] = [{at: clause} for clause in reversed(board.meant[at])]
@@ -47,7 +47,7 @@ def derivations(board: Board) -> Iterator[tuple[Reading, Derivation]]:
                 settled[entry.at] = entry.clause
 
 
-def judge_learned(board: Board, say: Phrases, lits: Sequence[int]) -> tuple[int, ...]:
+def judge_learned(board: StudentState, say: Phrases, lits: Sequence[int]) -> tuple[int, ...]:
     """The clause in the solver's order, if it is right. Otherwise raise the Mistake."""
     written = set(lits)
     if board.options.learn == "decision":  # books differ on whether level 0 is resolved away
@@ -69,7 +69,7 @@ def judge_learned(board: Board, say: Phrases, lits: Sequence[int]) -> tuple[int,
     raise Mistake("not the scheme's clause", why)
 
 
-def _adopt(board: Board, reading: Reading) -> None:
+def _adopt(board: StudentState, reading: Reading) -> None:
     for at, clause in reading.items():
         event = board.events[at]
         assert isinstance(event, Propagate | Conflict)
@@ -79,7 +79,7 @@ def _adopt(board: Board, reading: Reading) -> None:
     ]
 
 
-def _require_sound(board: Board, say: Phrases, lits: Sequence[int]) -> None:
+def _require_sound(board: StudentState, say: Phrases, lits: Sequence[int]) -> None:
     if follows_by_propagation(board.clauses, lits):
         return
     assumed = say.listed(-lit for lit in lits) or "nothing"
@@ -92,7 +92,7 @@ def _require_sound(board: Board, say: Phrases, lits: Sequence[int]) -> None:
     raise Mistake("clause does not follow", why)
 
 
-def _require_asserting(board: Board, say: Phrases, lits: Sequence[int]) -> None:
+def _require_asserting(board: StudentState, say: Phrases, lits: Sequence[int]) -> None:
     if not board.false.issuperset(lits):
         fault = f"{say.not_false(lits)}, and every literal must be false under the trail"
     else:
@@ -105,7 +105,7 @@ def _require_asserting(board: Board, say: Phrases, lits: Sequence[int]) -> None:
     raise Mistake("clause not asserting", why)
 
 
-def _difference(board: Board, written: set[int], expected: Derivation) -> str:
+def _difference(board: StudentState, written: set[int], expected: Derivation) -> str:
     missing = set(expected.learned) - written
     if written < set(expected.learned) and not any(map(board.level_of, missing)):
         return "literals of level 0 stay in the clause, unless --minimize is given"

@@ -34,7 +34,7 @@ class Spelled(NamedTuple):
     end: int
 
 
-class Spelling:
+class LiteralParser:
     def __init__(self, formula: Formula) -> None:
         self._formula = formula
         self._longest = max(map(len, formula.names.values()), default=0) + 24

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sattui.classroom.rules.student_state import Board
+from sattui.classroom.rules.student_state import StudentState
 from sattui.explain.markup import listing
 from sattui.explain.notation import Notation
 
@@ -18,7 +18,7 @@ class Mistake(Exception):
 
 
 class Phrases:
-    def __init__(self, board: Board, notation: Notation) -> None:
+    def __init__(self, board: StudentState, notation: Notation) -> None:
         self._board, self._notation = board, notation
         self.lit, self.lits, self.number = notation.lit, notation.lits, notation.number
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from sattui.formula.cnf import Formula
 from sattui.solver.choices import Choice, Choices, IllegalChoice
-from sattui.solver.encoded_formula import Problem
+from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.events import (
     Backjump,
     Block,
@@ -55,7 +55,7 @@ def choice_for(event: Event, before: Event | None, at: int) -> Choice | None:
 
 def rerun(formula: Formula, options: Options, events: Sequence[Event], by_itself: bool) -> Rerun:
     """Take `events` as far as the solver agrees. `by_itself` leaves it to decide and restart."""
-    state = State(Problem(formula), options)
+    state = State(EncodedFormula(formula), options)
     steps, position = search(state), 0
     choices: list[Choice] = []
     for index, event in enumerate(events):

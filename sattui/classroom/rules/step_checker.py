@@ -7,7 +7,7 @@ any free decision and any false clause is right. A Mistake leaves the run as it 
 from collections.abc import Sequence
 
 from sattui.classroom.rules.mistake import Mistake, Phrases, sentence
-from sattui.classroom.rules.student_state import Board
+from sattui.classroom.rules.student_state import StudentState
 from sattui.explain.notation import Notation
 from sattui.solver.events import (
     Block,
@@ -35,11 +35,11 @@ _TOO_LATE: dict[type, str] = {
 }
 
 
-class Judge:
+class StepChecker:
     """The steps up to a conflict or a model. Those after a conflict are in `recovery`."""
 
     def __init__(self, notation: Notation, options: Options, sees_forgetting: bool = False) -> None:
-        self.board = Board(notation.formula, options)
+        self.board = StudentState(notation.formula, options)
         self.say = Phrases(self.board, notation)
         self.options = options
         # A trail does not show forgetting, so the judge keeps track of what it may have taken.

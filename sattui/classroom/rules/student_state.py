@@ -27,7 +27,7 @@ from sattui.solver.options import Options
 from sattui.theories.equality import chain, is_consistent
 
 
-class Board:
+class StudentState:
     def __init__(self, formula: Formula, options: Options) -> None:
         self.formula, self.options = formula, options
         self.events: list[Event] = []

@@ -68,7 +68,7 @@ class Answer:
         for note in self._formula.notes:
             print("c", printable(note), file=self._out)
         levels = (state.trail.level_of[lit >> 1] for lit in state.trail.lits)
-        done = progress_estimate(levels, state.problem.size) if end.result == "UNKNOWN" else 1.0
+        done = progress_estimate(levels, state.encoded.size) if end.result == "UNKNOWN" else 1.0
         rows = {**counters(state.stats, state.options), **costs(perf_counter() - self._began, done)}
         if state.options.all_models:
             rows["models"] = f"at least {end.models}" if end.result == "UNKNOWN" else end.models

@@ -3,7 +3,7 @@
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from sattui.classroom.experiments.external_solver import External
+from sattui.classroom.experiments.external_solver import ExternalSolver
 from sattui.classroom.experiments.ratio_sweep import Sweep, usual_ratios
 from sattui.classroom.experiments.run import MEASURES, Contender, Setting
 from sattui.cli.common.inputs import add_reading_options
@@ -76,7 +76,7 @@ def contenders(args: Namespace) -> list[Contender]:
         return [Setting(name, Options(algorithm=name)) for name in USUAL_ALGORITHMS]
     texts = args.settings or [""]
     everyone: list[Contender] = [_setting(text.strip(), args) for text in texts]
-    everyone += map(External.parse, args.external)
+    everyone += map(ExternalSolver.parse, args.external)
     labels = [contender.label for contender in everyone]
     for label in labels:
         if labels.count(label) > 1:

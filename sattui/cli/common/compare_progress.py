@@ -11,7 +11,7 @@ from sattui.classroom.experiments.inputs import is_formula_file
 from sattui.classroom.experiments.plots import Canvas
 from sattui.classroom.experiments.run import Result
 from sattui.support.atomic_write import refuse_overwrite
-from sattui.support.csv_writer import SheetWriter
+from sattui.support.csv_writer import CsvWriter
 from sattui.support.errors import InputError, UsageError
 
 CLEAR_LINE = "\r\x1b[K"
@@ -65,7 +65,7 @@ def sheet_for(
 ) -> Iterator[Callable[[Sequence[object]], None]]:
     """A way to add a row. Unlike other outputs this one grows in place, so Ctrl+C loses nothing."""
     if path is None or path == "-":
-        yield SheetWriter(sys.stdout, header).row if path else lambda row: None
+        yield CsvWriter(sys.stdout, header).row if path else lambda row: None
         return
     refuse_overwrite(path, inputs)
     if is_formula_file(path):  # as when the name was left out of --csv *.cnf
@@ -74,7 +74,7 @@ def sheet_for(
         stream = Path(path).open("w", encoding="utf-8", newline="")  # noqa: SIM115
     try:
         with _writing(path):
-            sheet = SheetWriter(stream, header)
+            sheet = CsvWriter(stream, header)
         yield _writing(path)(sheet.row)  # as a decorator
     finally:
         with suppress(OSError):  # every row was flushed, so a failure has been told

@@ -76,7 +76,7 @@ def _evidence(path: str, out: TextIO, lines: Callable[[Event], Iterable[str]]) -
 
 
 def _core_lines(state: State) -> Callable[[Event], Iterable[str]]:
-    core, formula = Core(state), state.problem.formula
+    core, formula = Core(state), state.encoded.formula
     first = state.options.first_clause_number
 
     def lines(event: Event) -> Iterable[str]:

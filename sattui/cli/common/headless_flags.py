@@ -9,9 +9,9 @@ from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import read_input
 from sattui.cli.common.solver_flags import solver_options
 from sattui.support.errors import UsageError
-from sattui.timeline.loader import Opening
+from sattui.timeline.loader import Loader
 from sattui.timeline.timeline import Timeline
-from sattui.tui.rendering.display_settings import Display
+from sattui.tui.rendering.display_settings import DisplaySettings
 
 COLUMNS, ROWS = range(60, 401), range(18, 201)  # the stepper needs 60x18
 
@@ -31,10 +31,10 @@ def _size(text: str) -> tuple[int, int]:
     return int(typed[1]), int(typed[2])
 
 
-def display_for(args: Namespace) -> Display:
+def display_for(args: Namespace) -> DisplaySettings:
     """From the flags alone: a file must not depend on the terminal that it was made in."""
     glyphs = "ascii" if args.ascii else "full"
-    return Display(theme=args.theme or "dark", names=not args.numbers, glyphs=glyphs)
+    return DisplaySettings(theme=args.theme or "dark", names=not args.numbers, glyphs=glyphs)
 
 
 def timeline_for(args: Namespace) -> Timeline:
@@ -43,7 +43,7 @@ def timeline_for(args: Namespace) -> Timeline:
     if args.file is None or args.formula is not None:
         formula = read_input(args)
         return Timeline(formula, solver_options(args, formula))
-    opening = Opening(partial(solver_options, args), args.input_format, args.max_size)
+    opening = Loader(partial(solver_options, args), args.input_format, args.max_size)
     timeline = opening.file(args.file)
     if opening.was_saved_run and (flags.given or args.decide):
         raise UsageError("a saved run has its own solver options: leave them out")

@@ -23,8 +23,8 @@ class Analysis:
     @cached_property
     def answer(self) -> Event:
         """What the solver does about the clause that it found."""
-        self.moment.history.reaches(self.moment.position + 1)
-        return self.moment.history[self.moment.position]
+        self.moment.event_log.reaches(self.moment.position + 1)
+        return self.moment.event_log[self.moment.position]
 
     @cached_property
     def false_clauses(self) -> list[int]:

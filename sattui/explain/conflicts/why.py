@@ -7,7 +7,7 @@ from sattui.explain.pictures.implication_graph import Graph, graph_behind
 from sattui.solver.events import Conflict
 from sattui.support.errors import UsageError
 from sattui.support.strings import plural
-from sattui.timeline.clause_usage import Uses
+from sattui.timeline.clause_usage import ClauseUsage
 from sattui.timeline.moment import Moment
 
 UNFORCED = {
@@ -43,15 +43,15 @@ def why_literal(moment: Moment, notation: Notation, lit: int) -> tuple[list[Line
 
 def source_conflict(moment: Moment, number: int) -> int | None:
     """The index of the conflict that a clause was learned from, if it was."""
-    return moment.history.origin(number)[0] - 1 if moment.kind(number) == "learned" else None
+    return moment.event_log.origin(number)[0] - 1 if moment.kind(number) == "learned" else None
 
 
 def why_clause(moment: Moment, notation: Notation, number: int) -> list[Line]:
     require_clause(moment, notation, number)
-    history, conflict = moment.history, source_conflict(moment, number)
-    if conflict is not None and isinstance(event := history[conflict], Conflict):
+    event_log, conflict = moment.event_log, source_conflict(moment, number)
+    if conflict is not None and isinstance(event := event_log[conflict], Conflict):
         origin = (
-            f"It was learned from conflict {history.count('conflict', conflict + 1):,}, where"
+            f"It was learned from conflict {event_log.count('conflict', conflict + 1):,}, where"
             f" clause {notation.clause(event.clause)} was false. {key('a')} shows that analysis."
         )
     else:
@@ -60,7 +60,7 @@ def why_clause(moment: Moment, notation: Notation, number: int) -> list[Line]:
     return list(map(Line, [*lines, *["It is now forgotten."] * moment.is_forgotten(number)]))
 
 
-def uses_line(uses: Uses) -> Line:
+def uses_line(uses: ClauseUsage) -> Line:
     counts = (
         f"propagated {plural(uses.propagations, 'time')}"
         f" and been the false clause {plural(uses.conflicts, 'time')}"

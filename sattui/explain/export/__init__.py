@@ -6,7 +6,7 @@ from sattui.explain.export.print_notation import PrintNotation
 from sattui.explain.export.selection import extent_of, parse_range, record_for
 from sattui.explain.notation import Notation
 from sattui.support.errors import UsageError
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 
 __all__ = ["FORMATS", "document", "parse_range", "record_for"]
 
@@ -15,7 +15,7 @@ _WRITERS = {"latex": latex.write, "markdown": markdown.write, "dot": dot.write}
 
 
 def document(
-    history: History,
+    event_log: EventLog,
     position: int,
     notation: Notation,
     format: str,
@@ -27,6 +27,6 @@ def document(
     """
     if format not in FORMATS:
         raise UsageError(f"the format is one of {', '.join(FORMATS)}, not '{format}'")
-    extent = extent_of(history, position, conflicts)
+    extent = extent_of(event_log, position, conflicts)
     spelling = PrintNotation.like(notation, latex_text.can_set if format == "latex" else None)
     return "\n".join(_WRITERS[format](handout(extent, spelling))) + "\n"

@@ -8,7 +8,7 @@ from sattui.explain.pictures.implication_graph import CONFLICT, Graph, trail_gra
 from sattui.explain.pictures.search_tree import Node, node_label, search_tree
 from sattui.solver.assignment import Assignment
 from sattui.solver.events import Backjump, Backtrack, Conflict, Decide, End, Model, Restart
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 from sattui.timeline.moment import Moment
 
 MOST_NODES_IN_FULL = 20  # of a conflict's graph; beyond, what caused earlier levels is left out
@@ -86,13 +86,13 @@ def _box(entry: Assignment, graph: Graph, cut: list[int], notation: PrintNotatio
     return Box(label, ", ".join(notes), look, bold=entry.lit in cut)
 
 
-def tree_drawing(history: History, events: range, notation: PrintNotation) -> Drawing:
-    start, count = events.start, history.count("node", events.stop)
+def tree_drawing(event_log: EventLog, events: range, notation: PrintNotation) -> Drawing:
+    start, count = events.start, event_log.count("node", events.stop)
     if count <= MOST_NODES_FROM_THE_ROOT:
         start = 0
-    elif count - history.count("node", start) > 2 * MOST_ROWS:
-        start = history.index("node", count - 2 * MOST_ROWS)
-    nodes = search_tree(history, start, events.stop)
+    elif count - event_log.count("node", start) > 2 * MOST_ROWS:
+        start = event_log.index("node", count - 2 * MOST_ROWS)
+    nodes = search_tree(event_log, start, events.stop)
     boxes = [Box(node_label(notation, n), _forced(n, notation), _look(n)) for n in nodes]
     arrows = [Arrow(node.parent, n) for n, node in enumerate(nodes) if node.parent is not None]
     rows = [

@@ -40,10 +40,10 @@ def handout(extent: Extent, notation: PrintNotation) -> list[Block]:
 
 class _Writer:
     def __init__(self, extent: Extent, notation: PrintNotation) -> None:
-        self.extent, self.history, self.notation = extent, extent.history, notation
-        self.formula = self.history.problem.formula
-        self.events = list(self.history.between(extent.events.start, extent.events.stop))
-        self.lines = [line_at(self.history, extent.position, number) for number in extent.lines]
+        self.extent, self.event_log, self.notation = extent, extent.event_log, notation
+        self.formula = self.event_log.encoded.formula
+        self.events = list(self.event_log.between(extent.events.start, extent.events.stop))
+        self.lines = [line_at(self.event_log, extent.position, number) for number in extent.lines]
 
     def blocks(self) -> Iterator[Block]:
         yield from self.opening()
@@ -53,16 +53,16 @@ class _Writer:
         yield from self.graphs()
         if self.events:
             yield Heading("Search tree")
-            yield tree_drawing(self.history, self.extent.events, self.notation)
+            yield tree_drawing(self.event_log, self.extent.events, self.notation)
         yield from self.variables()
 
     def opening(self) -> Iterator[Block]:
-        formula, options, text = self.formula, self.history.options, self.notation.text
+        formula, options, text = self.formula, self.event_log.options, self.notation.text
         name = "a formula" if formula.source == "--formula" else text(PurePath(formula.source).name)
         yield Heading(f"{ALGORITHM_NAMES[options.algorithm]} on {name}", depth=0)
         size = plural(len(formula.variables), "variable"), plural(len(formula.clauses), "clause")
         rules = f"Options: {short(text(str(options)))}." if str(options) else "Classic rules."
-        by_hand = " Some steps were chosen by hand." if self.history.choices else ""
+        by_hand = " Some steps were chosen by hand." if self.event_log.choices else ""
         yield Paragraph(f"{', '.join(size)}. {rules}{by_hand} {self.summary()}")
         last = self.events[-1] if self.events else None
         if isinstance(last, End) and last.model:
@@ -70,12 +70,12 @@ class _Writer:
             yield Paragraph(f"Model: {short(self.notation.lits(own or last.model))}")
 
     def summary(self) -> str:
-        extent, end = self.extent, self.history.end
+        extent, end = self.extent, self.event_log.end
         if not extent.is_whole:
             first, last = extent.conflicts[0], extent.conflicts[-1]
             part = f"conflict {first}" if first == last else f"conflicts {first} to {last}"
             return f"This is the part of the run that has {part}."
-        if not end or extent.position < self.history.length:
+        if not end or extent.position < self.event_log.length:
             return (
                 f"This is the run so far: {plural(extent.position, 'event')}, and no verdict yet."
             )
@@ -98,7 +98,7 @@ class _Writer:
             numbers.update(range(len(given)))
         rows = []
         for number in sorted(numbers):
-            added = None if number < len(given) else self.history.origin(number)[1]
+            added = None if number < len(given) else self.event_log.origin(number)[1]
             text = self.notation.lits(added.lits if added else given[number]) or "the empty clause"
             kind = {"Learn": "learned", "Block": "blocking", "Theory": "theory"}
             origin = faint(f" ({kind[type(added).__name__]})") if added else ""
@@ -125,10 +125,10 @@ class _Writer:
             yield listing_of(rows, most=5_000)
 
     def graphs(self) -> Iterator[Block]:
-        history, replay = self.history, None
+        event_log, replay = self.event_log, None
         for number in self.extent.conflicts:
-            position = history.index("conflict", number - 1) + 1
-            replay = replay or Replay(history, position)
+            position = event_log.index("conflict", number - 1) + 1
+            replay = replay or Replay(event_log, position)
             replay.go_to(position)
             conflict = replay.moment.event
             assert isinstance(conflict, Conflict)
@@ -138,7 +138,7 @@ class _Writer:
         trail, ending = self.lines[-1]
         if trail and not any(isinstance(event, Conflict) for event in ending):
             yield Heading("The last trail")
-            yield trail_drawing(Replay(history, self.extent.position).moment, self.notation)
+            yield trail_drawing(Replay(event_log, self.extent.position).moment, self.notation)
 
     def variables(self) -> Iterator[Block]:
         """Comes last, when it is known which variables the reader has met."""

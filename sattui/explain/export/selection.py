@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from sattui.solver.events import Backjump
 from sattui.support.errors import UsageError
 from sattui.support.strings import plural
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 
 MOST_CONFLICTS = 200
 MOST_EVENTS = 20_000
@@ -20,7 +20,7 @@ class TooLong(UsageError):
 
 @dataclass(frozen=True)
 class Extent:
-    history: History
+    event_log: EventLog
     position: int  # nothing later has happened yet
     conflicts: range  # numbered from 1
     lines: range  # of the trail history
@@ -49,55 +49,59 @@ def parse_range(text: str) -> range:
     return range(first, last + 1)
 
 
-def record_for(history: History, conflicts: range | None) -> int:
+def record_for(event_log: EventLog, conflicts: range | None) -> int:
     """Search only until `conflicts` are known, or are known to be too long. Return the position."""
     first = conflicts.start if conflicts else 1
     enough = min(len(conflicts), MOST_CONFLICTS) if conflicts else MOST_CONFLICTS
-    while not history.end:
-        found = range(first - 1, history.count("conflict", history.length))
-        if len(found) > enough or (found and _events_across(history, found) > MOST_EVENTS):
+    while not event_log.end:
+        found = range(first - 1, event_log.count("conflict", event_log.length))
+        if len(found) > enough or (found and _events_across(event_log, found) > MOST_EVENTS):
             break
-        history.reaches(history.length + EVENTS_AT_ONCE)
-    return history.length
+        event_log.reaches(event_log.length + EVENTS_AT_ONCE)
+    return event_log.length
 
 
-def _events_across(history: History, conflicts: range) -> int:
-    return history.index("conflict", conflicts[-1]) - history.index("conflict", conflicts[0])
+def _events_across(event_log: EventLog, conflicts: range) -> int:
+    return event_log.index("conflict", conflicts[-1]) - event_log.index("conflict", conflicts[0])
 
 
-def extent_of(history: History, position: int, conflicts: range | None) -> Extent:
-    total = history.count("conflict", position)
+def extent_of(event_log: EventLog, position: int, conflicts: range | None) -> Extent:
+    total = event_log.count("conflict", position)
     if conflicts is None:
-        lines = range(history.count("line", position) + 1)
-        extent = Extent(history, position, range(1, total + 1), lines, range(position))
+        lines = range(event_log.count("line", position) + 1)
+        extent = Extent(event_log, position, range(1, total + 1), lines, range(position))
     elif not conflicts or not 1 <= conflicts.start <= total:
-        raise _no_such_conflict(history, position, conflicts.start)
+        raise _no_such_conflict(event_log, position, conflicts.start)
     else:
-        extent = _around(history, position, range(conflicts.start, min(conflicts.stop, total + 1)))
+        extent = _around(
+            event_log, position, range(conflicts.start, min(conflicts.stop, total + 1))
+        )
     extent.refuse_beyond(len(extent.conflicts), MOST_CONFLICTS)
     extent.refuse_beyond(len(extent.events), MOST_EVENTS)
     if conflicts and conflicts[-1] > total:
-        raise _no_such_conflict(history, position, conflicts[-1])
+        raise _no_such_conflict(event_log, position, conflicts[-1])
     return extent
 
 
-def _around(history: History, position: int, conflicts: range) -> Extent:
+def _around(event_log: EventLog, position: int, conflicts: range) -> Extent:
     """From the start of the first conflict's trail to the answer to the last conflict."""
     first, last = (
-        history.count("line", history.index("conflict", number - 1))
+        event_log.count("line", event_log.index("conflict", number - 1))
         for number in (conflicts[0], conflicts[-1])
     )
-    start = history.index("line", first - 1) if first else 0
+    start = event_log.index("line", first - 1) if first else 0
     stop = position
-    if last < history.count("line", position):
-        answer = history.index("line", last)
-        stop = min(position, answer + 1 + isinstance(history[answer], Backjump))  # and its literal
-    return Extent(history, position, conflicts, range(first, last + 1), range(start, stop))
+    if last < event_log.count("line", position):
+        answer = event_log.index("line", last)
+        stop = min(
+            position, answer + 1 + isinstance(event_log[answer], Backjump)
+        )  # and its literal
+    return Extent(event_log, position, conflicts, range(first, last + 1), range(start, stop))
 
 
-def _no_such_conflict(history: History, position: int, number: int) -> UsageError:
-    so_far = "" if history.end and position == history.length else " so far"
-    total = plural(history.count("conflict", position), "conflict")
+def _no_such_conflict(event_log: EventLog, position: int, number: int) -> UsageError:
+    so_far = "" if event_log.end and position == event_log.length else " so far"
+    total = plural(event_log.count("conflict", position), "conflict")
     return UsageError(f"there is no conflict {number}: the run has {total}{so_far}")
 
 

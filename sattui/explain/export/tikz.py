@@ -7,7 +7,7 @@ from math import dist
 from sattui.explain.export.blocks import Box, Drawing
 from sattui.explain.export.latex_text import inline
 from sattui.explain.markup import plain
-from sattui.explain.pictures.graph_layout import Layers
+from sattui.explain.pictures.graph_layout import LayeredLayout
 
 # All lengths are in points.
 PAGE_WIDTH, PAGE_HEIGHT = 483, 620
@@ -24,7 +24,7 @@ def picture(drawing: Drawing) -> list[str] | None:
     """None if no page could hold it legibly."""
     if len(drawing.boxes) > MOST_BOXES or len(drawing.arrows) > MOST_ARROWS:
         return None
-    layers = Layers(len(drawing.boxes), drawing.arrows)
+    layers = LayeredLayout(len(drawing.boxes), drawing.arrows)
     if max(map(len, layers.layers)) * BEND * LEAST_SCALE > PAGE_HEIGHT:
         return None
     if not drawing.is_tree:
@@ -44,7 +44,7 @@ def _size(box: Box) -> Point:
 class _Layout:
     """Points are (along, across): layers follow each other along the first axis."""
 
-    def __init__(self, drawing: Drawing, layers: Layers, down: bool) -> None:
+    def __init__(self, drawing: Drawing, layers: LayeredLayout, down: bool) -> None:
         self.drawing, self.layers, self.down = drawing, layers, down
         sizes = [_size(box)[::-1] if down else _size(box) for box in drawing.boxes]
         bends = len(layers.layer_of) - len(sizes)

@@ -36,7 +36,7 @@ def current_clause(moment: Moment) -> int | None:
     """The clause that the latest step is about."""
     step = moment.step
     if isinstance(step, End) and step.model is None:
-        step = moment.history[moment.position - 2]  # the last conflict
+        step = moment.event_log[moment.position - 2]  # the last conflict
     if isinstance(step, (Propagate, Conflict, Visit, AddsClause)):
         return step.clause
     return step.clauses[0] if isinstance(step, Forget) else None

@@ -21,14 +21,14 @@ from sattui.solver.events import (
     Restart,
     Theory,
 )
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 
 
-def row_span(history: History, position: int, number: int) -> range:
+def row_span(event_log: EventLog, position: int, number: int) -> range:
     """The indexes of a row's events, as far as `position`."""
-    last = number + 1 == history.count("row", position)
+    last = number + 1 == event_log.count("row", position)
     return range(
-        history.index("row", number), position if last else history.index("row", number + 1)
+        event_log.index("row", number), position if last else event_log.index("row", number + 1)
     )
 
 

@@ -30,11 +30,11 @@ class Candidate(NamedTuple):
 
 def candidates(moment: Moment) -> list[Candidate]:
     """The unassigned ones, best first."""
-    problem, bumped = moment.history.problem, set(bumped_variables(moment))
-    trail = Trail(problem.size)
+    encoded, bumped = moment.event_log.encoded, set(bumped_variables(moment))
+    trail = Trail(encoded.size)
     for entry in moment.trail:
-        trail.assign(problem.coded[entry.lit])
-    ranking = ((problem.in_file[lit], s) for lit, s in moment.heuristic.ranking(problem, trail))
+        trail.assign(encoded.coded[entry.lit])
+    ranking = ((encoded.in_file[lit], s) for lit, s in moment.heuristic.ranking(encoded, trail))
     return [Candidate(lit, score, abs(lit) in bumped) for lit, score in ranking]
 
 

@@ -8,7 +8,7 @@ from statistics import fmean
 from sattui.explain.markup import Line, faint, mark, table
 from sattui.explain.panes.statistics import costs, counters
 from sattui.solver.stats import Stats, progress_estimate
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 
 BLOCKS = "▁▂▃▄▅▆▇█"
 
@@ -24,17 +24,17 @@ def sparkline(title: str, values: Sequence[float], cells: int) -> list[Line]:
 
 
 def statistics_lines(
-    history: History, position: int, stats: Stats, cells: int, clock: bool
+    event_log: EventLog, position: int, stats: Stats, cells: int, clock: bool
 ) -> list[Line]:
     """With `clock`, the time that the search has had and the memory are listed too."""
-    rows = {name: f"{count:,}" for name, count in counters(stats, history.options).items()}
-    levels = (entry.level for entry in history.trail_at(position))
-    ended = history.end is not None and position == history.length
-    progress = 1.0 if ended else progress_estimate(levels, history.problem.size)
-    rows |= costs(history.seconds if clock else None, progress)
+    rows = {name: f"{count:,}" for name, count in counters(stats, event_log.options).items()}
+    levels = (entry.level for entry in event_log.trail_at(position))
+    ended = event_log.end is not None and position == event_log.length
+    progress = 1.0 if ended else progress_estimate(levels, event_log.encoded.size)
+    rows |= costs(event_log.seconds if clock else None, progress)
     lines = table(([faint(name), value] for name, value in rows.items()), to_the_right=[1])
     titles = "decision level", "learned-clause length"
-    for title, values in zip(titles, history.trends(position), strict=True):
+    for title, values in zip(titles, event_log.trends(position), strict=True):
         if values:
             lines += sparkline(title, values, cells)
     return lines

@@ -7,7 +7,7 @@ from sattui.explain.markup import faint, mark, width
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
 from sattui.solver.events import End, Model
 from sattui.support.strings import plural
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 from sattui.timeline.timeline import Timeline
 
 SHORTEST_NAME = 12
@@ -27,19 +27,19 @@ def status_line(timeline: Timeline, notation: Notation, cells: int, modes: list[
 def _wordings(
     timeline: Timeline, name: str, modes: list[str]
 ) -> Iterator[tuple[str, list[str], list[str]]]:
-    history, position, options = timeline.history, timeline.position, timeline.options
+    event_log, position, options = timeline.event_log, timeline.position, timeline.options
     algorithm = ALGORITHM_NAMES[options.algorithm]
     clauses = plural(len(timeline.formula.clauses), "clause")
     marks = [mark("mode", mode) for mode in modes]
     if len(timeline.branches) > 1:
         marks.insert(0, mark("mode", f"branch {timeline.branch_number + 1}"))
-    level = f"level {_level(history, position)}"
-    decisions = plural(history.count("decision", position), "decision")
-    conflicts = plural(history.count("conflict", position), "conflict")
+    level = f"level {_level(event_log, position)}"
+    decisions = plural(event_log.count("decision", position), "decision")
+    conflicts = plural(event_log.count("conflict", position), "conflict")
     event, counts = f"event {position:,}", [level, decisions, conflicts]
     flags = str(options.replace(algorithm=None, decide=None) if options.learns else "")
-    known = history.end and timeline.branch.furthest == history.length
-    place = f"{event} of {history.length:,}" if known else event
+    known = event_log.end and timeline.branch.furthest == event_log.length
+    place = f"{event} of {event_log.length:,}" if known else event
 
     yield name, [algorithm, *filter(None, [faint(flags)]), clauses, *marks], [place, *counts]
     yield name, [algorithm, clauses, *marks], [place, *counts]
@@ -55,10 +55,10 @@ def _wordings(
             )
 
 
-def _level(history: History, position: int) -> int:
+def _level(event_log: EventLog, position: int) -> int:
     """From the latest node of the search tree that has one; the whole trail would cost more."""
-    while (index := history.latest("node", position)) is not None:
-        event, position = history[index], index
+    while (index := event_log.latest("node", position)) is not None:
+        event, position = event_log[index], index
         if not isinstance(event, End | Model):
             return getattr(event, "level", 0)
     return 0

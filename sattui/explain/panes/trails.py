@@ -18,26 +18,26 @@ from sattui.solver.events import (
     Restart,
     Theory,
 )
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 
 
-def line_count(history: History, position: int) -> int:
-    return history.count("line", position) + 1
+def line_count(event_log: EventLog, position: int) -> int:
+    return event_log.count("line", position) + 1
 
 
 def line_at(
-    history: History, position: int, number: int, current: list[Assignment] | None = None
+    event_log: EventLog, position: int, number: int, current: list[Assignment] | None = None
 ) -> tuple[list[Assignment], list[Event]]:
     """The trail of a line as it stands at `position`, and the events after its last literal.
 
     A caller who has the `current` trail, that at `position`, saves its being put together again.
     """
-    start = history.index("line", number - 1) if number else 0
-    ended = number < history.count("line", position)
-    stop = history.index("line", number) if ended else position
-    trail = history.trail_at(stop) if ended or current is None else current
+    start = event_log.index("line", number - 1) if number else 0
+    ended = number < event_log.count("line", position)
+    stop = event_log.index("line", number) if ended else position
+    trail = event_log.trail_at(stop) if ended or current is None else current
     start = max(start, trail[-1].at if trail else 0)
-    return trail, _ending(list(history.between(start, stop + ended)), number > 0, ended)
+    return trail, _ending(list(event_log.between(start, stop + ended)), number > 0, ended)
 
 
 def _ending(events: list[Event], opened: bool, ended: bool) -> list[Event]:

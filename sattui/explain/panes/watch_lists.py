@@ -26,7 +26,7 @@ def waiting_lines(moment: Moment, notation: Notation) -> list[Line]:
 def _just_undone(moment: Moment) -> bool:
     if moment.between_events:
         return False
-    before = moment.history[moment.position - 2] if moment.position > 1 else None
+    before = moment.event_log[moment.position - 2] if moment.position > 1 else None
     return isinstance(moment.event, Backtrack | Backjump | Restart) or isinstance(before, Backjump)
 
 

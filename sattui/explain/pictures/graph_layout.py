@@ -12,7 +12,7 @@ from sattui.explain.export.blocks import Arrow
 SWEEPS = 6
 
 
-class Layers:
+class LayeredLayout:
     """Nodes are numbers: first the boxes, then the bends."""
 
     def __init__(self, boxes: int, arrows: Sequence[Arrow]) -> None:

@@ -18,7 +18,7 @@ from sattui.solver.events import (
     Restart,
 )
 from sattui.support.strings import plural
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 
 MOST_FORCED_SHOWN = 6
 
@@ -35,20 +35,20 @@ class Node:
     last_child: bool = True
 
 
-def search_tree(history: History, start: int, stop: int) -> list[Node]:
+def search_tree(event_log: EventLog, start: int, stop: int) -> list[Node]:
     """The tree of the events from index `start` up to `stop`. A parent precedes its children."""
-    nodes = [Node(None, start, None, 0, _forced(history, start, stop))]
+    nodes = [Node(None, start, None, 0, _forced(event_log, start, stop))]
     path = [(0, -1)]  # from the root: each node's index, and the level that undoing it goes below
     youngest: dict[int, Node] = {}
-    for nth in range(history.count("node", start), history.count("node", stop)):
-        index = history.index("node", nth)
-        event = history[index]
+    for nth in range(event_log.count("node", start), event_log.count("node", stop)):
+        index = event_log.index("node", nth)
+        event = event_log[index]
         if isinstance(event, Backtrack | Backjump | Restart):
             level = 0 if isinstance(event, Restart) else event.level
             path = list(takewhile(lambda step: step[1] <= level, path))  # noqa: B023
         parent = path[-1][0]
         position = min(stop, index + 1 + isinstance(event, Backjump))  # with its forced literal
-        nodes.append(Node(event, position, parent, len(path), _forced(history, index + 1, stop)))
+        nodes.append(Node(event, position, parent, len(path), _forced(event_log, index + 1, stop)))
         if parent in youngest:
             youngest[parent].last_child = False
         youngest[parent] = nodes[-1]
@@ -57,9 +57,9 @@ def search_tree(history: History, start: int, stop: int) -> list[Node]:
     return nodes
 
 
-def _forced(history: History, start: int, stop: int) -> tuple[int, ...]:
+def _forced(event_log: EventLog, start: int, stop: int) -> tuple[int, ...]:
     lits = []
-    while start < stop and isinstance(event := history[start], Propagate):
+    while start < stop and isinstance(event := event_log[start], Propagate):
         lits.append(event.lit)
         start += 1
     return tuple(lits)

@@ -12,7 +12,7 @@ from sattui.formula.cnf import LARGEST_VARIABLE, Formula
 from sattui.formula.formats.dimacs_names import find_names
 from sattui.formula.formats.dimacs_scan import Scan, too_large
 from sattui.formula.formats.normalize_clauses import tidy
-from sattui.formula.text.diagnostics import Report, leading_comment
+from sattui.formula.text.diagnostics import Diagnostics, leading_comment
 from sattui.formula.text.unsupported_formats import WCNF
 from sattui.support.strings import plural
 
@@ -32,7 +32,7 @@ class Reading(NamedTuple):
         return len(self.clauses) - self.footer(count) == count
 
 
-def parse_dimacs(text: str, report: Report) -> Formula:
+def parse_dimacs(text: str, report: Diagnostics) -> Formula:
     scan = Scan(text, report)
     _check_header(scan, report)
     _, declared, count = scan.header or (0, None, None)
@@ -51,7 +51,7 @@ def _comment(scan: Scan, naming: Container[int]) -> str:
     return leading_comment(scan.comments[n] for n in above_header or lines)
 
 
-def _check_header(scan: Scan, report: Report) -> None:
+def _check_header(scan: Scan, report: Diagnostics) -> None:
     if scan.header:
         return
     if not any(scan.runs):
@@ -65,7 +65,7 @@ def _check_header(scan: Scan, report: Report) -> None:
         report.warn(scan.lines[0], f"{message}, its weights are misread as literals")
 
 
-def _largest_variable(scan: Scan, declared: int | None, report: Report) -> int:
+def _largest_variable(scan: Scan, declared: int | None, report: Diagnostics) -> int:
     def first_above(limit: int) -> tuple[int, int]:
         pairs = zip(scan.lines, scan.runs, strict=True)
         return next((line, abs(lit)) for line, run in pairs for lit in run if abs(lit) > limit)
@@ -80,7 +80,7 @@ def _largest_variable(scan: Scan, declared: int | None, report: Report) -> int:
     return largest
 
 
-def _choose_reading(scan: Scan, count: int | None, report: Report) -> Reading:
+def _choose_reading(scan: Scan, count: int | None, report: Diagnostics) -> Reading:
     as_written = Reading(scan.runs, scan.lines)
     if not scan.unended:
         return as_written
@@ -121,7 +121,7 @@ def _joined(scan: Scan, going_on: Container[int]) -> Reading:
     return Reading(clauses, lines)
 
 
-def _without_footer(reading: Reading, count: int | None, report: Report) -> Reading:
+def _without_footer(reading: Reading, count: int | None, report: Diagnostics) -> Reading:
     if not (extra := reading.footer(count)):
         return reading
     message = "no header counts this last 0: it is read as part of a footer, not an empty clause"
@@ -129,7 +129,7 @@ def _without_footer(reading: Reading, count: int | None, report: Report) -> Read
     return Reading(reading.clauses[:-extra], reading.lines[:-extra])
 
 
-def _check_count(scan: Scan, reading: Reading, count: int | None, report: Report) -> None:
+def _check_count(scan: Scan, reading: Reading, count: int | None, report: Diagnostics) -> None:
     found = len(reading.clauses)
     if found == count:
         return

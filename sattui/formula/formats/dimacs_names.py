@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from sattui.formula.cnf import is_name
-from sattui.formula.text.diagnostics import Report, quoted
+from sattui.formula.text.diagnostics import Diagnostics, quoted
 
 _NUMBER = r"(?P<variable>[0-9]{1,19})"
 _EXPLICIT = re.compile(rf"(?i)varname\s+{_NUMBER}\s+(?P<name>.+)")  # c varname 1 X
@@ -23,7 +23,7 @@ class _Claim(NamedTuple):
 
 
 def find_names(
-    comments: Mapping[int, str], largest: int, report: Report
+    comments: Mapping[int, str], largest: int, report: Diagnostics
 ) -> tuple[dict[int, str], set[int]]:
     """The names that `comments` give, and the lines that do nothing else.
 
@@ -70,7 +70,7 @@ def _sentences(comments: Mapping[int, str], largest: int) -> list[_Claim]:
     return claims if len(claims) >= 3 else []
 
 
-def _distinct(claims: list[_Claim], report: Report) -> dict[int, str]:
+def _distinct(claims: list[_Claim], report: Diagnostics) -> dict[int, str]:
     """A name that could point at the wrong variable is worse than none."""
     pairs = {(claim.variable, claim.name) for claim in claims}
     variables, names = Counter(v for v, _ in pairs), Counter(name for _, name in pairs)

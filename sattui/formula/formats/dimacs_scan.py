@@ -9,7 +9,7 @@ from array import array
 from typing import NamedTuple
 
 from sattui.formula.cnf import LARGEST_VARIABLE
-from sattui.formula.text.diagnostics import Report, quoted
+from sattui.formula.text.diagnostics import Diagnostics, quoted
 from sattui.formula.text.unsupported_formats import HEADERS, foreign_line
 
 _COMMENT = re.compile(r"[cC#]|//")
@@ -27,7 +27,7 @@ class Header(NamedTuple):
 
 
 class Scan:
-    def __init__(self, text: str, report: Report) -> None:
+    def __init__(self, text: str, report: Diagnostics) -> None:
         self.report = report
         self.header: Header | None = None
         self.comments: dict[int, str] = {}  # by line

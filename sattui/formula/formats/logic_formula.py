@@ -13,7 +13,7 @@ from sattui.formula.logic.grammar import GRAMMAR, check_nesting, is_numbered_syn
 from sattui.formula.logic.subformula import spell
 from sattui.formula.logic.syntax_errors import syntax_error
 from sattui.formula.logic.tseitin import tseitin
-from sattui.formula.text.diagnostics import Report
+from sattui.formula.text.diagnostics import Diagnostics
 from sattui.formula.text.tokens import (
     MIXED,
     NO_SUCH_NUMBER,
@@ -23,7 +23,7 @@ from sattui.formula.text.tokens import (
 )
 
 
-def parse_logic(text: str, report: Report) -> Formula:
+def parse_logic(text: str, report: Diagnostics) -> Formula:
     bare = without_comments(text)
     check_nesting(bare, report)
     builder = _Builder(bare, report)
@@ -52,7 +52,7 @@ def parse_logic(text: str, report: Report) -> Formula:
 class _Builder(Transformer[Token, None]):
     """The parser calls the method of each rule as it completes it, innermost first."""
 
-    def __init__(self, text: str, report: Report) -> None:
+    def __init__(self, text: str, report: Diagnostics) -> None:
         super().__init__()
         self.text, self.report = text, report
         self.circuit = Circuit()

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from sattui.formula.text.diagnostics import Report
+from sattui.formula.text.diagnostics import Diagnostics
 
 Rows = Sequence[tuple[int, tuple[int, ...]]]  # each clause as written, with its line
 
@@ -10,14 +10,14 @@ _OPERATORS = {"v": "or", "V": "or", "X": "xor"}
 _OTHER_OPERATORS = {"nand", "nor", "xnor", "equiv", "then"}
 
 
-def warn_of_lookalikes(rows: Rows, variables: Mapping[str, int], report: Report) -> None:
+def warn_of_lookalikes(rows: Rows, variables: Mapping[str, int], report: Diagnostics) -> None:
     for word, variable in variables.items():
         if word in _OPERATORS or word.lower() in _OTHER_OPERATORS:
             _warn_of_operator(rows, word, variable, report)
     _warn_of_comments(rows, variables, report)
 
 
-def _warn_of_operator(rows: Rows, word: str, variable: int, report: Report) -> None:
+def _warn_of_operator(rows: Rows, word: str, variable: int, report: Diagnostics) -> None:
     using = [(line, clause) for line, clause in rows if variable in map(abs, clause)]
     if word not in _OPERATORS:
         advice = "the operators are not, and, or, xor, -> and <->"
@@ -28,7 +28,7 @@ def _warn_of_operator(rows: Rows, word: str, variable: int, report: Report) -> N
     report.warn(using[0][0], f"{word} is read as a variable; {advice}")
 
 
-def _warn_of_comments(rows: Rows, variables: Mapping[str, int], report: Report) -> None:
+def _warn_of_comments(rows: Rows, variables: Mapping[str, int], report: Diagnostics) -> None:
     """A DIMACS comment shows as c followed by whole words that no other line uses."""
     markers = {variables.get("c"), variables.get("C")}
     marked = {line: c for line, c in rows if len(c) > 1 and c[0] in markers and min(c) > 0}

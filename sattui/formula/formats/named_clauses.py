@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from sattui.formula.cnf import Formula
 from sattui.formula.formats.named_clause_warnings import warn_of_lookalikes
 from sattui.formula.formats.normalize_clauses import tidy
-from sattui.formula.text.diagnostics import Report, quoted
+from sattui.formula.text.diagnostics import Diagnostics, quoted
 from sattui.formula.text.tokens import (
     KEYWORDS,
     MIXED,
@@ -31,7 +31,7 @@ _EMPTY_CLAUSE = ("□", "◻", "☐", "∅", "⊥")
 Token = re.Match[str]
 
 
-def parse_named(text: str, report: Report) -> Formula:
+def parse_named(text: str, report: Diagnostics) -> Formula:
     reader = _Reader(text, report)
     bare = without_comments(text)
     if title := SETS.match(bare):
@@ -46,7 +46,7 @@ def parse_named(text: str, report: Report) -> Formula:
 
 
 class _Reader:
-    def __init__(self, text: str, report: Report) -> None:
+    def __init__(self, text: str, report: Diagnostics) -> None:
         self.text, self.report = text, report
         self.variables: dict[str, int] = {}
         self.numbered = False

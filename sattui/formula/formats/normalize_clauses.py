@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Sequence
 
 from sattui.formula.cnf import CleanClauses
-from sattui.formula.text.diagnostics import Report
+from sattui.formula.text.diagnostics import Diagnostics
 
 
-def tidy(written: Iterable[tuple[int, ...]], lines: Sequence[int], report: Report) -> CleanClauses:
+def tidy(
+    written: Iterable[tuple[int, ...]], lines: Sequence[int], report: Diagnostics
+) -> CleanClauses:
     """Drop repeated literals. `lines` gives the line on which each clause begins."""
     clauses = CleanClauses(written)
     empty, repeating, always_true = [], [], []

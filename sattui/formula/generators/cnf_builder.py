@@ -9,7 +9,7 @@ from sattui.support.errors import UsageError
 MOST_LITERALS = 10_000_000
 
 
-class Encoding:
+class CnfBuilder:
     def __init__(self, literals: int) -> None:
         """`literals` is about how large the formula will be, so that a typo is refused at once."""
         require(literals <= MOST_LITERALS, f"the limit is about {MOST_LITERALS:,} literals in all")

@@ -6,14 +6,14 @@ from math import isqrt
 from random import Random
 
 from sattui.formula.cnf import Formula
-from sattui.formula.generators.cnf_builder import Encoding, require
+from sattui.formula.generators.cnf_builder import CnfBuilder, require
 from sattui.formula.logic.tseitin import definition
 from sattui.support.strings import plural
 
 
 def queens(size: int) -> Formula:
     require(size >= 1, "a board has at least one square")
-    encoding = Encoding(4 * size**3)
+    encoding = CnfBuilder(4 * size**3)
     sides = range(1, size + 1)
     square = {(r, c): encoding.variable(f"q{r}_{c}") for r, c in product(sides, sides)}
     for row in sides:
@@ -34,7 +34,7 @@ def queens(size: int) -> Formula:
 
 def pigeonhole(pigeons: int, holes: int) -> Formula:
     require(pigeons >= 1 and holes >= 1, "there is at least one pigeon and one hole")
-    encoding = Encoding(pigeons**2 * holes)
+    encoding = CnfBuilder(pigeons**2 * holes)
     sits = [[encoding.variable(f"p{p + 1}h{h + 1}") for h in range(holes)] for p in range(pigeons)]
     for pigeon in sits:
         encoding.add(pigeon)
@@ -51,7 +51,7 @@ def pigeonhole(pigeons: int, holes: int) -> Formula:
 def random_ksat(variables: int, clauses: int, k: int = 3, seed: int = 0) -> Formula:
     require(k >= 1 and clauses >= 0, "k is at least 1, and the number of clauses at least 0")
     require(variables >= k, f"clauses of {k} different variables need at least {k} variables")
-    encoding, random = Encoding(variables + clauses * k), Random(seed)
+    encoding, random = CnfBuilder(variables + clauses * k), Random(seed)
     pool = [encoding.variable(f"x{number}") for number in range(1, variables + 1)]
     for _ in range(clauses):
         encoding.add(v * random.choice((1, -1)) for v in sorted(random.sample(pool, k)))
@@ -67,7 +67,7 @@ def colouring(vertices: int, edges: int, colours: int = 3, seed: int = 0) -> For
     require(vertices >= 1 and colours >= 1, "there is at least one vertex and one colour")
     most = vertices * (vertices - 1) // 2
     require(0 <= edges <= most, f"a graph of that size has from 0 to {plural(most, 'edge')}")
-    encoding = Encoding(vertices * colours**2 + 2 * edges * colours)
+    encoding = CnfBuilder(vertices * colours**2 + 2 * edges * colours)
     has = [
         [encoding.variable(f"v{v + 1}c{c + 1}") for c in range(colours)] for v in range(vertices)
     ]
@@ -90,7 +90,7 @@ def tseitin_parity(
 ) -> Formula:
     require(vertices >= 3, "the graph has at least 3 vertices")
     require(2 <= degree <= 16, "the degree is from 2 to 16")
-    encoding, random = Encoding(vertices * degree * 2 ** (degree - 1)), Random(seed)
+    encoding, random = CnfBuilder(vertices * degree * 2 ** (degree - 1)), Random(seed)
     touching: list[list[int]] = [[] for _ in range(vertices)]
     for a, b in _ring_with_chords(vertices, degree, random):
         edge = encoding.variable(f"e{a + 1}_{b + 1}")
@@ -114,7 +114,7 @@ def tseitin_parity(
 
 def equivalence_chain(length: int, satisfiable: bool = False, seed: int = 0) -> Formula:
     require(length >= 2, "a chain has at least 2 variables")
-    encoding = Encoding(24 * length)
+    encoding = CnfBuilder(24 * length)
     links = [encoding.variable(f"x{number}") for number in range(1, length + 1)]
     shuffled = Random(seed).sample(links, length)
     for letter, order, sign in (("a", links, 1), ("b", shuffled, 1 if satisfiable else -1)):

@@ -11,7 +11,7 @@ from math import isqrt
 from random import Random
 
 from sattui.formula.cnf import Formula
-from sattui.formula.generators.cnf_builder import Encoding, require
+from sattui.formula.generators.cnf_builder import CnfBuilder, require
 
 SIZES = (4, 9)
 _USUAL_GIVENS = {4: 5, 9: 30}
@@ -23,7 +23,7 @@ def sudoku(
     """`puzzle` has a digit or a dot for each cell. Without it, one is made from `seed`."""
     grid = _random_puzzle(size, givens, Random(seed)) if puzzle is None else _typed_puzzle(puzzle)
     size = isqrt(len(grid))
-    encoding, digits = Encoding(4 * size**4), range(1, size + 1)
+    encoding, digits = CnfBuilder(4 * size**4), range(1, size + 1)
     holds = [
         [encoding.variable(f"r{row}c{column}d{digit}") for digit in digits]
         for row, column in product(digits, digits)

@@ -4,7 +4,7 @@ import re
 
 from lark import Token
 
-from sattui.formula.text.diagnostics import Report, line_at
+from sattui.formula.text.diagnostics import Diagnostics, line_at
 
 _LOOSER_THAN_AND = {"_OR", "_XOR", "IMPLIES", "_IFF"}
 
@@ -27,7 +27,7 @@ class Wraps:
                 self._wrapped_at = self._wrapped_at or previous.line
         self._depth += (token.type == "_OPEN") - (token.type == "_CLOSE")
 
-    def warn(self, report: Report) -> None:
+    def warn(self, report: Diagnostics) -> None:
         self._end_formula()
         if self._lines:
             message = (
@@ -42,7 +42,7 @@ class Wraps:
         self._wrapped_at, self._has_looser = None, False
 
 
-def warn_of_caret(text: str, report: Report) -> None:
+def warn_of_caret(text: str, report: Diagnostics) -> None:
     """Whoever writes ∨ and never ∧ may have typed ^ for it."""
     if "^" in text and re.search(r"∨|\\/", text) and not re.search(r"[∧&]|/\\", text):
         report.warn(line_at(text, text.index("^")), "^ is read as xor; for 'and', write & or ∧")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from lark import Lark, Token
 
-from sattui.formula.text.diagnostics import Report
+from sattui.formula.text.diagnostics import Diagnostics
 from sattui.formula.text.tokens import KEYWORDS, NAME, NOT
 
 MOST_NESTING = 1000
@@ -52,7 +52,7 @@ def is_numbered_syntax(text: str) -> bool:
     return not re.search(r"[^0-9\s()~/\\X=<>!-]|->", text) and bool(re.search("[0-9]", text))
 
 
-def tokens(lark: Lark, text: str, report: Report) -> Iterator[Token]:
+def tokens(lark: Lark, text: str, report: Diagnostics) -> Iterator[Token]:
     """The tokens of `text`, with a line break only where it stands between two formulas."""
     numbered = is_numbered_syntax(text)
     depth, after_operand, line_break = 0, False, None
@@ -76,7 +76,7 @@ def tokens(lark: Lark, text: str, report: Report) -> Iterator[Token]:
         after_operand, line_break = token.type in _ENDS_OPERAND, None
 
 
-def check_nesting(text: str, report: Report) -> None:
+def check_nesting(text: str, report: Diagnostics) -> None:
     """Refuse a formula that is too deep, before any time goes into parsing it."""
     cause = f"the formula is nested more than {MOST_NESTING:,} deep, which is the limit"
     depth = 0

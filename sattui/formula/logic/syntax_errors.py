@@ -4,7 +4,7 @@ import re
 
 from lark import Token, UnexpectedCharacters, UnexpectedToken
 
-from sattui.formula.text.diagnostics import Report, line_at, quoted
+from sattui.formula.text.diagnostics import Diagnostics, line_at, quoted
 from sattui.formula.text.tokens import NAME
 from sattui.support.errors import InputError
 
@@ -25,7 +25,10 @@ _FUNCTION = (
 
 
 def syntax_error(
-    error: UnexpectedCharacters | UnexpectedToken, previous: Token | None, text: str, report: Report
+    error: UnexpectedCharacters | UnexpectedToken,
+    previous: Token | None,
+    text: str,
+    report: Diagnostics,
 ) -> InputError:
     """`previous` is the last token that the parser accepted."""
     end = (previous.end_pos or 0) if previous else 0

@@ -11,10 +11,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from sattui.formula.cnf import LARGEST_VARIABLE, Formula, Helper
 from sattui.formula.formats.normalize_clauses import tidy
 from sattui.formula.logic.circuit import TRUE, Circuit
-from sattui.formula.text.diagnostics import Report
+from sattui.formula.text.diagnostics import Diagnostics
 
 
-def tseitin(circuit: Circuit, roots: Sequence[tuple[int, int]], report: Report) -> Formula:
+def tseitin(circuit: Circuit, roots: Sequence[tuple[int, int]], report: Diagnostics) -> Formula:
     """The clauses that make every root true. A root is a node and the line that it is on."""
     stated = [
         (line, [node for node in _flatten(circuit, part, "or") if node != -TRUE])
@@ -83,7 +83,7 @@ def _gates_under(circuit: Circuit, nodes: Iterable[int]) -> list[int]:
     return [node for node in circuit.gates if node in needed]
 
 
-def _number(circuit: Circuit, gates: list[int], report: Report) -> dict[int, int]:
+def _number(circuit: Circuit, gates: list[int], report: Diagnostics) -> dict[int, int]:
     """Each node's variable. Numbered variables keep their numbers, and helpers come last."""
     variables = {node: int(word) for node, word in circuit.atoms.items() if _is_number(word)}
     others = [node for node in circuit.atoms if node not in variables] + gates

@@ -15,7 +15,7 @@ MOST_COMMENT_LINES, MOST_COMMENT_LENGTH = 40, 4000
 _BEFORE_CARET, _AFTER_CARET = 50, 25
 
 
-class Report:
+class Diagnostics:
     def __init__(self, source: str) -> None:
         self.source = source
         self.warnings: tuple[str, ...] = ()

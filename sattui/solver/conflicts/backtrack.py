@@ -22,4 +22,4 @@ def flip(state: State, level: int, culprits: tuple[int, ...] = ()) -> Backtrack:
     stats.backtracks += 1
     stats.jumps += skipped > 0
     stats.levels_skipped += skipped
-    return Backtrack(level - 1, state.problem.in_file[flipped], skipped, culprits)
+    return Backtrack(level - 1, state.encoded.in_file[flipped], skipped, culprits)

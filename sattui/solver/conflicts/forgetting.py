@@ -14,7 +14,7 @@ LIMIT_GROWTH = 10  # clauses, or a tenth of a smaller limit
 
 
 def bump_clauses(state: State, clauses: Iterable[Clause]) -> None:
-    originals, increment = len(state.problem.clauses), state.clause_bump
+    originals, increment = len(state.encoded.clauses), state.clause_bump
     for clause in clauses:
         if clause.number >= originals:
             clause.activity += increment

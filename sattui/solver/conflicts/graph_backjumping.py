@@ -21,7 +21,7 @@ def flip_culprit(state: State, conflict: Clause) -> Generator[Step, None, bool]:
     def causes(variable: int) -> Iterable[int] | None:
         if variable in decisions:
             return None
-        return state.problem.neighbours(variable).union(kept_with.get(variable, ()))
+        return state.encoded.neighbours(variable).union(kept_with.get(variable, ()))
 
     blamed = culprits(assigned, (lit >> 1 for lit in conflict.lits), causes)
     if not blamed:
@@ -31,7 +31,7 @@ def flip_culprit(state: State, conflict: Clause) -> Generator[Step, None, bool]:
     for variable in assigned[trail.starts[level - 1] :]:
         kept_with.pop(variable, None)
     kept_with[latest] = tuple(others)
-    yield flip(state, level, state.problem.decode(decisions[variable] for variable in blamed))
+    yield flip(state, level, state.encoded.decode(decisions[variable] for variable in blamed))
     return True
 
 

@@ -20,7 +20,7 @@ def learn_and_backjump(state: State, conflict: Clause) -> Generator[Step, None, 
     state.learned.append(learned)
     _bump(state, resolvent, conflict, learned)
     stats.learned += 1
-    yield Learn(learned.number, state.problem.decode(lits))
+    yield Learn(learned.number, state.encoded.decode(lits))
 
     level = backjump_level(trail, lits)
     skipped = trail.level - level - 1

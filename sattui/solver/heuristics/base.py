@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 
-from sattui.solver.encoded_formula import Problem
+from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.trail import Trail
 
 Scored = tuple[int, float]  # a literal and its score
@@ -13,11 +13,11 @@ class Heuristic(ABC):
     """One that ranks variables, not literals, offers each variable's positive literal."""
 
     @abstractmethod
-    def ranking(self, problem: Problem, trail: Trail) -> list[Scored]:
+    def ranking(self, encoded: EncodedFormula, trail: Trail) -> list[Scored]:
         """The unassigned candidates, best first."""
 
-    def pick(self, problem: Problem, trail: Trail) -> Scored:
-        return self.ranking(problem, trail)[0]
+    def pick(self, encoded: EncodedFormula, trail: Trail) -> Scored:
+        return self.ranking(encoded, trail)[0]
 
     def release(self, lits: list[int]) -> None:  # noqa: B027
         """Hear that `lits` are unassigned again."""

@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import chain
 
-from sattui.solver.encoded_formula import Problem
+from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.heuristics.base import Heuristic, Scored, best_first
 from sattui.solver.trail import Trail
 
@@ -11,17 +11,17 @@ from sattui.solver.trail import Trail
 class Dlis(Heuristic):
     """Dynamic largest individual sum: the literal in the most unsatisfied clauses."""
 
-    def ranking(self, problem: Problem, trail: Trail) -> list[Scored]:
-        counts = Counter(chain.from_iterable(self.clauses_that_count(problem, trail)))
-        free = filter(trail.is_free, range(2 * problem.size))
+    def ranking(self, encoded: EncodedFormula, trail: Trail) -> list[Scored]:
+        counts = Counter(chain.from_iterable(self.clauses_that_count(encoded, trail)))
+        free = filter(trail.is_free, range(2 * encoded.size))
         return best_first((lit, counts[lit]) for lit in free)
 
-    def clauses_that_count(self, problem: Problem, trail: Trail) -> list[list[int]]:
+    def clauses_that_count(self, encoded: EncodedFormula, trail: Trail) -> list[list[int]]:
         """What is left of each: its unassigned literals."""
         true, is_false = set(trail.lits), trail.is_false
         return [
             [lit for lit in clause.lits if not is_false[lit]]
-            for clause in problem.clauses
+            for clause in encoded.clauses
             if true.isdisjoint(clause.lits)
         ]
 
@@ -29,7 +29,7 @@ class Dlis(Heuristic):
 class Moms(Dlis):
     """Maximum occurrences in clauses of minimum size."""
 
-    def clauses_that_count(self, problem: Problem, trail: Trail) -> list[list[int]]:
-        clauses = super().clauses_that_count(problem, trail)
+    def clauses_that_count(self, encoded: EncodedFormula, trail: Trail) -> list[list[int]]:
+        clauses = super().clauses_that_count(encoded, trail)
         fewest = min(filter(None, map(len, clauses)), default=0)
         return [clause for clause in clauses if len(clause) == fewest]

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from sattui.solver.encoded_formula import Problem
+from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.heuristics.base import Heuristic, Scored
 from sattui.solver.trail import Trail
 
@@ -17,15 +17,15 @@ def random_variable(throw: Random, trail: Trail) -> int:
     return free[int(throw.random() * len(free))]
 
 
-class Chance(Heuristic):
+class RandomChoice(Heuristic):
     def __init__(self, seed: int) -> None:
         self.seed = seed
         self.throws = 0
 
-    def ranking(self, problem: Problem, trail: Trail) -> list[Scored]:
-        return [(lit, 0) for lit in range(0, 2 * problem.size, 2) if trail.is_free(lit)]
+    def ranking(self, encoded: EncodedFormula, trail: Trail) -> list[Scored]:
+        return [(lit, 0) for lit in range(0, 2 * encoded.size, 2) if trail.is_free(lit)]
 
-    def pick(self, problem: Problem, trail: Trail) -> Scored:
+    def pick(self, encoded: EncodedFormula, trail: Trail) -> Scored:
         self.throws += 1
         throw = dice(self.seed, self.throws)
         return 2 * random_variable(throw, trail) + (throw.random() < 0.5), 0

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from copy import copy
 from heapq import heapify, heappop, heappush
 
-from sattui.solver.encoded_formula import Problem
+from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.heuristics.base import Heuristic, Scored, best_first
 from sattui.solver.trail import Trail
 
@@ -25,12 +25,12 @@ class Vsids(Heuristic):
         self.released: list[int] = []  # literals undone since the latest pick
         self._rebuild_heap()
 
-    def ranking(self, problem: Problem, trail: Trail) -> list[Scored]:
-        free = (v for v in range(problem.size) if trail.is_free(2 * v))
+    def ranking(self, encoded: EncodedFormula, trail: Trail) -> list[Scored]:
+        free = (v for v in range(encoded.size) if trail.is_free(2 * v))
         order = best_first((2 * v, self.activity[v]) for v in free)
         return [(lit, self._score(lit >> 1)) for lit, _ in order]
 
-    def pick(self, problem: Problem, trail: Trail) -> Scored:
+    def pick(self, encoded: EncodedFormula, trail: Trail) -> Scored:
         if self.released:
             self._take_in_released(trail)
         heap, activity, is_true, is_false = self.heap, self.activity, trail.is_true, trail.is_false

@@ -8,7 +8,7 @@ def assign_pure(state: State) -> Pure | None:
     """Assign the lowest pure literal, if the rules allow one now and there is one."""
     if not pure_is_allowed(state):
         return None
-    for lit in range(0, 2 * state.problem.size, 2):
+    for lit in range(0, 2 * state.encoded.size, 2):
         if state.trail.is_free(lit):
             positive, negative = is_wanted(state, lit), is_wanted(state, lit + 1)
             if positive != negative:
@@ -22,10 +22,10 @@ def pure_is_allowed(state: State) -> bool:
 
 
 def is_wanted(state: State, lit: int) -> bool:
-    return not all(map(state.trail.satisfies, state.problem.occurrences[lit]))
+    return not all(map(state.trail.satisfies, state.encoded.occurrences[lit]))
 
 
 def make_pure(state: State, lit: int) -> Pure:
     state.trail.assign(lit)
     state.stats.pure_literals += 1
-    return Pure(state.problem.in_file[lit], state.trail.level)
+    return Pure(state.encoded.in_file[lit], state.trail.level)

@@ -39,7 +39,7 @@ def lowest_false(state: State) -> Clause | None:
     """Backtracking's test. No clause was false before the newest literal, so try only its own."""
     trail = state.trail
     trail.pending.clear()
-    suspects = state.problem.occurrences[trail.lits[-1] ^ 1] if trail.lits else state.short
+    suspects = state.encoded.occurrences[trail.lits[-1] ^ 1] if trail.lits else state.short
     for clause in suspects:
         state.stats.visits += 1
         if trail.falsifies(clause):

@@ -17,7 +17,7 @@ def propagate(state: State) -> Generator[Step, None, Clause | None]:
     trail = state.trail
     while trail.pending:
         lit = trail.pending.pop() if state.options.pending == "stack" else trail.pending.popleft()
-        yield Take(state.problem.in_file[lit])
+        yield Take(state.encoded.in_file[lit])
         falsified = lit ^ 1
         for clause in list(state.watches[falsified]):
             other = _other_watch(clause, falsified)
@@ -50,5 +50,5 @@ def _other_watch(clause: Clause, watch: int) -> int:
 
 def _visit(state: State, clause: Clause, falsified: int, outcome: Outcome, lit: int) -> Visit:
     state.stats.visits += 1
-    in_file = state.problem.in_file
+    in_file = state.encoded.in_file
     return Visit(clause.number, in_file[falsified], outcome, in_file[lit])

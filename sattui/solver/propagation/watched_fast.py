@@ -12,7 +12,7 @@ from sattui.solver.state import State
 
 
 def propagate(state: State) -> Generator[Step, None, Clause | None]:
-    trail, watches, stats, in_file = state.trail, state.watches, state.stats, state.problem.in_file
+    trail, watches, stats, in_file = state.trail, state.watches, state.stats, state.encoded.in_file
     is_true, is_false, lits, pending = trail.is_true, trail.is_false, trail.lits, trail.pending
     level_of, place_of, reason_of = trail.level_of, trail.place_of, trail.reason_of
     negation, variable_of, level = trail.negation, trail.variable_of, trail.level

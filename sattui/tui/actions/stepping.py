@@ -12,11 +12,11 @@ from sattui.support.errors import UsageError
 from sattui.support.strings import plural
 from sattui.timeline import stop_conditions
 from sattui.timeline.event_chunk import Landmark
-from sattui.timeline.event_log import History
+from sattui.timeline.event_log import EventLog
 from sattui.tui.actions.what_if import decision_prompt
 from sattui.tui.rendering.display_settings import PACES
 from sattui.tui.screens.analysis import AnalysisScreen
-from sattui.tui.widgets.base_screen import View
+from sattui.tui.widgets.base_screen import BaseScreen
 from sattui.tui.widgets.prompt import Prompt
 
 if TYPE_CHECKING:
@@ -24,33 +24,33 @@ if TYPE_CHECKING:
 
 
 def forward(screen: MainScreen, stop: stop_conditions.Stop | None) -> None:
-    if screen.session.timeline.at_end:
-        screen.session.say(f"The run is over. {key('←')} steps back, {key('r')} starts again.")
+    if screen.open_run.timeline.at_end:
+        screen.open_run.say(f"The run is over. {key('←')} steps back, {key('r')} starts again.")
     else:
-        screen.player.go(stop)
+        screen.playback.go(stop)
 
 
 def back(screen: MainScreen, stop: stop_conditions.Stop) -> None:
-    screen.session.timeline.back_to(stop)
+    screen.open_run.timeline.back_to(stop)
 
 
 def rewind(screen: MainScreen) -> None:
-    screen.session.timeline.seek(0)
+    screen.open_run.timeline.seek(0)
     screen.follow_again()
 
 
-def visit(screen: MainScreen) -> View | None:
-    timeline = screen.session.timeline
+def visit(screen: MainScreen) -> BaseScreen | None:
+    timeline = screen.open_run.timeline
     _show_watches(screen)
-    if screen.player.manual and timeline.solver_decides_next:
-        return decision_prompt(screen.session, timeline.position)
+    if screen.playback.manual and timeline.solver_decides_next:
+        return decision_prompt(screen.open_run, timeline.position)
     timeline.visit()
     return None
 
 
 def visit_back(screen: MainScreen) -> None:
     _show_watches(screen)
-    screen.session.timeline.visit_back()
+    screen.open_run.timeline.visit_back()
 
 
 def _show_watches(screen: MainScreen) -> None:
@@ -59,23 +59,23 @@ def _show_watches(screen: MainScreen) -> None:
 
 
 def play(screen: MainScreen) -> None:
-    if screen.session.timeline.at_end:
+    if screen.open_run.timeline.at_end:
         forward(screen, None)
     else:
-        screen.player.play()
+        screen.playback.play()
 
 
 def change_pace(screen: MainScreen, by: int) -> None:
-    display = screen.session.display
+    display = screen.open_run.display
     display.choose("pace", PACES[max(0, min(PACES.index(display.pace) + by, len(PACES) - 1))])
-    if screen.player.playing:
-        screen.player.play()
+    if screen.playback.playing:
+        screen.playback.play()
     else:
-        screen.session.say(f"Autoplay ({key('p')}) will show {display.pace:g} events a second.")
+        screen.open_run.say(f"Autoplay ({key('p')}) will show {display.pace:g} events a second.")
 
 
 def next_model(screen: MainScreen) -> None:
-    timeline = screen.session.timeline
+    timeline = screen.open_run.timeline
     event = timeline.moment.event
     if isinstance(event, End) and event.model is None:
         raise UsageError("the search is over, and no model is left to find")
@@ -83,27 +83,27 @@ def next_model(screen: MainScreen) -> None:
         raise UsageError("the run is not at a model, so there is no next one; e runs to the end")
     if isinstance(event, End):
         timeline.go_past_model()
-    screen.player.go(stop_conditions.model)
+    screen.playback.go(stop_conditions.model)
 
 
-def choose(screen: MainScreen) -> View | None:
+def choose(screen: MainScreen) -> BaseScreen | None:
     chosen = screen.selection()
     if chosen.conflict is not None:
-        return AnalysisScreen(screen.session, chosen.conflict)
+        return AnalysisScreen(screen.open_run, chosen.conflict)
     if chosen.position is not None:
-        screen.session.timeline.seek(chosen.position)
+        screen.open_run.timeline.seek(chosen.position)
         screen.follow_again()
     elif not screen.active:
-        screen.session.say(f"{key('Tab')} puts a cursor in a pane; {key('Space')} steps.")
+        screen.open_run.say(f"{key('Tab')} puts a cursor in a pane; {key('Space')} steps.")
     return None
 
 
-def jump(screen: MainScreen) -> View:
+def jump(screen: MainScreen) -> BaseScreen:
     def go(text: str) -> None:
         bare = text.strip().isdigit() and screen.active is screen.clauses
-        kind, number = read_place(screen.session.notation, f"clause {text}" if bare else text)
+        kind, number = read_place(screen.open_run.notation, f"clause {text}" if bare else text)
         if kind == "clause":
-            require_clause(screen.session.moment, screen.session.notation, number)
+            require_clause(screen.open_run.moment, screen.open_run.notation, number)
             screen.activate(screen.clauses)
             screen.clauses.choose(number)
         else:
@@ -115,24 +115,26 @@ def jump(screen: MainScreen) -> View:
 
 
 def _jump(screen: MainScreen, kind: str, number: int) -> None:
-    timeline = screen.session.timeline
+    timeline = screen.open_run.timeline
     landmark: Landmark = "conflict" if kind == "conflict" else "decision"
 
-    def count(history: History, position: int) -> int:
-        return position if kind == "event" else history.count(landmark, position)
+    def count(event_log: EventLog, position: int) -> int:
+        return position if kind == "event" else event_log.count(landmark, position)
 
-    def arrived(history: History, position: int) -> bool:
-        there = count(history, position) >= number
-        if not there and history.end and position == history.length:
-            screen.session.message = [f"The run has only {plural(count(history, position), kind)}."]
+    def arrived(event_log: EventLog, position: int) -> bool:
+        there = count(event_log, position) >= number
+        if not there and event_log.end and position == event_log.length:
+            screen.open_run.message = [
+                f"The run has only {plural(count(event_log, position), kind)}."
+            ]
         return there
 
-    history = timeline.history
+    event_log = timeline.event_log
     screen.follow_again()
-    if count(history, history.length) >= number:
-        timeline.seek(number if kind == "event" else history.index(landmark, number - 1) + 1)
-    elif history.end:
-        raise UsageError(f"the run has only {plural(count(history, history.length), kind)}")
+    if count(event_log, event_log.length) >= number:
+        timeline.seek(number if kind == "event" else event_log.index(landmark, number - 1) + 1)
+    elif event_log.end:
+        raise UsageError(f"the run has only {plural(count(event_log, event_log.length), kind)}")
     else:
-        timeline.seek(history.length)
-        screen.player.go(arrived, exact=True)
+        timeline.seek(event_log.length)
+        screen.playback.go(arrived, exact=True)

@@ -19,10 +19,10 @@ from textual.screen import Screen
 from sattui.support.errors import UsageError
 from sattui.timeline.timeline import Timeline
 from sattui.tui.app import Stepper
-from sattui.tui.background_task import SLICE, Slices
+from sattui.tui.background_task import SLICE, BackgroundTask
 from sattui.tui.headless.key_script import Stroke
-from sattui.tui.rendering.display_settings import Display
-from sattui.tui.screens.file_picker import Picker
+from sattui.tui.rendering.display_settings import DisplaySettings
+from sattui.tui.screens.file_picker import FilePicker
 
 USUAL_SIZE = 80, 24
 PATIENCE = 120  # seconds of searching for one key
@@ -61,7 +61,7 @@ def _blank(style: Style) -> object:
 
 def play(
     timeline: Timeline,
-    display: Display,
+    display: DisplaySettings,
     strokes: Sequence[Stroke],
     size: tuple[int, int] | None,
     pace: float = 1,
@@ -76,7 +76,7 @@ def play(
     return asyncio.run(_Performance(app, pace).run(strokes, size or USUAL_SIZE))
 
 
-class _AtOnce(Slices):
+class _AtOnce(BackgroundTask):
     """A long step with no redraw on its way: panes would scroll to wherever it happened to be."""
 
     _waiting: tuple[Callable[[float], bool], Callable[[], None]] | None = None
@@ -128,18 +128,18 @@ class _Performance:
 
     async def _press(self, key: str) -> None:
         if main := self._app.main:
-            main.player.travel = self._travel = _AtOnce(main)
+            main.playback.travel = self._travel = _AtOnce(main)
         await self._app.on_event(events.Key(key, key if len(key) == 1 else None))
-        if main and (timer := main.player.autoplay):
+        if main and (timer := main.playback.autoplay):
             timer.pause()  # it goes by the wall's clock; `_let_pass` beats for it
 
     async def _let_pass(self, pilot: Pilot[None], seconds: float) -> None:
         until, main = self._time + seconds, self._app.main
-        while main and main.player.playing:
-            self._time += 1 / main.session.display.pace
+        while main and main.playback.playing:
+            self._time += 1 / main.open_run.display.pace
             if self._time > until + 1e-9:
                 break
-            main.player.beat()
+            main.playback.beat()
             await self._take_frame(pilot)
         self._time = until
 
@@ -159,7 +159,7 @@ class _Performance:
     @property
     def _busy(self) -> bool:
         screen = self._app.screen
-        return self._app.busy or (isinstance(screen, Picker) and screen.opening is not None)
+        return self._app.busy or (isinstance(screen, FilePicker) and screen.opening is not None)
 
     async def _refreshed(self) -> None:
         """Wait for all that the screen has put off until after its next refresh."""

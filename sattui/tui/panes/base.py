@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from sattui.explain.markup import Line, faint
-from sattui.tui.open_run import Session
+from sattui.tui.open_run import OpenRun
 from sattui.tui.rendering.viewport import Lazy
 from sattui.tui.widgets.pane import Pane
 
@@ -21,16 +21,16 @@ class Selection(NamedTuple):
 
 
 class RunPane(Pane):
-    def __init__(self, session: Session, id: str | None) -> None:
-        super().__init__(session.painter, id)
-        self.session = session
+    def __init__(self, open_run: OpenRun, id: str | None) -> None:
+        super().__init__(open_run.painter, id)
+        self.open_run = open_run
         self._settled: dict[int, Line] = {}
         self._settled_for: object = None
 
     def growing(self, count: int, write: Callable[[int], Line]) -> Lazy:
         """Lines of which only the last can change, so that the others are written once."""
-        session, timeline = self.session, self.session.timeline
-        looks = timeline.history, session.notation, set(timeline.breakpoints)
+        open_run, timeline = self.open_run, self.open_run.timeline
+        looks = timeline.event_log, open_run.notation, set(timeline.breakpoints)
         if looks != self._settled_for or len(self._settled) > MOST_SETTLED:
             self._settled, self._settled_for = {}, looks
 

@@ -23,24 +23,24 @@ class ClausesPane(RunPane):
     _numbers: Sequence[int] = ()
 
     def contents(self) -> Sequence[Line]:
-        session = self.session
-        moment, view, core = session.moment, session.clause_view, set(session.core)
-        numbers = self._numbers = listed(moment, view, session.core)
+        open_run = self.open_run
+        moment, view, core = open_run.moment, open_run.clause_view, set(open_run.core)
+        numbers = self._numbers = listed(moment, view, open_run.core)
 
         def line(place: int) -> Line:
-            number, points = numbers[place], session.timeline.breakpoints
-            return clause_line(moment, session.notation, number, view, points, number in core)
+            number, points = numbers[place], open_run.timeline.breakpoints
+            return clause_line(moment, open_run.notation, number, view, points, number in core)
 
         if not numbers:
             return hint("No clause is left." if view.only == "all" else "None at this moment.")
         return Lazy(len(numbers), line)
 
     def columns(self, lines: int, rows: int) -> int:
-        return max(1, min(self.cells // _column_cells(self.session.notation), ceil(lines / rows)))
+        return max(1, min(self.cells // _column_cells(self.open_run.notation), ceil(lines / rows)))
 
     def target(self) -> tuple[Place, Place] | None:
-        number = current_clause(self.session.moment)
-        if number is None and not self.session.timeline.position:
+        number = current_clause(self.open_run.moment)
+        if number is None and not self.open_run.timeline.position:
             return Place(0, 0), Place(0, 0)
         place = self._place_of(number)
         return None if place is None else (Place(place, 0), self.view.end_of(place))
@@ -50,20 +50,20 @@ class ClausesPane(RunPane):
         return place if place < len(self._numbers) and self._numbers[place] == number else None
 
     def footer(self) -> str:
-        view, notation = self.session.clause_view, self.session.notation
+        view, notation = self.open_run.clause_view, self.open_run.notation
         only = f"with {notation.lit(view.variable)}" if view.only == "variable" else view.only
         words = [only] * (only != "all") + ["simplified"] * view.simplified
         if not words:
             return ""
-        count = f"{len(self._numbers):,} of {self.session.moment.clause_count:,}"
+        count = f"{len(self._numbers):,} of {self.open_run.moment.clause_count:,}"
         return f"{mark('mode', ', '.join(words))} {faint(count)}"
 
     def choose(self, number: int) -> None:
         """Put the cursor on a clause, and drop a filter that would hide it."""
-        session = self.session
+        open_run = self.open_run
         self.fresh_view()
         if self._place_of(number) is None:
-            session.clause_view = ClauseView()
+            open_run.clause_view = ClauseView()
             self.invalidate()
             self.fresh_view()
         self.cursor = Place(self._place_of(number) or 0, 0)

@@ -17,39 +17,39 @@ class EventsPane(RunPane):
     keys = (("↑↓", "choose"), ("Enter", "go, or analyse FAIL"), ("y", "why"))
 
     def contents(self) -> Sequence[Line]:
-        timeline = self.session.timeline
+        timeline = self.open_run.timeline
         if timeline.position:
-            return self.growing(timeline.history.count("row", timeline.position), self._line)
-        if self.session.clause_view.discreet:  # in practice, the comment may give an answer away
+            return self.growing(timeline.event_log.count("row", timeline.position), self._line)
+        if self.open_run.clause_view.discreet:  # in practice, the comment may give an answer away
             return hint("No event yet.")
-        comment = map(self.session.notation.text, timeline.formula.comment.splitlines())
+        comment = map(self.open_run.notation.text, timeline.formula.comment.splitlines())
         return [*hint("No event yet."), BLANK, *map(Line, comment)]
 
     def _line(self, number: int) -> Line:
-        timeline = self.session.timeline
-        history = timeline.history
-        span = row_span(history, timeline.position, number)
-        events = list(history.between(span.start, span.stop))
-        text = row_text(self.session.notation, events)
+        timeline = self.open_run.timeline
+        event_log = timeline.event_log
+        span = row_span(event_log, timeline.position, number)
+        events = list(event_log.between(span.start, span.stop))
+        text = row_text(self.open_run.notation, events)
         if isinstance(events[0], Conflict):
-            point = Breakpoint("conflict", history.count("conflict", span.stop))
+            point = Breakpoint("conflict", event_log.count("conflict", span.stop))
             text += f" {BREAKPOINT}" * (point in timeline.breakpoints)
         return Line(text, hang="    ")
 
     def target(self) -> tuple[Place, Place]:
-        place = self.view.end if self.session.timeline.position else Place(0, 0)
+        place = self.view.end if self.open_run.timeline.position else Place(0, 0)
         return place, place
 
     def footer(self) -> str:
-        numbers = sorted(n for kind, n in self.session.timeline.breakpoints if kind == "conflict")
+        numbers = sorted(n for kind, n in self.open_run.timeline.breakpoints if kind == "conflict")
         return f"{BREAKPOINT} {faint('conflict')} {' '.join(map(str, numbers))}" if numbers else ""
 
     def selection_at(self, line: int) -> Selection:
-        timeline = self.session.timeline
+        timeline = self.open_run.timeline
         if not timeline.position:
             return Selection()
-        span = row_span(timeline.history, timeline.position, line)
-        event = timeline.history[span.stop - 1]
+        span = row_span(timeline.event_log, timeline.position, line)
+        event = timeline.event_log[span.stop - 1]
         if isinstance(event, Conflict):
             return Selection(span.stop, clause=event.clause, conflict=span.start)
         lit = getattr(event, "lit", None)

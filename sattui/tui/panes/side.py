@@ -16,19 +16,19 @@ class WatchesPane(RunPane):
     title = "Watches"
 
     def contents(self) -> Sequence[Line]:
-        moment, notation = self.session.moment, self.session.notation
+        moment, notation = self.open_run.moment, self.open_run.notation
         if not moment.options.watches:
             return []
-        lits = moment.history.problem.in_file
+        lits = moment.event_log.encoded.in_file
         return Lazy(len(lits), lambda place: watch_line(moment, notation, lits[place]))
 
     def pinned(self) -> list[Line]:
-        return waiting_lines(self.session.moment, self.session.notation)
+        return waiting_lines(self.open_run.moment, self.open_run.notation)
 
     def target(self) -> tuple[Place, Place] | None:
-        if (lit := visited_list(self.session.moment)) is None:
+        if (lit := visited_list(self.open_run.moment)) is None:
             return None
-        line = self.session.timeline.problem.coded[lit]
+        line = self.open_run.timeline.encoded.coded[lit]
         return Place(line, 0), self.view.end_of(line)
 
 
@@ -36,7 +36,7 @@ class ScoresPane(RunPane):
     title = "Scores"
 
     def contents(self) -> Sequence[Line]:
-        notation, ranked = self.session.notation, candidates(self.session.moment)
+        notation, ranked = self.open_run.notation, candidates(self.open_run.moment)
         if not ranked:
             return hint("Every variable has a value.")
         top = max(candidate.score for candidate in ranked)
@@ -45,18 +45,18 @@ class ScoresPane(RunPane):
         return Lazy(len(ranked), lambda rank: score_line(notation, ranked[rank], top, names, bars))
 
     def pinned(self) -> list[Line]:
-        return caption_lines(self.session.moment, self.session.notation)
+        return caption_lines(self.open_run.moment, self.open_run.notation)
 
 
 class StatisticsPane(RunPane):
     title = "Statistics"
 
     def contents(self) -> Sequence[Line]:
-        moment = self.session.moment
+        moment = self.open_run.moment
         stats = copy(moment.stats)
         stats.visits = moment.visits
         return statistics_lines(
-            moment.history, moment.position, stats, self.cells, self.session.clock
+            moment.event_log, moment.position, stats, self.cells, self.open_run.clock
         )
 
 
@@ -66,22 +66,22 @@ class RunningPane(RunPane):
     title = "Running"
 
     def contents(self) -> Sequence[Line]:
-        history, clock = self.session.timeline.history, self.session.clock
-        return statistics_lines(history, history.length, history.stats, self.cells, clock)
+        event_log, clock = self.open_run.timeline.event_log, self.open_run.clock
+        return statistics_lines(event_log, event_log.length, event_log.stats, self.cells, clock)
 
 
 class ClassesPane(RunPane):
     title = "Equality"
 
     def contents(self) -> Sequence[Line]:
-        return class_lines(self.session.moment, self.session.notation)
+        return class_lines(self.open_run.moment, self.open_run.notation)
 
 
 class HelpersPane(RunPane):
     title = "Helper variables"
 
     def contents(self) -> Sequence[Line]:
-        moment, notation = self.session.moment, self.session.notation
+        moment, notation = self.open_run.moment, self.open_run.notation
         helpers = moment.formula.helpers
         if not helpers:
             return hint("This formula was already clauses, so it needed no helper variables.")

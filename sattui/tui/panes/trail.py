@@ -20,15 +20,15 @@ class TrailPane(RunPane):
     _word = 1 << 30  # which word of the cursor's line is chosen; past the row's end, its last
 
     def contents(self) -> Sequence[Line]:
-        timeline = self.session.timeline
+        timeline = self.open_run.timeline
         if not timeline.position:
             return hint("The literals that the solver makes true will stand here, in order.")
-        return self.growing(line_count(timeline.history, timeline.position), self._line)
+        return self.growing(line_count(timeline.event_log, timeline.position), self._line)
 
     def _line(self, number: int) -> Line:
-        timeline = self.session.timeline
-        trail, after = line_at(timeline.history, timeline.position, number, timeline.moment.trail)
-        text = line_text(self.session.notation, trail, after)
+        timeline = self.open_run.timeline
+        trail, after = line_at(timeline.event_log, timeline.position, number, timeline.moment.trail)
+        text = line_text(self.open_run.notation, trail, after)
         if timeline.breakpoints:
             words = text.split(" ")
             for place, entry in enumerate(trail):
@@ -43,7 +43,7 @@ class TrailPane(RunPane):
         return max(row.first, min(self._word, row.first + len(row.words) - 1))
 
     def _row(self, place: Place, row: Row) -> str:
-        if place == self.cursor and row.words and self.session.timeline.position:
+        if place == self.cursor and row.words and self.open_run.timeline.position:
             words, chosen = list(row.words), self._chosen_word(row) - row.first
             words[chosen] = mark("cursor", words[chosen])
             row = Row(row.head, words, row.first)
@@ -79,14 +79,14 @@ class TrailPane(RunPane):
         return True
 
     def selection_at(self, line: int) -> Selection:
-        history, position = self.session.timeline.history, self.session.timeline.position
+        event_log, position = self.open_run.timeline.event_log, self.open_run.timeline.position
         if not (position and self.cursor):
             return Selection()
-        trail, after = line_at(history, position, line)
+        trail, after = line_at(event_log, position, line)
         word = self._chosen_word(self.view.rows(line)[self.cursor.row])
         if word < len(trail):
             return Selection(trail[word].at + 1, lit=trail[word].lit)
-        ended = line < history.count("line", position)
-        stop = history.index("line", line) if ended else position
+        ended = line < event_log.count("line", position)
+        stop = event_log.index("line", line) if ended else position
         failed = any(isinstance(event, Conflict) for event in after)
-        return Selection(stop, conflict=history.latest("conflict", stop) if failed else None)
+        return Selection(stop, conflict=event_log.latest("conflict", stop) if failed else None)

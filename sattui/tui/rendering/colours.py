@@ -3,7 +3,7 @@
 True is a bluish green and false a vermilion, which most colour-blind readers can tell apart.
 """
 
-from sattui.tui.rendering.display_settings import Display
+from sattui.tui.rendering.display_settings import DisplaySettings
 
 # role: (its weight in every theme, then its colour in the dark, light and terminal themes)
 _ROLES = {
@@ -45,7 +45,7 @@ _ROLES = {
 }
 
 
-def styles_for(display: Display) -> dict[str, str]:
+def styles_for(display: DisplaySettings) -> dict[str, str]:
     """Rich's description of each role's style."""
     theme = display.theme if display.colours == 256 else "terminal"
     column = {"dark": 1, "light": 2, "terminal": 3}[theme]

@@ -25,7 +25,7 @@ REMEMBERED: dict[str, tuple[Any, ...]] = {
 
 
 @dataclass
-class Display:
+class DisplaySettings:
     theme: str = "dark"
     names: bool = True
     truth_marks: bool = False
@@ -36,7 +36,7 @@ class Display:
     chosen: dict[str, Any] = field(default_factory=dict)  # by the user, now or another day
 
     @classmethod
-    def for_this_terminal(cls, ascii_only: bool) -> "Display":
+    def for_this_terminal(cls, ascii_only: bool) -> "DisplaySettings":
         term = os.environ.get("TERM", "xterm-256color")
         many = "256" in term or "direct" in term or "kitty" in term or os.environ.get("COLORTERM")
         colours = 0 if os.environ.get("NO_COLOR") else 256 if many and term != "linux" else 16

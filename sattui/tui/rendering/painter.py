@@ -9,7 +9,7 @@ from textual.strip import Strip
 
 from sattui.explain.markup import Line, key, spans, width
 from sattui.tui.rendering.colours import styles_for
-from sattui.tui.rendering.display_settings import Display
+from sattui.tui.rendering.display_settings import DisplaySettings
 from sattui.tui.rendering.wrapping import GLUE, Row, wrap
 
 _CONSOLE = str.maketrans("╭╮╰╯✓✗◀▶●○◆◇★▲╌–┃›▁▂▃▄▅▆▇", "┌┐└┘+x<>*oD~U^--█>_.-:=+*")
@@ -18,7 +18,7 @@ _KEY_NAMES = {"←": "Left", "→": "Right", "↑↓": "Up/Down", "←→": "Lef
 
 
 class Painter:
-    def __init__(self, display: Display) -> None:
+    def __init__(self, display: DisplaySettings) -> None:
         self.display = display
         self.strip = lru_cache(maxsize=1024)(self._strip)
         self._style = lru_cache(maxsize=None)(self._combined)

@@ -10,10 +10,10 @@ from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.conflicts.resolution import account
 from sattui.explain.markup import Line, faint
 from sattui.solver.events import Conflict
-from sattui.tui.open_run import Session
+from sattui.tui.open_run import OpenRun
 from sattui.tui.rendering.viewport import Place
 from sattui.tui.screens.graph import GraphPane
-from sattui.tui.widgets.base_screen import Keys, View
+from sattui.tui.widgets.base_screen import BaseScreen, Keys
 from sattui.tui.widgets.pane import Pane
 
 SIDE_BY_SIDE = 120  # columns
@@ -34,19 +34,19 @@ class ChainPane(Pane):
         self.active = active  # the cursor stays: it says where the cut is
 
 
-class AnalysisScreen(View):
+class AnalysisScreen(BaseScreen):
     DEFAULT_CLASSES = "over"
 
-    def __init__(self, session: Session, index: int) -> None:
+    def __init__(self, open_run: OpenRun, index: int) -> None:
         """`index` is that of the Conflict event."""
-        super().__init__(session.painter)
-        self._session, self._index = session, index
-        self._moment = moment = session.timeline.moment_at(index + 1)
+        super().__init__(open_run.painter)
+        self._open_run, self._index = open_run, index
+        self._moment = moment = open_run.timeline.moment_at(index + 1)
         assert isinstance(moment.event, Conflict)
         self._analysis = Analysis(moment, moment.event.clause)
         title = f"Conflict analysis: conflict {moment.stats.conflicts:,}"
         self.chain = ChainPane(self.painter, "chain", title)
-        self.graph = GraphPane(session, "Implication graph", self._analysis.graph, id="graph")
+        self.graph = GraphPane(open_run, "Implication graph", self._analysis.graph, id="graph")
         self.panes = [self.chain, self.graph]
         self.activate(self.chain)
         self._show(self._analysis)
@@ -60,7 +60,7 @@ class AnalysisScreen(View):
 
     def _show(self, analysis: Analysis) -> None:
         self._analysis = analysis
-        self.chain.lines, self._steps = account(analysis, self._session.notation)
+        self.chain.lines, self._steps = account(analysis, self._open_run.notation)
         self.chain.note = faint("9@2 is 9, at level 2; # resolves" if self._steps else "")
         self.chain.cursor = Place(self._steps.start, 0) if self._steps else None
         self.chain.view.top = Place(0, 0)
@@ -82,7 +82,7 @@ class AnalysisScreen(View):
         keys += [("Tab", "pane"), ("z", "zoom")]
         return [*keys, ("Enter", "go here"), ("q", "close")]
 
-    def act(self, name: str) -> View | None:
+    def act(self, name: str) -> BaseScreen | None:
         false, clause = self._analysis.false_clauses, self._analysis.clause
         if name == "f":
             self._show(Analysis(self._moment, false[(false.index(clause) + 1) % len(false)]))
@@ -91,8 +91,8 @@ class AnalysisScreen(View):
         elif name == "enter":
             while self.app.screen is not self.app.screen_stack[1]:
                 self.app.pop_screen()
-            self._session.timeline.blame(self._index, clause)
-            self._session.moved()
+            self._open_run.timeline.blame(self._index, clause)
+            self._open_run.moved()
         elif name in ("space", "right", "left"):
             self.chain.press("up" if name == "left" else "down")
         elif name == "a":

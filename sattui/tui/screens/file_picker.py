@@ -11,10 +11,10 @@ from sattui.explain.markup import Line, faint, key, left, mark
 from sattui.formula.examples import examples
 from sattui.support.errors import InputError, UsageError
 from sattui.support.strings import printable
-from sattui.timeline.loader import Opening, OptionsFor
+from sattui.timeline.loader import Loader, OptionsFor
 from sattui.timeline.timeline import Timeline
 from sattui.tui.rendering.painter import Painter
-from sattui.tui.widgets.base_screen import View
+from sattui.tui.widgets.base_screen import BaseScreen
 from sattui.tui.widgets.prompt import FREE_TEXT, Entry, Prompt
 
 SUFFIXES = {".cnf", ".dimacs", ".for", ".clauses", ".json", ".txt", ".gz", ".bz2", ".xz"}
@@ -22,7 +22,7 @@ INTRO = f"Pick a formula, or type a path, or a formula such as {key('(p -> q) & 
 AT_ONCE = 0.3  # seconds to wait for a file before showing progress
 
 
-class Picker(Prompt):
+class FilePicker(Prompt):
     DEFAULT_CLASSES = "over"
 
     def __init__(
@@ -35,7 +35,7 @@ class Picker(Prompt):
         """When it is `alone` there is no run behind it, and closing it quits."""
         self._options_for, self._start, self._alone = options_for, start, alone
         self._folder = Path()
-        self.opening: Opening | None = None
+        self.opening: Loader | None = None
         title = "sattui: watch a SAT solver work" if alone else "Open"
         words = [*FREE_TEXT, *(path.name for path in _listing(self._folder))]
         super().__init__(painter, title, INTRO, entries=self._matching, words=words)
@@ -76,14 +76,14 @@ class Picker(Prompt):
         line = Line(about, left(name, 18) + " ") if about else Line(name)
         return Entry(line, partial(self._open, path))
 
-    def _open(self, path: Path | None) -> View:
+    def _open(self, path: Path | None) -> BaseScreen:
         if path and os.path.isdir(path):  # noqa: PTH112
             self._folder = Path(os.path.normpath(path))
             self.intro = INTRO if self._folder == Path() else f"In {printable(str(self._folder))}:"
             self.field.clear()
             self.refill()
         elif not self.opening:
-            self.opening = opening = Opening(self._options_for)
+            self.opening = opening = Loader(self._options_for)
             # With its folder spelled out, a file called - is not standard input.
             where = path and (str(path) if str(path) != "-" else "./-")
             read = partial(opening.file, where) if where else partial(opening.text, self.field.text)
@@ -93,7 +93,7 @@ class Picker(Prompt):
             self._await(opening, thread, perf_counter())
         return self
 
-    def _await(self, opening: Opening, thread: threading.Thread, began: float) -> None:
+    def _await(self, opening: Loader, thread: threading.Thread, began: float) -> None:
         if thread.is_alive():
             self.remarks = [mark("mode", opening.progress(AT_ONCE + perf_counter() - began))]
             self.set_timer(0.1, partial(self._await, opening, thread, began))

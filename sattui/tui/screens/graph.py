@@ -6,7 +6,7 @@ from sattui.explain.markup import Line, faint
 from sattui.explain.pictures.graph_as_rows import Drawing, legend
 from sattui.explain.pictures.implication_graph import Graph
 from sattui.solver.conflicts.resolution_steps import Derivation
-from sattui.tui.open_run import Session
+from sattui.tui.open_run import OpenRun
 from sattui.tui.rendering.viewport import Lazy, Place
 from sattui.tui.widgets.pane import Pane
 
@@ -16,14 +16,14 @@ CROWDED = "Some edges have no room to be drawn; each row still names its causes.
 class GraphPane(Pane):
     def __init__(
         self,
-        session: Session,
+        open_run: OpenRun,
         title: str,
         graph: Graph,
         intro: Sequence[Line] = (),
         id: str | None = None,
     ) -> None:
-        super().__init__(session.painter, id, title)
-        self._notation, self._intro = session.notation, intro
+        super().__init__(open_run.painter, id, title)
+        self._notation, self._intro = open_run.notation, intro
         self.show(graph, None)
 
     def show(self, graph: Graph, derivation: Derivation | None) -> None:

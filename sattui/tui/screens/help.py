@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from sattui.explain.markup import BLANK, Line, heading, key, left, width
 from sattui.explain.panes.legend import legend_lines
-from sattui.tui.open_run import Session
+from sattui.tui.open_run import OpenRun
 from sattui.tui.rendering.viewport import Place
-from sattui.tui.widgets.base_screen import Keys, View
+from sattui.tui.widgets.base_screen import BaseScreen, Keys
 from sattui.tui.widgets.pane import Pane
-from sattui.tui.widgets.single_pane_screen import Sheet
+from sattui.tui.widgets.single_pane_screen import SinglePaneScreen
 
 IN_PANES = [
     (key("Tab"), "Put the cursor in the next pane; a click does too"),
@@ -18,9 +18,9 @@ IN_PANES = [
 ]
 
 
-class HelpScreen(Sheet):
-    def __init__(self, session: Session, groups: Mapping[str, Sequence[tuple[str, str]]]) -> None:
-        painter, keys = session.painter, []
+class HelpScreen(SinglePaneScreen):
+    def __init__(self, open_run: OpenRun, groups: Mapping[str, Sequence[tuple[str, str]]]) -> None:
+        painter, keys = open_run.painter, []
         for title, rows in {**groups, "In the panes": IN_PANES}.items():
             labels = [painter.spelled(label) for label, _ in rows]
             cells = max(7, *map(width, labels)) + 2
@@ -30,13 +30,13 @@ class HelpScreen(Sheet):
             ]
             keys.append(BLANK)
         self._legend_starts = len(keys)
-        lines = [*keys, *legend_lines(session.notation)]
+        lines = [*keys, *legend_lines(open_run.notation)]
         super().__init__(Pane(painter, title="Help: keys, then the legend", write=lambda: lines))
 
     def keys(self) -> Keys:
         return [("↑↓", "scroll"), ("Space", "next page"), ("l", "legend"), ("q", "close")]
 
-    def act(self, name: str) -> View | None:
+    def act(self, name: str) -> BaseScreen | None:
         if name == "l":
             self.pane.go(Place(self._legend_starts, 0))
         elif name == "space":

@@ -7,11 +7,11 @@ from sattui.explain.markup import BLANK, Line, faint, key, left, mark
 from sattui.solver.options import TABLE, Option, Options
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import InputError, UsageError
-from sattui.tui.open_run import Session
-from sattui.tui.widgets.base_screen import Keys, View, complaint
+from sattui.tui.open_run import OpenRun
+from sattui.tui.widgets.base_screen import BaseScreen, Keys, complaint
 from sattui.tui.widgets.pane import Pane
 from sattui.tui.widgets.prompt import Prompt
-from sattui.tui.widgets.single_pane_screen import Sheet
+from sattui.tui.widgets.single_pane_screen import SinglePaneScreen
 
 ROWS = list(TABLE.values())
 HELP_ROWS = 2
@@ -21,10 +21,10 @@ class SettingsPane(Pane):
     title = "Solver settings"
     selectable = True
 
-    def __init__(self, session: Session) -> None:
-        super().__init__(session.painter)
-        self.notation, self.options = session.notation, session.timeline.options
-        self.remark, self._warning = "", session.restart_warning
+    def __init__(self, open_run: OpenRun) -> None:
+        super().__init__(open_run.painter)
+        self.notation, self.options = open_run.notation, open_run.timeline.options
+        self.remark, self._warning = "", open_run.restart_warning
 
     @property
     def option(self) -> Option:
@@ -64,10 +64,10 @@ def values_of(option: Option) -> list[Any]:
     return []
 
 
-class SettingsScreen(Sheet):
-    def __init__(self, session: Session) -> None:
-        self._session, self._settings = session, SettingsPane(session)
-        self._under_cdcl = session.timeline.options  # so that passing over DPLL loses nothing
+class SettingsScreen(SinglePaneScreen):
+    def __init__(self, open_run: OpenRun) -> None:
+        self._open_run, self._settings = open_run, SettingsPane(open_run)
+        self._under_cdcl = open_run.timeline.options  # so that passing over DPLL loses nothing
         super().__init__(self._settings)
 
     def keys(self) -> Keys:
@@ -82,16 +82,16 @@ class SettingsScreen(Sheet):
     def complain(self, error: InputError | UsageError) -> None:
         self._settings.remark = complaint(error)[0]
 
-    def act(self, name: str) -> View | None:
+    def act(self, name: str) -> BaseScreen | None:
         option, options = self._settings.option, self._settings.options
         if name == "enter":
             self.close()
-            self._session.restart(options)
+            self._open_run.restart(options)
         elif name in ("left", "right", "space") and values_of(option):
             self._cycle(option, -1 if name == "left" else 1)
         elif name in ("right", "space"):
             intro = f"{option.help.capitalize()}. Nothing takes it back to the default."
-            names = self._session.names
+            names = self._open_run.names
             return Prompt(
                 self.painter, option.flag, intro, self._typed, takes_nothing=True, words=names
             )
@@ -111,7 +111,7 @@ class SettingsScreen(Sheet):
             raise refusal
 
     def _typed(self, text: str) -> None:
-        option, formula = self._settings.option, self._session.timeline.formula
+        option, formula = self._settings.option, self._open_run.timeline.formula
         value = formula.literals(text) if option.values is list else text.strip()
         self._change(option.name, value or None)
         self._settings.invalidate()
@@ -130,7 +130,7 @@ class SettingsScreen(Sheet):
             changed = options.replace(**{name: value})
         if name == "phase" and changed.phase != value:
             raise UsageError(f"--preset {options.preset} sets --{name}, so it cannot be unset")
-        refuse_mismatch(self._session.timeline.formula, changed)
+        refuse_mismatch(self._open_run.timeline.formula, changed)
         self._settings.options = changed
         if name != "algorithm":
             self._under_cdcl = changed

@@ -18,10 +18,10 @@ SMALLEST = 60, 18
 MAIN_KEYS = 8
 KEY_LABELS = {"left": "←", "right": "→", "space": "Space", "enter": "Enter", "escape": "Esc"}
 Keys = Sequence[tuple[str, str]]
-Action = Callable[[], Optional["View"]]  # does something, and may give a screen to open
+Action = Callable[[], Optional["BaseScreen"]]  # does something, and may give a screen to open
 
 
-class View(Screen[None], inherit_bindings=False):
+class BaseScreen(Screen[None], inherit_bindings=False):
     AUTO_FOCUS = ""
     takes_text = False  # so a repeated key is no held key
 
@@ -38,7 +38,7 @@ class View(Screen[None], inherit_bindings=False):
         """For the key bar. When it is crowded, those just before the last two go first."""
         return [*(self.active.keys if self.active else ()), ("q", "close")]
 
-    def act(self, name: str) -> Optional["View"]:
+    def act(self, name: str) -> Optional["BaseScreen"]:
         """Answer a key that no pane wanted."""
         if name in ("q", "escape"):
             self.close()

@@ -10,9 +10,9 @@ from sattui.explain.markup import Line, faint, width
 from sattui.support.errors import InputError, UsageError
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.rendering.viewport import Place
-from sattui.tui.widgets.base_screen import Action, Keys, View, complaint
+from sattui.tui.widgets.base_screen import Action, BaseScreen, Keys, complaint
 from sattui.tui.widgets.pane import Pane
-from sattui.tui.widgets.text_field import Field
+from sattui.tui.widgets.text_field import TextField
 
 LONE_Q = 0.8  # seconds that a q waits for the rest of a word
 FREE_TEXT = tuple(f"q{second}" for second in "u0123456789 ._-&|^=<")  # `words` for any text
@@ -44,7 +44,7 @@ class ListPane(Pane):
         return max(1, self.cells // (widest + 4))
 
 
-class Prompt(View):
+class Prompt(BaseScreen):
     """Enter runs the entry under the cursor, or with no entry gives the text to `submit`.
 
     An error from either is shown, and the prompt stays. Until something is typed, q closes it as
@@ -59,13 +59,13 @@ class Prompt(View):
         painter: Painter,
         title: str,
         intro: str,
-        submit: Callable[[str], View | None] | None = None,
+        submit: Callable[[str], BaseScreen | None] | None = None,
         entries: Callable[[str], Sequence[Entry]] = lambda text: (),
         takes_nothing: bool = False,
         words: Iterable[str] = (),
     ) -> None:
         super().__init__(painter)
-        self.field, self.intro = Field(), intro
+        self.field, self.intro = TextField(), intro
         self.remarks: list[str] = []
         self._submit, self._entries_for, self._takes_nothing = submit, entries, takes_nothing
         self._after_q = {
@@ -95,7 +95,7 @@ class Prompt(View):
     def press(self, name: str) -> None:
         if self._lone_q and name not in (*self._after_q, "enter", "backspace", "escape"):
             self.close()
-            if isinstance(below := self.app.screen, View) and below is not self:
+            if isinstance(below := self.app.screen, BaseScreen) and below is not self:
                 below.press(name)
             return
         if self._lone_q:
@@ -130,7 +130,7 @@ class Prompt(View):
         self._typing, self._lone_q, self.remarks = True, False, []
         self.refill()
 
-    def act(self, name: str) -> View | None:
+    def act(self, name: str) -> BaseScreen | None:
         if name != "enter":
             return super().act(name)
         text, following = self.field.text, None

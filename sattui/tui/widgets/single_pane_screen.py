@@ -6,11 +6,11 @@ from textual.app import ComposeResult
 
 from sattui.explain.markup import Line
 from sattui.tui.rendering.painter import Painter
-from sattui.tui.widgets.base_screen import KEY_LABELS, Action, Keys, View
+from sattui.tui.widgets.base_screen import KEY_LABELS, Action, BaseScreen, Keys
 from sattui.tui.widgets.pane import Pane
 
 
-class Sheet(View):
+class SinglePaneScreen(BaseScreen):
     DEFAULT_CLASSES = "over"
 
     def __init__(self, pane: Pane) -> None:
@@ -35,11 +35,11 @@ class Sheet(View):
         labels.setdefault("q", "close")
         return [*self.pane.keys, *((KEY_LABELS.get(n, n), label) for n, label in labels.items())]
 
-    def act(self, name: str) -> View | None:
+    def act(self, name: str) -> BaseScreen | None:
         return self._offers[name][1]() if name in self._offers else super().act(name)
 
 
-def text_sheet(painter: Painter, title: str, lines: Sequence[Line]) -> Sheet:
-    sheet = Sheet(Pane(painter, title=title, write=lambda: lines))
+def text_screen(painter: Painter, title: str, lines: Sequence[Line]) -> SinglePaneScreen:
+    sheet = SinglePaneScreen(Pane(painter, title=title, write=lambda: lines))
     sheet.add_class("short")
     return sheet

@@ -6,7 +6,7 @@ from sattui.support.strings import printable
 MOST_SHOWN = 300
 
 
-class Field:
+class TextField:
     def __init__(self, text: str = "") -> None:
         self.text, self._at = text, len(text)
 

@@ -12,7 +12,7 @@ from sattui.explain.export.print_notation import PrintNotation
 from sattui.explain.export.selection import MOST_CONFLICTS, extent_of
 from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.graph_layout import Layers
+from sattui.explain.pictures.graph_layout import LayeredLayout
 from sattui.formula.cnf import Formula
 from sattui.formula.generators.families import pigeonhole, random_ksat
 from sattui.solver.events import Learn
@@ -37,10 +37,10 @@ def exercise(tmp_path):
 
 
 def drawings(formula, **options):
-    history = Timeline(formula, Options(**options)).history
-    extent = extent_of(history, record_for(history, None), None)
+    event_log = Timeline(formula, Options(**options)).event_log
+    extent = extent_of(event_log, record_for(event_log, None), None)
     blocks = handout(extent, PrintNotation(formula, names=False))
-    return history, [block for block in blocks if isinstance(block, Drawing)]
+    return event_log, [block for block in blocks if isinstance(block, Drawing)]
 
 
 def section(text, title):
@@ -83,10 +83,10 @@ def test_trails_and_events_are_those_of_solve(sattui, algorithm, source):
 def test_arrows_are_the_clauses_and_the_cut_is_the_learned_clause(options, seed):
     size = 7 if options.get("algorithm") == "backtracking" else 28
     formula = random_ksat(size, size * 5, seed=seed)
-    history, (*graphs, _tree) = drawings(formula, **options)
-    learned = [e for e in history.between(0, history.length) if isinstance(e, Learn)]
+    event_log, (*graphs, _tree) = drawings(formula, **options)
+    learned = [e for e in event_log.between(0, event_log.length) if isinstance(e, Learn)]
     clauses = [*formula.clauses, *(event.lits for event in learned)]
-    assert len(graphs) == history.end.conflicts + (history.end.result == "SAT")
+    assert len(graphs) == event_log.end.conflicts + (event_log.end.result == "SAT")
     for graph in graphs:
         for target in {arrow.target for arrow in graph.arrows}:
             arrows = [arrow for arrow in graph.arrows if arrow.target == target]
@@ -101,7 +101,7 @@ def test_arrows_are_the_clauses_and_the_cut_is_the_learned_clause(options, seed)
 
 def test_a_layout_keeps_boxes_apart_and_arrows_forward():
     for graph in drawings(random_ksat(25, 120))[1]:
-        layers = Layers(len(graph.boxes), graph.arrows)
+        layers = LayeredLayout(len(graph.boxes), graph.arrows)
         layers.untangle()
         sizes = [10 + node % 7 for node in range(len(layers.layer_of))]
         place = layers.spread(sizes)
@@ -142,16 +142,16 @@ def test_theory_and_blocking_clauses_say_where_they_come_from(sattui):
 @pytest.mark.parametrize("format", FORMATS)
 def test_every_moment_can_be_exported(format):
     timeline = Timeline(Formula(CLAUSES), Options())
-    timeline.history.record()
-    for position in range(timeline.history.length + 1):
-        text = document(timeline.history, position, Notation(timeline.formula), format)
+    timeline.event_log.record()
+    for position in range(timeline.event_log.length + 1):
+        text = document(timeline.event_log, position, Notation(timeline.formula), format)
         assert ("Conflict 1" in text) == (position >= 10)
-        assert ("SAT" in text) == (position == timeline.history.length)
+        assert ("SAT" in text) == (position == timeline.event_log.length)
 
 
 def test_a_hard_formula_is_searched_only_as_far_as_needed(sattui, tmp_path):
-    history = Timeline(pigeonhole(13, 12), Options()).history
-    assert MOST_CONFLICTS < history.count("conflict", record_for(history, None)) < 300
+    event_log = Timeline(pigeonhole(13, 12), Options()).event_log
+    assert MOST_CONFLICTS < event_log.count("conflict", record_for(event_log, None)) < 300
     path, output = written(pigeonhole(13, 12), tmp_path / "hard.cnf"), tmp_path / "out.tex"
     for flags in ([], ["--conflict", "1-999999999"]):
         refused = sattui("export", path, "--output", output, *flags)
@@ -164,8 +164,8 @@ def test_a_hard_formula_is_searched_only_as_far_as_needed(sattui, tmp_path):
 
 def test_a_long_run_with_no_range_to_ask_for_is_abridged():
     formula = Formula([(1,), *((-n, n + 1) for n in range(1, 25_000))])
-    history = Timeline(formula, Options()).history
-    text = document(history, record_for(history, None), Notation(formula), "markdown")
+    event_log = Timeline(formula, Options()).event_log
+    text = document(event_log, record_for(event_log, None), Notation(formula), "markdown")
     assert "[24,000 left out]" in text
     assert len(text) < 100_000
 
