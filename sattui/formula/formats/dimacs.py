@@ -11,7 +11,7 @@ from typing import NamedTuple
 from sattui.formula.cnf import LARGEST_VARIABLE, Formula
 from sattui.formula.formats.dimacs_names import find_names
 from sattui.formula.formats.dimacs_scan import Scan, too_large
-from sattui.formula.formats.normalize_clauses import tidy
+from sattui.formula.normalize_clauses import tidy
 from sattui.formula.text.diagnostics import Diagnostics, leading_comment
 from sattui.formula.text.unsupported_formats import WCNF
 from sattui.support.strings import plural

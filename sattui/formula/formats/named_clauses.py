@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from sattui.formula.cnf import Formula
 from sattui.formula.formats.named_clause_warnings import warn_of_lookalikes
-from sattui.formula.formats.normalize_clauses import tidy
+from sattui.formula.normalize_clauses import tidy
 from sattui.formula.text.diagnostics import Diagnostics, quoted
 from sattui.formula.text.tokens import (
     KEYWORDS,

@@ -9,8 +9,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from sattui.formula.cnf import LARGEST_VARIABLE, Formula, Helper
-from sattui.formula.formats.normalize_clauses import tidy
 from sattui.formula.logic.circuit import TRUE, Circuit
+from sattui.formula.normalize_clauses import tidy
 from sattui.formula.text.diagnostics import Diagnostics
 
 
