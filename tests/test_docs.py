@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import sattui as package
-from sattui.cli.main import COMMANDS
+from sattui.cli.common.parser import COMMANDS
 from sattui.explain.markup import plain
 from sattui.solver.options import TABLE, Range
 from sattui.tui import key_table

@@ -1,1 +1,1 @@
-"""The command line: one file a command."""
+"""This layer is the command line. Each command has one file, and main.py picks among them."""

@@ -17,8 +17,8 @@ from sattui.classroom.rules.solver_replay import furthest_rerun
 from sattui.cli.common.console import tell
 from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import add_reading_options, read_input
+from sattui.cli.common.parser import UNREADABLE
 from sattui.cli.common.solver_flags import add_solver_flags, solver_options
-from sattui.cli.main import UNREADABLE
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.formula.text.decode import read_text, source_name
@@ -28,14 +28,14 @@ from sattui.support.csv_writer import CsvWriter
 from sattui.support.errors import InputError, UsageError
 
 EXAMPLE = "sattui check cnf/exercise.cnf answers/*.txt --algorithm dpll --csv marks.csv"
-WRONG = 3
+WRONG = 3  # This is the exit status when a trace is wrong or unfinished.
 SHEET_ENDINGS = (".csv", ".json", ".jsonl")
 
 
 def configure(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("first", metavar="FILE", help="the formula")
-    # With --formula, the first path is a trace already.
+    # With --formula there is no formula file, so the first path is a trace too.
     add("rest", nargs="*", default=[], metavar="TRACE", help="- is standard input")
     add("--formula", metavar="TEXT", help="a formula written here, in place of FILE")
     add("--strict", action="store_true", help="also ask for the heuristic's decisions")
@@ -54,8 +54,8 @@ def run(args: Namespace) -> int:
     args.file = paths.pop(0) if args.formula is None else None
     _refuse_clashes(args, paths)
     formula = read_input(args)
-    marker = _Marker(args, formula, solver_options(args, formula))
-    quiet = "-" in (args.csv, args.json)
+    options = solver_options(args, formula)
+    marker = _Marker(args, formula, options)
     if len(paths) == 1 and not (args.csv or args.json):
         trace, found = marker.mark(paths[0])
         rows = [mark_sheet.row_for(trace, found)]
@@ -65,12 +65,17 @@ def run(args: Namespace) -> int:
     else:
         rows = [marker.row(path) for path in paths]
         _write_sheets(args, rows)
-        marker.show(() if quiet else mark_sheet.overview(rows))
+        sheet_goes_to_stdout = "-" in (args.csv, args.json)
+        if not sheet_goes_to_stdout:
+            marker.show(mark_sheet.overview(rows))
     results = {row.result for row in rows}
-    return UNREADABLE if "unreadable" in results else 0 if results == {"right"} else WRONG
+    if "unreadable" in results:
+        return UNREADABLE
+    return 0 if results == {"right"} else WRONG
 
 
 def _refuse_clashes(args: Namespace, paths: list[str]) -> None:
+    """Raise UsageError if the arguments do not fit together. `paths` are the traces."""
     if not paths:
         order = ", before --csv or --json" if args.csv or args.json else ""
         raise UsageError(f"give a formula and then its traces{order} (see sattui check --help)")
@@ -87,11 +92,17 @@ def _refuse_clashes(args: Namespace, paths: list[str]) -> None:
 
 
 def _refuse_other_file(flag: str, sheet: Path) -> None:
-    """In `--csv answers/*.txt` the first student's trace would be taken for the sheet."""
-    if sheet.is_file() and sheet.stat().st_size and sheet.suffix.lower() not in SHEET_ENDINGS:
-        with sheet.open("rb") as old:
-            if not old.read(9).lstrip(b"{").startswith(b'"trace"'):
-                raise UsageError(f"{flag} would write over {sheet}, which is no mark sheet")
+    """Refuse to write the mark sheet over a file that holds something else.
+
+    In `--csv answers/*.txt`, the shell makes the first student's trace the name of the sheet.
+    """
+    if not sheet.is_file() or sheet.stat().st_size == 0 or sheet.suffix.lower() in SHEET_ENDINGS:
+        return
+    # A CSV sheet begins with the name of its first column. A JSON sheet has a brace before that.
+    with sheet.open("rb") as old:
+        beginning = old.read(len(b'{"trace":'))
+    if not beginning.lstrip(b"{").startswith(b'"trace"'):
+        raise UsageError(f"{flag} would write over {sheet}, which is no mark sheet")
 
 
 def _write_sheets(args: Namespace, rows: list[Row]) -> None:
@@ -106,8 +117,12 @@ def _write_sheets(args: Namespace, rows: list[Row]) -> None:
 
 
 class _Marker:
+    """A marker checks traces against one formula, and shows the results."""
+
     def __init__(self, args: Namespace, formula: Formula, options: Options) -> None:
-        self._args, self._options, self._reader = args, options, TraceReader(formula)
+        self._args = args
+        self._options = options
+        self._reader = TraceReader(formula)
         self._notation = Notation(formula, options.first_clause_number, names=not args.numbers)
 
     def mark(self, path: str) -> tuple[Trace, Mark]:
@@ -115,6 +130,7 @@ class _Marker:
         return trace, mark(trace, self._notation, self._options, self._args.strict)
 
     def row(self, path: str) -> Row:
+        """Mark one trace for the sheet. An unreadable trace gets a row too."""
         try:
             return mark_sheet.row_for(*self.mark(path))
         except InputError as error:
@@ -123,10 +139,15 @@ class _Marker:
 
     def show(self, lines: Iterable[str]) -> None:
         for line in lines:
-            print(line.encode("ascii", "backslashreplace").decode() if self._args.ascii else line)
+            if self._args.ascii:
+                print(line.encode("ascii", "backslashreplace").decode())
+            else:
+                print(line)
 
     def open(self, trace: Trace, found: Mark) -> None:
-        from sattui.cli.stepper import open_stepper  # marking alone never pays for the screen
+        """Open the student's run in the stepper, as far as the solver can follow it."""
+        # These imports are late so that plain marking does not wait for the stepper's code.
+        from sattui.cli.stepper import open_stepper
         from sattui.timeline.timeline import Timeline
 
         formula = self._notation.formula

@@ -21,11 +21,19 @@ from sattui.classroom.experiments.table import SHEET_HEADER, result_lines, sheet
 from sattui.cli.common import compare_flags
 from sattui.cli.common.compare_progress import Progress, sheet_for
 from sattui.cli.common.console import ascii_only
-from sattui.cli.main import INTERRUPTED, UNREADABLE
+from sattui.cli.common.parser import INTERRUPTED, UNREADABLE
 
 EXAMPLE = "sattui compare cnf --with '--algorithm dpll' --with '--preset minisat' --csv runs.csv"
-DISAGREEMENT = 3
-MOST_FILES_IN_BARS, LEAST_FILES_IN_CACTUS = 8, 4
+DISAGREEMENT = 3  # This is the exit status when two verdicts on one formula differ.
+
+# Without --plot, the number of files decides which plots are drawn.
+MOST_FILES_IN_BARS = 8
+LEAST_FILES_IN_CACTUS = 4
+
+# A plot is as wide as the terminal, within these limits.
+LEAST_COLUMNS = 40
+MOST_COLUMNS = 140
+COLUMNS_WITHOUT_TERMINAL = 80
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -33,12 +41,19 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    contenders, sweep = compare_flags.contenders(args), compare_flags.sweep(args)
-    made = sweep.instances() if sweep else {}
-    cells = {formula.name: cell for formula, cell in made.items()}
-    formulas = list(made) or instances(args.files, args.input_format, args.max_size)
-    runs = [Run(formula, one, args.timeout) for formula in formulas for one in contenders]
-    canvas, measure = _canvas(args), args.measure or ("time" if args.external else "conflicts")
+    solvers = compare_flags.solvers(args)
+    sweep = compare_flags.sweep(args)
+    if sweep:
+        generated = sweep.instances()
+        formulas = list(generated)
+        cells = {formula.name: cell for formula, cell in generated.items()}
+    else:
+        formulas = instances(args.files, args.input_format, args.max_size)
+        cells = {}
+    runs = [Run(formula, solver, args.timeout) for formula in formulas for solver in solvers]
+    canvas = _canvas(args)
+    default_measure = "time" if args.external else "conflicts"
+    measure = args.measure or default_measure
     progress = Progress(len(runs), canvas)
     results = _perform(runs, cells, args, progress)
 
@@ -49,28 +64,36 @@ def run(args: Namespace) -> int:
         else:
             lines = _report(results, measure, canvas, args.plot)
         print("\n".join(lines).rstrip("\n"), flush=True)
-    for sentence in (disputes := disagreements(results)):
+    disagreeing = disagreements(results)
+    for sentence in disagreeing:
         progress.tell(f"error: {sentence}")
     if len(results) < len(runs):
         progress.tell(f"warning: interrupted after {len(results):,} of {len(runs):,} runs")
         return INTERRUPTED
-    failed = any(result.outcome.verdict == "ERROR" for result in results)
-    return DISAGREEMENT if disputes else UNREADABLE if failed else 0
+    if disagreeing:
+        return DISAGREEMENT
+    if any(result.outcome.verdict == "ERROR" for result in results):
+        return UNREADABLE
+    return 0
 
 
 def _canvas(args: Namespace) -> Canvas:
-    terminal = sys.stdout.isatty()
-    colour = terminal and not environ.get("NO_COLOR") and environ.get("TERM") != "dumb"
-    columns = shutil.get_terminal_size().columns if terminal else 80
-    return Canvas(max(40, min(columns, 140)), colour, ascii_only(args))
+    """Return a canvas with the width, colours and characters that standard output can show."""
+    if not sys.stdout.isatty():
+        return Canvas(COLUMNS_WITHOUT_TERMINAL, colour=False, ascii=ascii_only(args))
+    colour = not environ.get("NO_COLOR") and environ.get("TERM") != "dumb"
+    columns = max(LEAST_COLUMNS, min(shutil.get_terminal_size().columns, MOST_COLUMNS))
+    return Canvas(columns, colour, ascii_only(args))
 
 
 def _perform(
     runs: Sequence[Run], cells: dict[str, Cell], args: Namespace, progress: Progress
 ) -> list[Result]:
-    """The results, in the order of `runs`. After Ctrl+C, those that there are."""
+    """Return the results in the order of `runs`. After Ctrl+C, return the finished ones."""
     results: dict[int, Result] = {}
-    header = (*SHEET_HEADER, *(Cell._fields if cells else ()))
+    header = list(SHEET_HEADER)
+    if cells:
+        header += Cell._fields
     try:
         with (
             sheet_for(args.csv, header, [run.instance.name for run in runs]) as write,
@@ -80,7 +103,7 @@ def _perform(
             for finished in finishing:
                 if finished:
                     index, outcome = finished
-                    result = Result(runs[index].instance.name, runs[index].contender.label, outcome)
+                    result = Result(runs[index].instance.name, runs[index].solver.label, outcome)
                     write([*sheet_row(result), *cells.get(result.instance, ())])
                     results[index] = result
                     progress.count(result)
@@ -91,14 +114,24 @@ def _perform(
 
 
 def _report(results: list[Result], measure: str, canvas: Canvas, plot: str | None) -> Iterator[str]:
-    files = len({result.instance for result in results})
-    yield from result_lines(results, canvas.show, canvas.columns if sys.stdout.isatty() else None)
+    """Yield the lines of the tables, then of the plots, then of any disagreements."""
+    file_count = len({result.instance for result in results})
+    columns = canvas.columns if sys.stdout.isatty() else None
+    yield from result_lines(results, canvas.show, columns)
     yield ""
-    if files > 1:
-        yield from (*total_lines(results, canvas.show), "")
-    several = len(results) > files
-    if plot in ("bars", "both") or (plot is None and several and files <= MOST_FILES_IN_BARS):
+    if file_count > 1:
+        yield from total_lines(results, canvas.show)
+        yield ""
+    if plot is None:
+        has_several_solvers = len(results) > file_count
+        draws_bars = has_several_solvers and file_count <= MOST_FILES_IN_BARS
+        draws_cactus = file_count >= LEAST_FILES_IN_CACTUS
+    else:
+        draws_bars = plot in ("bars", "both")
+        draws_cactus = plot in ("cactus", "both")
+    if draws_bars:
         yield from canvas.bars(results, measure)
-    if plot in ("cactus", "both") or (plot is None and files >= LEAST_FILES_IN_CACTUS):
+    if draws_cactus:
         yield from canvas.cactus(results, measure)
-    yield from (f"!!! {canvas.show(sentence)}" for sentence in disagreements(results))
+    for sentence in disagreements(results):
+        yield f"!!! {canvas.show(sentence)}"

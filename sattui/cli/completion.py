@@ -5,11 +5,11 @@ The script asks sattui what may come next, so it never goes out of date.
 
 from argparse import REMAINDER, SUPPRESS, ArgumentParser, Namespace, _SubParsersAction
 
-from sattui.cli.main import COMMANDS, parser_for
+from sattui.cli.common.parser import COMMANDS, parser_for
 
 EXAMPLE = 'eval "$(sattui completion bash)"     # put this line in ~/.bashrc'
-FILES = ":files"  # among the candidates: the shell should add file names
-PATHS = {"FILE", "TRACE", "PATH", "SHEET"}
+FILES = ":files"  # This candidate tells the shell's script to add file names.
+PATH_METAVARS = {"FILE", "TRACE", "PATH", "SHEET"}
 SCRIPTS = {
     "bash": r"""
 _sattui() {
@@ -43,26 +43,38 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    print("\n".join(candidates(args.after)) if args.after else SCRIPTS[args.shell].strip())
+    if args.after:
+        print("\n".join(candidates(args.after)))
+    else:
+        print(SCRIPTS[args.shell].strip())
     return 0
 
 
 def candidates(words: list[str]) -> list[str]:
-    """What the last of `words` could become."""
-    *before, begun = words
-    parser = parser_for(before.pop(0) if before and before[0] in COMMANDS else "stepper")
+    """Return the words that the last of `words`, which is unfinished, could become."""
+    *before, prefix = words
+    command = "stepper"
+    if before and before[0] in COMMANDS:
+        command = before.pop(0)
+    parser = parser_for(command)
     for action in parser._actions:
         if isinstance(action, _SubParsersAction) and before and before[0] in action.choices:
             parser = action.choices[before[0]]
 
-    flags = {flag: a for a in parser._actions if a.help != SUPPRESS for flag in a.option_strings}
-    if before and before[-1] in flags and flags[before[-1]].nargs != 0:
-        expected = [flags[before[-1]]]
-    elif begun.startswith("-"):
-        return [flag for flag in flags if flag.startswith(begun)]
+    visible = [action for action in parser._actions if action.help != SUPPRESS]
+    flags = {flag: action for action in visible for flag in action.option_strings}
+    previous_flag = flags.get(before[-1]) if before else None
+    if previous_flag is not None and previous_flag.nargs != 0:
+        expected = [previous_flag]  # The unfinished word is this flag's value.
+    elif prefix.startswith("-"):
+        return [flag for flag in flags if flag.startswith(prefix)]
     else:
         expected = [action for action in parser._actions if not action.option_strings]
+
     choices = [str(choice) for action in expected for choice in action.choices or ()]
-    choices += COMMANDS if len(words) == 1 else ()
-    files = any(action.metavar in PATHS for action in expected)
-    return [choice for choice in choices if choice.startswith(begun)] + [FILES] * files
+    if len(words) == 1:
+        choices.extend(COMMANDS)
+    matching = [choice for choice in choices if choice.startswith(prefix)]
+    if any(action.metavar in PATH_METAVARS for action in expected):
+        matching.append(FILES)
+    return matching

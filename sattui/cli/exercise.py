@@ -28,13 +28,22 @@ from sattui.support.strings import plural, printable
 EXAMPLE = "sattui generate exercise --conflicts 2 --jump 1 --uip --count 30 --output week3"
 MOST_EXERCISES = 1000
 
+# These defaults apply when --variables or --conflicts is not given. Without propagation a formula
+# takes many more conflicts, so the formulas are smaller and more conflicts are allowed.
+USUAL_CONFLICTS = (2, 4)
+USUAL_CONFLICTS_WITHOUT_PROPAGATION = (3, 8)
+USUAL_VARIABLES_WITHOUT_PROPAGATION = 5
+
 
 def configure(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("features").add_argument
     add("--variables", type=whole_number, metavar="N", help="(default: 7, or what suits the rest)")
     add("--clauses", type=whole_number, metavar="N", help="at most (default 2.5 for each variable)")
     add(
-        "--conflicts", type=span, metavar="N", help="a number, or a range such as 2-4 (the default)"
+        "--conflicts",
+        type=number_range,
+        metavar="N",
+        help="a number, or a range such as 2-4 (the default)",
     )
     add("--verdict", type=str.lower, choices=("sat", "unsat"), help="(default: either)")
     add("--jump", type=whole_number, default=0, metavar="N",
@@ -54,47 +63,64 @@ def whole_number(text: str) -> int:
     return int(text)
 
 
-def span(text: str) -> tuple[int, int]:
-    if not (typed := re.fullmatch(r"([0-9]{1,9})(?:(?:-|–|\.\.)([0-9]{1,9}))?", text)):
+def number_range(text: str) -> tuple[int, int]:
+    """Read `3` or `2-4`, and return the lowest and the highest number."""
+    match = re.fullmatch(r"([0-9]{1,9})(?:(?:-|–|\.\.)([0-9]{1,9}))?", text)
+    if not match:
         raise ArgumentTypeError(f"'{text}' is not a number, nor a range such as 2-4")
-    return int(typed[1]), int(typed[2] or typed[1])
+    lowest, highest = match.groups()
+    return int(lowest), int(highest or lowest)
 
 
 def run(args: Namespace) -> int:
-    wishes = _wishes(args)
-    variables = range(1, min(wishes.variables, MOST_VARIABLES) + 1)
+    requirements = _requirements(args)
+    # No formula exists yet, so --decide is read against a stand-in with the same variables.
+    variables = range(1, min(requirements.variables, MOST_VARIABLES) + 1)
     options = solver_options(args, Formula([tuple(variables)]))
-    found = (_with_task(formula, options) for formula in exercises(wishes, options, options.seed))
+    found = exercises(requirements, options, options.seed)
+    formulas = (_with_task(formula, options) for formula in found)
     if args.count is None and args.output in (None, "-"):
-        print(*dimacs_lines(next(found)), sep="", end="")
+        print("".join(dimacs_lines(next(formulas))), end="")
         return 0
-    paths, files = _paths(args), {}
-    for path, formula in zip(paths, islice(found, len(paths)), strict=True):
+
+    paths = _paths(args)
+    files = {}
+    for path, formula in zip(paths, islice(formulas, len(paths)), strict=True):
         files[path] = "".join(dimacs_lines(formula))
-        files[path.with_name(f"{path.stem}.key.txt")] = _key(path, formula, options)
+        files[path.with_name(f"{path.stem}.key.txt")] = _key_text(path, formula, options)
     _write(files, args.force)
-    written = f"{plural(len(paths), 'exercise')} with keys in {paths[0].parent}"
-    print(printable(f"Wrote {written if paths[1:] else ' and '.join(map(str, files))}"))
+    if len(paths) == 1:
+        written = " and ".join(map(str, files))
+    else:
+        written = f"{plural(len(paths), 'exercise')} with keys in {paths[0].parent}"
+    print(printable(f"Wrote {written}"))
     return 0
 
 
-def _wishes(args: Namespace) -> ExerciseRequirements:
-    # Without propagation the same formula takes many more conflicts.
-    size, usual = (
-        (ExerciseRequirements.variables, (2, 4)) if solver_options(args).propagates else (5, (3, 8))
-    )
-    fewest, most = args.conflicts or usual
+def _requirements(args: Namespace) -> ExerciseRequirements:
+    """Return what the flags ask of an exercise, with defaults that leave room for it."""
+    if solver_options(args).propagates:
+        usual_variables = ExerciseRequirements.variables
+        usual_conflicts = USUAL_CONFLICTS
+    else:
+        usual_variables = USUAL_VARIABLES_WITHOUT_PROPAGATION
+        usual_conflicts = USUAL_CONFLICTS_WITHOUT_PROPAGATION
+    fewest, most = args.conflicts or usual_conflicts
     variables = args.variables
     if variables is None:
-        variables = min(MOST_VARIABLES, max(size, args.jump + 4, fewest // 2 + 4))
+        # A long jump and a high number of conflicts both need more variables.
+        needed = max(args.jump, fewest // 2) + 4
+        variables = min(MOST_VARIABLES, max(usual_variables, needed))
     clauses = args.clauses
     if clauses is None:
+        # The default is 2.5 clauses for each variable, and at least 3 for each conflict.
         clauses = min(MOST_CLAUSES, max(variables * 5 // 2, 3 * fewest))
-    verdict = args.verdict and args.verdict.upper()
+    verdict = args.verdict.upper() if args.verdict else None
     return ExerciseRequirements(variables, fewest, most, clauses, verdict, args.jump, args.uip)
 
 
 def _paths(args: Namespace) -> list[Path]:
+    """Return the path of each exercise that is to be written."""
     if args.count is None and not Path(args.output).is_dir():
         if Path(args.output).exists() and not Path(args.output).is_file():
             raise UsageError(f"{args.output} is no ordinary file, so no key can go beside it")
@@ -104,31 +130,34 @@ def _paths(args: Namespace) -> list[Path]:
         raise UsageError(f"--count is from 1 to {MOST_EXERCISES}")
     if args.output == "-":
         raise UsageError("--count writes files: name a folder with --output")
-    folder, digits = Path(args.output or "exercises"), max(2, len(str(count)))
+    folder = Path(args.output or "exercises")
+    digits = max(2, len(str(count)))
     return [folder / f"exercise-{number:0{digits}}.cnf" for number in range(1, count + 1)]
 
 
 def _rules(options: Options) -> str:
-    """The flags that a trace is checked with. The seed is among them only if the run uses it."""
+    """Return the flags to check a trace with. They include the seed only if the run uses it."""
     by_chance = options.heuristic == "random" or options.random_frequency
     return str(options if by_chance else options.replace(seed=None))
 
 
 def _with_task(formula: Formula, options: Options) -> Formula:
+    """Return the formula with a comment that tells the student what to do."""
     task = f"Exercise: run {ALGORITHM_NAMES[options.algorithm]} on these clauses, numbered from "
     task += f"{options.first_clause_number}, and write down each trail."
     rules = _rules(options)
     return replace(formula, comment=f"{task}\nOptions: {rules}" if rules else task)
 
 
-def _key(path: Path, formula: Formula, options: Options) -> str:
+def _key_text(path: Path, formula: Formula, options: Options) -> str:
+    """Return the answer key, under a heading that says how to mark another answer."""
     command = f"sattui check {shlex.quote(path.name)} TRACE {_rules(options)}".strip()
     heading = printable(f"# One right answer. To mark another: {command}")
     return "\n".join([heading, *answer_key(formula, options), ""])
 
 
 def _write(files: dict[Path, str], force: bool) -> None:
-    """Nothing is written unless everything may be."""
+    """Write all of the files. If one of them must not be replaced, write none."""
     for path, text in files.items():
         if path.exists() and not path.is_file():
             raise UsageError(f"{path} is there already, and is no ordinary file")

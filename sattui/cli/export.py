@@ -8,8 +8,8 @@ FILE is a formula or a saved run.
 from argparse import ArgumentParser, Namespace
 from pathlib import PurePath
 
-from sattui.cli.common.headless_flags import add_stage_flags, display_for, inputs_of, timeline_for
-from sattui.cli.common.inputs import add_input
+from sattui.cli.common.headless_flags import add_headless_flags, display_for, timeline_for
+from sattui.cli.common.inputs import add_input, input_paths
 from sattui.cli.common.solver_flags import add_solver_flags
 from sattui.explain.export import FORMATS, document, parse_range, record_for
 from sattui.explain.export.selection import TooLong, extent_of
@@ -29,7 +29,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--format", choices=SUFFIXES, type=str.lower, help="without it, --output's suffix decides")
     add("--conflict", metavar="N", help="only this conflict, counted from 1, or a range: 3-7")
     add("--output", metavar="FILE", help="write here, not to standard output")
-    add_stage_flags(parser, keys_help="svg only: press these before the picture is taken")
+    add_headless_flags(parser, keys_help="svg only: press these before the picture is taken")
     add_solver_flags(parser)
 
 
@@ -41,7 +41,7 @@ def run(args: Namespace) -> int:
     if format == "svg" and conflicts and len(conflicts) > 1:
         raise UsageError("a picture shows one moment: give --conflict one number")
     timeline = timeline_for(args)
-    with whole_file(args.output, inputs_of(args)) as out:
+    with whole_file(args.output, input_paths(args)) as out:
         if format == "svg":
             text = _picture(timeline, conflicts, args)
         else:
@@ -51,6 +51,7 @@ def run(args: Namespace) -> int:
 
 
 def _format_of(output: str | None) -> str:
+    """Return the format that the suffix of the output file stands for."""
     for format, suffix in SUFFIXES.items():
         if output and PurePath(output).suffix.lower() == suffix:
             return format
@@ -68,18 +69,29 @@ def _document(timeline: Timeline, conflicts: range | None, format: str, args: Na
 
 
 def _picture(timeline: Timeline, conflicts: range | None, args: Namespace) -> str:
-    """The screen at a conflict, at a saved run's moment, after some keys, or else at the end."""
-    event_log, strokes = timeline.event_log, parse_keys(args.keys or "")
+    """Return the screen as SVG.
+
+    The picture shows the chosen conflict, or the moment at which the run was saved, and any keys
+    are pressed from there. With no conflict, saved moment or keys, it shows the end of the run.
+    """
+    event_log = timeline.event_log
+    keys = parse_keys(args.keys or "")
     if conflicts:
-        extent_of(event_log, record_for(event_log, conflicts), conflicts)  # or there is no such one
+        _require_conflicts_exist(timeline, conflicts)
         timeline.seek(event_log.index("conflict", conflicts.start - 1) + 1)
-    elif not (strokes or timeline.position):
+    elif not keys and timeline.position == 0:
         timeline.seek(record_for(event_log, None))
         if not event_log.end:
             raise UsageError("the run is long: say which moment, with --conflict N or --keys")
+    # Textual is slow to import. These imports are late so that errors in the input come first.
     from sattui.tui.headless.driver import play
-    from sattui.tui.rendering.svg_screenshot import (
-        svg,  # Textual is slow to import, so errors come first
-    )
+    from sattui.tui.rendering.svg_screenshot import svg
 
-    return svg(play(timeline, display_for(args), strokes, args.size)[-1].rows)
+    frames = play(timeline, display_for(args), keys, args.size)
+    return svg(frames[-1].rows)
+
+
+def _require_conflicts_exist(timeline: Timeline, conflicts: range) -> None:
+    """Run the solver up to these conflicts. Raise UsageError if the run ends before them."""
+    position = record_for(timeline.event_log, conflicts)
+    extent_of(timeline.event_log, position, conflicts)

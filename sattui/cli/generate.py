@@ -5,12 +5,14 @@ from collections.abc import Callable
 from inspect import signature
 
 from sattui.cli import exercise
-from sattui.cli.convert import write_dimacs
 from sattui.formula.cnf import Formula
 from sattui.formula.generators import families
 from sattui.formula.generators.sudoku import SIZES, sudoku
+from sattui.formula.write_dimacs import dimacs_lines
+from sattui.support.atomic_write import whole_file
 
 EXAMPLE = "sattui generate queens 6 | sattui -"
+# The --help of each family shows an example with these arguments.
 SAMPLES = {
     "queens": "6",
     "pigeonhole": "4 3",
@@ -26,7 +28,10 @@ def configure(parser: ArgumentParser) -> None:
     subcommands = parser.add_subparsers(metavar="FAMILY", required=True)
 
     def family(name: str, make: Callable[..., Formula], about: str) -> ArgumentParser:
-        """Each argument that is added to the result goes to the parameter of `make` so named."""
+        """Add the subcommand of one family, and return its parser.
+
+        Each argument of that parser is passed to the parameter of `make` with the same name.
+        """
         sub = subcommands.add_parser(
             name,
             help=about,
@@ -86,6 +91,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    formula = args.make(**{name: getattr(args, name) for name in signature(args.make).parameters})
-    write_dimacs(formula, args.output)
+    parameters = signature(args.make).parameters
+    formula = args.make(**{name: getattr(args, name) for name in parameters})
+    with whole_file(args.output) as stream:
+        stream.writelines(dimacs_lines(formula))
     return 0

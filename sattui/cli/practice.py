@@ -12,10 +12,11 @@ from sattui.classroom.practice.round import Practice
 from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import add_input, read_input
 from sattui.cli.common.solver_flags import add_solver_flags, solver_options
-from sattui.cli.stepper import display_for, show, take_terminal
+from sattui.cli.common.terminal import display_for, run_app, take_terminal
 from sattui.explain.markup import plain
 
 EXAMPLE = "sattui practice cnf/exercise.cnf --algorithm dpll"
+RANDOM_SEEDS = 100_000  # Without --seed, the first exercise gets a seed below this number.
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -25,21 +26,25 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    options, display = solver_options(args), display_for(args)
-    given = None if args.file is None and args.formula is None else read_input(args)
-    seeds = count(randrange(100_000) if args.seed is None else options.seed)
+    options = solver_options(args)
+    display = display_for(args)
+    makes_exercises = args.file is None and args.formula is None
+    given_formula = None if makes_exercises else read_input(args)
+    first_seed = randrange(RANDOM_SEEDS) if args.seed is None else options.seed
+    seeds = count(first_seed)
 
     def new_round() -> Practice:
-        formula = given or fresh_exercise(next(seeds), options)
-        rules = solver_options(args, formula)
-        return Practice(formula, rules, display.notation(formula, rules))
+        formula = given_formula or fresh_exercise(next(seeds), options)
+        round_options = solver_options(args, formula)
+        return Practice(formula, round_options, display.notation(formula, round_options))
 
-    first = new_round()
+    first_round = new_round()
     take_terminal()
+    # Textual is slow to import. This import is late so that errors in the input come first.
     from sattui.tui.practice import PracticeApp, score_lines
 
-    app = PracticeApp(first, new_round, display)
-    status = show(app)
+    app = PracticeApp(first_round, new_round, display)
+    status = run_app(app)
     for line in score_lines(app.practice):
         print(plain(line.head + line.body))
     return status

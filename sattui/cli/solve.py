@@ -14,10 +14,10 @@ from pathlib import Path
 from time import monotonic
 
 from sattui.cli.common.answer import STATUS_LINES, Answer, JsonAnswer
-from sattui.cli.common.inputs import add_input, read_input
+from sattui.cli.common.inputs import add_input, input_paths, read_input
+from sattui.cli.common.parser import seconds
 from sattui.cli.common.progress import ProgressLine, shows_progress
 from sattui.cli.common.solver_flags import add_solver_flags, solver_options
-from sattui.cli.main import seconds
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.solver import api
@@ -32,6 +32,7 @@ from sattui.support.garbage_collection import collector_paused
 
 EXAMPLE = "sattui solve cnf/exercise.cnf --algorithm dpll --trail"
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20, "UNKNOWN": 0}
+# Each of these flags needs a listener from event_writers.py.
 LISTENER_FLAGS = ("verbosity", "events", "trail", "learned_log", "proof", "core")
 
 
@@ -55,30 +56,35 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     _refuse_clashes(args)
-    atexit.register(gc.freeze)  # or Python would hunt for cycles on its way out
+    # Python collects garbage when it exits, which is slow. It skips the objects that are frozen.
+    atexit.register(gc.freeze)
     with collector_paused():
         last = _read_and_solve(args)
-    # With --all, a model has been announced even if the search for more was cut short.
+    # With --all, the answer is SAT once a model is printed, even if the search was then stopped.
     return EXIT_STATUS["SAT" if last.models else last.result]
 
 
 def _read_and_solve(args: Namespace) -> End:
+    """Return the last event of the run. The time for reading counts towards --timeout."""
     deadline = None if args.timeout is None else monotonic() + args.timeout
     try:
         state = _first_state(args)
     except KeyboardInterrupt:
         return _give_up(args)
-    return _solve(args, state, None if deadline is None else deadline - monotonic())
+    seconds_left = None if deadline is None else deadline - monotonic()
+    return _solve(args, state, seconds_left)
 
 
 def _first_state(args: Namespace) -> State:
+    """Read the formula, and return the solver's state before its first step."""
     formula = read_input(args)
     options = solver_options(args, formula)
     for flag, path in (("--proof", args.proof), ("--core", args.core)):
         if path:
             refuse_evidence(flag, formula, options)
     state = State(EncodedFormula(formula), options)
-    if not (args.events or args.trail or args.json or args.verbosity >= 3):
+    prints_every_event = args.events or args.trail or args.json or args.verbosity >= 3
+    if not prints_every_event:
         state.detail = Detail.OUTLINE
     return state
 
@@ -95,16 +101,19 @@ def _give_up(args: Namespace) -> End:
 
 
 def _inputs(args: Namespace) -> list[str]:
-    if args.file == "-":  # which the shell may have opened from a file
+    """Return the files that an output must not overwrite."""
+    if args.file == "-":  # The shell may have opened standard input from a file.
         return ["/dev/stdin"] if Path("/dev/stdin").is_file() else []
-    return [args.file] if args.file else []
+    return input_paths(args)
 
 
 def _refuse_clashes(args: Namespace) -> None:
+    """Raise UsageError if the flags do not fit together."""
     options = solver_options(args)
     evidence = {"--proof": args.proof, "--core": args.core, "--learned-log": args.learned_log}
-    for flag in filter(evidence.get, evidence):
-        options.need_cdcl(flag)
+    for flag, path in evidence.items():
+        if path:
+            options.need_cdcl(flag)
     if args.json and (args.events or args.trail or args.verbosity):
         raise UsageError("--json prints nothing else: leave out --events, --trail and -v")
     if args.json and "-" in evidence.values() and args.output in (None, "-"):
@@ -116,21 +125,25 @@ def _refuse_clashes(args: Namespace) -> None:
 
 
 def _solve(args: Namespace, state: State, timeout: float | None) -> End:
-    formula, inputs = state.encoded.formula, _inputs(args)
+    """Run the search, pass its events to everything that writes, and return the last one."""
+    formula = state.encoded.formula
+    inputs = _inputs(args)
     notation = Notation(formula, state.options.first_clause_number, names=not args.numbers)
     with ExitStack() as stack:
         out = stack.enter_context(whole_file(args.output, inputs))
         answer = JsonAnswer(out, formula) if args.json else Answer(out, state, notation)
-        hearers: list[Callable[[Event], None]] = []
+        listeners: list[Callable[[Event], None]] = []
         if shows_progress(args, out):
-            hearers.append(ProgressLine(state))
+            listeners.append(ProgressLine(state))
         if any(getattr(args, flag) for flag in LISTENER_FLAGS):
-            from sattui.cli.common import event_writers  # a fifth of the start-up time
+            # This import is late because it would be a fifth of a plain run's start-up time.
+            from sattui.cli.common import event_writers
 
-            hearers += event_writers.asked_for(args, state, notation, out, inputs, stack)
+            listeners += event_writers.asked_for(args, state, notation, out, inputs, stack)
         for event in _until_interrupted(state, timeout):
-            for hear in hearers:
-                hear(event)
+            for listener in listeners:
+                listener(event)
+            # This test runs for every event, and is quicker than a call that does nothing.
             if args.json or type(event) is End or type(event) is Model:
                 answer.hear(event)
     assert isinstance(event, End)
@@ -138,15 +151,15 @@ def _solve(args: Namespace, state: State, timeout: float | None) -> End:
 
 
 def _until_interrupted(state: State, timeout: float | None) -> Iterator[Event]:
-    """Ctrl+C ends the run between two events, so that what has been written stays whole."""
+    """Yield the run's events. Ctrl+C ends the run between two, so no line is cut off."""
     interrupted = False
 
     def interrupt(*_: object) -> None:
         nonlocal interrupted
         interrupted = True
-        signal.signal(signal.SIGINT, before)  # a second one does not wait
+        signal.signal(signal.SIGINT, previous_handler)  # A second Ctrl+C acts at once.
 
-    before = signal.signal(signal.SIGINT, interrupt)
+    previous_handler = signal.signal(signal.SIGINT, interrupt)
     try:
         for event in api.run(state, timeout):
             yield event
@@ -154,4 +167,4 @@ def _until_interrupted(state: State, timeout: float | None) -> Iterator[Event]:
                 yield end(state, "UNKNOWN")
                 return
     finally:
-        signal.signal(signal.SIGINT, before)
+        signal.signal(signal.SIGINT, previous_handler)

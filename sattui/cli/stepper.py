@@ -8,30 +8,24 @@ import os
 import sys
 import threading
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
 from functools import partial
 from time import perf_counter
-from typing import TYPE_CHECKING
 
 from sattui import __version__
-from sattui.cli.common.console import ascii_only, warn
 from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import add_input
-from sattui.cli.common.solver_flags import add_solver_flags, solver_options
-from sattui.cli.main import COMMANDS
-from sattui.solver.options import TABLE
+from sattui.cli.common.parser import COMMANDS
+from sattui.cli.common.solver_flags import add_solver_flags, has_solver_flags, solver_options
+from sattui.cli.common.terminal import STANDARD_INPUT, display_for, run_app, take_terminal
 from sattui.support.errors import UsageError
 from sattui.support.garbage_collection import collector_paused
 from sattui.timeline.autosave import latest_run
 from sattui.timeline.loader import Loader
 from sattui.timeline.timeline import Timeline
-from sattui.tui.rendering.display_settings import DisplaySettings
-
-if TYPE_CHECKING:
-    from sattui.tui.app import BaseApp
 
 EXAMPLE = "sattui cnf/exercise.cnf --algorithm dpll"
-QUIET_FOR = 0.4  # seconds of opening a file before progress is shown
+SECONDS_BEFORE_PROGRESS = 0.4  # A file that opens faster than this shows no progress line.
+SECONDS_BETWEEN_UPDATES = 0.1
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -46,78 +40,59 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    if (args.file is not None) + (args.formula is not None) + args.resume > 1:
+    sources = [args.file is not None, args.formula is not None, args.resume]
+    if sources.count(True) > 1:
         raise UsageError("give only one of FILE, --formula and --resume")
-    solver_options(args)  # a meaningless combination is refused before anything is read
-    opening = Loader(partial(solver_options, args), args.input_format, args.max_size)
+    solver_options(args)  # This call refuses options that clash, before any file is read.
+    loader = Loader(partial(solver_options, args), args.input_format, args.max_size)
     if args.formula is not None:
-        return open_stepper(args, opening.text(args.formula))
+        return open_stepper(args, loader.text(args.formula))
     if args.file is None and not args.resume:
         return open_stepper(args, None)
     path = str(latest_run()) if args.resume else args.file
-    timeline = _with_progress(opening, partial(opening.file, path), typed=path == "-")
-    if opening.was_saved_run and any(getattr(args, name) is not None for name in TABLE):
+    timeline = _load_with_progress(loader, path)
+    if loader.was_saved_run and has_solver_flags(args):
         raise UsageError("a saved run has its own solver options: open it, then press s")
     return open_stepper(args, timeline)
 
 
 def open_stepper(args: Namespace, timeline: Timeline | None, message: str = "") -> int:
+    """Show the run in the stepper, or the file picker if there is no run."""
     take_terminal()
     with collector_paused():
-        from sattui.tui.app import Stepper  # Textual is slow to import, so errors come first
+        # Textual is slow to import. This import is late so that errors in the input come first.
+        from sattui.tui.app import Stepper
 
-        gc.freeze()  # or the first frame would wait for a walk through all of it
+        # The garbage collector skips frozen objects. Scanning them would delay the first frame.
+        gc.freeze()
 
     options_for = partial(solver_options, args)
-    return show(Stepper(timeline, display_for(args), message=message, options_for=options_for))
+    return run_app(Stepper(timeline, display_for(args), message=message, options_for=options_for))
 
 
-def show(app: "BaseApp") -> int:
-    from sattui.tui.terminal import run_on_terminal
+def _load_with_progress(loader: Loader, path: str) -> Timeline:
+    """Load the file. If that takes long, a second thread shows how far it has come."""
+    user_is_typing = path == "-" and os.isatty(STANDARD_INPUT)
+    if user_is_typing or not sys.stderr.isatty():
+        return loader.file(path)
+    began = perf_counter()
+    done = threading.Event()
 
-    status = run_on_terminal(app)
-    if app.last_words:
-        warn(app.last_words)
-    return status
+    def show_progress() -> None:
+        line = ""
+        delay = SECONDS_BEFORE_PROGRESS
+        while not done.wait(delay):
+            # The padding covers what is left of the previous line.
+            line = loader.progress(perf_counter() - began).ljust(len(line))
+            print(line, end="\r", file=sys.stderr, flush=True)
+            delay = SECONDS_BETWEEN_UPDATES
+        if line:
+            print(" " * len(line), end="\r", file=sys.stderr, flush=True)
 
-
-def display_for(args: Namespace) -> DisplaySettings:
-    display = DisplaySettings.for_this_terminal(ascii_only(args))
-    display.theme = args.theme or display.theme
-    display.names = display.names and not args.numbers
-    return display
-
-
-def take_terminal() -> None:
-    """Make sure that there is a screen, and that keys come from it even after a pipe."""
-    instead = "sattui solve FILE --trail prints the run as text"
-    if os.environ.get("TERM") == "dumb":
-        raise UsageError(f"this terminal cannot draw the screen (TERM=dumb); {instead}")
-    if not (sys.stderr.isatty() and sys.stdout.isatty()):
-        raise UsageError(f"the output is not a terminal, so there is no screen; {instead}")
-    if not os.isatty(0):
-        try:
-            os.dup2(os.open("CONIN$" if sys.platform == "win32" else "/dev/tty", os.O_RDWR), 0)
-        except OSError as error:
-            raise UsageError(f"there is no terminal to take keys from; {instead}") from error
-
-
-def _with_progress(opening: Loader, read: Callable[[], Timeline], typed: bool) -> Timeline:
-    if not sys.stderr.isatty() or (typed and os.isatty(0)):
-        return read()
-    began, done = perf_counter(), threading.Event()
-
-    def report() -> None:
-        shown = ""
-        while not done.wait(0.1 if shown else QUIET_FOR):
-            shown = opening.progress(perf_counter() - began).ljust(len(shown))
-            print(shown, end="\r", file=sys.stderr, flush=True)
-        print(" " * len(shown), end="\r" * bool(shown), file=sys.stderr, flush=True)
-
-    reporter = threading.Thread(target=report)
-    reporter.start()
+    thread = threading.Thread(target=show_progress)
+    thread.start()
     try:
-        return read()
+        return loader.file(path)
     finally:
         done.set()
-        reporter.join()
+        thread.join()

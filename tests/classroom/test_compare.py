@@ -191,7 +191,7 @@ def test_each_bar_is_on_its_own_row_and_to_scale(costs):
 
 
 def test_a_cactus_rises_and_leaves_out_the_unsolved():
-    runs = [result._replace(contender="one") for result in results(30, 10, 20)]
+    runs = [result._replace(solver="one") for result in results(30, 10, 20)]
     runs.append(Result("g.cnf", "one", Outcome("UNKNOWN", 9, {"conflicts": 999})))
     lines = list(Canvas(ascii=True).cactus(runs, "conflicts"))
     marks = [(line[:2], line.index("o")) for line in lines[1:-4] if "o" in line]
@@ -200,7 +200,7 @@ def test_a_cactus_rises_and_leaves_out_the_unsolved():
 
 
 def test_the_table_fits_a_narrow_terminal():
-    runs = [run._replace(contender=run.contender * 5) for run in results(1, 2)]
+    runs = [run._replace(solver=run.solver * 5) for run in results(1, 2)]
     lines = result_lines(runs, str, 80)
     assert max(map(len, lines)) <= 80
-    assert lines[-1] == f"#2 is {runs[1].contender}"
+    assert lines[-1] == f"#2 is {runs[1].solver}"

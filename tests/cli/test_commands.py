@@ -1,4 +1,4 @@
-"""What every command shares: help, completion, and users' text."""
+"""These tests cover what every command shares: help, completion, and users' text."""
 
 import os
 import shutil
@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from sattui import __version__
-from sattui.cli.main import COMMANDS
+from sattui.cli.common.parser import COMMANDS
 from tests.terminal import SATTUI, Terminal
 
 

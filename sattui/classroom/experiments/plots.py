@@ -32,7 +32,7 @@ class Canvas:
 
     def bars(self, results: Sequence[Result], measure: str) -> Iterator[str]:
         """For each file, a bar for each contender, to the scale of that file's longest."""
-        labels = {r.contender: _cut(self.show(r.contender)) for r in results}
+        labels = {r.solver: _cut(self.show(r.solver)) for r in results}
         colours = dict(zip(labels, cycle(COLOURS), strict=False))
         margin = max(map(width, labels.values()))
         for name, runs in grouped(results, lambda result: result.instance).items():
@@ -41,11 +41,11 @@ class Canvas:
                 continue
             costs = [run.outcome.cost(measure) or 0 for run in known]
             room = max(10, self.columns - margin - 26)
-            bars = self._bars(costs, [colours[run.contender] for run in known], room)
+            bars = self._bars(costs, [colours[run.solver] for run in known], room)
             yield f"{self.show(name)}: {measure}"
             for run, cost, bar in zip(known, costs, bars, strict=True):
                 words = figure(cost, measure) + ("" if run.outcome.solved else ", unsolved")
-                yield f"  {left(labels[run.contender], margin)} {bar} {words}"
+                yield f"  {left(labels[run.solver], margin)} {bar} {words}"
             yield ""
 
     def _bars(self, costs: list[float], colours: list[int], columns: int) -> list[str]:
@@ -68,7 +68,7 @@ class Canvas:
     def cactus(self, results: Sequence[Result], measure: str) -> Iterator[str]:
         """How many files each contender solves within a cost. Lower and longer is better."""
         series: Series = {}
-        for label, runs in grouped(results, lambda result: result.contender).items():
+        for label, runs in grouped(results, lambda result: result.solver).items():
             costs = (run.outcome.cost(measure) for run in runs if run.outcome.solved)
             series[label] = list(enumerate(sorted(c for c in costs if c is not None), 1))
         unit = "seconds" if measure == "time" else measure

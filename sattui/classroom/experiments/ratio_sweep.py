@@ -71,9 +71,9 @@ def usual_ratios(k: int) -> tuple[float, ...]:
 
 def curves(results: Iterable[Result], cells: dict[str, Cell], measure: str) -> Curves:
     outcomes: dict[tuple[str, int], dict[float, list[Outcome]]] = {}
-    for name, contender, outcome in results:
+    for name, solver, outcome in results:
         size, ratio = cells[name]
-        outcomes.setdefault((contender, size), {}).setdefault(ratio, []).append(outcome)
+        outcomes.setdefault((solver, size), {}).setdefault(ratio, []).append(outcome)
     return {key: list(_points(by_ratio, measure)) for key, by_ratio in outcomes.items()}
 
 

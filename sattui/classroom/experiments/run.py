@@ -35,7 +35,7 @@ class Outcome:
         return self.seconds if measure == "time" else self.counts.get(measure)
 
 
-class Contender(Protocol):
+class ComparedSolver(Protocol):
     @property
     def label(self) -> str: ...
 
@@ -78,7 +78,7 @@ class Instance:
 
 class Run(NamedTuple):
     instance: Instance
-    contender: Contender
+    solver: ComparedSolver
     timeout: float
 
     def perform(self) -> Outcome:
@@ -86,7 +86,7 @@ class Run(NamedTuple):
             formula = _loaded(self.instance)
         except InputError as error:
             return Outcome("ERROR", note=str(error))
-        done = self.contender.solve(formula, self.timeout)
+        done = self.solver.solve(formula, self.timeout)
         return Outcome(done.verdict, done.seconds, done.counts, done.note, formula.warnings)
 
 
@@ -97,7 +97,7 @@ def _loaded(instance: Instance) -> Formula:
 
 class Result(NamedTuple):
     instance: str
-    contender: str
+    solver: str
     outcome: Outcome
 
 
@@ -113,7 +113,7 @@ def disagreements(results: Iterable[Result]) -> list[str]:
     sentences = []
     for name, runs in grouped(results, lambda result: result.instance).items():
         sat, unsat = (
-            ", ".join(f"'{run.contender}'" for run in runs if run.outcome.verdict == verdict)
+            ", ".join(f"'{run.solver}'" for run in runs if run.outcome.verdict == verdict)
             for verdict in ("SAT", "UNSAT")
         )
         if sat and unsat:

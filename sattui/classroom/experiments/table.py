@@ -15,12 +15,12 @@ def sheet_row(result: Result) -> list[object]:
     outcome = result.outcome
     seconds = None if outcome.seconds is None else round(outcome.seconds, 6)
     counts = map(outcome.counts.get, COUNTERS)
-    return [result.instance, result.contender, outcome.verdict, *counts, seconds, outcome.note]
+    return [result.instance, result.solver, outcome.verdict, *counts, seconds, outcome.note]
 
 
 def result_lines(results: Sequence[Result], show: Show, columns: int | None) -> list[str]:
     """A row for each run, in the plainest layout that fits `columns`."""
-    rows = [[show(r.instance), show(r.contender), *_cells(r.outcome)] for r in results]
+    rows = [[show(r.instance), show(r.solver), *_cells(r.outcome)] for r in results]
     for layout in (_in_full, _under_files):
         lines = layout(rows)
         if columns is None or max(map(width, lines)) <= columns:
@@ -51,7 +51,7 @@ def total_lines(results: Sequence[Result], show: Show) -> list[str]:
 
 
 def _totals(results: Sequence[Result], show: Show) -> Iterator[list[str]]:
-    for label, runs in grouped(results, lambda result: result.contender).items():
+    for label, runs in grouped(results, lambda result: result.solver).items():
         verdicts = [run.outcome.verdict for run in runs]
         sat, unsat = verdicts.count("SAT"), verdicts.count("UNSAT")
         time = figure(sum(run.outcome.seconds or 0 for run in runs), "time")

@@ -1,1 +1,1 @@
-"""What several commands share."""
+"""This folder holds the code that several commands share."""

@@ -1,4 +1,4 @@
-"""What `solve` says of a run's outcome: `c`, `s` and `v` lines, or JSON."""
+"""This module prints the answer of `solve`, as `c`, `s` and `v` lines or as JSON."""
 
 from collections.abc import Sequence
 from time import perf_counter
@@ -15,14 +15,19 @@ from sattui.support.strings import printable
 from sattui.theories.equality import classes
 
 STATUS_LINES = {"SAT": "s SATISFIABLE", "UNSAT": "s UNSATISFIABLE", "UNKNOWN": "s UNKNOWN"}
-WIDTH = 78  # of a line after its `v ` or `c `
+WIDTH = 78  # A line has at most this many characters after its `v ` or `c `.
 
 
 class JsonAnswer:
+    """This writer prints each event as one line of JSON."""
+
     def __init__(self, out: TextIO, formula: Formula) -> None:
+        # This import is late so that a run without --json starts sooner.
         from json import dumps
 
-        self._out, self._formula, self._dumps = out, formula, dumps
+        self._out = out
+        self._formula = formula
+        self._dumps = dumps
 
     def hear(self, event: Event) -> None:
         fields = as_json(event)
@@ -32,8 +37,11 @@ class JsonAnswer:
 
 
 class Answer:
+    """This writer prints the verdict, models and statistics in the SAT competition's format."""
+
     def __init__(self, out: TextIO, state: State, notation: Notation) -> None:
-        self._out, self._state, self._notation = out, state, notation
+        self._out = out
+        self._state = state
         self._formula = notation.formula
         self._began = perf_counter()
         self._status_given = False
@@ -49,15 +57,18 @@ class Answer:
                 self._model(event.model)
 
     def _status(self, result: str) -> None:
+        """Print the `s` line, unless an earlier model has printed it."""
         if not self._status_given:
             self._status_given = True
             print(STATUS_LINES[result], file=self._out)
 
     def _model(self, model: Sequence[int]) -> None:
+        """Print the model by number, then by name, leaving out the helper variables."""
         formula = self._formula
         own = [lit for lit in formula.complete(model) if abs(lit) not in formula.helpers]
         self._wrapped("v ", " ".join(map(str, [*own, 0])))
-        if formula.names.keys() - formula.helpers.keys():
+        named_by_user = formula.names.keys() - formula.helpers.keys()
+        if named_by_user:
             self._wrapped("c ", "model: " + plain(Notation(formula).lits(own)))
         if formula.equalities:
             groups = (f"{{{', '.join(group)}}}" for group in classes(formula, model))
@@ -69,13 +80,15 @@ class Answer:
             print("c", printable(note), file=self._out)
         levels = (state.trail.level_of[lit >> 1] for lit in state.trail.lits)
         done = progress_estimate(levels, state.encoded.size) if end.result == "UNKNOWN" else 1.0
-        rows = {**counters(state.stats, state.options), **costs(perf_counter() - self._began, done)}
+        seconds = perf_counter() - self._began
+        rows = {**counters(state.stats, state.options), **costs(seconds, done)}
         if state.options.all_models:
             rows["models"] = f"at least {end.models}" if end.result == "UNKNOWN" else end.models
         for name, value in rows.items():
             print(f"c {name + ':':<19}{value}", file=self._out)
 
     def _wrapped(self, prefix: str, text: str) -> None:
+        """Print the text on as many lines as it needs, each beginning with `prefix`."""
         row = ""
         for word in text.split():
             if row and len(row) + len(word) >= WIDTH:

@@ -1,20 +1,30 @@
-"""The flags of `compare`, and the contenders and the sweep that they ask for."""
+"""This module defines the flags of `compare`, and builds the solvers and sweep they ask for."""
 
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from sattui.classroom.experiments.external_solver import ExternalSolver
 from sattui.classroom.experiments.ratio_sweep import Sweep, usual_ratios
-from sattui.classroom.experiments.run import MEASURES, Contender, Setting
+from sattui.classroom.experiments.run import MEASURES, ComparedSolver, Setting
 from sattui.cli.common.inputs import add_reading_options
-from sattui.cli.common.solver_flags import add_solver_flags, parse_solver_flags, solver_options
-from sattui.cli.main import seconds
+from sattui.cli.common.parser import seconds
+from sattui.cli.common.solver_flags import (
+    add_solver_flags,
+    has_solver_flags,
+    parse_solver_flags,
+    solver_options,
+)
 from sattui.solver.options import TABLE, Options
 from sattui.support.errors import UsageError
 
 USUAL_ALGORITHMS = ("cdcl", "backjumping", "dpll")
-USUAL_SIZES, USUAL_SAMPLES = (30, 60), 40
-MOST_JOBS, MOST_RATIOS, LARGEST_K = 256, 200, 16
+USUAL_SIZES = (30, 60)
+USUAL_SAMPLES = 40
+USUAL_K = 3
+MOST_JOBS = 256
+MOST_RATIOS = 200
+LARGEST_K = 16
+ROUNDING_ERROR = 1e-9  # Dividing floats may give 2.9999999999 steps where 3 are meant.
 
 
 def add_flags(parser: ArgumentParser) -> None:
@@ -50,41 +60,49 @@ def _count(text: str) -> int:
 
 
 def _counts(text: str) -> tuple[int, ...]:
+    """Read a list such as `30,60`, and return its numbers in order, each once."""
     return tuple(sorted(set(map(_count, text.split(",")))))
 
 
 def _ratios(text: str) -> tuple[float, ...]:
+    """Read a list such as `3,4.26,5` or a range such as `3:6:0.25`."""
     number = r"([0-9]{1,6}(?:\.[0-9]{1,6})?)"
     if re.fullmatch(rf"{number}(,{number})*", text):
         return tuple(sorted(set(map(float, text.split(",")))))
-    if typed := re.fullmatch(":".join([number] * 3), text):
-        first, last, step = map(float, typed.groups())
-        if step and 0 <= (steps := (last - first) / step) <= MOST_RATIOS:
-            return tuple(round(first + n * step, 6) for n in range(int(steps + 1e-9) + 1))
+    match = re.fullmatch(f"{number}:{number}:{number}", text)
+    if match:
+        first, last, step = map(float, match.groups())
+        if step > 0 and 0 <= (last - first) / step <= MOST_RATIOS:
+            steps = int((last - first) / step + ROUNDING_ERROR)
+            return tuple(round(first + n * step, 6) for n in range(steps + 1))
     raise ArgumentTypeError(
         f"'{text}' is not a list such as 3,4.26,5 or a rising range such as 3:6:0.25, "
         f"of up to {MOST_RATIOS} steps"
     )
 
 
-def contenders(args: Namespace) -> list[Contender]:
-    """With nothing asked for, the algorithms that propagate."""
+def solvers(args: Namespace) -> list[ComparedSolver]:
+    """Return the solvers to compare. By default they are the three algorithms that propagate."""
     if args.jobs > MOST_JOBS:
         raise UsageError(f"--jobs is at most {MOST_JOBS}")
-    shared = any(getattr(args, name) is not None for name in TABLE)
-    if not (args.settings or shared or args.external or args.sweep):
+    if not (args.settings or has_solver_flags(args) or args.external or args.sweep):
         return [Setting(name, Options(algorithm=name)) for name in USUAL_ALGORITHMS]
-    texts = args.settings or [""]
-    everyone: list[Contender] = [_setting(text.strip(), args) for text in texts]
-    everyone += map(ExternalSolver.parse, args.external)
-    labels = [contender.label for contender in everyone]
+    compared: list[ComparedSolver] = [_setting(text, args) for text in _setting_texts(args)]
+    compared += map(ExternalSolver.parse, args.external)
+    labels = [solver.label for solver in compared]
     for label in labels:
         if labels.count(label) > 1:
             raise UsageError(f"'{label}' is given twice")
-    return everyone
+    return compared
+
+
+def _setting_texts(args: Namespace) -> list[str]:
+    """Return the text of each --with. Without any --with, there is one setting with no text."""
+    return [text.strip() for text in args.settings] or [""]
 
 
 def _setting(text: str, shared: Namespace) -> Setting:
+    """Build the setting of one --with. The flags outside --with fill in what it leaves out."""
     try:
         flags = parse_solver_flags(text)
         for name in TABLE:
@@ -97,6 +115,7 @@ def _setting(text: str, shared: Namespace) -> Setting:
 
 
 def sweep(args: Namespace) -> Sweep | None:
+    """Return the sweep that the flags ask for, or None if files are to be compared."""
     if not args.sweep:
         for name in ("variables", "ratios", "samples", "k"):
             if getattr(args, name):
@@ -108,10 +127,11 @@ def sweep(args: Namespace) -> Sweep | None:
         raise UsageError("--sweep makes its own formulas: leave out the files")
     if args.plot not in (None, "none"):
         raise UsageError("--sweep has its own two plots: --plot can only be none")
-    k, samples = args.k or 3, args.samples or USUAL_SAMPLES
+    k = args.k or USUAL_K
     if not 2 <= k <= LARGEST_K:
         raise UsageError(f"--k is from 2 to {LARGEST_K}")
     seed = TABLE["seed"].checked(args.seed or 0)
-    return Sweep(
-        args.variables or USUAL_SIZES, args.ratios or usual_ratios(k), samples, k, int(seed)
-    )
+    sizes = args.variables or USUAL_SIZES
+    ratios = args.ratios or usual_ratios(k)
+    samples = args.samples or USUAL_SAMPLES
+    return Sweep(sizes, ratios, samples, k, int(seed))

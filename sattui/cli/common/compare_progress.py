@@ -1,4 +1,4 @@
-"""What `compare` writes while it runs: the progress bar, complaints, and the rows of the CSV."""
+"""This module writes the progress bar, messages and CSV rows while `compare` runs."""
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -15,17 +15,24 @@ from sattui.support.csv_writer import CsvWriter
 from sattui.support.errors import InputError, UsageError
 
 CLEAR_LINE = "\r\x1b[K"
-BETWEEN_DRAWINGS = 0.1  # seconds
+SECONDS_BETWEEN_DRAWINGS = 0.1
+WIDEST_BAR = 40
 
 
 class Progress:
+    """This class draws the progress bar on standard error, and prints messages above it."""
+
     def __init__(self, total: int, canvas: Canvas) -> None:
-        self._total, self._done, self._canvas = total, 0, canvas
+        self._total = total
+        self._done = 0
+        self._canvas = canvas
         self._has_bar = sys.stderr.isatty() and environ.get("TERM") != "dumb"
-        self._began, self._drawn_at = monotonic(), -BETWEEN_DRAWINGS
+        self._began = monotonic()
+        self._drawn_at = -SECONDS_BETWEEN_DRAWINGS
         self._told: set[str] = set()
 
     def count(self, result: Result) -> None:
+        """Count a finished run, and print its warnings or its error."""
         self._done += 1
         name, label, outcome = result
         for warning in outcome.warnings:
@@ -36,7 +43,7 @@ class Progress:
             self.tell(f"{kind}: {where}{outcome.note}")
 
     def tell(self, message: str) -> None:
-        """Once, though every run on a file finds the same fault in it."""
+        """Print a message only once, because every run on a file finds the same faults."""
         if message not in self._told:
             self._told.add(message)
             self.close()
@@ -44,17 +51,19 @@ class Progress:
 
     def draw(self) -> None:
         seconds = monotonic() - self._began
-        if not self._has_bar or seconds < self._drawn_at + BETWEEN_DRAWINGS:
+        if not self._has_bar or seconds < self._drawn_at + SECONDS_BETWEEN_DRAWINGS:
             return
         self._drawn_at = seconds
         words = f" {self._done:,} of {self._total:,} runs, {seconds:.0f} s"
         columns = get_terminal_size(sys.stderr.fileno()).columns or 80
-        room = max(0, min(40, columns - len(words) - 1))
+        room = max(0, min(WIDEST_BAR, columns - len(words) - 1))
         full, empty = "#." if self._canvas.ascii else "█░"
-        bar = (full * (room * self._done // self._total)).ljust(room, empty)
+        filled = room * self._done // self._total
+        bar = (full * filled).ljust(room, empty)
         print(CLEAR_LINE + bar + words, end="", file=sys.stderr, flush=True)
 
     def close(self) -> None:
+        """Erase the bar."""
         if self._has_bar:
             print(CLEAR_LINE, end="", file=sys.stderr, flush=True)
 
@@ -63,26 +72,40 @@ class Progress:
 def sheet_for(
     path: str | None, header: Sequence[str], inputs: Sequence[str]
 ) -> Iterator[Callable[[Sequence[object]], None]]:
-    """A way to add a row. Unlike other outputs this one grows in place, so Ctrl+C loses nothing."""
-    if path is None or path == "-":
-        yield CsvWriter(sys.stdout, header).row if path else lambda row: None
+    """Open the CSV, and yield a function that adds one row to it.
+
+    Other outputs appear only when they are complete. This one grows row by row, so that Ctrl+C
+    loses no finished run.
+    """
+    if path is None:
+        yield lambda row: None
+        return
+    if path == "-":
+        yield CsvWriter(sys.stdout, header).row
         return
     refuse_overwrite(path, inputs)
-    if is_formula_file(path):  # as when the name was left out of --csv *.cnf
+    if is_formula_file(path):  # In `--csv *.cnf`, the first formula would be overwritten.
         raise UsageError(f"{path} is named like a formula: choose another name for the CSV")
     with _writing(path):
         stream = Path(path).open("w", encoding="utf-8", newline="")  # noqa: SIM115
     try:
         with _writing(path):
             sheet = CsvWriter(stream, header)
-        yield _writing(path)(sheet.row)  # as a decorator
+
+        def add_row(row: Sequence[object]) -> None:
+            with _writing(path):
+                sheet.row(row)
+
+        yield add_row
     finally:
-        with suppress(OSError):  # every row was flushed, so a failure has been told
+        # Each row was flushed when it was written, so any failure has been reported already.
+        with suppress(OSError):
             stream.close()
 
 
 @contextmanager
 def _writing(path: str) -> Iterator[None]:
+    """Turn a failure to write into an InputError that names the file."""
     try:
         yield
     except OSError as error:

@@ -1,4 +1,4 @@
-"""The standard streams: what they can carry, and messages on standard error."""
+"""This module sets the encoding of the standard streams, and prints to standard error."""
 
 import io
 import os
@@ -10,6 +10,7 @@ from sattui.support.strings import printable
 
 
 def tell(message: str) -> None:
+    """Print a message on standard error, with its control characters made harmless."""
     print(printable(message), file=sys.stderr)
 
 
@@ -18,7 +19,10 @@ def warn(message: str) -> None:
 
 
 def fit_streams(args: Namespace | None = None) -> None:
-    """A terminal that is not UTF-8 gets escapes for other letters. Pipes and files get UTF-8."""
+    """Set the encoding of standard output and standard error.
+
+    Pipes and files get UTF-8. A terminal that is limited to ASCII gets escapes for other letters.
+    """
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             encoding = "ascii" if stream.isatty() and ascii_only(args) else "utf-8"
@@ -26,11 +30,15 @@ def fit_streams(args: Namespace | None = None) -> None:
 
 
 def ascii_only(args: Namespace | None = None) -> bool:
+    """Tell whether --ascii or the locale limits the output to ASCII."""
     return bool(getattr(args, "ascii", False)) or not _locale_is_utf8()
 
 
 def _locale_is_utf8() -> bool:
-    """Ask the environment: in the C locale Python switches itself to UTF-8, and would say yes."""
+    """Tell from the environment variables whether the user's locale is UTF-8.
+
+    Python's own answer cannot be used, because Python switches itself to UTF-8 in the C locale.
+    """
     if sys.platform == "win32":
         return True
     given = _environment_at_start()
@@ -39,14 +47,18 @@ def _locale_is_utf8() -> bool:
 
 
 def _environment_at_start() -> dict[str, str]:
-    """Python's switch also sets LC_CTYPE to C.UTF-8. Linux can tell whether the user did."""
+    """Return the environment variables, or none if Python has replaced the locale.
+
+    In the C locale, Python sets LC_CTYPE to C.UTF-8. Linux keeps the original variables, which show
+    whether the user set that value. On other systems, Python's UTF-8 mode is the sign.
+    """
     given = dict(os.environ)
     if given.get("LC_CTYPE") in ("C.UTF-8", "C.utf8", "UTF-8"):
         try:
             original = Path("/proc/self/environ").read_bytes().split(b"\0")
-            coerced = f"LC_CTYPE={given['LC_CTYPE']}".encode() not in original
+            set_by_python = f"LC_CTYPE={given['LC_CTYPE']}".encode() not in original
         except OSError:
-            coerced = bool(sys.flags.utf8_mode) and "PYTHONUTF8" not in given
-        if coerced:
+            set_by_python = bool(sys.flags.utf8_mode) and "PYTHONUTF8" not in given
+        if set_by_python:
             return {}
     return given

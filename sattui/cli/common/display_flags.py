@@ -1,4 +1,4 @@
-"""The flags for how a screen looks."""
+"""This module defines the flags that change how the screen looks."""
 
 from argparse import ArgumentParser
 

@@ -1,4 +1,7 @@
-"""What `solve` can write while it runs. Each listener is called with every event."""
+"""This module writes the outputs of `solve` that grow during the run.
+
+Each output has a listener, which is a function that is called with every event.
+"""
 
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Sequence
@@ -15,12 +18,29 @@ from sattui.explain.panes.event_rows import EventRows, row_text
 from sattui.explain.panes.trails import TrailLines
 from sattui.formula.cnf import Formula
 from sattui.formula.write_dimacs import dimacs_lines
-from sattui.solver.events import Backjump, Backtrack, Conflict, End, Event, Learn, Restart
+from sattui.solver.events import (
+    Backjump,
+    Backtrack,
+    Block,
+    Conflict,
+    Decide,
+    End,
+    Event,
+    Forget,
+    Learn,
+    Model,
+    Propagate,
+    Pure,
+    Restart,
+    Theory,
+)
 from sattui.solver.proof_and_core import Core, Proof
 from sattui.solver.state import State
 from sattui.support.atomic_write import discard, whole_file
+from sattui.support.exhaustive import assert_never
 
 Listener = Callable[[Event], None]
+MOST_CONFLICTS_BETWEEN_ROWS = 5_000
 
 
 def asked_for(
@@ -31,7 +51,7 @@ def asked_for(
     inputs: Sequence[str],
     stack: ExitStack,
 ) -> list[Listener]:
-    """The listeners that the flags ask for. Their files close with `stack`."""
+    """Return the listeners that the flags ask for. Their files close when `stack` does."""
 
     def file(path: str) -> TextIO:
         return stack.enter_context(whole_file(path, inputs))
@@ -42,7 +62,7 @@ def asked_for(
     if args.events:
         listeners.append(_printing(out, EventRows(notation).hear))
     if args.trail:
-        listeners.append(_printing(out, TrailLines(notation).hear, last=args.events))
+        listeners.append(_printing(out, TrailLines(notation).hear, at_end=args.events))
     if args.learned_log:
         listeners.append(LearnedLog(file(args.learned_log), notation))
     if args.proof:
@@ -52,13 +72,18 @@ def asked_for(
     return listeners
 
 
-def _printing(out: TextIO, lines: Callable[[Event], Iterable[str]], last: bool = False) -> Listener:
-    """With `last`, the lines wait for the end, so that two lists are not shuffled together."""
+def _printing(
+    out: TextIO, lines: Callable[[Event], Iterable[str]], at_end: bool = False
+) -> Listener:
+    """Return a listener that prints the lines of each event.
+
+    With `at_end`, the lines are held until the run ends, so that two lists do not mix.
+    """
     waiting: list[str] = []
 
     def hear(event: Event) -> None:
         waiting.extend(plain(line) + "\n" for line in lines(event))
-        if waiting and (not last or isinstance(event, End)):
+        if waiting and (not at_end or isinstance(event, End)):
             out.writelines(waiting)
             waiting.clear()
 
@@ -66,6 +91,8 @@ def _printing(out: TextIO, lines: Callable[[Event], Iterable[str]], last: bool =
 
 
 def _evidence(path: str, out: TextIO, lines: Callable[[Event], Iterable[str]]) -> Listener:
+    """Return a listener that writes a proof or a core. Only an UNSAT run keeps the file."""
+
     def hear(event: Event) -> None:
         out.writelines(lines(event))
         if isinstance(event, End) and event.result != "UNSAT":
@@ -76,7 +103,9 @@ def _evidence(path: str, out: TextIO, lines: Callable[[Event], Iterable[str]]) -
 
 
 def _core_lines(state: State) -> Callable[[Event], Iterable[str]]:
-    core, formula = Core(state), state.encoded.formula
+    """Return a function that follows the events, and gives the core once it is known."""
+    core = Core(state)
+    formula = state.encoded.formula
     first = state.options.first_clause_number
 
     def lines(event: Event) -> Iterable[str]:
@@ -93,9 +122,13 @@ def _core_lines(state: State) -> Callable[[Event], Iterable[str]]:
 
 
 class LearnedLog:
+    """This listener writes one line for each conflict: its UIP, learned clause and backjump."""
+
     def __init__(self, out: TextIO, notation: Notation) -> None:
-        self._out, self._notation = out, notation
-        self._conflicts, self._row = 0, ""
+        self._out = out
+        self._notation = notation
+        self._conflicts = 0
+        self._row = ""
 
     def __call__(self, event: Event) -> None:
         notation = self._notation
@@ -105,31 +138,50 @@ class LearnedLog:
                 self._row = f"conflict {self._conflicts}: clause {notation.number(event.clause)}"
                 self._row += f" is false at level {event.level}"
             case Learn():
-                self._row += f"; UIP {notation.lit(-event.lits[0])}"
-                self._row += (
-                    f"; learned {notation.number(event.clause)}: {notation.lits(event.lits)}"
-                )
+                uip = notation.lit(-event.lits[0])
+                number = notation.number(event.clause)
+                self._row += f"; UIP {uip}; learned {number}: {notation.lits(event.lits)}"
             case Backjump():
-                print(
-                    plain(self._row), f"backjump to level {event.level}", sep="; ", file=self._out
-                )
-            case End(result="UNSAT"):
-                print(self._row, "the empty clause follows", sep="; ", file=self._out)
+                print(f"{plain(self._row)}; backjump to level {event.level}", file=self._out)
+            case End():
+                if event.result == "UNSAT":
+                    print(f"{self._row}; the empty clause follows", file=self._out)
+            case Decide() | Propagate() | Pure() | Backtrack() | Restart():
+                pass
+            case Forget() | Theory() | Model() | Block():
+                pass
+            case _:
+                assert_never(event)
 
 
 class Commentary:
-    """The `c` lines of -v, -vv and -vvv."""
+    """This listener writes the `c` lines of -v, -vv and -vvv."""
 
     def __init__(self, out: TextIO, state: State, notation: Notation, verbosity: int) -> None:
-        self._out, self._state, self._notation, self._verbosity = out, state, notation, verbosity
-        self._began, self._next_row = perf_counter(), 1
+        self._out = out
+        self._state = state
+        self._notation = notation
+        self._verbosity = verbosity
+        self._began = perf_counter()
+        self._conflicts_at_next_row = 1
 
     def __call__(self, event: Event) -> None:
-        about_conflicts = isinstance(event, Conflict | Learn | Backjump | Backtrack | Restart)
-        if self._verbosity >= 3 or (self._verbosity == 2 and about_conflicts):
+        if self._verbosity >= 3 or (self._verbosity == 2 and _is_about_conflicts(event)):
             print("c", plain(row_text(self._notation, [event])), file=self._out)
         conflicts = self._state.stats.conflicts
-        if conflicts >= self._next_row or isinstance(event, End):
-            self._next_row = conflicts + min(conflicts, 5_000)
+        if conflicts >= self._conflicts_at_next_row or isinstance(event, End):
+            # The gap between progress rows doubles each time, up to a limit.
+            self._conflicts_at_next_row = conflicts + min(conflicts, MOST_CONFLICTS_BETWEEN_ROWS)
             row = progress_row(self._state, perf_counter() - self._began)
             print("c", row, file=self._out, flush=True)
+
+
+def _is_about_conflicts(event: Event) -> bool:
+    """Tell whether -vv prints this event."""
+    match event:
+        case Conflict() | Learn() | Backjump() | Backtrack() | Restart():
+            return True
+        case Decide() | Propagate() | Pure() | Forget() | Theory() | Model() | Block() | End():
+            return False
+        case _:
+            assert_never(event)

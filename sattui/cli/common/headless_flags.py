@@ -1,4 +1,4 @@
-"""What `export` and `record` share: the run to show, and the screen to show it on."""
+"""`export` and `record` run the stepper without a terminal. This module reads their flags."""
 
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -13,10 +13,12 @@ from sattui.timeline.loader import Loader
 from sattui.timeline.timeline import Timeline
 from sattui.tui.rendering.display_settings import DisplaySettings
 
-COLUMNS, ROWS = range(60, 401), range(18, 201)  # the stepper needs 60x18
+# These are the sizes that --size accepts. The stepper needs at least 60x18.
+COLUMNS = range(60, 401)
+ROWS = range(18, 201)
 
 
-def add_stage_flags(parser: ArgumentParser, keys_help: str) -> None:
+def add_headless_flags(parser: ArgumentParser, keys_help: str) -> None:
     add = parser.add_argument
     add("--keys", metavar="KEYS", help=f"{keys_help}, as in 'd u c a right*3 escape'")
     add("--size", type=_size, metavar="COLUMNSxROWS", help="of the screen (default 80x24)")
@@ -24,33 +26,34 @@ def add_stage_flags(parser: ArgumentParser, keys_help: str) -> None:
 
 
 def _size(text: str) -> tuple[int, int]:
-    typed = re.fullmatch(r"([0-9]{1,4})[xX×]([0-9]{1,4})", text)
-    if not typed or int(typed[1]) not in COLUMNS or int(typed[2]) not in ROWS:
-        least, most = f"{COLUMNS[0]}x{ROWS[0]}", f"{COLUMNS[-1]}x{ROWS[-1]}"
-        raise ArgumentTypeError(f"'{text}' is not a size from {least} to {most}")
-    return int(typed[1]), int(typed[2])
+    """Read a size such as `80x24`, and return the columns and the rows."""
+    match = re.fullmatch(r"([0-9]{1,4})[xX×]([0-9]{1,4})", text)
+    if match:
+        columns, rows = map(int, match.groups())
+        if columns in COLUMNS and rows in ROWS:
+            return columns, rows
+    smallest = f"{COLUMNS[0]}x{ROWS[0]}"
+    largest = f"{COLUMNS[-1]}x{ROWS[-1]}"
+    raise ArgumentTypeError(f"'{text}' is not a size from {smallest} to {largest}")
 
 
 def display_for(args: Namespace) -> DisplaySettings:
-    """From the flags alone: a file must not depend on the terminal that it was made in."""
+    """Return display settings from the flags alone, so that any terminal gives the same file."""
     glyphs = "ascii" if args.ascii else "full"
     return DisplaySettings(theme=args.theme or "dark", names=not args.numbers, glyphs=glyphs)
 
 
 def timeline_for(args: Namespace) -> Timeline:
-    """The run that the arguments name: a saved one, or a new one on a formula."""
-    flags = solver_options(args)  # wrong usage is told before a long read
+    """Return the run that the arguments name: a saved run, or a new run on a formula."""
+    options = solver_options(args)  # This call refuses options that clash, before a long read.
     if args.file is None or args.formula is not None:
         formula = read_input(args)
-        return Timeline(formula, solver_options(args, formula))
-    opening = Loader(partial(solver_options, args), args.input_format, args.max_size)
-    timeline = opening.file(args.file)
-    if opening.was_saved_run and (flags.given or args.decide):
-        raise UsageError("a saved run has its own solver options: leave them out")
-    for warning in timeline.formula.warnings:
-        warn(warning)
+        timeline = Timeline(formula, solver_options(args, formula))
+    else:
+        loader = Loader(partial(solver_options, args), args.input_format, args.max_size)
+        timeline = loader.file(args.file)
+        if loader.was_saved_run and (options.given or args.decide):
+            raise UsageError("a saved run has its own solver options: leave them out")
+        for warning in timeline.formula.warnings:
+            warn(warning)
     return timeline
-
-
-def inputs_of(args: Namespace) -> list[str]:
-    return [args.file] if args.file else []

@@ -1,4 +1,4 @@
-"""The arguments that name a formula, shared by the commands."""
+"""This module defines the arguments that name a formula, and reads that formula."""
 
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -7,6 +7,8 @@ from sattui.cli.common.console import warn
 from sattui.formula.cnf import Formula
 from sattui.formula.read import FORMATS, MAX_SIZE, parse_formula, read_formula
 from sattui.support.errors import UsageError
+
+UNIT_POWERS = {"b": 0, "k": 1, "m": 2, "g": 3}
 
 
 def add_input(parser: ArgumentParser) -> None:
@@ -27,29 +29,31 @@ def add_reading_options(parser: ArgumentParser) -> None:
 
 
 def size_in_bytes(text: str) -> int:
-    """A size as it is typed: a bare number is in megabytes."""
-    typed = re.fullmatch(r"(\d{1,15}(?:\.\d+)?) ?(?:([kmg])(i?)b?|(b))?", text.strip().lower())
-    if typed:
-        power = "bkmg".index(typed[2] or typed[4] or "m")
-        if size := round(float(typed[1]) * (1024 if typed[3] else 1000) ** power):
+    """Read a size such as `500k`, `2GiB` or `80b`. A number without a unit is in megabytes."""
+    match = re.fullmatch(r"(\d{1,15}(?:\.\d+)?) ?(?:([kmg])(i?)b?|(b))?", text.strip().lower())
+    if match:
+        number, prefix, binary, plain_bytes = match.groups()
+        unit = prefix or plain_bytes or "m"
+        base = 1024 if binary else 1000
+        size = round(float(number) * base ** UNIT_POWERS[unit])
+        if size > 0:
             return int(size)
     raise ArgumentTypeError(f"'{text}' is not a size such as 250 (megabytes), 500k or 2G")
 
 
 def read_input(args: Namespace) -> Formula:
-    """The formula that `add_input`'s arguments name. Its warnings go to standard error."""
+    """Read the formula that FILE or --formula gives, and print its warnings."""
     if (args.file is None) == (args.formula is None):
         raise UsageError("give either a FILE or --formula")
     if args.file is not None:
-        return read_file(args.file, args)
-    return _warned(parse_formula(args.formula, source="--formula", input_format=args.input_format))
-
-
-def read_file(path: str, args: Namespace) -> Formula:
-    return _warned(read_formula(path, input_format=args.input_format, max_size=args.max_size))
-
-
-def _warned(formula: Formula) -> Formula:
+        formula = read_formula(args.file, input_format=args.input_format, max_size=args.max_size)
+    else:
+        formula = parse_formula(args.formula, source="--formula", input_format=args.input_format)
     for warning in formula.warnings:
         warn(warning)
     return formula
+
+
+def input_paths(args: Namespace) -> list[str]:
+    """Return the files that the command reads, which its output must not overwrite."""
+    return [args.file] if args.file else []

@@ -1,4 +1,4 @@
-"""How far a long `solve` has come."""
+"""This module shows how far a long `solve` has come."""
 
 import sys
 from argparse import Namespace
@@ -8,9 +8,12 @@ from typing import TextIO
 from sattui.solver.events import End, Event
 from sattui.solver.state import State
 
+SECONDS_BEFORE_FIRST_LINE = 0.5
+SECONDS_BETWEEN_LINES = 0.2
+
 
 def shows_progress(args: Namespace, out: TextIO) -> bool:
-    """Only a terminal gets the line, and only if nothing else is being printed on it."""
+    """Tell whether to show the progress line. It needs a terminal with no other output."""
     prints_as_it_goes = args.events or args.trail or args.json or args.all_models or args.verbosity
     return sys.stderr.isatty() and not (prints_as_it_goes and out.isatty())
 
@@ -24,17 +27,22 @@ def progress_row(state: State, seconds: float) -> str:
 
 
 class ProgressLine:
-    """One line on a terminal, rewritten while a long run goes on and wiped at its end."""
+    """This listener rewrites one line of the terminal during a run, and erases it at the end."""
 
     def __init__(self, state: State) -> None:
-        self._state, self._began = state, perf_counter()
-        self._due, self._shown = self._began + 0.5, ""
+        self._state = state
+        self._began = perf_counter()
+        self._next_update = self._began + SECONDS_BEFORE_FIRST_LINE
+        self._shown = ""
 
     def __call__(self, event: Event) -> None:
         if isinstance(event, End):
             if self._shown:
                 print(" " * len(self._shown), end="\r", file=sys.stderr, flush=True)
-        elif (now := perf_counter()) >= self._due:
-            self._due = now + 0.2
-            self._shown = " ".join(progress_row(self._state, now - self._began).split())
+            return
+        now = perf_counter()
+        if now >= self._next_update:
+            self._next_update = now + SECONDS_BETWEEN_LINES
+            padded_row = progress_row(self._state, now - self._began)
+            self._shown = " ".join(padded_row.split())
             print(self._shown, end="\r", file=sys.stderr, flush=True)

@@ -1,29 +1,31 @@
-"""The option table as flags, the same in every command."""
+"""This module turns the option table into flags, which are the same in every command."""
 
 import shlex
 from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
 from typing import Any
 
-from sattui.cli.main import Parser
+from sattui.cli.common.parser import Parser
 from sattui.formula.cnf import Formula
 from sattui.solver.options import TABLE, Option, Options
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import UsageError
 
+# The program SAT-IT chooses the algorithm with these flags, so sattui accepts them too.
 SAT_IT_FLAGS = {"-bt": "backtracking", "-dpll": "dpll", "-cdcl": "cdcl"}
 
 
 def add_solver_flags(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("solver options")
     for option in TABLE.values():
-        group.add_argument(option.flag, dest=option.name, default=None, **_shape(option))
+        group.add_argument(option.flag, dest=option.name, default=None, **_keywords(option))
     for flag, algorithm in SAT_IT_FLAGS.items():
         group.add_argument(
             flag, dest="algorithm", action="store_const", const=algorithm, help=SUPPRESS
         )
 
 
-def _shape(option: Option) -> dict[str, Any]:
+def _keywords(option: Option) -> dict[str, Any]:
+    """Return the keywords that tell argparse how to read and describe this option."""
     if option.values is bool:
         action = BooleanOptionalAction if option.name == "forget" else "store_true"
         return {"action": action, "help": option.help}
@@ -35,14 +37,22 @@ def _shape(option: Option) -> dict[str, Any]:
     return {"metavar": "N", "help": option.help + default}
 
 
+def has_solver_flags(args: Namespace) -> bool:
+    """Tell whether the user gave any solver option."""
+    return any(getattr(args, name) is not None for name in TABLE)
+
+
 def solver_options(args: Namespace, formula: Formula | None = None) -> Options:
-    """The options that the flags ask for. Without the formula, --decide is left out."""
+    """Return the options that the flags ask for.
+
+    --decide names variables of the formula, so it is left out when no formula is given.
+    """
     given = {name: getattr(args, name) for name in TABLE}
-    typed = given.pop("decide")
+    decide_text = given.pop("decide")
     if formula is None:
         return Options(**given)
     try:
-        decide = formula.literals(typed) if typed else None
+        decide = formula.literals(decide_text) if decide_text else None
     except UsageError as error:
         raise UsageError(f"--decide: {error}") from error
     options = Options(**given, decide=decide)
@@ -51,7 +61,7 @@ def solver_options(args: Namespace, formula: Formula | None = None) -> Options:
 
 
 def parse_solver_flags(text: str) -> Namespace:
-    """Flags that were given as one word, as in --with '--algorithm dpll'."""
+    """Parse flags that were given as one word, as in --with '--algorithm dpll'."""
     parser = Parser(prog="sattui solve", add_help=False, allow_abbrev=False)
     add_solver_flags(parser)
     try:

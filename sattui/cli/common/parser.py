@@ -1,0 +1,85 @@
+"""This module lists the commands and their exit statuses, and builds each command's parser.
+
+A command is a module in `sattui.cli` with `configure(parser)`, `run(args) -> int` and an
+`EXAMPLE`. The module's docstring is the command's --help text.
+"""
+
+import re
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from sattui.support.errors import UsageError
+
+COMMANDS = {
+    "solve": "solve a formula without the screen",
+    "convert": "write any input as clean DIMACS",
+    "generate": "make a formula or an exercise",
+    "check": "mark traces written on paper",
+    "practice": "predict each step before it is shown",
+    "export": "write a run as LaTeX, Markdown, DOT or SVG",
+    "compare": "run several settings on several files",
+    "record": "record the stepper as an asciicast",
+    "completion": "print a completion script for your shell",
+}
+
+# These exit statuses mean the same in every command.
+UNREADABLE = 1
+WRONG_USAGE = 2
+INTERRUPTED = 130
+
+
+class Parser(ArgumentParser):
+    """This parser raises UsageError where argparse would print its usage and exit."""
+
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message} (see {self.prog} --help)")
+
+    def parse(self, words: Sequence[str]) -> Namespace:
+        """Parse as `parse_args` does, with two differences.
+
+        A value may begin with a dash, as in `--decide -p`, and flags may stand between files.
+        """
+        joined: list[str] = []
+        for word in words:
+            if joined and self._is_dashed_value(joined[-1], word):
+                joined[-1] += f"={word}"
+            else:
+                joined.append(word)
+        takes_many_files = any(action.nargs == "*" for action in self._actions)
+        if takes_many_files:
+            return self.parse_intermixed_args(joined)
+        return self.parse_args(joined)
+
+    def _is_dashed_value(self, flag: str, word: str) -> bool:
+        """Tell whether `word` is the value of `flag`, although it looks like a flag itself."""
+        if flag == "--with":
+            return word.startswith("-")
+        if flag in ("--decide", "--formula"):
+            has_one_dash = re.match("-[^-]", word) is not None
+            return has_one_dash and word not in self._option_string_actions
+        return False
+
+
+def seconds(text: str) -> float:
+    """Read a number of seconds. argparse puts this function's name in its error message."""
+    if not 0 <= float(text) < float("inf"):
+        raise ValueError(text)
+    return float(text)
+
+
+def parser_for(command: str) -> Parser:
+    """Build the parser of one of COMMANDS, or of "stepper"."""
+    # Only the chosen command is imported, so that `solve` does not wait for the screen's code.
+    module = import_module(f"sattui.cli.{command}")
+    parser = Parser(
+        prog=f"sattui {command}" if command in COMMANDS else "sattui",
+        description=module.__doc__,
+        epilog=f"example:\n  {module.EXAMPLE}",
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    module.configure(parser)
+    parser.set_defaults(run=module.run)
+    return parser
