@@ -1,9 +1,9 @@
-"""Marking a class in one call against marking one trace, and making a set of exercises.
+"""This benchmark times the marking of a class against one trace, and the making of exercises.
 
-    python -m tests.benchmarks.classroom
+Run it with `python -m tests.benchmarks.classroom`.
 
-Times are whole-process CPU time, the least of a few runs. The traces are random legal runs, so
-each is marked to its end.
+Each time is the CPU time of the whole process, and is the least of a few runs. The traces are
+random legal runs, so each is marked to its end.
 """
 
 import sys
@@ -15,7 +15,9 @@ from sattui.formula.read import read_formula
 from tests.benchmarks.solving import cpu_seconds
 from tests.classroom.students import Student
 
-TRACES, MOST_TIMES, MOST_SECONDS = 200, 5, 10
+TRACES = 200
+MOST_TIMES = 5  # Marking all of the traces may take this many times as long as marking one.
+MOST_SECONDS = 10  # Making 30 exercises may take this long.
 REQUESTS = (
     "",
     "--jump 1 --uip",
@@ -25,23 +27,26 @@ REQUESTS = (
 
 
 def seconds(scratch, *words, repeats=5):
+    """Return the least CPU time that sattui takes with these arguments."""
     command = [sys.executable, "-m", "sattui", *map(str, words)]
     return min(cpu_seconds(command, 0, scratch / "bytecode") for _ in range(repeats))
 
 
 def marking(scratch, path):
-    formula, traces = read_formula(path), [scratch / f"{n}.txt" for n in range(TRACES)]
+    """Return how many times longer all of the traces take than one, in the worse case."""
+    formula = read_formula(path)
+    traces = [scratch / f"{n}.txt" for n in range(TRACES)]
     for seed, trace in enumerate(traces):
         trace.write_text(Student(formula, "cdcl", Random(seed)).text)
     words = sum(len(trace.read_text().split()) for trace in traces) // TRACES
     ratios = []
     for flags in ([], ["--csv", scratch / "marks.csv"]):
-        one, many = (
-            seconds(scratch, "check", path, *some, *flags) for some in (traces[:1], traces)
-        )
+        one = seconds(scratch, "check", path, traces[0], *flags)
+        many = seconds(scratch, "check", path, *traces, *flags)
+        label = " --csv" if flags else ""
         ratios.append(many / one)
         print(
-            f"{TRACES} traces of {words} words{' --csv' * bool(flags)}: {many:.3f} s, "
+            f"{TRACES} traces of {words} words{label}: {many:.3f} s, "
             f"{many / one:.1f} times one ({one:.3f} s)"
         )
     return max(ratios)
@@ -49,7 +54,8 @@ def marking(scratch, path):
 
 def main():
     with TemporaryDirectory() as name:
-        scratch, longest = Path(name), 0
+        scratch = Path(name)
+        longest = 0
         for number, request in enumerate(REQUESTS):
             words = ["--count", 30, "--output", scratch / str(number), *request.split()]
             took = seconds(scratch, "generate", "exercise", *words, repeats=2)

@@ -1,6 +1,8 @@
-"""`sattui solve` against `minisat -no-pre`: whole-process CPU time, the least of a few runs.
+"""This benchmark times `sattui solve` against `minisat -no-pre`.
 
     python -m tests.benchmarks.solving [--repeats N] [--shuffle SEED]
+
+Each time is the CPU time of the whole process, and is the least of a few runs.
 
 SATTUI_CORPUS names the folder that holds satlib/. A satisfiable file is solved early or late by
 luck, so --shuffle renames the variables and reorders the clauses to give a second opinion. It
@@ -20,9 +22,13 @@ from sattui import read_formula
 
 CLASSIC_FILES = ("uuf100-01.cnf", "hole7.cnf", "hanoi4.cnf")
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20}
+# Under each preset, sattui may take this many times as long as MiniSat.
+CLASSIC_LIMIT = 60
+MINISAT_LIMIT = 25
 
 
 def cpu_seconds(command, status, scratch):
+    """Run the command, check that it exits with `status`, and return its CPU time."""
     # An installed package has its bytecode compiled, whatever this shell's settings are.
     env = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(scratch)}
     quiet = subprocess.DEVNULL
@@ -34,12 +40,13 @@ def cpu_seconds(command, status, scratch):
 
 
 def copy_of(path, scratch, seed):
-    """The file without SATLIB's footer, which MiniSat cannot read, and perhaps shuffled."""
+    """Copy the file without SATLIB's footer, which MiniSat cannot read. A seed shuffles it."""
     text = path.read_text().partition("\n%")[0] + "\n"
     if seed is not None:
-        formula, dice = read_formula(path), Random(seed)
-        numbers = [0, *dice.sample(range(1, formula.declared + 1), formula.declared)]
-        clauses = dice.sample(formula.clauses, len(formula.clauses))
+        formula = read_formula(path)
+        random = Random(seed)
+        numbers = [0, *random.sample(range(1, formula.declared + 1), formula.declared)]
+        clauses = random.sample(formula.clauses, len(formula.clauses))
         rows = ([numbers[lit] if lit > 0 else -numbers[-lit] for lit in c] for c in clauses)
         text = f"p cnf {formula.declared} {len(clauses)}\n"
         text += "".join(" ".join(map(str, [*row, 0])) + "\n" for row in rows)
@@ -48,6 +55,7 @@ def copy_of(path, scratch, seed):
 
 
 def compare(preset, verdicts, limit, repeats, scratch):
+    """Print both solvers' times for each file, and tell whether their sums keep to the limit."""
     print(f"{'--preset ' + preset:<20}{'sattui':>9}{'minisat':>9}{'ratio':>7}")
     rows = []
     for path, verdict in verdicts.items():
@@ -77,16 +85,18 @@ def main():
     index = list(csv.DictReader((folder / "INDEX.tsv").read_text().splitlines(), delimiter="\t"))
     classic = [row for row in index if row["file"] in CLASSIC_FILES]
     benchmark = [row for row in index if row["benchmark"]]
-    held = []
+    within_limit = []
     with TemporaryDirectory() as name:
         scratch = Path(name)
         compiles_the_bytecode = [sys.executable, "-m", "sattui", "solve", folder / "uf20-01.cnf"]
         cpu_seconds(compiles_the_bytecode, EXIT_STATUS["SAT"], scratch)
-        parts = [("classic", classic, 60), ("minisat", benchmark, 25)]
-        for preset, rows, limit in parts if args.shuffle is None else parts[1:]:
+        parts = [("minisat", benchmark, MINISAT_LIMIT)]
+        if args.shuffle is None:
+            parts.insert(0, ("classic", classic, CLASSIC_LIMIT))
+        for preset, rows, limit in parts:
             files = {copy_of(folder / r["file"], scratch, args.shuffle): r["verdict"] for r in rows}
-            held.append(compare(preset, files, limit, args.repeats, scratch))
-    return 0 if all(held) else 1
+            within_limit.append(compare(preset, files, limit, args.repeats, scratch))
+    return 0 if all(within_limit) else 1
 
 
 if __name__ == "__main__":

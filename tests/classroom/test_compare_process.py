@@ -1,4 +1,4 @@
-"""`compare` as a process: on a terminal, fed by a pipe, and interrupted."""
+"""These tests run `compare` as a process: on a terminal, fed by a pipe, and interrupted."""
 
 import os
 import shlex
@@ -54,7 +54,7 @@ def test_stopping_loses_no_row_and_leaves_nothing_behind(tmp_path, stop):
     finally:
         # Ctrl+C goes to the whole group, and kill to the one process.
         (os.killpg if stop == signal.SIGINT else os.kill)(process.pid, stop)
-    out, err = process.communicate(timeout=20)  # the pipes stay open while any worker lives
+    out, err = process.communicate(timeout=20)  # The pipes stay open while any worker lives.
     soon(lambda: not any(map(is_running, pids.read_text().split())))
     assert not list((tmp_path / "scratch").iterdir())
     _, row = (tmp_path / "runs.csv").read_text().splitlines()

@@ -1,4 +1,4 @@
-"""`sattui solve`, as a user or a script meets it."""
+"""These tests run `sattui solve` as a user or a script does."""
 
 import json
 import os
@@ -268,7 +268,7 @@ def test_a_timeout_answers_unknown(sattui, cnf, flags):
 
 
 def test_a_timeout_stops_one_long_scan(sattui, cnf):
-    # One propagation batch of 30,000 literals, each found by reading the file almost to its end.
+    # One batch propagates 30,000 literals, and each is found by scanning almost every clause.
     chain = "".join(f"-{v} {v + 1} 0\n" for v in range(29_999, 0, -1))
     path = cnf(f"p cnf 30000 30000\n{chain}1 0\n")
     status, out, _ = sattui("solve", path, "--propagation", "scan", "--timeout", 0.4)
@@ -295,7 +295,8 @@ def test_ctrl_c_answers_unknown_with_the_statistics(cnf, tmp_path):
 @pytest.mark.parametrize(("flags", "answer"), [([], "s UNKNOWN\n"), (["--json"], '"UNKNOWN"')])
 def test_ctrl_c_while_the_file_is_being_read(flags, answer):
     with running("-", *flags, stdin=subprocess.PIPE) as process:
-        process.stdin.write("1 2 0\n" * 100_000)  # more than a pipe holds, so it has begun to read
+        # This text is more than a pipe holds, so sattui has begun to read when the write returns.
+        process.stdin.write("1 2 0\n" * 100_000)
         process.stdin.flush()
         process.send_signal(signal.SIGINT)
         out, err = process.communicate(timeout=60)
@@ -314,7 +315,7 @@ def test_a_terminal_gets_a_progress_line_that_is_wiped(cnf):
     with running(cnf(pigeonhole(12)), "--timeout", 1.2, stderr=theirs) as process:
         os.close(theirs)
         shown = b""
-        with suppress(OSError):  # which is how a terminal says that the other side has closed
+        with suppress(OSError):  # A terminal raises this error once its other side has closed.
             while select.select([ours], [], [], 60)[0] and (more := os.read(ours, 4096)):
                 shown += more
         os.close(ours)

@@ -1,1 +1,1 @@
-"""Running several solvers or settings, and comparing what they cost."""
+"""This folder runs several solvers or settings, and compares what their runs cost."""

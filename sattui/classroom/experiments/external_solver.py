@@ -1,4 +1,7 @@
-"""An installed solver as a contender. It gets a clean DIMACS copy, and no shell is involved."""
+"""This module runs an installed solver, such as MiniSat, in a comparison.
+
+The solver gets a clean DIMACS copy of the formula, and is started without a shell.
+"""
 
 import os
 import re
@@ -23,17 +26,21 @@ from sattui.support.errors import UsageError
 STATUS_VERDICTS = {10: "SAT", 20: "UNSAT"}
 _VERDICT = re.compile(r"(?i)(?:s +)?(SAT|UNSAT)(?:ISFIABLE)?")
 _COUNTER = re.compile(r"(?:c +)?(decisions|propagations|conflicts) *: *([0-9]{1,18})\b")
-LONGEST_LINE = 1_000
+LONGEST_LINE = 1_000  # The solver's output is read in pieces of at most this many bytes.
+LONGEST_QUOTE = 200  # An error message quotes at most this many characters of that output.
+SECONDS_BETWEEN_CHECKS = 0.2
 
 
 @dataclass(frozen=True)
 class ExternalSolver:
+    """An external solver is a command line, in which `{}` stands for the formula's file."""
+
     label: str
-    words: tuple[str, ...]  # `{}` stands for the file
+    words: tuple[str, ...]
 
     @classmethod
     def parse(cls, command: str) -> "ExternalSolver":
-        """Without `{}`, the file comes last."""
+        """Read the command of --external. If it has no `{}`, the file comes last."""
         try:
             words = shlex.split(command)
         except ValueError as error:
@@ -42,7 +49,9 @@ class ExternalSolver:
             raise UsageError("--external needs a command, as in 'minisat {}'")
         if not shutil.which(words[0]):
             raise UsageError(f"--external: no program '{words[0]}' is installed")
-        return cls(command, (*words, *["{}"] * ("{}" not in command)))
+        if "{}" not in command:
+            words.append("{}")
+        return cls(command, tuple(words))
 
     def solve(self, formula: Formula, timeout: float) -> Outcome:
         if formula.equalities:
@@ -64,22 +73,32 @@ class ExternalSolver:
             if status is None:
                 return Outcome("UNKNOWN", seconds)
             output.seek(0)
-            lines = iter(lambda: output.readline(LONGEST_LINE), b"")
-            return _outcome(
-                (line.decode(errors="replace").strip() for line in lines), status, seconds
-            )
+            return _outcome(_lines(output), status, seconds)
+
+
+def _lines(output: BinaryIO) -> Iterator[str]:
+    while line := output.readline(LONGEST_LINE):
+        yield line.decode(errors="replace").strip()
 
 
 def _bare_dimacs(formula: Formula) -> Iterator[str]:
-    """No comments, and no gaps among the variables: solvers allocate up to the largest."""
+    """Yield the formula as DIMACS lines, with no comments.
+
+    The variables are numbered again without gaps, because a solver allocates memory for every
+    number up to the largest.
+    """
     number = {variable: n for n, variable in enumerate(formula.variables, 1)}
     yield f"p cnf {len(number)} {len(formula.clauses)}\n"
     for clause in formula.clauses:
-        yield "".join(f"{number[lit] if lit > 0 else -number[-lit]} " for lit in clause) + "0\n"
+        lits = [number[lit] if lit > 0 else -number[-lit] for lit in clause]
+        yield " ".join(map(str, [*lits, 0])) + "\n"
 
 
 def _run(words: list[str], output: BinaryIO, timeout: float) -> int | None:
-    """The exit status, or None if time ran out. All that the program started ends with it."""
+    """Run the program, and return its exit status, or None if the time ran out.
+
+    Every process that the program started is ended with it.
+    """
     process = subprocess.Popen(
         words, stdin=subprocess.DEVNULL, stdout=output, stderr=output, start_new_session=True
     )
@@ -88,8 +107,9 @@ def _run(words: list[str], output: BinaryIO, timeout: float) -> int | None:
         waiter = threading.Thread(target=process.wait, daemon=True)
         waiter.start()
         deadline = perf_counter() + timeout
-        while waiter.is_alive() and (left := deadline - perf_counter()) > 0:
-            waiter.join(min(left, 0.2))  # in short spells, so that a signal is heard
+        while waiter.is_alive() and perf_counter() < deadline:
+            # Each wait is short, so that Python can handle a signal between two of them.
+            waiter.join(min(deadline - perf_counter(), SECONDS_BETWEEN_CHECKS))
         return process.returncode
     finally:
         with suppress(ProcessLookupError, PermissionError):
@@ -101,20 +121,27 @@ def _run(words: list[str], output: BinaryIO, timeout: float) -> int | None:
 
 
 def _outcome(lines: Iterable[str], status: int, seconds: float) -> Outcome:
-    verdicts = {STATUS_VERDICTS[status]} if status in STATUS_VERDICTS else set()
-    counts, last, gave_up = {}, "", False
+    """Read the verdict and the counters from a solver's output and exit status."""
+    verdicts = set()
+    if status in STATUS_VERDICTS:
+        verdicts.add(STATUS_VERDICTS[status])
+    counts = {}
+    last_line = ""
+    gave_up = False
     for line in lines:
         if verdict := _VERDICT.fullmatch(line):
             verdicts.add(verdict[1].upper())
         elif counter := _COUNTER.match(line):
             counts[counter[1]] = int(counter[2])
-        gave_up = gave_up or line in ("s UNKNOWN", "INDETERMINATE")
-        last = line or last
+        elif line in ("s UNKNOWN", "INDETERMINATE"):
+            gave_up = True
+        if line:
+            last_line = line
     if len(verdicts) == 1:
         return Outcome(verdicts.pop(), seconds, counts)
     if verdicts:
         return Outcome("ERROR", seconds, note="it answered both SAT and UNSAT")
     if gave_up:
         return Outcome("UNKNOWN", seconds, counts)
-    said = f": {last[:200]}" if last else ""
-    return Outcome("ERROR", seconds, note=f"it gave no verdict, and exit status {status}{said}")
+    quote = f": {last_line[:LONGEST_QUOTE]}" if last_line else ""
+    return Outcome("ERROR", seconds, note=f"it gave no verdict, and exit status {status}{quote}")

@@ -1,13 +1,14 @@
-"""Runs in other processes, none of which outlives the comparison.
+"""This module performs runs in worker processes, none of which outlives the comparison.
 
-Ctrl+C is the parent's business: it ends the workers, and each worker ends the solver that it
-started. A worker whose parent is killed outright notices, and ends itself.
+Only the parent process acts on Ctrl+C. It ends the workers, and each worker ends the solver that it
+started. If the parent is killed, each worker notices that and ends itself.
 """
 
 import multiprocessing
 import signal
 import sys
 import threading
+from collections import deque
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
@@ -15,15 +16,19 @@ from typing import Any
 
 from sattui.classroom.experiments.run import Outcome, Run
 
-HEARTBEAT = 0.25  # seconds
-PATIENCE = 5  # seconds that a worker has to clean up
+SECONDS_BETWEEN_YIELDS = 0.25
+SECONDS_TO_CLEAN_UP = 5  # A worker that takes longer to end is killed.
 
-Finished = tuple[int, Outcome]
+Finished = tuple[int, Outcome]  # The number is the index of the run.
 
 
 def perform_all(runs: Sequence[Run], jobs: int) -> Generator[Finished | None, None, None]:
-    """Each run's index and outcome, as it ends, with None now and then while nothing does."""
-    waiting, workers = list(reversed(range(len(runs)))), list[_Worker]()
+    """Perform up to `jobs` runs at a time, and yield each index and outcome as the run ends.
+
+    None is also yielded a few times a second, so that the caller can redraw its progress bar.
+    """
+    waiting = deque(range(len(runs)))
+    workers: list[_Worker] = []
     try:
         while waiting or any(worker.index is not None for worker in workers):
             while waiting and len(workers) < min(jobs, len(runs)):
@@ -31,11 +36,13 @@ def perform_all(runs: Sequence[Run], jobs: int) -> Generator[Finished | None, No
                     workers.append(_Worker())
             for worker in workers:
                 if waiting and worker.index is None:
-                    worker.give(waiting[-1], runs[waiting.pop()])
+                    index = waiting.popleft()
+                    worker.start_run(index, runs[index])
             busy = {worker.pipe: worker for worker in workers if worker.index is not None}
-            ready = wait(list(busy), HEARTBEAT)
-            for worker in (busy[pipe] for pipe in busy if pipe in ready):
-                yield worker.take()
+            ready = wait(list(busy), SECONDS_BETWEEN_YIELDS)
+            finished = [worker for pipe, worker in busy.items() if pipe in ready]
+            for worker in finished:
+                yield worker.receive_outcome()
                 if not worker.process.is_alive():
                     workers.remove(worker)
             yield None
@@ -48,23 +55,26 @@ def perform_all(runs: Sequence[Run], jobs: int) -> Generator[Finished | None, No
 
 
 class _Worker:
+    """A worker is a child process, with a pipe that carries runs to it and outcomes back."""
+
     def __init__(self) -> None:
         # Forking is much the quickest, but safe only on Linux.
         context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-        self.pipe, theirs = context.Pipe()
-        self.process = context.Process(target=_serve, args=(theirs,))
+        self.pipe, child_pipe = context.Pipe()
+        self.process = context.Process(target=_serve, args=(child_pipe,))
         self.process.start()
-        theirs.close()
-        self.index: int | None = None  # of the run that it is on
+        child_pipe.close()
+        self.index: int | None = None  # This is the current run's index, or None when idle.
 
-    def give(self, index: int, run: Run) -> None:
+    def start_run(self, index: int, run: Run) -> None:
         self.index = index
-        with suppress(OSError):  # if it has died, `take` will say so
+        with suppress(OSError):  # If the process has died, `receive_outcome` reports that.
             self.pipe.send(run)
 
-    def take(self) -> Finished:
+    def receive_outcome(self) -> Finished:
         assert self.index is not None
-        index, self.index = self.index, None
+        index = self.index
+        self.index = None
         try:
             return index, self.pipe.recv()
         except (EOFError, OSError):
@@ -73,14 +83,17 @@ class _Worker:
             return index, Outcome("ERROR", note=note)
 
     def end(self) -> None:
-        self.process.join(PATIENCE)
+        """Wait for the process to end, and kill it if it does not."""
+        self.process.join(SECONDS_TO_CLEAN_UP)
         self.process.kill()
         self.process.join()
         self.pipe.close()
 
 
 def _serve(pipe: Connection) -> None:
-    signal.signal(signal.SIGINT, lambda *_: None)  # SIG_IGN would be passed on to a solver
+    """Perform each run that comes through the pipe. This is a worker's main function."""
+    # An empty handler ignores Ctrl+C. SIG_IGN would too, but an external solver would inherit it.
+    signal.signal(signal.SIGINT, lambda *_: None)
     signal.signal(signal.SIGTERM, _leave)
     if sys.platform != "win32":
         signal.signal(signal.SIGHUP, _leave)
@@ -97,12 +110,13 @@ def _serve(pipe: Connection) -> None:
 
 
 def _leave(*_: object) -> None:
-    """Through every `finally`, which a second signal must not cut short."""
+    """Exit through every `finally` block, and ignore a second SIGTERM that would stop them."""
     signal.signal(signal.SIGTERM, lambda *_: None)
     sys.exit()
 
 
 def _end_with_parent() -> None:
+    """Wait until the parent process has ended, and then end this worker."""
     parent = multiprocessing.parent_process()
     assert parent is not None
     parent.join()
@@ -111,7 +125,7 @@ def _end_with_parent() -> None:
 
 @contextmanager
 def _interrupt_held() -> Iterator[None]:
-    """Ctrl+C waits until the block is over, so that no worker is lost from the list."""
+    """Delay Ctrl+C until the block ends, so that no worker is left running unnoticed."""
     if sys.platform == "win32":
         yield
         return

@@ -1,4 +1,7 @@
-"""Random k-SAT over the ratio of clauses to variables: the share that is SAT, and the cost."""
+"""A sweep solves random k-SAT formulas at several ratios of clauses to variables.
+
+For each ratio, it measures the share of the formulas that are SAT and the cost of solving them.
+"""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -12,28 +15,36 @@ from sattui.classroom.experiments.run import Instance, Outcome, Result
 from sattui.formula.generators.families import random_ksat
 from sattui.support.errors import UsageError
 
-# Where large random formulas turn from SAT to UNSAT. Only the first is proved.
+# For each k, large random formulas turn from SAT to UNSAT at this ratio. Only the first is proved.
 THRESHOLDS = {2: 1.0, 3: 4.26, 4: 9.93, 5: 21.12, 6: 43.37, 7: 87.79}
+THRESHOLD_FACTOR = 0.69  # For a larger k, the threshold is near ln 2 times 2 to the power k.
 MOST_FORMULAS = 100_000
+MOST_LITERALS = 1_000_000
 
 
 class Cell(NamedTuple):
+    """A cell is one size and one ratio. A sweep makes several formulas for each cell."""
+
     variables: int
     ratio: float
 
 
 class Point(NamedTuple):
+    """A point sums up one solver's runs on the formulas of one cell."""
+
     ratio: float
-    sat: float | None  # the share among the formulas that were solved
-    cost: float | None  # the median. A run that was cut off counts with what it had spent.
+    sat: float | None  # This share of the solved formulas is SAT.
+    cost: float | None  # This is the median. A run that timed out counts with its cost so far.
     unsolved: int
 
 
-Curves = dict[tuple[str, int], list[Point]]  # by contender and number of variables
+Curves = dict[tuple[str, int], list[Point]]  # A key is a solver's label and a variable count.
 
 
 @dataclass(frozen=True)
 class Sweep:
+    """A sweep has `samples` random formulas for each number of variables and each ratio."""
+
     sizes: tuple[int, ...]
     ratios: tuple[float, ...]
     samples: int
@@ -43,15 +54,17 @@ class Sweep:
     def __post_init__(self) -> None:
         if min(self.sizes) < self.k:
             raise UsageError(f"clauses of {self.k} variables need --variables of {self.k} or more")
-        if (count := len(self.sizes) * len(self.ratios) * self.samples) > MOST_FORMULAS:
+        count = len(self.sizes) * len(self.ratios) * self.samples
+        if count > MOST_FORMULAS:
             raise UsageError(f"a sweep has at most {MOST_FORMULAS:,} formulas, not {count:,}")
-        if max(self.sizes) * max(self.ratios) * self.k > 10**6:
+        if max(self.sizes) * max(self.ratios) * self.k > MOST_LITERALS:
             raise UsageError("a formula of the sweep would have over a million literals")
 
     def instances(self) -> dict[Instance, Cell]:
-        """Each is named by the `sattui generate` command that makes it again.
+        """Return the formulas, each named by the `sattui generate` arguments that make it.
 
-        Samples are the outer loop, so a sweep that is interrupted is thinner, not shorter.
+        The samples are the outer loop. A sweep that is interrupted then has fewer samples, but
+        still covers every ratio.
         """
         made = {}
         for sample, size, ratio in product(range(self.samples), self.sizes, self.ratios):
@@ -64,36 +77,47 @@ class Sweep:
 
 
 def usual_ratios(k: int) -> tuple[float, ...]:
-    """From about half the threshold to half as much again."""
-    step = 0.25 if k == 3 else THRESHOLDS.get(k, 0.69 * 2**k) / (8 if k == 2 else 17)
-    return tuple(round(step * n, 2) for n in (range(4, 25) if k == 2 else range(8, 29)))
+    """Return 21 ratios that start at about half of the threshold and end well above it."""
+    if k == 2:
+        step = THRESHOLDS[2] / 8
+        return tuple(round(step * n, 2) for n in range(4, 25))
+    # The threshold is at step 17. For 3-SAT the step is rounded to a quarter.
+    threshold = THRESHOLDS.get(k, THRESHOLD_FACTOR * 2**k)
+    step = 0.25 if k == 3 else threshold / 17
+    return tuple(round(step * n, 2) for n in range(8, 29))
 
 
 def curves(results: Iterable[Result], cells: dict[str, Cell], measure: str) -> Curves:
+    """Return a curve for each solver and size. `cells` gives the cell of each formula's name."""
     outcomes: dict[tuple[str, int], dict[float, list[Outcome]]] = {}
     for name, solver, outcome in results:
         size, ratio = cells[name]
-        outcomes.setdefault((solver, size), {}).setdefault(ratio, []).append(outcome)
+        by_ratio = outcomes.setdefault((solver, size), {})
+        by_ratio.setdefault(ratio, []).append(outcome)
     return {key: list(_points(by_ratio, measure)) for key, by_ratio in outcomes.items()}
 
 
 def _points(by_ratio: dict[float, list[Outcome]], measure: str) -> Iterator[Point]:
     for ratio, outcomes in sorted(by_ratio.items()):
         solved = [outcome.verdict for outcome in outcomes if outcome.solved]
-        costs = [cost for outcome in outcomes if (cost := outcome.cost(measure)) is not None]
+        costs = [outcome.cost(measure) for outcome in outcomes]
+        known_costs = [cost for cost in costs if cost is not None]
+        median_cost = median(known_costs) if known_costs else None
         share = solved.count("SAT") / len(solved) if solved else None
-        yield Point(ratio, share, median(costs) if costs else None, len(outcomes) - len(solved))
+        yield Point(ratio, share, median_cost, unsolved=len(outcomes) - len(solved))
 
 
 def crossover(points: list[Point]) -> float | None:
-    """The ratio at which the share that is SAT first falls through a half."""
+    """Return the ratio at which the share of SAT formulas first falls below a half."""
     known = [(point.ratio, point.sat) for point in points if point.sat is not None]
     for (left, above), (right, below) in pairwise(known):
         if above >= 0.5 > below:
+            # The curve is taken to be a straight line between the two points.
             return left + (right - left) * (above - 0.5) / (above - below)
     return None
 
 
 def hardest(points: list[Point]) -> float | None:
+    """Return the ratio with the highest median cost."""
     costly = [point for point in points if point.cost]
     return max(costly, key=lambda point: point.cost or 0).ratio if costly else None

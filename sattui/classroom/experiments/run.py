@@ -1,8 +1,8 @@
-"""One run of a comparison: a contender on a formula, and what came of it."""
+"""This module defines one run of a comparison: a solver on a formula, and the outcome."""
 
 import gc
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from time import perf_counter
 from typing import NamedTuple, Protocol
@@ -19,23 +19,30 @@ MEASURES = (*COUNTERS, "time")
 
 @dataclass(frozen=True)
 class Outcome:
-    """`verdict` is SAT, UNSAT, UNKNOWN (out of time), SKIPPED (does not apply) or ERROR."""
+    """An outcome holds the verdict of a run and what the run cost.
+
+    `verdict` is SAT, UNSAT, UNKNOWN (the time ran out), SKIPPED (the solver does not apply to the
+    formula) or ERROR.
+    """
 
     verdict: str
     seconds: float | None = None
-    counts: dict[str, int] = field(default_factory=dict)  # those of COUNTERS that are known
+    counts: dict[str, int] = field(default_factory=dict)  # A solver may give only some COUNTERS.
     note: str = ""
-    warnings: tuple[str, ...] = ()  # from reading the file
+    warnings: tuple[str, ...] = ()  # These come from reading the file.
 
     @property
     def solved(self) -> bool:
         return self.verdict in ("SAT", "UNSAT")
 
     def cost(self, measure: str) -> float | None:
+        """Return the cost in one of MEASURES, or None if the solver did not report it."""
         return self.seconds if measure == "time" else self.counts.get(measure)
 
 
 class ComparedSolver(Protocol):
+    """A comparison takes any solver with a label: a Setting or an ExternalSolver."""
+
     @property
     def label(self) -> str: ...
 
@@ -44,7 +51,10 @@ class ComparedSolver(Protocol):
 
 @dataclass(frozen=True)
 class Setting:
-    """Our own solver with some options. `decide` is as typed: its names depend on the formula."""
+    """A setting is our own solver with some options.
+
+    `decide` is kept as the user typed it, because its names mean other variables in each formula.
+    """
 
     label: str
     options: Options
@@ -57,7 +67,7 @@ class Setting:
             refuse_mismatch(formula, options)
         except UsageError as error:
             return Outcome("SKIPPED", note=str(error))
-        gc.disable()  # as in `solve`, so that the times agree
+        gc.disable()  # `sattui solve` does the same, so the two commands measure the same time.
         try:
             began = perf_counter()
             result = api.solve(formula, options, timeout)
@@ -70,13 +80,15 @@ class Setting:
 
 @dataclass(frozen=True)
 class Instance:
-    """A formula that is yet to be read or made. It is sent to the process that solves it."""
+    """An instance is a formula that is not loaded yet. The process that solves it loads it."""
 
     name: str
     load: Callable[[], Formula] = field(compare=False)
 
 
 class Run(NamedTuple):
+    """A run is the work that one worker process gets: one solver on one formula."""
+
     instance: Instance
     solver: ComparedSolver
     timeout: float
@@ -86,22 +98,25 @@ class Run(NamedTuple):
             formula = _loaded(self.instance)
         except InputError as error:
             return Outcome("ERROR", note=str(error))
-        done = self.solver.solve(formula, self.timeout)
-        return Outcome(done.verdict, done.seconds, done.counts, done.note, formula.warnings)
+        outcome = self.solver.solve(formula, self.timeout)
+        return replace(outcome, warnings=formula.warnings)
 
 
-@lru_cache(maxsize=1)  # the runs on one file follow each other
+@lru_cache(maxsize=1)  # The runs on one file follow each other, so one formula is enough.
 def _loaded(instance: Instance) -> Formula:
     return instance.load()
 
 
 class Result(NamedTuple):
+    """A result is an outcome, with the name of its formula and the label of its solver."""
+
     instance: str
     solver: str
     outcome: Outcome
 
 
 def grouped(results: Iterable[Result], key: Callable[[Result], str]) -> dict[str, list[Result]]:
+    """Group the results by `key`, keeping their order."""
     groups: dict[str, list[Result]] = {}
     for result in results:
         groups.setdefault(key(result), []).append(result)
@@ -109,13 +124,16 @@ def grouped(results: Iterable[Result], key: Callable[[Result], str]) -> dict[str
 
 
 def disagreements(results: Iterable[Result]) -> list[str]:
-    """A sentence for each formula that one contender calls SAT and another UNSAT."""
+    """Return a sentence for each formula that one solver calls SAT and another UNSAT."""
     sentences = []
     for name, runs in grouped(results, lambda result: result.instance).items():
-        sat, unsat = (
-            ", ".join(f"'{run.solver}'" for run in runs if run.outcome.verdict == verdict)
-            for verdict in ("SAT", "UNSAT")
-        )
+        sat = _solvers_answering("SAT", runs)
+        unsat = _solvers_answering("UNSAT", runs)
         if sat and unsat:
             sentences.append(f"VERDICTS DISAGREE on {name}: SAT from {sat}; UNSAT from {unsat}")
     return sentences
+
+
+def _solvers_answering(verdict: str, results: list[Result]) -> str:
+    labels = [result.solver for result in results if result.outcome.verdict == verdict]
+    return ", ".join(f"'{label}'" for label in labels)

@@ -1,4 +1,4 @@
-"""What a sweep found: a table, two plots, and where the hard region is."""
+"""This module reports what a sweep found: tables, two plots, and the hardest ratio."""
 
 from collections.abc import Iterator
 
@@ -17,11 +17,13 @@ from sattui.classroom.experiments.table import aligned, figure
 def sweep_lines(
     sweep: Sweep, curves: Curves, measure: str, canvas: Canvas, plots: bool
 ) -> Iterator[str]:
+    """Yield the lines of the report."""
     named = {f"{size} variables, {label}": points for (label, size), points in curves.items()}
     for name, points in named.items():
         yield canvas.show(name)
-        yield from aligned([["ratio", "SAT", f"median {measure}", "unsolved"],
-                            *(_row(point, measure) for point in points)], range(4))  # fmt: skip
+        header = ["ratio", "SAT", f"median {measure}", "unsolved"]
+        rows = [_row(point, measure) for point in points]
+        yield from aligned([header, *rows], to_the_right=range(4))
         yield ""
     threshold = THRESHOLDS.get(sweep.k)
     if plots:
@@ -33,11 +35,13 @@ def sweep_lines(
             name: [(p.ratio, p.cost) for p in points if p.cost is not None]
             for name, points in named.items()
         }
-        axis, unit = "clauses per variable", "seconds" if measure == "time" else measure
+        axis = "clauses per variable"
+        unit = "seconds" if measure == "time" else measure
         yield from canvas.curves(f"Random {sweep.k}-SAT: % that is SAT", axis, shares, threshold)
         yield from canvas.curves(f"Random {sweep.k}-SAT: median {unit}", axis, costs, threshold)
     for name, points in named.items():
-        if findings := ", ".join(_findings(points)):
+        findings = ", ".join(_findings(points))
+        if findings:
             yield f"{canvas.show(name)}: {findings}."
     if threshold:
         yield f"With more variables both tend to {threshold:g}, the threshold of {sweep.k}-SAT."
@@ -49,7 +53,9 @@ def _row(point: Point, measure: str) -> list[str]:
 
 
 def _findings(points: list[Point]) -> Iterator[str]:
-    if (half := crossover(points)) is not None:
+    half = crossover(points)
+    if half is not None:
         yield f"half are SAT at {half:.2f}"
-    if (peak := hardest(points)) is not None:
+    peak = hardest(points)
+    if peak is not None:
         yield f"the cost is highest at {peak:.2f}"
