@@ -166,7 +166,7 @@ class Commentary:
         self._conflicts_at_next_row = 1
 
     def __call__(self, event: Event) -> None:
-        if self._verbosity >= 3 or (self._verbosity == 2 and _is_about_conflicts(event)):
+        if self._verbosity > 1 and self._verbosity >= _verbosity_needed(event):
             print("c", plain(row_text(self._notation, [event])), file=self._out)
         conflicts = self._state.stats.conflicts
         if conflicts >= self._conflicts_at_next_row or isinstance(event, End):
@@ -176,12 +176,13 @@ class Commentary:
             print("c", row, file=self._out, flush=True)
 
 
-def _is_about_conflicts(event: Event) -> bool:
-    """Tell whether -vv prints this event."""
+def _verbosity_needed(event: Event) -> int:
+    """Return 2 for an event that -vv prints, and 3 for an event that only -vvv prints."""
     match event:
         case Conflict() | Learn() | Backjump() | Backtrack() | Restart():
-            return True
+            verbosity = 2
         case Decide() | Propagate() | Pure() | Forget() | Theory() | Model() | Block() | End():
-            return False
+            verbosity = 3
         case _:
             assert_never(event)
+    return verbosity
