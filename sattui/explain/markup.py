@@ -1,8 +1,8 @@
-"""Styled text as plain strings, so that a sentence can be an f-string.
+"""Styled text is kept in plain strings, so that a sentence can be an f-string.
 
 `mark("false", "-8")` puts control characters around each word. Users' text goes through
 `printable`, which lets no control character pass, so it can never carry a style of its own.
-A role says what the words are; the screen's palette says how that looks.
+A role, such as "false", says what the words are. The screen decides how each role looks.
 """
 
 import re
@@ -11,83 +11,104 @@ from typing import NamedTuple
 
 _OPEN, _BODY, _CLOSE = "\x01", "\x02", "\x03"
 _MARKERS = re.compile(f"{_OPEN}([^{_BODY}]*){_BODY}|{_CLOSE}")
-_NARROW = re.compile("[ -~²³¹⁰⁴-⁹ᴰᴮᴷᵁᴾ·✓✗▶─-╿]*")  # most rows have no other characters
+# Each of these characters is one cell wide. Most rows have no other characters.
+_NARROW = re.compile("[ -~²³¹⁰⁴-⁹ᴰᴮᴷᵁᴾ·✓✗▶─-╿]*")
 
 
 class Line(NamedTuple):
-    """`body` wraps between words. `head` stands before its first row, `hang` before the others."""
+    """A line of styled text may take several rows of the screen."""
 
-    body: str
-    head: str = ""
-    hang: str | None = None  # None is blank, as wide as the head
+    body: str  # The body wraps between words.
+    head: str = ""  # The head stands before the first row.
+    hang: str | None = None  # This stands before each later row. None gives spaces.
 
 
 def mark(role: str, text: str) -> str:
+    """Give `role` to each word of `text`. The spaces get none, so the text can still wrap."""
     if " " not in text:
-        return text and shade(role, text)
-    return " ".join(word and shade(role, word) for word in text.split(" "))
+        return shade(role, text) if text else ""
+    return " ".join(shade(role, word) if word else "" for word in text.split(" "))
 
 
 def shade(role: str, row: str) -> str:
-    """Like `mark`, over the spaces too. The result can no longer be wrapped."""
+    """Give `role` to all of `row`, with its spaces. The result can no longer be wrapped."""
     return f"{_OPEN}{role}{_BODY}{row}{_CLOSE}"
 
 
 def plain(text: str) -> str:
+    """Return `text` without its styles."""
     return _MARKERS.sub("", text)
 
 
 def spans(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
-    """Each stretch of `text` with its roles, outermost first."""
+    """Yield each piece of `text` with its roles, the outermost role first."""
     roles: tuple[str, ...] = ()
     pieces = iter(_MARKERS.split(text))
     for piece in pieces:
         if piece:
             yield piece, roles
+        # After each piece, split() gives the role that opens there, or None if a role closes.
         opened = next(pieces, None)
         roles = (*roles, opened) if opened else roles[:-1]
 
 
 def width(text: str) -> int:
-    """How many cells of a terminal `text` takes."""
+    """Return how many cells of a terminal `text` takes."""
     shown = plain(text)
     if shown.isascii() or _NARROW.fullmatch(shown):
         return len(shown)
-    from rich.cells import cell_len  # `solve` starts sooner without it
+    # The import is late because `sattui solve` starts sooner without Rich.
+    from rich.cells import cell_len
 
     return cell_len(shown)
 
 
 def left(text: str, cells: int) -> str:
+    """Align `text` to the left of a column that is `cells` wide."""
     return text + " " * (cells - width(text))
 
 
 def right(text: str, cells: int) -> str:
+    """Align `text` to the right of a column that is `cells` wide."""
     return " " * (cells - width(text)) + text
 
 
 def listing(items: Sequence[str], most: int = 6) -> str:
-    """`a, b and c`, or with too many, `a, b and 7 more`."""
+    """Join `items` as `a, b and c`. More than `most` items become `a, b and 7 more`."""
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
-    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+    if len(items) <= 1:
+        return "".join(items)
+    return f"{', '.join(items[:-1])} and {items[-1]}"
+
+
+def and_more(total: int, shown: int) -> str:
+    """Return the words that follow a list which was cut short, such as ` and 7 more`."""
+    return f" and {total - shown:,} more" if total > shown else ""
 
 
 def table(rows: Iterable[Sequence[str]], to_the_right: Iterable[int] = ()) -> list[Line]:
-    """Columns side by side. The last one wraps."""
+    """Align `rows` in columns. The last column wraps, and those in `to_the_right` align right."""
     cells = list(rows)
     widths = [max(map(width, column)) for column in zip(*cells, strict=True)]
-    numeric = set(to_the_right)
+    right_aligned = set(to_the_right)
     lines = []
     for row in cells:
-        padded = [(right if n in numeric else left)(cell, widths[n]) for n, cell in enumerate(row)]
-        last = len(row) - 1
-        head = "".join(f"{cell}  " for cell in padded[:last])
-        lines.append(Line(padded[last] if last in numeric else row[last], head))
+        padded = []
+        for column, cell in enumerate(row):
+            if column in right_aligned:
+                padded.append(right(cell, widths[column]))
+            elif column < len(row) - 1:
+                padded.append(left(cell, widths[column]))
+            else:
+                padded.append(cell)
+        head = "".join(f"{cell}  " for cell in padded[:-1])
+        lines.append(Line(padded[-1], head))
     return lines
 
 
 def key(name: str) -> str:
+    """Style `name` as a key that the user can press."""
     return mark("key", name)
 
 

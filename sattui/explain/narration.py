@@ -1,9 +1,9 @@
-"""The explanation line: what just happened and why, in a sentence that a beginner can follow."""
+"""The explanation line says what just happened and why, in words for a beginner."""
 
 from collections.abc import Sequence
 
-from sattui.explain.markup import key, listing, mark
-from sattui.explain.notation import Notation
+from sattui.explain.markup import and_more, key, listing, mark
+from sattui.explain.notation import Notation, skipping
 from sattui.explain.panes.theory import chain_text
 from sattui.solver.events import (
     Backjump,
@@ -23,10 +23,12 @@ from sattui.solver.events import (
     Theory,
     Visit,
 )
+from sattui.support.exhaustive import assert_never
 from sattui.support.strings import plural
 from sattui.timeline.moment import Moment
 
 MOST_LISTED = 5
+MOST_CAUSES = 3
 WHY_CHOSEN = {
     "order": "it is the lowest unassigned variable",
     "most-constrained": "of the unassigned variables it shares clauses with most others ({:g})",
@@ -40,20 +42,25 @@ WHY_CHOSEN = {
 
 
 def narrate(moment: Moment, notation: Notation) -> str:
+    """Return the explanation of the latest step."""
     return _Narrator(moment, notation).sentence()
 
 
-def skipping(levels: int) -> str:
-    return f", skipping {plural(levels, 'level')}" if levels else ""
-
-
 class _Narrator:
-    def __init__(self, moment: Moment, notation: Notation) -> None:
-        self.moment, self.options, self.notation = moment, moment.options, notation
-        self.lit, self.clause = notation.lit, notation.clause
+    """The narrator has a method for each kind of step that has several wordings."""
 
-    def sentence(self) -> str:
-        match step := self.moment.step:
+    def __init__(self, moment: Moment, notation: Notation) -> None:
+        self.moment = moment
+        self.options = moment.options
+        self.notation = notation
+        self.lit = notation.lit
+        self.clause = notation.clause
+
+    def sentence(self) -> str:  # noqa: RET503
+        step = self.moment.step
+        if step is None:
+            return self.introduction()
+        match step:
             case Decide():
                 return self.decision(step)
             case Propagate():
@@ -104,6 +111,10 @@ class _Narrator:
                 return self.taking(step)
             case Visit():
                 return self.visit(step)
+            case _:
+                assert_never(step)
+
+    def introduction(self) -> str:
         variables = plural(len(self.moment.formula.variables), "variable")
         return (
             f"The solver looks for values of {variables} that make a literal true in every clause."
@@ -136,7 +147,8 @@ class _Narrator:
         return reason
 
     def propagation(self, event: Propagate) -> str:
-        moment, forced = self.moment, mark("true", self.lit(event.lit))
+        moment = self.moment
+        forced = mark("true", self.lit(event.lit))
         others = [lit for lit in moment.clause(event.clause) if lit != event.lit]
         before = moment.event_log[moment.position - 2] if moment.position > 1 else None
         if isinstance(before, Backjump):
@@ -155,7 +167,8 @@ class _Narrator:
         return f"Clause {self.clause(event.clause)} forces {forced}: its other {cause} false."
 
     def conflict(self, event: Conflict) -> str:
-        moment, lits = self.moment, self.moment.clause(event.clause)
+        moment = self.moment
+        lits = moment.clause(event.clause)
         start = mark("conflict", f"Clause {self.notation.number(event.clause)} is false")
         if not lits:
             cause = "it is empty, so no literal can satisfy it"
@@ -164,15 +177,17 @@ class _Narrator:
         elif moment.kind(event.clause) == "blocking":
             cause = "it rules out this very trail"
         else:
-            causes = [self.cause(-lit) for lit in lits[:3]]
-            if len(lits) > 3:
-                causes[2] = f"{len(lits) - 2:,} more literals are false"
+            causes = [self.cause(-lit) for lit in lits[:MOST_CAUSES]]
+            if len(lits) > MOST_CAUSES:
+                causes.pop()
+                causes.append(f"{len(lits) - len(causes):,} more literals are false")
             cause = listing(causes)
         if event.level == 0:
             return f"{start}: {cause}. At level 0 there is no decision to undo."
         return f"{start}: {cause}. Press {key('a')} to analyse, {key('c')} to go on."
 
     def cause(self, lit: int) -> str:
+        """Say in a few words why `lit` is true."""
         entry = self.moment.assigned[abs(lit)]
         if entry.clause is not None:
             return f"clause {self.clause(entry.clause)} forced {self.lit(lit)}"
@@ -193,31 +208,32 @@ class _Narrator:
         )
 
     def backtrack(self, event: Backtrack) -> str:
-        flipped, old = mark("flip", self.lit(event.lit)), self.lit(-event.lit)
+        flipped = mark("flip", self.lit(event.lit))
+        old = self.lit(-event.lit)
         if event.culprits:
-            blamed = f"decisions {self.bracketed(event.culprits, '{}')}"
-            which = "the latest"
             if len(event.culprits) == 1:
-                blamed, which = f"decision {old}", "it"
+                blamed = f"decision {old}"
+                which = "it"
+            else:
+                blamed = f"decisions {self.bracketed(event.culprits, '{}')}"
+                which = "the latest"
             return (
                 f"Only the {blamed} can be to blame, so flip {which} to {flipped} at"
                 f" level {event.level}{skipping(event.skipped)}."
             )
-        fate = "has no model left" if self.moment.stats.blocked else "has failed"
+        result = "has no model left" if self.moment.stats.blocked else "has failed"
         return (
-            f"Backtrack: the latest decision, {old}, {fate}, so undo it and try {flipped}."
+            f"Backtrack: the latest decision, {old}, {result}, so undo it and try {flipped}."
             f" That is no longer a choice, so it joins level {event.level}."
         )
 
     def forgetting(self, event: Forget) -> str:
-        many = len(event.clauses) > 1
-        numbers = listing([self.clause(number) for number in event.clauses], MOST_LISTED)
         why = (
             "satisfied at level 0, and so for good"
             if event.satisfied
             else "too many are learned, and for their length these did least in recent conflicts"
         )
-        return f"Forget clause{'s' * many} {numbers}: {why}."
+        return f"Forget {self.clause_list(event.clauses)}: {why}."
 
     def verdict(self, event: End) -> str:
         totals = listing(
@@ -235,9 +251,10 @@ class _Narrator:
                 f" It took {totals}.{more}"
             )
         if event.models:
-            unused = self.moment.formula.unused_count > 0
-            over = ", leaving out the variables that are in no clause" * unused
-            return f"No model is left: that makes {event.models:,} in all{over}. It took {totals}."
+            count = f"{event.models:,} in all"
+            if self.moment.formula.unused_count > 0:
+                count += ", leaving out the variables that are in no clause"
+            return f"No model is left: that makes {count}. It took {totals}."
         why = "is to blame for the last conflict" if self.moment.level else "is left to undo"
         return (
             f"{mark('conflict', 'UNSAT')}: no decision {why}, so the formula has no model."
@@ -245,16 +262,16 @@ class _Narrator:
         )
 
     def taking(self, step: Take) -> str:
-        watchers = [self.clause(number) for number in self.moment.watchers[-step.lit]]
+        watchers = self.moment.watchers[-step.lit]
         start = f"Take {self.lit(step.lit)} from the {self.options.pending}."
         false = mark("false", self.lit(-step.lit))
         if not watchers:
             return f"{start} It makes {false} false, but no clause watches that."
-        which = f"clause{'s' * (len(watchers) > 1)} {listing(watchers, MOST_LISTED)}"
-        return f"{start} It makes {false} false, which is watched by {which}."
+        return f"{start} It makes {false} false, which is watched by {self.clause_list(watchers)}."
 
     def visit(self, step: Visit) -> str:
-        old, lit = mark("false", self.lit(step.falsified)), self.lit(step.lit)
+        old = mark("false", self.lit(step.falsified))
+        lit = self.lit(step.lit)
         outcome = {
             Outcome.SATISFIED: f"The other watch, {lit}, is true, so nothing moves.",
             Outcome.MOVED: f"The watch moves from {old} to {lit}, which is not false.",
@@ -263,7 +280,13 @@ class _Narrator:
         }[step.outcome]
         return f"Visit clause {self.clause(step.clause)}, whose watch {old} is false. {outcome}"
 
+    def clause_list(self, numbers: Sequence[int]) -> str:
+        """Write `clause 3`, or `clauses 3 and 4`."""
+        noun = "clauses" if len(numbers) > 1 else "clause"
+        return f"{noun} {listing([self.clause(number) for number in numbers], MOST_LISTED)}"
+
     def bracketed(self, lits: Sequence[int], brackets: str = "()") -> str:
-        shown = self.notation.lits(lits[: MOST_LISTED + 1])
-        more = f" and {len(lits) - MOST_LISTED - 1:,} more" if len(lits) > MOST_LISTED + 1 else ""
-        return f"{brackets[0]}{shown}{more}{brackets[1]}"
+        """Write the first few of `lits` in brackets."""
+        opening, closing = brackets[0], brackets[1]
+        shown = lits[: MOST_LISTED + 1]
+        return f"{opening}{self.notation.lits(shown)}{and_more(len(lits), len(shown))}{closing}"

@@ -1,4 +1,4 @@
-"""What a user types at the stepper's prompts: a place, a breakpoint, a thing to ask about."""
+"""This module reads what a user types at a prompt, such as a place or a breakpoint."""
 
 import re
 from collections.abc import Sequence
@@ -10,7 +10,10 @@ from sattui.timeline.breakpoints import Breakpoint
 
 
 def split_kind(text: str, kinds: Sequence[str]) -> tuple[str | None, str]:
-    """`conflict 3`, or `con 3`, as its kind and the rest. An earlier kind wins a short prefix."""
+    """Split `conflict 3`, or `con 3`, into its kind and the rest.
+
+    If several kinds start with the typed word, the first of them is taken.
+    """
     word, _, rest = text.strip().partition(" ")
     if rest.strip():
         for kind in kinds:
@@ -21,30 +24,35 @@ def split_kind(text: str, kinds: Sequence[str]) -> tuple[str | None, str]:
 
 def is_literal(formula: Formula, text: str) -> bool:
     try:
-        return bool(formula.literal(text))
+        formula.literal(text)
     except UsageError:
         return False
+    return True
 
 
 def read_count(text: str, least: int = 1) -> int:
+    """Read a whole number that is at least `least`. It may have commas, as in 1,000."""
     if not re.fullmatch(r"[0-9][0-9,]{0,18}", text) or int(text.replace(",", "")) < least:
         raise UsageError(f"'{text}' is not a number from {least} up")
     return int(text.replace(",", ""))
 
 
 def read_place(notation: Notation, text: str) -> tuple[str, int]:
-    """An event, conflict, decision or clause, with its number. A bare number is an event."""
+    """Read an event, conflict, decision or clause with its number. A bare number is an event."""
+    # The space may be left out, as in `c3`.
     spaced = re.sub(r"^([A-Za-z]+)(?=[0-9])", r"\1 ", text.strip())
     kind, rest = split_kind(spaced, ("event", "conflict", "decision", "clause"))
     if kind == "clause":
         return kind, notation.read_clause(rest)
     if kind is None and not rest[:1].isdigit():
         raise UsageError(f"'{text}' is no place: try 40, conflict 3, decision 2 or clause 12")
-    return kind or "event", read_count(rest, least=0 if kind in (None, "event") else 1)
+    if kind is None or kind == "event":
+        return "event", read_count(rest, least=0)
+    return kind, read_count(rest)
 
 
 def read_breakpoint(notation: Notation, text: str) -> Breakpoint:
-    """A bare variable stops at either value; a negated one only at that literal."""
+    """Read a breakpoint. A bare variable stops at either value, a negated one only at false."""
     kind, rest = split_kind(text, ("variable", "literal", "conflict", "clause"))
     if kind == "clause":
         return Breakpoint(kind, notation.read_clause(rest))
@@ -57,6 +65,7 @@ def read_breakpoint(notation: Notation, text: str) -> Breakpoint:
 
 
 def breakpoint_text(notation: Notation, point: Breakpoint) -> str:
+    """Say when a breakpoint stops the run."""
     if point.kind == "clause":
         return f"clause {notation.clause(point.value)} becomes unit or false"
     if point.kind == "conflict":

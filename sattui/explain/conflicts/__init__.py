@@ -1,1 +1,1 @@
-"""Explanations of a conflict, of a literal's value and of a clause's origin."""
+"""These modules explain a conflict, a literal's value and a clause's origin."""

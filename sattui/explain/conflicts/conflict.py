@@ -1,4 +1,4 @@
-"""Everything that there is to say about one conflict, before it is put into words or pictures."""
+"""This module gathers the facts about one conflict. Others put them into words or pictures."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,26 +11,29 @@ from sattui.timeline.moment import Moment
 
 @dataclass(frozen=True)
 class Analysis:
-    moment: Moment  # just after the Conflict event
-    clause: int  # the false clause that is analysed, which need not be the solver's
+    """An analysis looks at one false clause. It computes each fact when it is first needed."""
+
+    moment: Moment  # This is the moment just after the Conflict event.
+    clause: int  # This false clause is analysed. The solver may have found another one.
 
     @property
     def reported(self) -> int:
-        """The false clause that the solver found."""
+        """Return the false clause that the solver found."""
         assert isinstance(self.moment.event, Conflict)
         return self.moment.event.clause
 
     @cached_property
     def answer(self) -> Event:
-        """What the solver does about the clause that it found."""
+        """Return the next event, in which the solver deals with the clause that it found."""
         self.moment.event_log.reaches(self.moment.position + 1)
         return self.moment.event_log[self.moment.position]
 
     @cached_property
     def false_clauses(self) -> list[int]:
+        """Return the number of every clause that is false at this moment."""
         moment = self.moment
         if moment.kind(self.reported) in ("theory", "blocking"):
-            return [self.reported]  # these come when no other clause is false
+            return [self.reported]  # These kinds are added only when no other clause is false.
         false = {-entry.lit for entry in moment.trail}
         return [number for number, lits in moment.live_clauses() if false.issuperset(lits)]
 
@@ -40,11 +43,12 @@ class Analysis:
 
     @cached_property
     def derivation(self) -> Derivation | None:
-        """The resolution chain. Only CDCL has one."""
+        """Return the resolution chain. Only CDCL has one."""
         options = self.moment.options
         return self.under(options.learn) if options.learns else None
 
     def under(self, scheme: str) -> Derivation:
+        """Return the resolution chain that the learning scheme `scheme` would make."""
         moment = self.moment
         lits = moment.clause(self.clause)
         return derive(moment.trail, moment.clause, lits, scheme, moment.options.minimize)

@@ -1,18 +1,19 @@
-"""A conflict's analysis in words: the resolution chain, and what comes of it."""
+"""This module puts a conflict's analysis into words: the resolution chain and its result."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.markup import BLANK, Line, faint, heading, key, listing, mark, right, table
-from sattui.explain.narration import skipping
-from sattui.explain.notation import Notation
+from sattui.explain.notation import Notation, skipping
 from sattui.explain.panes.theory import chain_text
 from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.solver.events import Backtrack
 from sattui.solver.options import SCHEMES
 
-FEW_STEPS = 4  # after more, the outcome may be out of view
+# A longer chain may push its result off the screen, so the first line tells the result too.
+FEW_STEPS = 4
+MOST_CLAUSES_LISTED = 12
 STOPS_AT = {
     "1uip": "the first UIP: on all paths to the conflict, and nearest it",
     "2uip": "the first UIP; the next-highest level is then resolved down to one literal too",
@@ -22,14 +23,18 @@ STOPS_AT = {
 
 
 class Account(NamedTuple):
+    """An account is the text of the conflict screen."""
+
     lines: list[Line]
-    chain: range  # which lines are the chain: each is one more resolution done
+    chain: range  # These lines are the chain. Each shows the clause after one more resolution.
 
 
 def account(analysis: Analysis, notation: Notation) -> Account:
+    """Explain the false clause, and what the solver does about it."""
     writer = _Writer(analysis, notation)
     opening = writer.opening()
-    if not (derivation := analysis.derivation):
+    derivation = analysis.derivation
+    if derivation is None:
         return Account([*opening, *writer.without_learning()], range(0))
     chain = writer.chain(derivation)
     lines = [*opening, *chain, *writer.outcome(derivation)]
@@ -37,29 +42,43 @@ def account(analysis: Analysis, notation: Notation) -> Account:
 
 
 class _Writer:
+    """The writer has a method for each part of an account."""
+
     def __init__(self, analysis: Analysis, notation: Notation) -> None:
-        self.analysis, self.moment, self.notation = analysis, analysis.moment, notation
-        self.lit, self.clause = notation.lit, notation.clause
+        self.analysis = analysis
+        self.moment = analysis.moment
+        self.notation = notation
+        self.lit = notation.lit
+        self.clause = notation.clause
 
     def levelled(self, lits: Iterable[int], pivot: int = 0) -> str:
+        """Write each literal with its level, as in -5@2, and highlight the pivot."""
         words = []
         for lit in lits:
-            word = mark("pivot", self.lit(lit)) if abs(lit) == abs(pivot) else self.lit(lit)
-            if self.notation.truth_marks and abs(lit) == abs(pivot):
-                word = f"[{word}]"
+            word = self.lit(lit)
+            if abs(lit) == abs(pivot):
+                word = mark("pivot", word)
+                if self.notation.truth_marks:
+                    word = f"[{word}]"
             words.append(word + faint(f"@{self.moment.assigned[abs(lit)].level}"))
         return " ".join(words) or "the empty clause"
 
     def opening(self) -> list[Line]:
-        analysis, number = self.analysis, self.analysis.clause
+        """Name the false clause, and any others that are false too."""
+        analysis = self.analysis
+        number = analysis.clause
         text = mark("conflict", f"Clause {self.notation.number(number)} is false")
         text += f" at level {self.moment.level}."
         if self.moment.kind(number) == "theory":
             text += f" The theory gave it: {chain_text(self.notation, self.moment.clause(number))}."
-        if others := [self.clause(n) for n in analysis.false_clauses if n != number]:
-            text += f" So {'is' if len(others) == 1 else 'are'} {listing(others, 12)}"
-            text += f" ({key('f')} analyses {'that' if len(others) == 1 else 'the next'})."
-        if (derivation := analysis.derivation) and len(derivation.resolutions) > FEW_STEPS:
+        others = [self.clause(other) for other in analysis.false_clauses if other != number]
+        if len(others) == 1:
+            text += f" So is {others[0]} ({key('f')} analyses that)."
+        elif others:
+            text += f" So are {listing(others, MOST_CLAUSES_LISTED)}"
+            text += f" ({key('f')} analyses the next)."
+        derivation = analysis.derivation
+        if derivation and len(derivation.resolutions) > FEW_STEPS:
             result = f"a jump to level {derivation.backjump}" if derivation.learned else "the end"
             text += f" {len(derivation.resolutions):,} resolutions lead to {result}."
         if number != analysis.reported:
@@ -67,6 +86,7 @@ class _Writer:
         return [Line(text)]
 
     def chain(self, derivation: Derivation) -> list[Line]:
+        """Write a line for each clause of the chain, with the reason that it is resolved with."""
         resolvents = [derivation.start, *(step.resolvent for step in derivation.resolutions)]
         first = f"{self.clause(self.analysis.clause)}: "
         cells = len(self.notation.number(self.analysis.clause)) + 2
@@ -76,10 +96,12 @@ class _Writer:
             if step:
                 reason = self.levelled(self.moment.clause(step.reason), step.pivot)
                 body += f"  {mark('heading', '#')}  {self.clause(step.reason)}: {reason}"
-            lines.append(Line(body, right(faint("= "), cells) if lines else first))
+            head = right(faint("= "), cells) if lines else first
+            lines.append(Line(body, head))
         return lines
 
     def outcome(self, derivation: Derivation) -> list[Line]:
+        """Name the UIP, the learned clause and the level of the backjump."""
         if not derivation.learned:
             what = "no other model" if self.moment.stats.blocked else "no model"
             return [Line(f"Nothing can satisfy the empty clause, so the formula has {what}.")]
@@ -91,7 +113,8 @@ class _Writer:
         )
         rows = [("UIP", f"{self.lit(-asserted)}, {STOPS_AT[self.moment.options.learn]}.")]
         rows += [("Removed", self.why_removed(lit, derivation)) for lit in derivation.removed]
-        number, forced = self.clause(self.moment.clause_count), self.lit(asserted)
+        number = self.clause(self.moment.clause_count)
+        forced = self.lit(asserted)
         rows.append(("Learned", f"{number}: {self.levelled(derivation.learned)}"))
         rows.append(
             ("Backjump", f"to level {derivation.backjump}: {why}. There it forces {forced}.")
@@ -99,17 +122,23 @@ class _Writer:
         return [*table((mark("heading", name), text) for name, text in rows), *self.schemes()]
 
     def why_removed(self, lit: int, derivation: Derivation) -> str:
+        """Say why minimisation could remove `lit` from the learned clause."""
         entry = self.moment.assigned[abs(lit)]
         if entry.level == 0 or entry.clause is None:
             return f"{self.lit(lit)}: it is false at level 0, and so for good."
         others = [other for other in self.moment.clause(entry.clause) if other != -lit]
-        before = {*derivation.learned, *derivation.removed}
-        far = [o for o in others if o not in before and self.moment.assigned[abs(o)].level]
-        how, rest = "Those are", ""
-        if far == others:
+        unminimised = {*derivation.learned, *derivation.removed}
+        indirect = [
+            other
+            for other in others
+            if other not in unminimised and self.moment.assigned[abs(other)].level > 0
+        ]
+        how = "Those are"
+        rest = ""
+        if indirect == others:
             how = "Their reasons lead back to"
-        elif far:
-            how = f"The reasons for {self.notation.lits(far)} lead back to"
+        elif indirect:
+            how = f"The reasons for {self.notation.lits(indirect)} lead back to"
             rest = " The others are such literals already."
         return (
             f"{self.lit(lit)}: clause {self.clause(entry.clause)} made it false because of"
@@ -117,6 +146,7 @@ class _Writer:
         )
 
     def schemes(self) -> list[Line]:
+        """Compare what each learning scheme would learn from this conflict."""
         rows = [[faint(title) for title in ("scheme", "length", "LBD", "jump to", "clause")]]
         for scheme in SCHEMES:
             result = self.analysis.under(scheme)
@@ -128,7 +158,9 @@ class _Writer:
         return [BLANK, heading(title), *table(rows, to_the_right=[1, 2, 3]), Line(note)]
 
     def without_learning(self) -> list[Line]:
-        moment, answer = self.moment, self.analysis.answer
+        """Say which decision is flipped, for an algorithm that learns no clause."""
+        moment = self.moment
+        answer = self.analysis.answer
         decisions = [entry.lit for entry in moment.trail if entry.kind == "decision"]
         rows = [("False", self.levelled(moment.clause(self.analysis.clause)))]
         rows.append(("Decisions", self.levelled(decisions) if decisions else "none"))

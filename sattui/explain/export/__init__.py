@@ -1,4 +1,7 @@
-"""A run as a document. `handout` says what is in it, and each format has a module that sets it."""
+"""This package writes a run as a document.
+
+handout.py says what the document holds, and each format has a module that writes it.
+"""
 
 from sattui.explain.export import dot, latex, latex_text, markdown
 from sattui.explain.export.handout import handout
@@ -21,12 +24,13 @@ def document(
     format: str,
     conflicts: range | None = None,
 ) -> str:
-    """The run up to `position`, or only its `conflicts`, which are numbered from 1.
+    """Write the run up to `position`, or only its `conflicts`, which are numbered from 1.
 
-    Raises UsageError if that is too long to print, or if there are no such conflicts.
+    Raise UsageError if that is too long to print, or if there are no such conflicts.
     """
     if format not in FORMATS:
         raise UsageError(f"the format is one of {', '.join(FORMATS)}, not '{format}'")
     extent = extent_of(event_log, position, conflicts)
-    spelling = PrintNotation.like(notation, latex_text.can_set if format == "latex" else None)
-    return "\n".join(_WRITERS[format](handout(extent, spelling))) + "\n"
+    can_set = latex_text.can_set if format == "latex" else None
+    blocks = handout(extent, PrintNotation.like(notation, can_set))
+    return "\n".join(_WRITERS[format](blocks)) + "\n"

@@ -1,4 +1,4 @@
-"""The section of one conflict: the false clause, its graph, and what the solver makes of it."""
+"""Each conflict has a section, with the false clause, its graph and what the solver does."""
 
 from collections.abc import Iterator
 
@@ -8,10 +8,10 @@ from sattui.explain.export.blocks import Block, Heading, Paragraph, Table, short
 from sattui.explain.export.drawings import conflict_drawing
 from sattui.explain.export.print_notation import PrintNotation
 from sattui.explain.markup import mark
+from sattui.explain.notation import skipping
 from sattui.explain.panes.theory import chain_text
 from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.solver.events import Backtrack
-from sattui.support.strings import plural
 
 
 def conflict_section(number: int, analysis: Analysis, notation: PrintNotation) -> Iterator[Block]:
@@ -27,7 +27,8 @@ def conflict_section(number: int, analysis: Analysis, notation: PrintNotation) -
 
 
 def _false_clause(analysis: Analysis, notation: PrintNotation) -> str:
-    moment, number = analysis.moment, analysis.clause
+    moment = analysis.moment
+    number = analysis.clause
     lits = moment.clause(number)
     text = f"Clause {notation.clause(number)} is false at level {moment.level}: "
     text += f"{notation.levelled(moment, lits)}."
@@ -40,7 +41,9 @@ def _false_clause(analysis: Analysis, notation: PrintNotation) -> str:
 
 def _chain(analysis: Analysis, derivation: Derivation, notation: PrintNotation) -> Table:
     """Each row resolves the clause above with a reason. The pivot stands out in both."""
-    moment, steps = analysis.moment, derivation.resolutions
+    moment = analysis.moment
+    steps = derivation.resolutions
+    # The last resolvent has no pivot, and 0 matches no literal.
     pivots = [*(step.pivot for step in steps), 0]
     false = notation.levelled(moment, derivation.start, pivots[0])
     rows = [["", "", f"start from clause {notation.clause(analysis.clause)}", false]]
@@ -53,9 +56,10 @@ def _chain(analysis: Analysis, derivation: Derivation, notation: PrintNotation) 
 
 
 def _learning(analysis: Analysis, derivation: Derivation, notation: PrintNotation) -> str:
+    """Say which clause is learned, and where the search jumps to."""
     moment = analysis.moment
     if not derivation.learned:
-        return f"Nothing satisfies the empty clause, so {_the_end(analysis)}."
+        return f"Nothing satisfies the empty clause, so {_conclusion(analysis)}."
     forced, *others = derivation.learned
     text = f"Resolution stops at {notation.lit(-forced)}, {STOPS_AT[moment.options.learn]}. "
     if not derivation.resolutions:
@@ -71,21 +75,22 @@ def _learning(analysis: Analysis, derivation: Derivation, notation: PrintNotatio
 
 
 def _flip(analysis: Analysis, notation: PrintNotation) -> str:
-    moment, answer = analysis.moment, analysis.answer
+    """Say which decision is flipped, for an algorithm that learns no clause."""
+    moment = analysis.moment
+    answer = analysis.answer
     if not isinstance(answer, Backtrack):
         why = "is to blame" if moment.level else "is left to flip"
-        return f"No decision {why}, so {_the_end(analysis)}."
+        return f"No decision {why}, so {_conclusion(analysis)}."
     text = f"The latest decision, {notation.lit(-answer.lit)}, is flipped"
     if answer.culprits:
         culprits = notation.levelled(moment, answer.culprits)
         text = f"The decisions to blame, found through variables that share a clause: {culprits}. "
         text += "The latest of them is flipped"
-    if answer.skipped:
-        text += f", skipping {plural(answer.skipped, 'level')}"
+    text += skipping(answer.skipped)
     return f"{text}: {mark('flip', notation.lit(answer.lit))} joins level {answer.level}."
 
 
-def _the_end(analysis: Analysis) -> str:
+def _conclusion(analysis: Analysis) -> str:
     if analysis.moment.stats.blocked:
         return "the formula has no other model"
     return f"the formula is {mark('conflict', 'UNSAT')}"

@@ -1,11 +1,11 @@
-"""The drawings of a document as one Graphviz graph, with a cluster for each."""
+"""This module writes a document's drawings as one Graphviz graph, each as a cluster."""
 
 from collections.abc import Iterator, Sequence
 
 from sattui.explain.export.blocks import FILLS, Block, Drawing, Heading
 from sattui.explain.markup import plain
 
-LONGEST_LINE = 200  # Graphviz cannot lay out a box of any width
+LONGEST_LINE = 200  # Graphviz fails on a box that is very wide.
 
 
 def write(blocks: Sequence[Block]) -> Iterator[str]:
@@ -15,7 +15,7 @@ def write(blocks: Sequence[Block]) -> Iterator[str]:
     yield '  node [shape=box, style="rounded,filled", fontname="Helvetica", height=0.3];'
     yield '  edge [fontname="Helvetica", fontsize=11, color="#555555", arrowsize=0.7];'
     drawings = [block for block in blocks if isinstance(block, Drawing)]
-    # From left to right, dot puts the last cluster on top.
+    # In a left-to-right layout, Graphviz puts the last cluster on top, so the order is reversed.
     for number, drawing in reversed(list(enumerate(drawings, 1))):
         yield from _cluster(f"g{number}", drawing)
     yield "}"
@@ -27,9 +27,12 @@ def _cluster(name: str, drawing: Drawing) -> Iterator[str]:
     if drawing.is_tree:
         yield "    node [ordering=out];"
     for number, box in enumerate(drawing.boxes):
-        look = f'fillcolor="#{FILLS[box.look]}"' + ", penwidth=2.5" * box.bold
+        look = f'fillcolor="#{FILLS[box.look]}"'
+        if box.bold:
+            look += ", penwidth=2.5"
         yield f"    {name}n{number} [label={_quoted(box.label, box.note)}, {look}];"
-    for source, target, label in reversed(drawing.arrows):  # so a first branch is on top
+    # The arrows are reversed so that a node's first branch is on top.
+    for source, target, label in reversed(drawing.arrows):
         attributes = f" [label={_quoted(label)}]" if label else ""
         yield f"    {name}n{source} -> {name}n{target}{attributes};"
     yield "  }"

@@ -1,18 +1,37 @@
-"""Implication graphs and the search tree as boxes and arrows, not yet placed on a page."""
+"""This module turns implication graphs and the search tree into boxes and arrows."""
 
 from sattui.explain.conflicts.conflict import Analysis
-from sattui.explain.export.blocks import MOST_ROWS, Arrow, Box, Drawing, listing_of, table_of
+from sattui.explain.export.blocks import MOST_ROWS, Box, Drawing, listing_of, table_of
 from sattui.explain.export.print_notation import PrintNotation
 from sattui.explain.markup import faint
+from sattui.explain.pictures.graph_layout import Arrow
 from sattui.explain.pictures.implication_graph import CONFLICT, Graph, trail_graph
 from sattui.explain.pictures.search_tree import Node, node_label, search_tree
 from sattui.solver.assignment import Assignment
-from sattui.solver.events import Backjump, Backtrack, Conflict, Decide, End, Model, Restart
+from sattui.solver.events import (
+    Backjump,
+    Backtrack,
+    Block,
+    Conflict,
+    Decide,
+    End,
+    Forget,
+    Learn,
+    Model,
+    Propagate,
+    Pure,
+    Restart,
+    Theory,
+)
+from sattui.support.exhaustive import assert_never
 from sattui.timeline.event_log import EventLog
 from sattui.timeline.moment import Moment
 
-MOST_NODES_IN_FULL = 20  # of a conflict's graph; beyond, what caused earlier levels is left out
-MOST_NODES_FROM_THE_ROOT = 40  # of a tree, before a part of the run is drawn without its past
+# A conflict's graph with more nodes leaves out what forced the literals of earlier levels.
+MOST_NODES_IN_FULL = 20
+# A tree with more nodes shows only the selected part of the run, and not what came before it.
+MOST_NODES_FROM_THE_ROOT = 40
+MOST_TREE_NODES = 2 * MOST_ROWS
 MOST_FORCED_SHOWN = 4
 DEEPEST_INDENT = 20
 
@@ -24,11 +43,11 @@ LOOK_WORDS = {
     "uip": "yellow is the UIP",
 }
 UNFORCED = {"decision": "decision", "flip": "flipped", "pure": "pure"}
-TREE_LOOKS = {Decide: "decision", Backtrack: "flip", Backjump: "flip", Restart: "flip"}
 
 
 def conflict_drawing(title: str, analysis: Analysis, notation: PrintNotation) -> Drawing:
-    graph, title = analysis.graph, f"{title}: implication graph"
+    graph = analysis.graph
+    title = f"{title}: implication graph"
     cut = [-lit for lit in analysis.derivation.learned] if analysis.derivation else []
     legend = " The learned clause negates the boxes with a thick border." if cut else ""
     if len(graph.nodes) > MOST_NODES_IN_FULL:
@@ -43,32 +62,35 @@ def trail_drawing(moment: Moment, notation: PrintNotation) -> Drawing:
 
 
 def _down_to_the_cut(graph: Graph, cut: list[int], analysis: Analysis) -> Graph:
-    """The current level and every pivot, with their direct causes."""
-    opened = {CONFLICT, *(entry.lit for entry in graph.nodes if entry.level == graph.level)}
+    """Keep only the current level and every pivot, with their direct causes."""
+    explained = {CONFLICT, *(entry.lit for entry in graph.nodes if entry.level == graph.level)}
     if analysis.derivation:
-        opened.update(step.pivot for step in analysis.derivation.resolutions)
-    kept = opened.union(cut, *(graph.causes[lit] for lit in opened))
-    causes = {lit: graph.causes[lit] if lit in opened else () for lit in kept}
+        explained.update(step.pivot for step in analysis.derivation.resolutions)
+    kept = explained.union(cut, *(graph.causes[lit] for lit in explained))
+    causes = {lit: graph.causes[lit] if lit in explained else () for lit in kept}
     return Graph([e for e in graph.nodes if e.lit in kept], causes, graph.level, graph.conflict)
 
 
 def _drawing(
     title: str, graph: Graph, cut: list[int], legend: str, notation: PrintNotation
 ) -> Drawing:
+    """Draw an implication graph. `cut` holds the negations of the learned clause's literals."""
     boxes = [_box(entry, graph, cut, notation) for entry in graph.nodes]
     reasons = {entry.lit: entry.clause for entry in graph.nodes}
     if graph.conflict is not None:
         boxes.append(Box("conflict", look="conflict"))
         reasons[CONFLICT] = graph.conflict
     place = {lit: index for index, lit in enumerate(reasons)}
-    arrows, rows = [], []
+    arrows = []
+    rows = []
     for (lit, clause), box in zip(reasons.items(), boxes, strict=True):
         number = "" if clause is None else notation.number(clause)
         arrows += [Arrow(place[cause], place[lit], number) for cause in graph.causes[lit]]
         rows.append([box.label, number or box.note, notation.lits(graph.causes[lit])])
     looks = {box.look for box in boxes}
     colours = ", ".join(words for look, words in LOOK_WORDS.items() if look in looks)
-    colours = colours and f" {colours[0].upper()}{colours[1:]}."
+    if colours:
+        colours = f" {colours[0].upper()}{colours[1:]}."
     in_words = table_of(["Literal", "Reason", "Arrows from"], rows)
     return Drawing(title, boxes, arrows, GRAPH_LEGEND + colours + legend, in_words)
 
@@ -81,17 +103,19 @@ def _box(entry: Assignment, graph: Graph, cut: list[int], notation: PrintNotatio
     if entry.clause is not None and not graph.causes[entry.lit]:
         notes.append(f"clause {notation.number(entry.clause)}")
     if cut and entry.lit == cut[0]:
-        look, notes = "uip", [*notes, "UIP"]
+        look = "uip"
+        notes.append("UIP")
     label = notation.lit(entry.lit) + faint(f"@{entry.level}")
     return Box(label, ", ".join(notes), look, bold=entry.lit in cut)
 
 
 def tree_drawing(event_log: EventLog, events: range, notation: PrintNotation) -> Drawing:
-    start, count = events.start, event_log.count("node", events.stop)
+    start = events.start
+    count = event_log.count("node", events.stop)
     if count <= MOST_NODES_FROM_THE_ROOT:
         start = 0
-    elif count - event_log.count("node", start) > 2 * MOST_ROWS:
-        start = event_log.index("node", count - 2 * MOST_ROWS)
+    elif count - event_log.count("node", start) > MOST_TREE_NODES:
+        start = event_log.index("node", count - MOST_TREE_NODES)
     nodes = search_tree(event_log, start, events.stop)
     boxes = [Box(node_label(notation, n), _forced(n, notation), _look(n)) for n in nodes]
     arrows = [Arrow(node.parent, n) for n, node in enumerate(nodes) if node.parent is not None]
@@ -114,10 +138,21 @@ def _forced(node: Node, notation: PrintNotation) -> str:
     return f"forces {notation.lits(node.forced)}" if node.forced else ""
 
 
-def _look(node: Node) -> str:
-    match node.event:
-        case Model() | End(result="SAT"):
-            return "sat"
-        case Conflict() | End():
+def _look(node: Node) -> str:  # noqa: RET503
+    """Return the key of the node's colour in FILLS."""
+    event = node.event
+    match event:
+        case Decide():
+            return "decision"
+        case Backtrack() | Backjump() | Restart():
+            return "flip"
+        case Conflict():
             return "conflict"
-    return TREE_LOOKS.get(type(node.event), "plain")
+        case Model():
+            return "sat"
+        case End():
+            return "sat" if event.result == "SAT" else "conflict"
+        case None | Propagate() | Pure() | Learn() | Forget() | Theory() | Block():
+            return "plain"
+        case _:
+            assert_never(event)

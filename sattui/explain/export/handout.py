@@ -1,4 +1,4 @@
-"""What an export holds: clauses, trails, events, each conflict, and the search tree."""
+"""A handout holds the clauses, the trails, the events, each conflict and the search tree."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -13,13 +13,14 @@ from sattui.explain.export.selection import MOST_WORDS, Extent
 from sattui.explain.markup import faint, listing, mark, plain
 from sattui.explain.notation import ALGORITHM_NAMES
 from sattui.explain.panes.event_rows import row_text
-from sattui.explain.panes.trails import line_at, line_text
+from sattui.explain.panes.trails import added_kind, line_at, line_text
 from sattui.formula.logic.subformula import subformula
 from sattui.solver.events import AddsClause, Conflict, End, Propagate
 from sattui.support.strings import plural
 from sattui.timeline.replay import Replay
 
-MOST_CLAUSES_LISTED = 150  # beyond these, only the ones that play a part
+MOST_CLAUSES_LISTED = 150  # Of a larger formula, only the clauses that play a part are listed.
+MOST_EVENT_ROWS = 5_000
 MARKS = {
     "decision": "D for a decision",
     "flip": "BK for a flipped decision",
@@ -30,8 +31,10 @@ MARKS = {
 
 
 def handout(extent: Extent, notation: PrintNotation) -> list[Block]:
-    writer, blocks, words = _Writer(extent, notation), [], 0
-    for block in writer.blocks():
+    """Return the blocks of the document. Raise TooLong as soon as they have too many words."""
+    blocks = []
+    words = 0
+    for block in _Writer(extent, notation).blocks():
         blocks.append(block)
         words += sum(text.count(" ") + 1 for text in texts(block))
         extent.refuse_beyond(words, MOST_WORDS)
@@ -39,8 +42,12 @@ def handout(extent: Extent, notation: PrintNotation) -> list[Block]:
 
 
 class _Writer:
+    """The writer has a method for each section of the handout."""
+
     def __init__(self, extent: Extent, notation: PrintNotation) -> None:
-        self.extent, self.event_log, self.notation = extent, extent.event_log, notation
+        self.extent = extent
+        self.event_log = extent.event_log
+        self.notation = notation
         self.formula = self.event_log.encoded.formula
         self.events = list(self.event_log.between(extent.events.start, extent.events.stop))
         self.lines = [line_at(self.event_log, extent.position, number) for number in extent.lines]
@@ -57,7 +64,9 @@ class _Writer:
         yield from self.variables()
 
     def opening(self) -> Iterator[Block]:
-        formula, options, text = self.formula, self.event_log.options, self.notation.text
+        formula = self.formula
+        options = self.event_log.options
+        text = self.notation.text
         name = "a formula" if formula.source == "--formula" else text(PurePath(formula.source).name)
         yield Heading(f"{ALGORITHM_NAMES[options.algorithm]} on {name}", depth=0)
         size = plural(len(formula.variables), "variable"), plural(len(formula.clauses), "clause")
@@ -70,7 +79,9 @@ class _Writer:
             yield Paragraph(f"Model: {short(self.notation.lits(own or last.model))}")
 
     def summary(self) -> str:
-        extent, end = self.extent, self.event_log.end
+        """Say which part of the run this is, or how the run ended."""
+        extent = self.extent
+        end = self.event_log.end
         if not extent.is_whole:
             first, last = extent.conflicts[0], extent.conflicts[-1]
             part = f"conflict {first}" if first == last else f"conflicts {first} to {last}"
@@ -80,16 +91,21 @@ class _Writer:
                 f"This is the run so far: {plural(extent.position, 'event')}, and no verdict yet."
             )
         verdict = mark("sat" if end.result == "SAT" else "conflict", end.result)
-        if end.models > (end.model is not None):
+        found_several_or_all = end.models > 1 or (end.models == 1 and end.model is None)
+        if found_several_or_all:
             verdict += f", with {plural(end.models, 'model')} found,"
-        totals = {"decision": end.decisions, "propagation": end.propagations}
-        counts = [plural(n, noun) for noun, n in {**totals, "conflict": end.conflicts}.items()]
+        counts = [
+            plural(end.decisions, "decision"),
+            plural(end.propagations, "propagation"),
+            plural(end.conflicts, "conflict"),
+        ]
         return f"The verdict is {verdict} after {listing(counts)}."
 
     def clauses(self) -> Iterator[Block]:
         given = self.formula.clauses
         used = {entry.clause for trail, _ in self.lines for entry in trail}
-        used |= {event.clause for event in self.events if isinstance(event, Conflict | AddsClause)}
+        used |= {event.clause for event in self.events if isinstance(event, Conflict)}
+        used |= {event.clause for event in self.events if isinstance(event, AddsClause)}
         numbers = {number for number in used if number is not None}
         yield Heading("Clauses")
         if len(given) > MOST_CLAUSES_LISTED:
@@ -100,8 +116,7 @@ class _Writer:
         for number in sorted(numbers):
             added = None if number < len(given) else self.event_log.origin(number)[1]
             text = self.notation.lits(added.lits if added else given[number]) or "the empty clause"
-            kind = {"Learn": "learned", "Block": "blocking", "Theory": "theory"}
-            origin = faint(f" ({kind[type(added).__name__]})") if added else ""
+            origin = faint(f" ({added_kind(added)})") if added else ""
             rows.append((f"{self.notation.clause(number)}:", text + origin))
         yield listing_of(rows) if rows else Paragraph("None.")
 
@@ -112,23 +127,30 @@ class _Writer:
         kinds = {entry.kind for trail, _ in self.lines for entry in trail}
         if marks := [words for kind, words in MARKS.items() if kind in kinds]:
             yield Paragraph(f"Each literal carries its reason: {'; '.join(marks)}.")
-        lines = (line_text(self.notation, trail, ending) for trail, ending in self.lines)
-        yield listing_of([(f"{n + 1}.", t) for n, t in zip(self.extent.lines, lines, strict=True)])
+        rows = []
+        for number, (trail, ending) in zip(self.extent.lines, self.lines, strict=True):
+            rows.append((f"{number + 1}.", line_text(self.notation, trail, ending)))
+        yield listing_of(rows)
 
     def event_list(self) -> Iterator[Block]:
         rows = []
         for is_batch, group in groupby(self.events, lambda event: isinstance(event, Propagate)):
-            for events in [list(group)] if is_batch else ([event] for event in group):
-                rows.append(("", row_text(self.notation, events)))
+            if is_batch:
+                rows.append(("", row_text(self.notation, list(group))))
+            else:
+                rows += [("", row_text(self.notation, [event])) for event in group]
         if rows:
             yield Heading("Events")
-            yield listing_of(rows, most=5_000)
+            yield listing_of(rows, most=MOST_EVENT_ROWS)
 
     def graphs(self) -> Iterator[Block]:
-        event_log, replay = self.event_log, None
+        """Yield a section for each conflict, and for the last trail if it has no conflict."""
+        event_log = self.event_log
+        replay = None
         for number in self.extent.conflicts:
             position = event_log.index("conflict", number - 1) + 1
-            replay = replay or Replay(event_log, position)
+            if replay is None:
+                replay = Replay(event_log, position)
             replay.go_to(position)
             conflict = replay.moment.event
             assert isinstance(conflict, Conflict)
@@ -141,7 +163,7 @@ class _Writer:
             yield trail_drawing(Replay(event_log, self.extent.position).moment, self.notation)
 
     def variables(self) -> Iterator[Block]:
-        """Comes last, when it is known which variables the reader has met."""
+        """Explain the variables. This comes last, when it is known which were shown."""
         notation = self.notation
         if helpers := sorted(notation.shown.intersection(self.formula.helpers)):
             yield Heading("Helper variables")
@@ -153,5 +175,6 @@ class _Writer:
             yield listing_of([(f"{v}:", notation.text(notation.by_number[v])) for v in numbered])
 
     def meaning(self, helper: int) -> str:
+        """Write the subformula that a helper variable stands for."""
         notation = self.notation
         return notation.text(subformula(self.formula, helper, lambda lit: plain(notation.lit(lit))))

@@ -1,4 +1,4 @@
-"""A document as LaTeX, complete and ready for one run of pdflatex. Nothing runs off the page."""
+"""This module writes a document as LaTeX that fits the page and needs one run of pdflatex."""
 
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
@@ -17,8 +17,12 @@ from sattui.explain.export.blocks import (
 from sattui.explain.export.latex_text import LONGEST_UNBROKEN, inline
 from sattui.explain.markup import plain
 
-LINE = 84  # characters that fit the page's width
-ROW_LINES = 12  # a table breaks across pages only between rows, so a taller row is split
+LINE = 84  # This many characters fit the width of the page.
+ROW_LINES = 12  # A table breaks across pages only between rows, so a taller row is split.
+SOURCE_LINE = 100  # A line of the LaTeX source ends after about this many characters.
+CHARACTER_POINTS = 5.3
+MOST_COLUMNS = 4
+COLUMN_GAP = 4
 
 PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 \usepackage[margin=2cm]{geometry}
@@ -93,21 +97,24 @@ def _lines(block: Block) -> Iterator[str]:
 
 
 def _text(text: str) -> str:
-    """On several lines if it is long: TeX has a limit for one."""
+    """Write styled text on several lines if it is long. TeX limits the length of a line."""
     lines = [""]
     for word in text.split(" "):
-        if len(lines[-1]) > 100:
+        if len(lines[-1]) > SOURCE_LINE:
             lines.append("")
-        lines[-1] += " " * bool(lines[-1]) + inline(word)
+        if lines[-1]:
+            lines[-1] += " "
+        lines[-1] += inline(word)
     return "\n  ".join(lines)
 
 
 def _listing(block: Listing) -> Iterator[str]:
-    """Short rows stand in columns."""
+    """Write a listing. If its rows are short, they stand in several columns."""
     label_width = max(len(plain(label)) for label, _ in block.rows)
     lengths = sorted(len(plain(text)) for _, text in block.rows)
+    # A column is wide enough for nine rows out of ten, and for the longest word.
     usual = max(lengths[len(lengths) * 9 // 10], _longest_word([text for _, text in block.rows]))
-    columns = min(4, LINE // (label_width + usual + 4), len(block.rows) // 2)
+    columns = min(MOST_COLUMNS, LINE // (label_width + usual + COLUMN_GAP), len(block.rows) // 2)
     rows = [
         rf"\row{{{label_width / 2}em}}{{{_text(label)}}}{{{_text(text)}}}"
         for label, text in block.rows
@@ -119,7 +126,8 @@ def _listing(block: Listing) -> Iterator[str]:
 
 def _table(block: Table) -> Iterator[str]:
     widths = _column_widths([block.header, *block.rows])
-    columns = "".join(rf">{{\raggedright\arraybackslash}}p{{{5.3 * n:.0f}pt}}" for n in widths)
+    points = [CHARACTER_POINTS * width for width in widths]
+    columns = "".join(rf">{{\raggedright\arraybackslash}}p{{{size:.0f}pt}}" for size in points)
     yield rf"\begin{{longtable}}{{@{{}}{columns}@{{}}}}"
     yield rf"\toprule {' & '.join(block.header)} \tabularnewline \midrule \endhead"
     yield r"\bottomrule \endfoot"
@@ -131,15 +139,21 @@ def _table(block: Table) -> Iterator[str]:
 
 
 def _column_widths(rows: Sequence[Sequence[str]]) -> list[int]:
-    """In characters. The widest gives way first, and none goes below its longest word."""
+    """Return each column's width in characters, so that the table fits the page.
+
+    The widest column shrinks first. A column stays as wide as its longest word if it can.
+    """
     columns = list(zip(*rows, strict=True))
     least = [min(_longest_word(column), LONGEST_UNBROKEN + 5) + 2 for column in columns]
     widths = [
         min(LINE, max(len(plain(cell)) for cell in column) * 9 // 8 + 2) for column in columns
     ]
     while sum(widths) > LINE:
-        spare = [n for n, width in enumerate(widths) if width > least[n]] or range(len(widths))
-        widths[max(spare, key=widths.__getitem__)] -= 1
+        can_shrink = [column for column, width in enumerate(widths) if width > least[column]]
+        if not can_shrink:
+            can_shrink = list(range(len(widths)))
+        widest = max(can_shrink, key=lambda column: widths[column])
+        widths[widest] -= 1
     return widths
 
 
@@ -148,10 +162,13 @@ def _longest_word(texts: Sequence[str]) -> int:
 
 
 def _split(cell: str, most: int) -> list[str]:
-    pieces, size = [""], 0
+    """Cut a cell between words into pieces of about `most` characters."""
+    pieces = [""]
+    size = 0
     for word in cell.split(" "):
         if size > most:
-            pieces, size = [*pieces, ""], 0
+            pieces.append("")
+            size = 0
         pieces[-1] += f" {word}"
         size += len(plain(word)) + 1
     return [piece.strip(" ") for piece in pieces]

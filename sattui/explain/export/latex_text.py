@@ -1,14 +1,14 @@
-"""Styled text as LaTeX, in plain ASCII and with no font beyond Computer Modern.
+"""This module writes styled text as LaTeX, in plain ASCII and only with Computer Modern.
 
-Names are set in the typewriter font, the one that has every ASCII character.
+Names are set in the typewriter font, because that font has every ASCII character.
 """
 
 import unicodedata
 
 from sattui.explain.markup import spans
 
-LONGEST_NAME = 40  # a longer one would crowd the graphs
-LONGEST_UNBROKEN = 18  # so that three fit side by side in a table
+LONGEST_NAME = 40  # A longer name would crowd the graphs.
+LONGEST_UNBROKEN = 18  # Three names of this length fit side by side in a table.
 COMMANDS = {
     "name": "name",
     "raised": "textsuperscript",
@@ -30,8 +30,9 @@ _ASCII = {
 }
 _LETTERS = dict(zip("ßæÆœŒøØı", "ss ae AE oe OE o O i".split(), strict=True))  # noqa: SIM905
 _ACCENTS = dict(zip("\u0300\u0301\u0304\u0306\u0308\u030a\u030c\u0327", "`'=u\"rvc", strict=True))
-# The typewriter font has ^ and ~ in these accents' places, and lacks the others and the stroke.
+# The typewriter font draws these two accents with its characters ^ and ~.
 _ACCENTS |= {"\u0302": "^", "\u0303": "~"}
+# The typewriter font lacks these accents, and the stroke of ł, so the roman font sets them.
 _ROMAN_ACCENTS = {"\u0307": ".", "\u030b": "H"}
 _MATH = dict(
     zip(
@@ -46,18 +47,21 @@ _MATH = dict(
 
 
 def can_set(name: str) -> bool:
+    """Return whether a name is short enough, and the fonts have all of its characters."""
     return len(name) <= LONGEST_NAME and all(map(_character, name))
 
 
 def inline(text: str, coloured: bool = True) -> str:
-    return "".join(
-        "\\maybreak\n".join(_styled(piece, roles, coloured) for piece in _pieces(span, roles))
-        for span, roles in spans(text)
-    )
+    """Write styled text, with a LaTeX command for each role."""
+    parts = []
+    for span, roles in spans(text):
+        pieces = [_styled(piece, roles, coloured) for piece in _pieces(span, roles)]
+        parts.append("\\maybreak\n".join(pieces))
+    return "".join(parts)
 
 
 def _pieces(span: str, roles: tuple[str, ...]) -> list[str]:
-    """A long name may break between its pieces. What no font has is shown by its code point."""
+    """Cut a name where a line may break. A character in no font becomes its code point."""
     if "name" not in roles:
         return [span.replace("-", "$-$") if "lit" in roles else span]
     characters = [_character(char) or rf"\codepoint{{{ord(char):04X}}}" for char in span]
@@ -73,6 +77,7 @@ def _styled(piece: str, roles: tuple[str, ...], coloured: bool) -> str:
 
 
 def _character(char: str) -> str | None:
+    """Return the LaTeX for one character, or None if the fonts lack it."""
     if " " < char <= "~":
         return _ASCII.get(char, char)
     if char in _LETTERS:
@@ -81,16 +86,20 @@ def _character(char: str) -> str | None:
         return rf"\textrm{{\{'l' if char == 'ł' else 'L'}}}"
     if char in _MATH:
         return rf"\ensuremath{{\{_MATH[char]}}}"
-    if char in "₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹":
-        return rf"\text{'sub' if char >= '₀' else 'super'}script{{{unicodedata.digit(char)}}}"
+    if char in "₀₁₂₃₄₅₆₇₈₉":
+        return rf"\textsubscript{{{unicodedata.digit(char)}}}"
+    if char in "⁰¹²³⁴⁵⁶⁷⁸⁹":
+        return rf"\textsuperscript{{{unicodedata.digit(char)}}}"
     return _accented(char)
 
 
 def _accented(char: str) -> str | None:
+    """Return the LaTeX for a Latin letter with one known accent, and otherwise None."""
     letter, *marks = list(unicodedata.normalize("NFD", char))
     if not (letter.isascii() and letter.isalpha() and len(marks) == 1):
         return None
-    letter = rf"\{letter}" if letter in "ij" else letter  # without its dot
+    if letter in "ij":
+        letter = rf"\{letter}"  # The commands \i and \j give these letters without their dots.
     if marks[0] in _ROMAN_ACCENTS:
         return rf"\textrm{{\{_ROMAN_ACCENTS[marks[0]]}{{{letter}}}}}"
     return rf"\{_ACCENTS[marks[0]]}{{{letter}}}" if marks[0] in _ACCENTS else None

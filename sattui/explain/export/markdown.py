@@ -1,4 +1,4 @@
-"""A document as GitHub's Markdown, with its drawings in Mermaid."""
+"""This module writes a document as GitHub's Markdown, with its drawings in Mermaid."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -19,7 +19,9 @@ from sattui.explain.markup import plain, spans
 
 WIDTH = 100
 # Mermaid refuses more than these unless it is set up otherwise.
-MOST_ARROWS, MOST_CHARACTERS = 500, 50_000
+MOST_ARROWS = 500
+MOST_CHARACTERS = 50_000
+ASCII_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 
 
@@ -50,6 +52,7 @@ def _lines(block: Block) -> Iterator[str]:
 
 
 def _inline(text: str) -> str:
+    """Write styled text. Pivots are bold, and users' text is escaped."""
     pieces = []
     for is_pivot, group in groupby(spans(text), lambda span: "pivot" in span[1]):
         words = "".join(_escaped(piece) if "name" in roles else piece for piece, roles in group)
@@ -58,14 +61,14 @@ def _inline(text: str) -> str:
 
 
 def _escaped(name: str) -> str:
-    return re.sub(r"[!-/:-@\[-`{-~]", lambda sign: ENTITIES.get(sign[0], "\\" + sign[0]), name)
+    return ASCII_PUNCTUATION.sub(lambda sign: ENTITIES.get(sign[0], "\\" + sign[0]), name)
 
 
 def _listing(block: Listing) -> Iterator[str]:
     cells = max(len(plain(label)) for label, _ in block.rows)
     for label, text in block.rows:
-        head = plain(label).rjust(cells) + " " * bool(cells)
-        line = "".join("^" * ("raised" in roles) + piece for piece, roles in spans(text))
+        head = plain(label).rjust(cells) + " " if cells else ""
+        line = "".join(f"^{piece}" if "raised" in roles else piece for piece, roles in spans(text))
         yield from wrap(
             line,
             WIDTH,
@@ -78,7 +81,8 @@ def _listing(block: Listing) -> Iterator[str]:
 
 def _fenced(language: str, lines: Sequence[str]) -> Iterable[str]:
     """The fence is longer than any run of backticks inside it, so nothing there can close it."""
-    fence = "`" * max(3, 1 + max(map(len, re.findall("`*", "\n".join(lines)))))
+    longest_run = max(len(run) for run in re.findall("`*", "\n".join(lines)))
+    fence = "`" * max(3, longest_run + 1)
     return fence + language, *lines, fence
 
 
@@ -88,7 +92,8 @@ def _mermaid(drawing: Drawing) -> Iterator[str]:
         label = "<br>".join(_label(line) for line in (box.label, box.note) if line)
         yield f'  n{number}("{label}"):::{box.look}'
     for source, target, label in drawing.arrows:
-        yield f"  n{source} -->{f'|{label}|' if label else ''} n{target}"
+        arrow = f"-->|{label}|" if label else "-->"
+        yield f"  n{source} {arrow} n{target}"
     for look in sorted({box.look for box in drawing.boxes}):
         yield f"  classDef {look} fill:#{FILLS[look]},stroke:#333333,color:#000000"
     for number, box in enumerate(drawing.boxes):
@@ -97,7 +102,7 @@ def _mermaid(drawing: Drawing) -> Iterator[str]:
 
 
 def _label(text: str) -> str:
-    """Mermaid reads HTML, Markdown and formulas in a label, but `#35;` is only a character."""
+    """Write users' signs as codes, such as `#35;`. Mermaid would read them as markup."""
     return "".join(
         re.sub(r"[\W_]", lambda sign: f"#{ord(sign[0])};", piece) if "name" in roles else piece
         for piece, roles in spans(text)

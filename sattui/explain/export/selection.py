@@ -1,4 +1,4 @@
-"""Which part of a run is printed, and how much is too much."""
+"""This module selects the part of a run that is printed, and refuses one that is too long."""
 
 import re
 from dataclasses import dataclass
@@ -12,32 +12,38 @@ MOST_CONFLICTS = 200
 MOST_EVENTS = 20_000
 MOST_WORDS = 60_000
 EVENTS_AT_ONCE = 200
+CONFLICTS_SUGGESTED = 10
 
 
 class TooLong(UsageError):
-    """Fewer conflicts could be printed."""
+    """The selected part is too long to print, but fewer conflicts could be printed."""
 
 
 @dataclass(frozen=True)
 class Extent:
+    """An extent is the part of a run that is printed."""
+
     event_log: EventLog
-    position: int  # nothing later has happened yet
-    conflicts: range  # numbered from 1
-    lines: range  # of the trail history
-    events: range  # by index
+    position: int  # The document knows of no event after this position.
+    conflicts: range  # Conflicts are numbered from 1.
+    lines: range  # These are lines of the trail history.
+    events: range  # These are indexes into the event log.
 
     @property
     def is_whole(self) -> bool:
         return self.events == range(self.position)
 
     def refuse_beyond(self, size: int, most: int) -> None:
-        """A single conflict cannot be narrowed down, so it is abridged and not refused."""
+        """Raise TooLong if `size` is over `most`, unless there is only one conflict.
+
+        The user cannot ask for less than one conflict, so that one is shortened instead.
+        """
         if size > most and len(self.conflicts) > 1:
             raise _too_long(self.conflicts, self.is_whole)
 
 
 def parse_range(text: str) -> range:
-    """`3` or `3-7`, both ends included."""
+    """Read `3` or `3-7`. Both ends are included."""
     typed = re.fullmatch(r"\s*([0-9]{1,15})\s*(?:(?:-|–|\.\.|:)\s*([0-9]{1,15})\s*)?", text)
     if not typed:
         raise UsageError(f"'{text}' is not a conflict's number, such as 3, or a range, such as 3-7")
@@ -50,7 +56,7 @@ def parse_range(text: str) -> range:
 
 
 def record_for(event_log: EventLog, conflicts: range | None) -> int:
-    """Search only until `conflicts` are known, or are known to be too long. Return the position."""
+    """Search until `conflicts` are found or prove too long. Return the position reached."""
     first = conflicts.start if conflicts else 1
     enough = min(len(conflicts), MOST_CONFLICTS) if conflicts else MOST_CONFLICTS
     while not event_log.end:
@@ -66,6 +72,7 @@ def _events_across(event_log: EventLog, conflicts: range) -> int:
 
 
 def extent_of(event_log: EventLog, position: int, conflicts: range | None) -> Extent:
+    """Select the run up to `position`, or only the part that has `conflicts`."""
     total = event_log.count("conflict", position)
     if conflicts is None:
         lines = range(event_log.count("line", position) + 1)
@@ -84,19 +91,22 @@ def extent_of(event_log: EventLog, position: int, conflicts: range | None) -> Ex
 
 
 def _around(event_log: EventLog, position: int, conflicts: range) -> Extent:
-    """From the start of the first conflict's trail to the answer to the last conflict."""
-    first, last = (
-        event_log.count("line", event_log.index("conflict", number - 1))
-        for number in (conflicts[0], conflicts[-1])
-    )
+    """Select from the start of the first conflict's trail to the answer to the last conflict."""
+    first = _line_of_conflict(event_log, conflicts[0])
+    last = _line_of_conflict(event_log, conflicts[-1])
     start = event_log.index("line", first - 1) if first else 0
     stop = position
     if last < event_log.count("line", position):
         answer = event_log.index("line", last)
-        stop = min(
-            position, answer + 1 + isinstance(event_log[answer], Backjump)
-        )  # and its literal
+        stop = answer + 1
+        if isinstance(event_log[answer], Backjump):
+            # A jump is shown together with the literal that the learned clause then forces.
+            stop = min(position, stop + 1)
     return Extent(event_log, position, conflicts, range(first, last + 1), range(start, stop))
+
+
+def _line_of_conflict(event_log: EventLog, number: int) -> int:
+    return event_log.count("line", event_log.index("conflict", number - 1))
 
 
 def _no_such_conflict(event_log: EventLog, position: int, number: int) -> UsageError:
@@ -106,7 +116,9 @@ def _no_such_conflict(event_log: EventLog, position: int, number: int) -> UsageE
 
 
 def _too_long(conflicts: range, whole: bool) -> TooLong:
-    first, fewer = conflicts.start, min(10, len(conflicts) // 2)
+    first = conflicts.start
+    fewer = min(CONFLICTS_SUGGESTED, len(conflicts) // 2)
     example = f"{first}-{first + fewer - 1}" if fewer > 1 else str(first)
-    what, remedy = ("the run", "a range of conflicts") if whole else ("that", "a shorter range")
+    what = "the run" if whole else "that"
+    remedy = "a range of conflicts" if whole else "a shorter range"
     return TooLong(f"{what} is too long to print: ask for {remedy}, such as {example}")

@@ -1,8 +1,8 @@
-"""A drawing as a TikZ picture, across the page or down it, whichever leaves it larger."""
+"""This module writes a drawing in TikZ. It runs across or down, whichever makes it larger."""
 
 from collections.abc import Iterator
-from itertools import accumulate, pairwise
-from math import dist
+from itertools import pairwise
+from math import dist, inf
 
 from sattui.explain.export.blocks import Box, Drawing
 from sattui.explain.export.latex_text import inline
@@ -10,18 +10,34 @@ from sattui.explain.markup import plain
 from sattui.explain.pictures.graph_layout import LayeredLayout
 
 # All lengths are in points.
-PAGE_WIDTH, PAGE_HEIGHT = 483, 620
-LEAST_SCALE = 0.45  # smaller print cannot be read
-LARGE_ENOUGH = 0.75  # to keep to the usual direction
-MOST_BOXES, MOST_ARROWS = 200, 400
-BETWEEN_BOXES, BEND = 12, 9
-LABEL_PLACES = (0.5, 0.35, 0.62, 0.22, 0.72)  # along an arrow, the best first
+PAGE_WIDTH = 483
+PAGE_HEIGHT = 620
+LEAST_SCALE = 0.45  # Smaller print cannot be read.
+LARGE_ENOUGH = 0.75  # At this scale, a drawing keeps its usual direction.
+MOST_BOXES = 200
+MOST_ARROWS = 400
+BETWEEN_BOXES = 12
+BEND = 9  # A bend of an arrow takes this much room in its layer.
+LABEL_CHARACTER_WIDTH = 5.6
+NOTE_CHARACTER_WIDTH = 4.3
+BOX_PADDING = 8
+ONE_LINE_HEIGHT = 16
+TWO_LINE_HEIGHT = 25
+TREE_LAYER_GAP = 14
+GRAPH_LAYER_GAP = 26
+MOST_EXTRA_GAP = 30
+NARROW_MARGIN = 28  # A box is narrow if its layer is deeper by more than this.
+# A label may stand at these fractions of an arrow's length. The best place is first.
+LABEL_PLACES = (0.5, 0.35, 0.62, 0.22, 0.72)
+# Arrows enter a layer on one side, and leave it on the other.
+ENTRY = -1
+EXIT = 1
 
 Point = tuple[float, float]
 
 
 def picture(drawing: Drawing) -> list[str] | None:
-    """None if no page could hold it legibly."""
+    """Return the lines of the picture, or None if it would be too small to read on a page."""
     if len(drawing.boxes) > MOST_BOXES or len(drawing.arrows) > MOST_ARROWS:
         return None
     layers = LayeredLayout(len(drawing.boxes), drawing.arrows)
@@ -37,33 +53,53 @@ def picture(drawing: Drawing) -> list[str] | None:
 
 
 def _size(box: Box) -> Point:
-    width = max(5.6 * len(plain(box.label)), 4.3 * len(plain(box.note)))
-    return width + 8, 25 if box.note else 16
+    """Estimate the width and the height of a box."""
+    label_width = LABEL_CHARACTER_WIDTH * len(plain(box.label))
+    note_width = NOTE_CHARACTER_WIDTH * len(plain(box.note))
+    height = TWO_LINE_HEIGHT if box.note else ONE_LINE_HEIGHT
+    return max(label_width, note_width) + BOX_PADDING, height
 
 
 class _Layout:
-    """Points are (along, across): layers follow each other along the first axis."""
+    """A layout places a drawing in one direction.
+
+    Its points are pairs (along, across), and the layers follow each other along the first axis.
+    A node's size along that axis is its depth, and its size across it is its breadth.
+    """
 
     def __init__(self, drawing: Drawing, layers: LayeredLayout, down: bool) -> None:
-        self.drawing, self.layers, self.down = drawing, layers, down
-        sizes = [_size(box)[::-1] if down else _size(box) for box in drawing.boxes]
+        self.drawing = drawing
+        self.layers = layers
+        self.down = down
+        sizes = [self._turned(_size(box)) for box in drawing.boxes]
         bends = len(layers.layer_of) - len(sizes)
         self.depth = [depth for depth, _ in sizes] + [0] * bends
         breadth = [size + BETWEEN_BOXES for _, size in sizes] + [BEND] * bends
         self.across = layers.spread(breadth)
         self.layer_depth = [max(self.depth[node] for node in layer) for layer in layers.layers]
-        steps = zip(pairwise(self.layer_depth), layers.layers, strict=False)
-        self.along = [0, *accumulate((a + b) / 2 + self._gap(layer) for (a, b), layer in steps)]
+        self.along = [0.0]
+        for number, (depth, next_depth) in enumerate(pairwise(self.layer_depth)):
+            step = (depth + next_depth) / 2 + self._gap(layers.layers[number])
+            self.along.append(self.along[-1] + step)
+
         length = self.along[-1] + (self.layer_depth[0] + self.layer_depth[-1]) / 2
-        sides = [at + side * breadth[n] / 2 for n, at in self.across.items() for side in (-1, 1)]
-        width, height = (length, max(sides) - min(sides))[:: -1 if down else 1]
+        lowest = min(middle - breadth[node] / 2 for node, middle in self.across.items())
+        highest = max(middle + breadth[node] / 2 for node, middle in self.across.items())
+        width, height = self._turned((length, highest - lowest))
         self.scale = min(PAGE_WIDTH / width, PAGE_HEIGHT / height)
 
+    def _turned(self, point: Point) -> Point:
+        """Convert (x, y) to (along, across), or back."""
+        first, second = point
+        return (second, first) if self.down else (first, second)
+
     def _gap(self, layer: list[int]) -> float:
-        """Steep arrows need more room between two layers."""
-        after, across = self.layers.after, self.across
+        """Return the room between `layer` and the next one. Steep arrows need more room."""
+        after = self.layers.after
+        across = self.across
         steepest = max((abs(across[a] - across[b]) for a in layer for b in after[a]), default=0)
-        return (14 if self.drawing.is_tree else 26) + min(steepest / 6, 30)
+        usual = TREE_LAYER_GAP if self.drawing.is_tree else GRAPH_LAYER_GAP
+        return usual + min(steepest / 6, MOST_EXTRA_GAP)
 
     def lines(self) -> Iterator[str]:
         yield r"\begin{tikzpicture}[x=1pt, y=-1pt]"
@@ -71,7 +107,9 @@ class _Layout:
             text = inline(box.label, coloured=False)
             if box.note:
                 text += rf"\\[-2pt]\scriptsize {inline(box.note)}"
-            style = f"box, fill={box.look}" + ", cut" * box.bold
+            style = f"box, fill={box.look}"
+            if box.bold:
+                style += ", cut"
             yield rf"\node[{style}] (n{node}) at {self._written(self._point(node))} {{{text}}};"
         for route in self.layers.routes:
             yield rf"\draw[arrow] {' -- '.join(self._path(route))};"
@@ -82,43 +120,62 @@ class _Layout:
         return self.along[self.layers.layer_of[node]] + shift, self.across[node]
 
     def _edge(self, node: int, side: int) -> Point:
-        """Where the node's layer begins or ends. Arrows slant only between layers, past no box."""
+        """Return where the node's layer begins or ends.
+
+        Arrows slant only between layers, so that they cross no box.
+        """
         return self._point(node, side * self.layer_depth[self.layers.layer_of[node]] / 2)
 
     def _path(self, route: list[int]) -> Iterator[str]:
+        """Yield the points of an arrow."""
         source, *bends, target = route
         yield f"(n{source}.{'south' if self.down else 'east'})"
         if self._is_narrow(source):
-            yield self._written(self._edge(source, 1))
-        yield from (self._written(self._edge(bend, side)) for bend in bends for side in (-1, 1))
+            yield self._written(self._edge(source, EXIT))
+        for bend in bends:
+            yield self._written(self._edge(bend, ENTRY))
+            yield self._written(self._edge(bend, EXIT))
         if self._is_narrow(target):
-            yield self._written(self._edge(target, -1))
+            yield self._written(self._edge(target, ENTRY))
         yield f"(n{target}.{'north' if self.down else 'west'})"
 
     def _is_narrow(self, node: int) -> bool:
-        return self.layer_depth[self.layers.layer_of[node]] - self.depth[node] > 28
+        return self.layer_depth[self.layers.layer_of[node]] - self.depth[node] > NARROW_MARGIN
 
     def _labels(self) -> Iterator[str]:
+        """Put each arrow's label at the best spot that is clear of the other labels."""
         taken: list[Point] = []
         for arrow, route in zip(self.drawing.arrows, self.layers.routes, strict=True):
-            if arrow.label:
-                spots = list(self._spots(route))
-                room = [min((dist(spot, t) for t in taken), default=99) for spot in spots]
-                enough = min(max(room), 4 * len(arrow.label) + 6)
-                taken.append(next(s for s, r in zip(spots, room, strict=True) if r >= enough))
-                yield rf"\node[clause] at {self._written(taken[-1])} {{{arrow.label}}};"
+            if not arrow.label:
+                continue
+            room = {spot: _distance_to_nearest(spot, taken) for spot in self._spots(route)}
+            label_width = 4 * len(arrow.label) + 6
+            # If no spot has room for the label, the one with the most room is enough.
+            enough = min(max(room.values()), label_width)
+            chosen = next(spot for spot in room if room[spot] >= enough)
+            taken.append(chosen)
+            yield rf"\node[clause] at {self._written(chosen)} {{{arrow.label}}};"
 
     def _spots(self, route: list[int]) -> Iterator[Point]:
+        """Yield the spots where an arrow's label may stand, those near its target first."""
         for source, target in reversed(list(pairwise(route))):
-            (a, b), (c, d) = self._end(source, 1), self._end(target, -1)
-            yield from ((a + share * (c - a), b + share * (d - b)) for share in LABEL_PLACES)
+            start_along, start_across = self._end(source, EXIT)
+            end_along, end_across = self._end(target, ENTRY)
+            for fraction in LABEL_PLACES:
+                along = start_along + fraction * (end_along - start_along)
+                across = start_across + fraction * (end_across - start_across)
+                yield along, across
 
     def _end(self, node: int, side: int) -> Point:
-        """Where the slanting part of an arrow meets a node."""
+        """Return where the slanting part of an arrow meets a node."""
         if node >= len(self.drawing.boxes) or self._is_narrow(node):
             return self._edge(node, side)
         return self._point(node, side * self.depth[node] / 2)
 
     def _written(self, point: Point) -> str:
-        x, y = point[::-1] if self.down else point
+        x, y = self._turned(point)
         return f"({x:.0f},{y:.0f})"
+
+
+def _distance_to_nearest(point: Point, others: list[Point]) -> float:
+    return min((dist(point, other) for other in others), default=inf)

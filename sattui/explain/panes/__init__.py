@@ -1,1 +1,1 @@
-"""The text of each pane of the stepper."""
+"""These modules write the text of the stepper's panes."""

@@ -1,10 +1,10 @@
-"""The event list: a row for each event, and one for a whole batch of propagations."""
+"""The event list has a row for each event. Propagations in a series share one row."""
 
 from collections.abc import Iterator, Sequence
 
 from sattui.explain.markup import faint, mark
-from sattui.explain.notation import Notation
-from sattui.explain.panes.trails import added_clause, verdict
+from sattui.explain.notation import Notation, verdict
+from sattui.explain.panes.trails import added_clause
 from sattui.solver.events import (
     Backjump,
     Backtrack,
@@ -21,19 +21,22 @@ from sattui.solver.events import (
     Restart,
     Theory,
 )
+from sattui.support.exhaustive import assert_never
 from sattui.timeline.event_log import EventLog
 
 
 def row_span(event_log: EventLog, position: int, number: int) -> range:
-    """The indexes of a row's events, as far as `position`."""
-    last = number + 1 == event_log.count("row", position)
-    return range(
-        event_log.index("row", number), position if last else event_log.index("row", number + 1)
-    )
+    """Return the indexes of a row's events, as far as `position`."""
+    start = event_log.index("row", number)
+    if number + 1 == event_log.count("row", position):
+        return range(start, position)
+    return range(start, event_log.index("row", number + 1))
 
 
-def row_text(notation: Notation, events: Sequence[Event]) -> str:
-    match event := events[0]:
+def row_text(notation: Notation, events: Sequence[Event]) -> str:  # noqa: RET503
+    """Write a row. `events` is one event, or a series of propagations."""
+    event = events[0]
+    match event:
         case Propagate():
             return "UP: " + notation.lits(e.lit for e in events if isinstance(e, Propagate))
         case Decide():
@@ -56,16 +59,19 @@ def row_text(notation: Notation, events: Sequence[Event]) -> str:
             return mark("sat", "SAT")
         case End():
             return verdict(event)
+        case _:
+            assert_never(event)
 
 
 class EventRows:
-    """Hears a run's events, and gives each row as soon as it is whole. The verdict has none."""
+    """This listener follows a run's events, and gives each row as soon as it is complete."""
 
     def __init__(self, notation: Notation) -> None:
         self._notation = notation
         self._batch: list[Event] = []
 
     def hear(self, event: Event) -> Iterator[str]:
+        """Take in the next event, and yield the rows that it completes. End has no row."""
         if isinstance(event, Propagate):
             self._batch.append(event)
             return

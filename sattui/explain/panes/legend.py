@@ -1,4 +1,4 @@
-"""The legend, drawn with the same marks as the panes."""
+"""The legend explains each mark, and draws it in the same way as the panes do."""
 
 from sattui.explain.markup import BLANK, Line, faint, heading, mark, table
 from sattui.explain.notation import Notation
@@ -8,7 +8,8 @@ from sattui.explain.pictures import graph_as_rows
 
 
 def legend_lines(notation: Notation) -> list[Line]:
-    raised, marks = notation.raised, notation.truth_marks
+    raised = notation.raised
+    marks = notation.truth_marks
     sections = {
         "Trail: the literals made true so far; a backtrack starts a new line": [
             (
@@ -27,8 +28,8 @@ def legend_lines(notation: Notation) -> list[Line]:
             (mark("sat", "SAT"), "the trail is a model; UNSAT: the formula has none"),
         ],
         "Clauses": [
-            (mark("true", "4" + "=T" * marks), "a true literal"),
-            (mark("false", "4" + "=F" * marks), "a false literal"),
+            (mark("true", "4=T" if marks else "4"), "a true literal"),
+            (mark("false", "4=F" if marks else "4"), "a false literal"),
             ("4", "an unassigned literal"),
             (mark("watch", "[4]" if marks else "4"), "a watched literal: each clause watches two"),
             (mark("helper", "t1"), "a helper variable, which stands for a subformula"),
@@ -65,6 +66,7 @@ def legend_lines(notation: Notation) -> list[Line]:
             (mark("cut", "╌│╌"), "the cut: the edges that cross it make the clause so far"),
         ],
     }
-    return [
-        line for title, rows in sections.items() for line in (heading(title), *table(rows), BLANK)
-    ]
+    lines = []
+    for title, rows in sections.items():
+        lines += [heading(title), *table(rows), BLANK]
+    return lines

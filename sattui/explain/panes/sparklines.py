@@ -1,4 +1,4 @@
-"""The statistics pane: the counters, and sparklines of how the run has gone."""
+"""The statistics pane shows the counters, and sparklines of how the run has gone."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -14,7 +14,7 @@ BLOCKS = "▁▂▃▄▅▆▇█"
 
 
 def sparkline(title: str, values: Sequence[float], cells: int) -> list[Line]:
-    """A caption with the scale, over `values` averaged down to fit `cells`."""
+    """Return a caption and a row of bars. Neighbouring values are averaged to fit `cells`."""
     if len(values) > cells > 0:
         cuts = [len(values) * cell // cells for cell in range(cells + 1)]
         values = [fmean(values[start:stop]) for start, stop in pairwise(cuts)]
@@ -26,7 +26,7 @@ def sparkline(title: str, values: Sequence[float], cells: int) -> list[Line]:
 def statistics_lines(
     event_log: EventLog, position: int, stats: Stats, cells: int, clock: bool
 ) -> list[Line]:
-    """With `clock`, the time that the search has had and the memory are listed too."""
+    """Write the pane. With `clock`, it also lists the search's time and memory."""
     rows = {name: f"{count:,}" for name, count in counters(stats, event_log.options).items()}
     levels = (entry.level for entry in event_log.trail_at(position))
     ended = event_log.end is not None and position == event_log.length

@@ -1,4 +1,4 @@
-"""The counters of a run, as rows for `solve` and for the statistics pane."""
+"""This module lists the counters of a run, for `solve` and for the statistics pane."""
 
 import sys
 
@@ -7,7 +7,7 @@ from sattui.solver.stats import Stats
 
 
 def counters(stats: Stats, options: Options) -> dict[str, int]:
-    """Those that every run has, and those of the techniques that are switched on."""
+    """Return the counters that every run has, and those of the techniques in use."""
     rows = {
         "decisions": stats.decisions,
         "propagations": stats.propagations,
@@ -28,6 +28,7 @@ def counters(stats: Stats, options: Options) -> dict[str, int]:
 
 
 def costs(seconds: float | None, progress: float) -> dict[str, str]:
+    """Return the rows for progress, and also for time and memory if `seconds` is given."""
     rows = {"progress estimate": f"{progress:.1%}"}
     if seconds is not None:
         rows["time"] = f"{seconds:.2f} s"
@@ -37,10 +38,11 @@ def costs(seconds: float | None, progress: float) -> dict[str, str]:
 
 
 def peak_memory() -> int | None:
-    """Of this process, in bytes, where the system tells."""
+    """Return the peak memory of this process in bytes, or None if it is not known."""
     if sys.platform == "win32":
         return None
-    import resource
+    import resource  # The import is late because Windows has no such module.
 
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    # macOS counts in bytes, and Linux in kilobytes.
     return peak if sys.platform == "darwin" else peak * 1024

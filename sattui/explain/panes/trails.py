@@ -1,9 +1,9 @@
-"""The trail history: a line for each trail, whole from its first literal, and how it ended."""
+"""The trail history has a line for each trail. A line shows all of it, and how it ended."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
 from sattui.explain.markup import mark
-from sattui.explain.notation import Notation
+from sattui.explain.notation import Notation, verdict
 from sattui.solver.assignment import Assignment, follow
 from sattui.solver.events import (
     Backjump,
@@ -13,11 +13,15 @@ from sattui.solver.events import (
     Decide,
     End,
     Event,
+    Forget,
     Learn,
     Model,
+    Propagate,
+    Pure,
     Restart,
     Theory,
 )
+from sattui.support.exhaustive import assert_never
 from sattui.timeline.event_log import EventLog
 
 
@@ -28,34 +32,40 @@ def line_count(event_log: EventLog, position: int) -> int:
 def line_at(
     event_log: EventLog, position: int, number: int, current: list[Assignment] | None = None
 ) -> tuple[list[Assignment], list[Event]]:
-    """The trail of a line as it stands at `position`, and the events after its last literal.
+    """Return the trail of a line as it is at `position`, and the events after its last literal.
 
-    A caller who has the `current` trail, that at `position`, saves its being put together again.
+    A caller that has the trail at `position` can pass it as `current`, which saves time.
     """
     start = event_log.index("line", number - 1) if number else 0
     ended = number < event_log.count("line", position)
-    stop = event_log.index("line", number) if ended else position
-    trail = event_log.trail_at(stop) if ended or current is None else current
-    start = max(start, trail[-1].at if trail else 0)
-    return trail, _ending(list(event_log.between(start, stop + ended)), number > 0, ended)
-
-
-def _ending(events: list[Event], opened: bool, ended: bool) -> list[Event]:
-    """Drop what belongs to the lines before and after: a blocking clause opens its line."""
+    if ended:
+        last = event_log.index("line", number)
+        trail = event_log.trail_at(last)
+        stop = last + 1
+    else:
+        trail = event_log.trail_at(position) if current is None else current
+        stop = position
+    if trail:
+        start = max(start, trail[-1].at)
+    events = list(event_log.between(start, stop))
+    # A blocking clause is shown on the next line. A backtrack or a restart is shown on the
+    # line that it ends.
     if ended and isinstance(events[-1], Block):
         events = events[:-1]
-    if opened and events and isinstance(events[0], Backtrack | Restart):
+    if number > 0 and events and isinstance(events[0], Backtrack | Restart):
         events = events[1:]
-    return events
+    return trail, events
 
 
 def line_text(notation: Notation, trail: Sequence[Assignment], after: Iterable[Event]) -> str:
-    endings = [words for event in after if (words := _words(notation, event))]
-    return " ".join([*map(notation.assignment, trail), ", ".join(endings)]).strip()
+    """Write a trail, and then the events that ended it."""
+    endings = [_ending_text(notation, event) for event in after]
+    ending = ", ".join(text for text in endings if text)
+    return " ".join([*map(notation.assignment, trail), ending]).strip()
 
 
 class TrailLines:
-    """Hears a run's events, and gives each line as soon as it has ended."""
+    """This listener follows a run's events, and gives each line as soon as it has ended."""
 
     def __init__(self, notation: Notation) -> None:
         self._notation = notation
@@ -64,28 +74,43 @@ class TrailLines:
         self._decided = False
 
     def hear(self, event: Event) -> Iterator[str]:
-        if isinstance(event, Backtrack | Backjump | Restart | Model | End):
-            yield line_text(self._notation, self._trail, [*self._after, event])
-            self._after = []
-        elif not hasattr(event, "lit"):
-            self._after.append(event)
+        """Take in the next event, and yield the line that it ends, if it ends one."""
+        match event:
+            case Backtrack() | Backjump() | Restart() | Model() | End():
+                yield line_text(self._notation, self._trail, [*self._after, event])
+                self._after = []
+            case Conflict() | Learn() | Forget() | Theory() | Block():
+                self._after.append(event)
+            case Decide() | Propagate() | Pure():
+                pass  # These events only make the trail longer.
+            case _:
+                assert_never(event)
         follow(self._trail, event, 0, self._decided)
-        self._decided = self._decided or isinstance(event, Decide)
+        if isinstance(event, Decide):
+            self._decided = True
 
 
-def verdict(end: End) -> str:
-    if end.result == "SAT":
-        return mark("sat", "SAT" if end.model is not None else "NO MORE MODELS")
-    return mark("conflict", end.result)
+def added_kind(event: Learn | Theory | Block) -> str:  # noqa: RET503
+    """Return the word for the kind of clause that `event` adds."""
+    match event:
+        case Learn():
+            return "learned"
+        case Theory():
+            return "theory"
+        case Block():
+            return "blocking"
+        case _:
+            assert_never(event)
 
 
 def added_clause(notation: Notation, event: Learn | Theory | Block) -> str:
-    word = {Learn: "LEARNED", Theory: "THEORY", Block: "BLOCKING"}[type(event)]
-    label = mark("learned", f"{word} {notation.number(event.clause)}:")
+    """Write the clause that `event` adds, as in `LEARNED 13: 1 -2`."""
+    label = mark("learned", f"{added_kind(event).upper()} {notation.number(event.clause)}:")
     return f"{label} {notation.lits(event.lits)}".strip()
 
 
-def _words(notation: Notation, event: Event) -> str:
+def _ending_text(notation: Notation, event: Event) -> str:  # noqa: RET503
+    """Write an event at the end of a line. Events that are not shown there give ""."""
     match event:
         case Conflict():
             return mark("conflict", f"FAIL {notation.number(event.clause)}")
@@ -97,6 +122,9 @@ def _words(notation: Notation, event: Event) -> str:
             return mark("flip", "RESTART")
         case Model():
             return mark("sat", "SAT")
-        case End() if event.result != "UNKNOWN":
-            return verdict(event)
-    return ""
+        case End():
+            return "" if event.result == "UNKNOWN" else verdict(event)
+        case Decide() | Propagate() | Pure() | Backjump() | Forget():
+            return ""
+        case _:
+            assert_never(event)

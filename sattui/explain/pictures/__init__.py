@@ -1,1 +1,1 @@
-"""Graphs and trees of a run, and how to draw them."""
+"""These modules build the graphs and trees of a run, and lay them out."""

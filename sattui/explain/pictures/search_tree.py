@@ -1,78 +1,109 @@
-"""The search tree: decisions, flips, conflicts and jumps, in the order in which they happened."""
+"""The search tree shows decisions, flips, conflicts and jumps in the order of the run."""
 
 from dataclasses import dataclass
-from itertools import takewhile
 
-from sattui.explain.markup import Line, faint, mark
-from sattui.explain.notation import Notation
-from sattui.explain.panes.trails import verdict
+from sattui.explain.markup import Line, and_more, faint, mark
+from sattui.explain.notation import Notation, skipping, verdict
 from sattui.solver.events import (
     Backjump,
     Backtrack,
+    Block,
     Conflict,
     Decide,
     End,
     Event,
+    Forget,
+    Learn,
     Model,
     Propagate,
+    Pure,
     Restart,
+    Theory,
 )
+from sattui.support.exhaustive import assert_never
 from sattui.support.strings import plural
 from sattui.timeline.event_log import EventLog
 
 MOST_FORCED_SHOWN = 6
+GUIDES_FOR_DEPTH = 4  # In a deep tree, the written depth takes the room of this many guide lines.
 
 
 @dataclass
 class Node:
-    """The root has no event, and stands for all that came before the first node asked for."""
+    """A node is one event. The root has none, and stands for all events before the tree."""
 
     event: Event | None
-    position: int  # where choosing it goes
-    parent: int | None  # an index into the same list
+    position: int  # The run goes to this position when the user chooses the node.
+    parent: int | None  # This is an index into the same list of nodes.
     depth: int
-    forced: tuple[int, ...] = ()  # what propagation then gave
+    forced: tuple[int, ...] = ()  # Propagation forced these literals after the event.
     last_child: bool = True
 
 
 def search_tree(event_log: EventLog, start: int, stop: int) -> list[Node]:
-    """The tree of the events from index `start` up to `stop`. A parent precedes its children."""
+    """Return the tree of the events from index `start` up to `stop`, each parent first."""
     nodes = [Node(None, start, None, 0, _forced(event_log, start, stop))]
-    path = [(0, -1)]  # from the root: each node's index, and the level that undoing it goes below
-    youngest: dict[int, Node] = {}
+    # The path holds the index and the level of each node from the root down. The root has
+    # level -1, so it is never undone.
+    path = [(0, -1)]
+    latest_child: dict[int, Node] = {}
     for nth in range(event_log.count("node", start), event_log.count("node", stop)):
         index = event_log.index("node", nth)
         event = event_log[index]
         if isinstance(event, Backtrack | Backjump | Restart):
-            level = 0 if isinstance(event, Restart) else event.level
-            path = list(takewhile(lambda step: step[1] <= level, path))  # noqa: B023
-        parent = path[-1][0]
-        position = min(stop, index + 1 + isinstance(event, Backjump))  # with its forced literal
-        nodes.append(Node(event, position, parent, len(path), _forced(event_log, index + 1, stop)))
-        if parent in youngest:
-            youngest[parent].last_child = False
-        youngest[parent] = nodes[-1]
-        if isinstance(event, Decide | Backtrack | Backjump):
-            path.append((len(nodes) - 1, event.level))
+            kept_level = 0 if isinstance(event, Restart) else event.level
+            path = [(number, level) for number, level in path if level <= kept_level]
+        parent, _ = path[-1]
+        position = index + 1
+        if isinstance(event, Backjump):
+            # A jump is shown together with the literal that the learned clause then forces.
+            position = min(stop, position + 1)
+        node = Node(event, position, parent, len(path), _forced(event_log, index + 1, stop))
+        nodes.append(node)
+        if parent in latest_child:
+            latest_child[parent].last_child = False
+        latest_child[parent] = node
+        branch_level = _branch_level(event)
+        if branch_level is not None:
+            path.append((len(nodes) - 1, branch_level))
     return nodes
 
 
+def _branch_level(event: Event) -> int | None:  # noqa: RET503
+    """Return the level of the branch that `event` starts, or None if it starts no branch."""
+    match event:
+        case Decide() | Backtrack() | Backjump():
+            return event.level
+        case Conflict() | Restart() | Model() | End():
+            return None
+        case Propagate() | Pure() | Learn() | Forget() | Theory() | Block():
+            return None
+        case _:
+            assert_never(event)
+
+
 def _forced(event_log: EventLog, start: int, stop: int) -> tuple[int, ...]:
+    """Return the literals of the unbroken series of propagations from index `start`."""
     lits = []
-    while start < stop and isinstance(event := event_log[start], Propagate):
+    for index in range(start, stop):
+        event = event_log[index]
+        if not isinstance(event, Propagate):
+            break
         lits.append(event.lit)
-        start += 1
     return tuple(lits)
 
 
-def node_label(notation: Notation, node: Node) -> str:
-    match event := node.event:
+def node_label(notation: Notation, node: Node) -> str:  # noqa: RET503
+    event = node.event
+    if event is None:
+        return f"the first {plural(node.position, 'event')}" if node.position else "start"
+    match event:
         case Decide():
             return mark("decision", f"decide {notation.lit(event.lit)}")
         case Backtrack():
-            return mark("flip", f"flip to {notation.lit(event.lit)}") + _skipped(event.skipped)
+            return mark("flip", f"flip to {notation.lit(event.lit)}") + skipping(event.skipped)
         case Backjump():
-            return mark("flip", f"jump to level {event.level}") + _skipped(event.skipped)
+            return mark("flip", f"jump to level {event.level}") + skipping(event.skipped)
         case Conflict():
             return mark("conflict", f"FAIL {notation.number(event.clause)}")
         case Restart():
@@ -81,26 +112,27 @@ def node_label(notation: Notation, node: Node) -> str:
             return mark("sat", "SAT")
         case End():
             return verdict(event)
-    return f"the first {plural(node.position, 'event')}" if node.position else "start"
-
-
-def _skipped(levels: int) -> str:
-    return f", skipping {plural(levels, 'level')}" if levels else ""
+        case Propagate() | Pure() | Learn() | Forget() | Theory() | Block():
+            raise AssertionError(f"{event} is not a node of the search tree")
+        case _:
+            assert_never(event)
 
 
 def tree_lines(notation: Notation, nodes: list[Node], most_depth: int) -> list[Line]:
-    """A line for each node. Past `most_depth` the outer guides give way to a count."""
-    lines, guides = [], [""]
+    """Draw a line for each node. Below `most_depth`, a number replaces the outer guide lines."""
+    lines = []
+    guides = [""]  # Each ancestor has a guide. It is a vertical line if more siblings follow.
     for node in nodes:
         del guides[max(1, node.depth) :]
-        head = [*guides[1:], "╰ " if node.last_child else "├ "] if node.depth else []
+        head = []
+        if node.depth > 0:
+            head = [*guides[1:], "╰ " if node.last_child else "├ "]
         guides.append("  " if node.last_child else "│ ")
         if len(head) > most_depth:
-            head = [f"{node.depth:>4} … ", *head[4 - most_depth :]]
+            head = [f"{node.depth:>4} … ", *head[GUIDES_FOR_DEPTH - most_depth :]]
         body = node_label(notation, node)
         if node.forced:
-            more = len(node.forced) - MOST_FORCED_SHOWN
             forced = notation.lits(node.forced[:MOST_FORCED_SHOWN])
-            body += faint(f"  forces {forced}" + (f" and {more:,} more" if more > 0 else ""))
+            body += faint(f"  forces {forced}{and_more(len(node.forced), MOST_FORCED_SHOWN)}")
         lines.append(Line(body, mark("edge", "".join(head))))
     return lines

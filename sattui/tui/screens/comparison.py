@@ -5,7 +5,7 @@ from time import perf_counter
 from typing import NamedTuple
 
 from sattui.explain.markup import Line, faint, mark, table
-from sattui.explain.panes.trails import verdict
+from sattui.explain.notation import verdict
 from sattui.timeline.event_log import EventLog
 from sattui.tui.background_task import SLICE, BackgroundTask
 from sattui.tui.open_run import OpenRun
