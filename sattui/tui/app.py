@@ -1,4 +1,4 @@
-"""The app: it starts runs, hands keys to the screen on top, and keeps the run saved."""
+"""The app. It starts runs, hands each key to the screen on top, and keeps the run saved."""
 
 from time import monotonic
 
@@ -21,55 +21,67 @@ from sattui.tui.rendering.display_settings import DisplaySettings
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.widgets.base_screen import BaseScreen
 
-SAVE_AFTER = 1.0  # seconds from a change
-STALE_AFTER = 0.3  # seconds that a repeat of a held key may wait before it is dropped
+SAVE_AFTER = 1.0  # The run is saved this many seconds after a change.
+STALE_AFTER = 0.3  # A repeat of a held key is dropped if it has waited this many seconds.
 
 
 class BaseApp(App[None], inherit_bindings=False):
+    """What the stepper and the practice app share: the painter and the handling of keys."""
+
     CSS_PATH = "sattui.tcss"
-    ENABLE_COMMAND_PALETTE = False  # ours is a Prompt, so that it too can be plain ASCII
+    # Our own command palette is a Prompt, because a Prompt can be drawn in plain ASCII.
+    ENABLE_COMMAND_PALETTE = False
     TITLE = "sattui"
 
     def __init__(self, display: DisplaySettings) -> None:
         super().__init__(ansi_color=True)
         self.painter = Painter(display)
-        self.last_words = ""  # a warning that came too late for the screen
+        self.last_words = ""  # This holds a warning that came after the screen had closed.
         self._last_key = ""
 
     async def on_event(self, event: events.Event) -> None:
-        """Keys go straight to the top screen. Passed from widget to widget, those typed ahead on
-        a slow link would be overtaken by a screen that opens, and reach the wrong one."""
+        """Send keys and pasted text straight to the top screen.
+
+        Textual would pass them from widget to widget. On a slow link, a screen could open while
+        keys that were typed ahead were still on their way, and they would reach the wrong screen.
+        """
         if isinstance(event, events.Key):
-            self._hear(event)
+            self._handle_key(event)
         elif isinstance(event, events.Paste) and isinstance(self.screen, BaseScreen):
             self.screen.paste(event.text)
         else:
             await super().on_event(event)
 
-    def _hear(self, event: events.Key) -> None:
+    def _handle_key(self, event: events.Key) -> None:
+        # A printable key is named by its character, so Textual's "question_mark" is "?".
         name = event.character if event.is_printable and event.key != "space" else event.key
-        held = name == self._last_key and monotonic() - event.time > STALE_AFTER
+        is_stale_repeat = name == self._last_key and monotonic() - event.time > STALE_AFTER
         self._last_key = name or ""
-        BackgroundTask.hush()
+        BackgroundTask.pause_for_key()
         if name in ("ctrl+c", "ctrl+q"):
             self.exit()
         elif name == "ctrl+z":
             self.action_suspend_process()
         elif name == "ctrl+l":
             self.screen.refresh(layout=True)
-        elif name and isinstance(self.screen, BaseScreen) and (self.screen.takes_text or not held):
+        elif name and isinstance(self.screen, BaseScreen):
+            if is_stale_repeat and not self.screen.takes_text:
+                return
             self.screen.press(name)
 
     def replace_screens(self, screen: BaseScreen) -> None:
+        """Close every screen, and show `screen` in their place."""
         while len(self.screen_stack) > 1:
             self.pop_screen()
         self.push_screen(screen)
 
     def save(self) -> None:
-        """Keep whatever should outlast this process."""
+        """Save whatever should last longer than this process. The base app has nothing to save."""
 
 
 class Stepper(BaseApp):
+    """The app that `sattui FILE` opens."""
+
     def __init__(
         self,
         timeline: Timeline | None,
@@ -79,13 +91,17 @@ class Stepper(BaseApp):
         message: str = "",
         options_for: OptionsFor = lambda formula: Options(),
     ) -> None:
-        """With no timeline it opens on the picker, and what is picked runs under `options_for`.
+        """Open on `timeline`. If it is None, open on the file picker.
 
-        Without `remember` nothing is saved by itself. Without `clock` no time or memory is shown.
+        A formula that is picked there runs under `options_for(formula)`. If `remember` is false,
+        nothing is saved automatically. If `clock` is false, no time or memory is shown.
         """
         super().__init__(display or DisplaySettings())
-        self._first, self._message, self._options_for = timeline, message, options_for
-        self._remember, self._clock = remember, clock
+        self._first = timeline
+        self._message = message
+        self._options_for = options_for
+        self._remember = remember
+        self._clock = clock
         self.main: MainScreen | None = None
         self._autosave: Autosave | None = None
         self._save_timer: Timer | None = None
@@ -102,20 +118,22 @@ class Stepper(BaseApp):
             self.start(self._first, self._message)
             self._first = None
         else:
+            # Most runs start from a file, and their first frame should not wait for the picker.
             from sattui.tui.screens.file_picker import FilePicker
 
             self.push_screen(FilePicker(self.painter, self._options_for, self.start, alone=True))
 
     def start(self, timeline: Timeline, message: str = "") -> None:
+        """Save the run that is open, and show `timeline` in its place."""
         self.save()
+        side_name = None
         if self.main:
-            collect_hidden()  # the runs before the one that is now replaced
+            side_name = self.main.side_name
+            collect_hidden()  # This frees the runs that came before the one that is now replaced.
         open_run = OpenRun(timeline, self.painter, self.start, self._clock)
         self._autosave = None
-        self.main = MainScreen(
-            open_run, self._save_soon, self.main.side_name if self.main else None
-        )
-        self.main.greet(message)
+        self.main = MainScreen(open_run, self._save_soon, side_name)
+        self.main.show_opening_message(message)
         self.replace_screens(self.main)
 
     def _save_soon(self) -> None:
@@ -125,10 +143,13 @@ class Stepper(BaseApp):
         # A run that was only opened must not displace the one that --resume would continue.
         if self._autosave is None and (timeline.position or timeline.breakpoints):
             self._autosave = Autosave(timeline)
-        self._save_timer = self._save_timer or self.set_timer(SAVE_AFTER, self.save)
+        if self._save_timer is None:
+            self._save_timer = self.set_timer(SAVE_AFTER, self.save)
 
     def save(self) -> None:
-        self._save_timer, display = None, self.painter.display
+        """Save the display settings if they have changed, and the run for --resume."""
+        self._save_timer = None
+        display = self.painter.display
         if self._remember and display.chosen != self._chosen:
             self._chosen = dict(display.chosen)
             display.remember()
@@ -142,6 +163,6 @@ class Stepper(BaseApp):
         if not self._saving_failed and self.main:
             self._saving_failed = True
             if self.is_running:
-                self.main.open_run.say(f"{mark('warning', 'warning:')} {printable(text)}")
+                self.main.open_run.show_message(f"{mark('warning', 'warning:')} {printable(text)}")
             else:
                 self.last_words = text

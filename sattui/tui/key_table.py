@@ -1,32 +1,14 @@
-"""The table of commands. It feeds the keys, the command palette and the help."""
+"""The table of commands. The keys, the command palette and the help all come from it."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
 
-from sattui.explain.markup import Line, key, left
+from sattui.explain.markup import Line, left
 from sattui.timeline import stop_conditions
 from sattui.tui.actions import display, files, inspection, stepping, what_if
+from sattui.tui.actions.context import ActionContext, Command
 from sattui.tui.screens.help import HelpScreen
-from sattui.tui.widgets.base_screen import KEY_LABELS, BaseScreen
+from sattui.tui.widgets.base_screen import BaseScreen
 from sattui.tui.widgets.prompt import FREE_TEXT, Entry, Prompt
-
-if TYPE_CHECKING:
-    from sattui.tui.main_screen import MainScreen
-
-
-class Command(NamedTuple):
-    keys: str  # Textual's names for them, with spaces between
-    help: str
-    run: Callable[["MainScreen"], BaseScreen | None]
-    # What it does to a long step or to autoplay: it "interrupts" them and then runs,
-    # only "pauses" them, or "leaves" them running.
-    under_way: str = "interrupts"
-
-    @property
-    def label(self) -> str:
-        names = [name for name in self.keys.split() if not name.startswith("ctrl+")]
-        return " ".join(key(KEY_LABELS.get(name, name)) for name in names)
 
 
 def _forward(keys: str, help: str, stop: stop_conditions.Stop | None) -> Command:
@@ -41,19 +23,27 @@ def _side(keys: str, help: str, name: str) -> Command:
     return Command(keys, help, partial(display.toggle_side, name=name))
 
 
-def _help(screen: "MainScreen") -> BaseScreen:
-    groups = {name: [(c.label, c.help) for c in group] for name, group in GROUPS.items()}
-    return HelpScreen(screen.open_run, groups)
+def _help(context: ActionContext) -> BaseScreen:
+    groups = {}
+    for title, commands in GROUPS.items():
+        groups[title] = [(command.label, command.help) for command in commands]
+    return HelpScreen(context.open_run, groups)
 
 
-def _palette(screen: "MainScreen") -> BaseScreen:
+def _palette(context: ActionContext) -> BaseScreen:
+    """Open the command palette, which finds a command by the words of its help."""
+
     def entries(text: str) -> list[Entry]:
         words = text.lower().split()
-        found = [c for c in COMMANDS if all(word in c.help.lower() for word in words)]
-        return [Entry(Line(c.help, left(c.label, 9)), partial(screen.run, c)) for c in found]
+        found = []
+        for command in COMMANDS:
+            if all(word in command.help.lower() for word in words):
+                line = Line(command.help, left(command.label, 9))
+                found.append(Entry(line, partial(context.run_command, command)))
+        return found
 
     return Prompt(
-        screen.painter,
+        context.painter,
         "Commands",
         "Type part of a command's name.",
         entries=entries,
@@ -115,7 +105,7 @@ GROUPS = {
         Command("R", "Reasons as superscripts or after ^", display.toggle_superscripts, "leaves"),
         Command(": ctrl+p", "Command palette", _palette),
         Command("?", "Help", _help, "leaves"),
-        Command("q", "Quit", files.leave_app),
+        Command("q", "Quit", files.quit_app),
     ],
 }
 COMMANDS = [command for group in GROUPS.values() for command in group]

@@ -1,4 +1,4 @@
-"""The run that is on show and how it is being looked at. Panes read it; commands change it."""
+"""The run that is on the screen, and how it is shown. Panes read it, and actions change it."""
 
 from collections.abc import Callable, Iterable, Sequence
 
@@ -11,18 +11,24 @@ from sattui.tui.rendering.painter import Painter
 
 
 class OpenRun:
+    """A timeline, together with the notation, the clause filter and the message on the screen."""
+
     def __init__(
         self, timeline: Timeline, painter: Painter, start: Callable[[Timeline], None], clock: bool
     ) -> None:
-        self.start = start  # puts another run in this one's place
-        self.timeline, self.painter, self.clock = timeline, painter, clock
+        self.start = start  # This function puts another run in the place of this one.
+        self.timeline = timeline
+        self.painter = painter
+        self.clock = clock  # If this is false, no time or memory is shown.
         self.display = painter.display
         self.notation = self.display.notation(timeline.formula, timeline.options)
         self.clause_view = ClauseView()
-        self.message: list[str] = []  # stands above the explanation until the next command
+        self.message: list[str] = []  # It stays above the explanation until the next command.
         self.cores: dict[EventLog, list[int]] = {}
+        # The screen sets these two functions. Both redraw it, and `moved` also makes the panes
+        # scroll to the run's position.
         self.changed: Callable[[], None] = lambda: None
-        self.moved: Callable[[], None] = lambda: None  # changed, and the panes should follow
+        self.moved: Callable[[], None] = lambda: None
 
     @property
     def moment(self) -> Moment:
@@ -35,12 +41,16 @@ class OpenRun:
 
     @property
     def names(self) -> Iterable[str]:
+        """The names of the formula's variables."""
         return self.timeline.formula.names.values()
 
     @property
     def restart_warning(self) -> str:
+        """A warning that a restart would lose branches. It is empty if there is only one branch."""
         branches = len(self.timeline.branches)
-        return f"New rules drop the {branches} branches: save first." * (branches > 1)
+        if branches > 1:
+            return f"New rules drop the {branches} branches: save first."
+        return ""
 
     def restart(self, options: Options) -> None:
         """Begin again under these rules, with the same breakpoints."""
@@ -52,6 +62,7 @@ class OpenRun:
             timeline.breakpoints = self.timeline.breakpoints
             self.start(timeline)
 
-    def say(self, *lines: str) -> None:
+    def show_message(self, *lines: str) -> None:
+        """Show `lines` above the explanation, in place of the message that is there."""
         self.message = list(lines)
         self.changed()

@@ -1,4 +1,4 @@
-"""Moving the run forward: at once if the stop is near, else in slices; or by itself."""
+"""Playback moves the run forward: at once, in the background if the stop is far, or by autoplay."""
 
 from collections.abc import Callable
 
@@ -13,15 +13,21 @@ from sattui.timeline.unsat_core import CoreFinder, has_core
 from sattui.tui.background_task import SLICE, BackgroundTask
 from sattui.tui.open_run import OpenRun
 
-PATIENCE = 0.15  # seconds of searching before the counters take over the screen
+# A step may search for this many seconds before the counters replace the panes.
+SECONDS_BEFORE_COUNTERS = 0.15
 
 
 class Playback:
+    """The state of a run that is moving: a long step, autoplay, or the search for a core."""
+
     def __init__(self, screen: Screen[None], open_run: OpenRun, ask: Callable[[], None]) -> None:
         """`ask` is called when manual mode wants a decision."""
-        self._screen, self._open_run, self._ask = screen, open_run, ask
+        self._screen = screen
+        self._open_run = open_run
+        self._ask = ask
         self.manual = False
-        self.travel, self.core_search = BackgroundTask(screen), BackgroundTask(screen)
+        self.long_step = BackgroundTask(screen)
+        self.core_search = BackgroundTask(screen)
         self.autoplay: Timer | None = None
         self._core_finder: CoreFinder | None = None
 
@@ -30,47 +36,62 @@ class Playback:
         return self.autoplay is not None
 
     def go(self, stop: stop_conditions.Stop | None, exact: bool = False) -> None:
-        """To the next `stop`, or with None to the end. An `exact` goal is not interrupted."""
+        """Run to the next `stop`, or to the end if it is None.
+
+        If `exact` is true, manual mode does not interrupt the step to ask for a decision.
+        """
         timeline = self._open_run.timeline
         heed = stop is None or self.playing
-        journey = RunUntil(timeline, stop, heed_breakpoints=heed, manual=self.manual and not exact)
-        if journey.proceed(PATIENCE if stop else 2 * SLICE):
-            self._arrive(journey)
+        run_until = RunUntil(
+            timeline, stop, heed_breakpoints=heed, manual=self.manual and not exact
+        )
+        # A run to the end is often long, so its counters appear sooner.
+        seconds = SECONDS_BEFORE_COUNTERS if stop else 2 * SLICE
+        if run_until.proceed(seconds):
+            self._finish_step(run_until)
         else:
-            self.travel.start(
-                journey.proceed, self._open_run.changed, lambda: self._arrive(journey)
+            self.long_step.start(
+                run_until.proceed, self._open_run.changed, lambda: self._finish_step(run_until)
             )
 
     def pause(self) -> None:
-        self.travel.stop()
+        """Stop the long step and autoplay."""
+        self.long_step.stop()
         if self.autoplay:
             self.autoplay.stop()
             self.autoplay = None
 
     def play(self) -> None:
+        """Start autoplay at the pace that the user has chosen."""
         self.pause()
-        self.autoplay = self._screen.set_interval(1 / self._open_run.display.pace, self.beat)
+        self.autoplay = self._screen.set_interval(
+            1 / self._open_run.display.pace, self.autoplay_step
+        )
 
-    def beat(self) -> None:
-        if self._screen.is_active and not self.travel.busy:
+    def autoplay_step(self) -> None:
+        """Take one step of autoplay, unless another screen is open or the last step still runs."""
+        if self._screen.is_active and not self.long_step.busy:
             self._open_run.message = []
             self.go(stop_conditions.every_event)
 
-    def _arrive(self, journey: RunUntil) -> None:
+    def _finish_step(self, run_until: RunUntil) -> None:
+        """Finish a step: report its breakpoint, redraw, and in manual mode ask for a decision."""
         open_run = self._open_run
-        if journey.breakpoint:
-            what = breakpoint_text(open_run.notation, journey.breakpoint)
+        if run_until.breakpoint:
+            what = breakpoint_text(open_run.notation, run_until.breakpoint)
             open_run.message = [
                 f"{mark('breakpoint', '■')} Breakpoint: {what}. {key('e')} goes on."
             ]
-        if journey.breakpoint or journey.awaits_decision or open_run.timeline.at_end:
+        if run_until.breakpoint or run_until.awaits_decision or open_run.timeline.at_end:
             self.pause()
         open_run.changed()
-        if journey.awaits_decision and self._screen.is_active:
+        if run_until.awaits_decision and self._screen.is_active:
             self._ask()
 
     def find_core(self) -> None:
-        """Start on the core if the run stands at UNSAT. It takes a second search."""
+        """Start to look for the unsatisfiable core if the run is at UNSAT. That is a second
+        search.
+        """
         open_run, event_log = self._open_run, self._open_run.timeline.event_log
         if not open_run.timeline.at_end or event_log in open_run.cores or not has_core(event_log):
             self.core_search.stop()

@@ -1,4 +1,4 @@
-"""Practice: the stepper's panes over a question, and the score at the end."""
+"""The practice app shows the stepper's panes above a question, and the score at the end."""
 
 from collections.abc import Callable
 
@@ -23,16 +23,27 @@ HOW_TO = (
 
 
 def score_lines(practice: Practice) -> list[Line]:
-    rows = [(skill, f"{s.right} of {s.asked}") for skill, s in practice.scores.items() if s.asked]
-    return table(rows, to_the_right=[1]) if rows else [Line("No question was answered.")]
+    """Return a table of the right answers for each skill."""
+    rows = [
+        (skill, f"{score.right} of {score.asked}")
+        for skill, score in practice.scores.items()
+        if score.asked
+    ]
+    if not rows:
+        return [Line("No question was answered.")]
+    return table(rows, to_the_right=[1])
 
 
 class PracticeScreen(RunScreen):
+    """The screen that asks the questions of one round."""
+
     takes_text = True
 
     def __init__(self, practice: Practice, painter: Painter, again: Callable[[], None]) -> None:
         super().__init__(OpenRun(practice.timeline, painter, lambda timeline: None, clock=False))
-        self.practice, self._again, self._field = practice, again, TextField()
+        self.practice = practice
+        self._again = again
+        self._field = TextField()
         self.add_class("practice")
         self.open_run.clause_view = ClauseView(discreet=True)
         self.open_run.message = [faint(HOW_TO)]
@@ -40,14 +51,17 @@ class PracticeScreen(RunScreen):
         self._leave_key = "Esc" if any(name[0] == "q" for name in self.open_run.names) else "q"
 
     def explain(self) -> list[str]:
-        if not (question := self.practice.question):
+        question = self.practice.question
+        if not question:
             return [*self.open_run.message, f"The run is over. {key('Enter')} shows your score."]
         typed = self._field.line(question.example)
         return [*self.open_run.message, question.prompt, typed.head + typed.body]
 
     def modes(self) -> list[str]:
         scores = self.practice.scores.values()
-        return [f"{sum(s.right for s in scores)}/{sum(s.asked for s in scores)} right"]
+        right = sum(score.right for score in scores)
+        asked = sum(score.asked for score in scores)
+        return [f"{right}/{asked} right"]
 
     def keys(self) -> Keys:
         asking = [("Enter", "answer"), ("=", "show me")] if self.practice.question else []
@@ -58,7 +72,8 @@ class PracticeScreen(RunScreen):
         self.redraw_soon()
 
     def act(self, name: str) -> BaseScreen | None:
-        typing, asking = bool(self._field.text), self.practice.question is not None
+        typing = bool(self._field.text)
+        asking = self.practice.question is not None
         if name == "escape" and (self.active or typing):
             self._field.clear()
             self.follow_again()
@@ -69,16 +84,20 @@ class PracticeScreen(RunScreen):
             return text_screen(self.painter, "Legend", lines)
         elif not asking:
             return self._score() if name == "enter" else None
-        elif name == "enter" or (name == "=" and not typing):
-            self._answer(None if name == "=" else self._field.text)
+        elif name == "enter":
+            self._answer(self._field.text)
+        elif name == "=" and not typing:
+            self._answer(None)
         else:
             self._field.press(name)
         return None
 
     def _answer(self, text: str | None) -> None:
+        """Mark `text` as the answer. None means that the student asks to see the answer."""
         practice, open_run = self.practice, self.open_run
         feedback = practice.give_up() if text is None else practice.answer(text)
-        if feedback.right is not None or " " not in self._field.text:  # a long one can be mended
+        # An answer of several words that could not be read stays, so that it can be corrected.
+        if feedback.right is not None or " " not in self._field.text:
             self._field.clear()
         open_run.timeline = practice.timeline
         open_run.message = [f"{VERDICTS[feedback.right]} {feedback.message}"]
@@ -88,19 +107,22 @@ class PracticeScreen(RunScreen):
 
     def _score(self) -> BaseScreen:
         lines = [Line("Right at the first try:"), *score_lines(self.practice)]
-        sheet = text_screen(self.painter, "Score", lines)
-        sheet.offer("r", "another round", self._again)
-        sheet.offer("escape", "back", sheet.close)
-        sheet.offer("q", "quit", self.app.exit)
-        return sheet
+        screen = text_screen(self.painter, "Score", lines)
+        screen.offer("r", "another round", self._again)
+        screen.offer("escape", "back", screen.close)
+        screen.offer("q", "quit", self.app.exit)
+        return screen
 
 
 class PracticeApp(BaseApp):
+    """The app that `sattui practice` opens. It calls `another` to make each further round."""
+
     def __init__(
         self, first: Practice, another: Callable[[], Practice], display: DisplaySettings
     ) -> None:
         super().__init__(display)
-        self.practice, self._another = first, another
+        self.practice = first
+        self._another = another
 
     def on_mount(self) -> None:
         self.replace_screens(PracticeScreen(self.practice, self.painter, self._again))

@@ -1,11 +1,13 @@
-"""Running an app on a real terminal, and surviving what happens to terminals."""
+"""This module runs an app on a real terminal, and copes with signals, hang-ups and bad bytes."""
 
 import asyncio
 import codecs
 import gc
 import os
+import select
 import signal
 import sys
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -13,9 +15,10 @@ from sattui.tui.app import BaseApp
 
 
 def run_on_terminal(app: BaseApp) -> int:
-    """Run `app` until it ends, and give the exit status."""
-    _forgive_bad_bytes()
-    gc.freeze()  # a large formula is no garbage, and looking through it would delay keys
+    """Run `app` until it ends, and return the exit status."""
+    _ignore_bad_bytes()
+    # A large formula is not garbage. If the garbage collector looked through it, keys would wait.
+    gc.freeze()
     app.call_later(_listen_for_signals, app)
     app.run()
     app.save()
@@ -23,6 +26,7 @@ def run_on_terminal(app: BaseApp) -> int:
 
 
 def _listen_for_signals(app: BaseApp) -> None:
+    """Make a signal end the app with the run saved. Its exit status is 128 plus the signal."""
     if sys.platform == "win32":
         return
 
@@ -41,9 +45,10 @@ def _listen_for_signals(app: BaseApp) -> None:
 
 
 def _on_end_of_input(action: Callable[[], None]) -> None:
-    """A closed terminal signals only the leader of its session, which may not pass that on."""
-    import select
-    import threading
+    """Call `action` when the terminal closes.
+
+    A closed terminal signals only the leader of its session, which may not pass the signal on.
+    """
 
     def wait() -> None:
         poller = select.poll()
@@ -54,9 +59,9 @@ def _on_end_of_input(action: Callable[[], None]) -> None:
     threading.Thread(target=wait, daemon=True).start()
 
 
-def _forgive_bad_bytes() -> None:
-    """Textual decodes keys strictly, so one Latin-1 letter would end the app."""
-    with suppress(ImportError):  # there is no such driver on Windows
+def _ignore_bad_bytes() -> None:
+    """Make Textual skip bytes that are not UTF-8. Otherwise one Latin-1 letter ends the app."""
+    with suppress(ImportError):  # Windows has no such driver.
         from textual.drivers import linux_driver
 
         def lenient(encoding: str) -> Callable[[], codecs.IncrementalDecoder]:
@@ -66,6 +71,8 @@ def _forgive_bad_bytes() -> None:
 
 
 class _Lenient(codecs.IncrementalDecoder):
+    """A UTF-8 decoder that skips the bytes that it cannot read."""
+
     def __init__(self) -> None:
         super().__init__()
         self._decoder = codecs.getincrementaldecoder("utf-8")(errors="ignore")

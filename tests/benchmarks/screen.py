@@ -1,4 +1,4 @@
-"""How quick and how thrifty the stepper is, on a pseudo-terminal of 120x40.
+"""This benchmark measures the stepper's speed, memory and output on a 120x40 pseudo-terminal.
 
 SATTUI_CORPUS=... python -m tests.benchmarks.screen
 """
@@ -37,8 +37,9 @@ Empty().run()
 
 
 def launch(*command):
-    """The terminal, and the seconds to its first frame."""
-    began, terminal = perf_counter(), Terminal(*command, size=SIZE)
+    """Start a program. Return its terminal, and the seconds until its first frame."""
+    began = perf_counter()
+    terminal = Terminal(*command, size=SIZE)
     while b"quit" not in terminal.written:
         terminal.read(0.5)
     seconds = perf_counter() - began
@@ -47,8 +48,9 @@ def launch(*command):
 
 
 def key(terminal, name, quiet=0.06):
-    """Seconds from a key to the last byte of its answer, and how many bytes that is."""
-    terminal.written, began = b"", perf_counter()  # adding to a long record would be timed too
+    """Press a key. Return the seconds until the last byte of the answer, and the answer's size."""
+    terminal.written = b""  # Adding to a long record would take time, which would be measured too.
+    began = perf_counter()
     terminal.send(name)
     terminal.read(5)
     painted = perf_counter()
@@ -64,20 +66,23 @@ def first_frame(*command):
 
 
 def steps(*commands, count=60):
-    """For each, the median seconds of a step forward and of a step back, and the peak MB.
+    """Return each program's median seconds for a step forward and back, and its peak MB.
 
-    They take turns key by key, so that a slow spell of the machine falls on all alike.
+    The programs take turns key by key, so that a slow spell of the machine affects all alike.
     """
     with ExitStack() as stack:
         terminals = [stack.enter_context(launch(*command)[0]) for command in commands]
         for terminal in terminals * 2:
             key(terminal, "c", quiet=1)
-        forward, back = (
-            zip(*([key(t, name)[0] for t in terminals] for _ in range(count)), strict=True)
-            for name in (RIGHT, LEFT)
-        )
+
+        def median_seconds(name):
+            rounds = [[key(terminal, name)[0] for terminal in terminals] for _ in range(count)]
+            return [median(times) for times in zip(*rounds, strict=True)]
+
+        forward = median_seconds(RIGHT)
+        back = median_seconds(LEFT)
         peaks = map(peak_megabytes, terminals)
-        return list(zip(map(median, forward), map(median, back), peaks, strict=True))
+        return list(zip(forward, back, peaks, strict=True))
 
 
 def peak_megabytes(terminal):
@@ -86,7 +91,7 @@ def peak_megabytes(terminal):
 
 
 def bytes_written():
-    """For a step, at the median; and in five idle seconds."""
+    """Return the median bytes written for a step, and the bytes written in five idle seconds."""
     with launch(SATTUI, EXERCISE)[0] as terminal:
         step = median(key(terminal, RIGHT)[1] for _ in range(22))
         sleep(5)
@@ -94,16 +99,22 @@ def bytes_written():
 
 
 def while_running(formula):
-    """Bytes a second during e; and seconds to the paint of help, "Paused", and then the panes."""
+    """Measure the stepper while it runs to the end.
+
+    Return the bytes that it writes in a second, and the seconds until it paints "Paused", the help
+    and the panes.
+    """
     with launch(SATTUI, formula)[0] as terminal:
         terminal.send("e")
-        began, before = perf_counter(), len(terminal.written)
+        began = perf_counter()
+        before = len(terminal.written)
         while perf_counter() - began < 5:
             terminal.read(0.1)
         rate = (len(terminal.written) - before) / (perf_counter() - began)
 
         def until(name, *answers):
-            terminal.written, began = b"", perf_counter()
+            terminal.written = b""
+            began = perf_counter()
             terminal.send(name)
             while not any(answer in terminal.written for answer in answers):
                 assert terminal.read(5), f"no {answers} after {name!r}"
@@ -121,9 +132,9 @@ def while_running(formula):
             until("q", b"Searching")
             wait()
             pauses.append(until(" ", b"Paused", b"Clauses"))
-            panes.append(
-                pauses[-1] + (b"Clauses" not in terminal.written and until("", b"Clauses"))
-            )
+            panes.append(pauses[-1])
+            if b"Clauses" not in terminal.written:
+                panes[-1] += until("", b"Clauses")
             wait()
             until("e", b"Searching")
             wait()
@@ -131,6 +142,7 @@ def while_running(formula):
 
 
 def to_the_end(*words):
+    """Return the seconds that the stepper and `sattui solve` take to reach UNSAT."""
     with launch(SATTUI, *words)[0] as terminal:
         began = perf_counter()
         terminal.send("e")
@@ -143,7 +155,8 @@ def to_the_end(*words):
 
 
 def report(what, figure, limit=""):
-    print(f"{what:<58}{figure:<34}{limit and 'at most'} {limit}", flush=True)
+    bound = f"at most {limit}" if limit else " "
+    print(f"{what:<58}{figure:<34}{bound}", flush=True)
 
 
 def ratio(seconds, baseline):
@@ -151,8 +164,9 @@ def ratio(seconds, baseline):
 
 
 def main():
-    compileall.compile_dir(EXERCISE.parents[1] / "sattui", quiet=1)  # as pip does on installing
-    satlib, empty = Path(os.environ["SATTUI_CORPUS"]) / "satlib", (sys.executable, "-c", EMPTY_APP)
+    compileall.compile_dir(EXERCISE.parents[1] / "sattui", quiet=1)  # pip does this too.
+    satlib = Path(os.environ["SATTUI_CORPUS"]) / "satlib"
+    empty = (sys.executable, "-c", EMPTY_APP)
     frames = [(first_frame(SATTUI, EXERCISE), first_frame(*empty)) for _ in range(21)]
     report("first frame / empty app", ratio(*map(median, zip(*frames, strict=True))), "1.5x")
 

@@ -195,7 +195,7 @@ async def test_why_a_literal_and_why_a_learned_clause():
 async def test_the_graph_opens_without_a_conflict():
     async with stepping() as user:
         await user.press("u g")
-        assert user.pane(".sheet") == [
+        assert user.pane(".overlay") == [
             "◆ 1@1 decision", "├>● -2@1 clause 0 from 1", "╰>● -3@1 clause 1 from 1",
         ]  # fmt: skip
 
@@ -203,7 +203,7 @@ async def test_the_graph_opens_without_a_conflict():
 async def test_the_tree_marks_the_current_node_and_goes_to_another():
     async with stepping() as user:
         await user.press("e C C t")
-        assert user.pane(".sheet") == [
+        assert user.pane(".overlay") == [
             "start",
             "├ decide 1 forces -2 -3",
             "│ ╰ decide 4 forces -5 -6 9 -7 -8",

@@ -79,14 +79,14 @@ def test_a_long_step_looks_the_same_on_a_slow_machine(sattui, tmp_path, monkeypa
     path = written(pigeonhole(7, 6), tmp_path / "p.cnf")
     casts = set()
     for patience in (1e-6, 0.02, 99):  # how much is searched before the screen would be drawn
-        monkeypatch.setattr("sattui.tui.playback.PATIENCE", patience)
+        monkeypatch.setattr("sattui.tui.playback.SECONDS_BEFORE_COUNTERS", patience)
         casts.add(sattui("record", path, "--keys=c e").out)
     (cast,) = casts
     assert "UNSAT" in screens(cast)[-1][1]
 
 
 def test_a_step_that_does_not_end_is_an_error(sattui, tmp_path, monkeypatch):
-    monkeypatch.setattr("sattui.tui.headless.driver.PATIENCE", 1)
+    monkeypatch.setattr("sattui.tui.headless.driver.MOST_SECONDS_PER_KEY", 1)
     done = sattui("record", written(pigeonhole(13, 12), tmp_path / "p.cnf"), "--keys=e")
     assert (done.status, done.out) == (2, "")
     assert "still searching" in done.err

@@ -1,1 +1,1 @@
-"""What the commands do. Each takes the main screen, and may give a screen to open."""
+"""What the commands do. Each action takes an `ActionContext`, and may return a screen to open."""

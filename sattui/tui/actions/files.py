@@ -1,25 +1,20 @@
-"""Opening, saving and exporting, and starting again with other settings."""
-
-from __future__ import annotations
+"""These actions open, save and export runs, and start a run again with other settings."""
 
 import os
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path, PurePath
-from typing import TYPE_CHECKING
 
 from sattui.explain.markup import Line, faint, key, left
 from sattui.support.atomic_write import refuse_overwrite, whole_file
 from sattui.support.errors import UsageError
 from sattui.timeline.run_file import dump_run
+from sattui.tui.actions.context import ActionContext
 from sattui.tui.open_run import OpenRun
 from sattui.tui.screens.file_picker import FilePicker
 from sattui.tui.screens.settings import SettingsScreen
 from sattui.tui.widgets.base_screen import BaseScreen
 from sattui.tui.widgets.prompt import FREE_TEXT, Entry, Prompt
-
-if TYPE_CHECKING:
-    from sattui.tui.main_screen import MainScreen
 
 ABOUT_FORMATS = {
     "latex": "a document for pdflatex, with the graphs in TikZ",
@@ -29,47 +24,50 @@ ABOUT_FORMATS = {
 }
 
 
-def leave_app(screen: MainScreen) -> None:
-    screen.app.exit()
+def quit_app(context: ActionContext) -> None:
+    context.quit()
 
 
-def settings(screen: MainScreen) -> BaseScreen:
-    return SettingsScreen(screen.open_run)
+def settings(context: ActionContext) -> BaseScreen:
+    return SettingsScreen(context.open_run)
 
 
-def open_file(screen: MainScreen) -> BaseScreen:
-    open_run = screen.open_run
-    options = open_run.timeline.options.replace(decide=None)  # those literals were this formula's
-    return FilePicker(screen.painter, lambda formula: options, open_run.start)
+def open_file(context: ActionContext) -> BaseScreen:
+    open_run = context.open_run
+    # The literals of --decide belong to this formula, so the next formula does not get them.
+    options = open_run.timeline.options.replace(decide=None)
+    return FilePicker(context.painter, lambda formula: options, open_run.start)
 
 
-def save(screen: MainScreen) -> BaseScreen:
-    open_run = screen.open_run
+def save(context: ActionContext) -> BaseScreen:
+    open_run = context.open_run
     intro = f"The file holds the formula too: {key('sattui')} opens it on any machine."
     return _ask_where(
         open_run, "Save the run", intro, "-run.json", lambda: dump_run(open_run.timeline)
     )
 
 
-def export(screen: MainScreen) -> BaseScreen:
+def export(context: ActionContext) -> BaseScreen:
     def entries(text: str) -> list[Entry]:
         return [
-            Entry(Line(faint(about), left(name, 10)), partial(_export_as, screen, name))
+            Entry(Line(faint(about), left(name, 10)), partial(_export_as, context, name))
             for name, about in ABOUT_FORMATS.items()
             if name.startswith(text.strip().lower())
         ]
 
-    return Prompt(screen.painter, "Export the run so far", "Choose a format.", entries=entries)
+    return Prompt(context.painter, "Export the run so far", "Choose a format.", entries=entries)
 
 
-def _export_as(screen: MainScreen, format: str) -> BaseScreen:
+def _export_as(context: ActionContext, format: str) -> BaseScreen:
+    """Ask where to write the export. For a long run, first ask which conflicts it should hold."""
+    # The exporters are slow to import, and the first key should not wait for them.
     from sattui.explain.export import FORMATS, document, parse_range
-    from sattui.tui.rendering.svg_screenshot import picture_of
 
-    open_run, title = screen.open_run, f"Export as {format}"
+    open_run = context.open_run
+    title = f"Export as {format}"
     timeline = open_run.timeline
     if format == "svg":
-        return _ask_where(open_run, title, "", ".svg", lambda: picture_of(screen))
+        return _ask_where(open_run, title, "", ".svg", context.screenshot)
 
     def with_conflicts(conflicts: range | None) -> BaseScreen:
         text = document(timeline.event_log, timeline.position, open_run.notation, format, conflicts)
@@ -90,6 +88,7 @@ def _export_as(screen: MainScreen, format: str) -> BaseScreen:
 def _ask_where(
     open_run: OpenRun, title: str, intro: str, ending: str, content: Callable[[], str]
 ) -> BaseScreen:
+    """Ask for a file name, and write `content()` there. Replacing a file takes a second Enter."""
     source = open_run.timeline.formula.source
     suggested = (PurePath(source).stem.strip("-") or "formula") + ending
     warned: set[Path] = set()
@@ -104,7 +103,7 @@ def _ask_where(
             raise UsageError(f"{path} is already there: press Enter again to replace it")
         with whole_file(path, [source]) as stream:
             stream.write(content())
-        open_run.say(f"Wrote {open_run.notation.text(str(path))}.")
+        open_run.show_message(f"Wrote {open_run.notation.text(str(path))}.")
 
     ask = f"Type a file name, or press {key('Enter')} for {open_run.notation.text(suggested)}."
     return Prompt(

@@ -1,14 +1,11 @@
-"""Asking about the run: analysis, why, graph, tree."""
-
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+"""These actions open the screens that explain the run: analysis, why, graph and tree."""
 
 from sattui.explain.conflicts.why import source_conflict, why_literal
 from sattui.explain.markup import BLANK, Line, heading, key, mark
 from sattui.explain.pictures.implication_graph import trail_graph
 from sattui.explain.prompt_parser import split_kind
 from sattui.support.strings import plural
+from sattui.tui.actions.context import ActionContext
 from sattui.tui.open_run import OpenRun
 from sattui.tui.screens.analysis import AnalysisScreen
 from sattui.tui.screens.clause_origin import ClauseOriginScreen
@@ -18,37 +15,38 @@ from sattui.tui.widgets.base_screen import BaseScreen
 from sattui.tui.widgets.prompt import Prompt
 from sattui.tui.widgets.single_pane_screen import SinglePaneScreen, text_screen
 
-if TYPE_CHECKING:
-    from sattui.tui.main_screen import MainScreen
 
-
-def analysis(screen: MainScreen) -> BaseScreen | None:
-    timeline, chosen = screen.open_run.timeline, screen.selection()
+def analysis(context: ActionContext) -> BaseScreen | None:
+    """Analyse the conflict that the cursor points to, or else the latest conflict."""
+    timeline, chosen = context.open_run.timeline, context.selection()
     index = chosen.conflict
     if index is None and chosen.clause is not None:
         index = source_conflict(timeline.moment, chosen.clause)
     if index is None:
         index = timeline.event_log.latest("conflict", timeline.position)
     if index is None:
-        screen.open_run.say(f"There has been no conflict to analyse. {key('c')} runs to the next.")
+        context.open_run.show_message(
+            f"There has been no conflict to analyse. {key('c')} runs to the next."
+        )
         return None
-    return AnalysisScreen(screen.open_run, index)
+    return AnalysisScreen(context.open_run, index)
 
 
-def graph(screen: MainScreen) -> BaseScreen:
-    open_run = screen.open_run
+def graph(context: ActionContext) -> BaseScreen:
+    open_run = context.open_run
     intro = [] if open_run.moment.trail else [Line("The trail is empty, and so is its graph.")]
     return SinglePaneScreen(
         GraphPane(open_run, "Implication graph", trail_graph(open_run.moment), intro)
     )
 
 
-def tree(screen: MainScreen) -> BaseScreen:
-    return TreeScreen(screen.open_run)
+def tree(context: ActionContext) -> BaseScreen:
+    return TreeScreen(context.open_run)
 
 
-def why(screen: MainScreen) -> BaseScreen:
-    open_run, chosen = screen.open_run, screen.selection()
+def why(context: ActionContext) -> BaseScreen:
+    """Explain the literal or clause under the cursor. With no cursor, ask which one to explain."""
+    open_run, chosen = context.open_run, context.selection()
     if chosen.lit is not None and chosen.position is not None:
         return _why_literal(open_run, chosen.lit, chosen.position)
     if chosen.clause is not None:
@@ -59,14 +57,16 @@ def why(screen: MainScreen) -> BaseScreen:
         kind, rest = split_kind(text, ["clause"])
         if kind:
             return ClauseOriginScreen(open_run, open_run.notation.read_clause(rest))
-        lit = open_run.timeline.formula.literal(rest) if rest or newest is None else newest
+        if not rest and newest is not None:
+            return _why_literal(open_run, newest, open_run.timeline.position)
+        lit = open_run.timeline.formula.literal(rest)
         return _why_literal(open_run, lit, open_run.timeline.position)
 
     intro = f"Type a literal, or {key('clause')} and a number."
     if newest is not None:
         intro += f" {key('Enter')} alone asks about {open_run.notation.lit(newest)}."
     return Prompt(
-        screen.painter,
+        context.painter,
         "Why?",
         intro,
         submit=answer,
@@ -77,13 +77,14 @@ def why(screen: MainScreen) -> BaseScreen:
 
 def _why_literal(open_run: OpenRun, lit: int, position: int) -> BaseScreen:
     moment = open_run.timeline.moment_at(position)
-    lines, behind = why_literal(moment, open_run.notation, lit)
+    lines, causes = why_literal(moment, open_run.notation, lit)
     title = f"Why {open_run.notation.lit(moment.assigned[abs(lit)].lit)}?"
-    return SinglePaneScreen(GraphPane(open_run, title, behind, lines))
+    return SinglePaneScreen(GraphPane(open_run, title, causes, lines))
 
 
-def about(screen: MainScreen) -> BaseScreen:
-    timeline, text = screen.open_run.timeline, screen.open_run.notation.text
+def about(context: ActionContext) -> BaseScreen:
+    """Show the formula's size, warnings, notes and comments, and the solver's options."""
+    timeline, text = context.open_run.timeline, context.open_run.notation.text
     formula = timeline.formula
     size = f"{plural(len(formula.variables), 'variable')}, {plural(len(formula.clauses), 'clause')}"
     lines = [Line(f"{text(formula.source)}: {size}")]
@@ -96,4 +97,4 @@ def about(screen: MainScreen) -> BaseScreen:
     for title, paragraphs in sections.items():
         if paragraphs:
             lines += [BLANK, heading(title), *map(Line, paragraphs)]
-    return text_screen(screen.painter, "About this formula", lines)
+    return text_screen(context.painter, "About this formula", lines)

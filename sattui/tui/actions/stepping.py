@@ -1,8 +1,4 @@
-"""Moving through the run."""
-
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+"""These actions move forward and back through the run."""
 
 from sattui.explain.markup import key
 from sattui.explain.panes.clauses import require_clause
@@ -13,69 +9,77 @@ from sattui.support.strings import plural
 from sattui.timeline import stop_conditions
 from sattui.timeline.event_chunk import Landmark
 from sattui.timeline.event_log import EventLog
+from sattui.tui.actions.context import ActionContext
 from sattui.tui.actions.what_if import decision_prompt
 from sattui.tui.rendering.display_settings import PACES
 from sattui.tui.screens.analysis import AnalysisScreen
 from sattui.tui.widgets.base_screen import BaseScreen
 from sattui.tui.widgets.prompt import Prompt
 
-if TYPE_CHECKING:
-    from sattui.tui.main_screen import MainScreen
 
-
-def forward(screen: MainScreen, stop: stop_conditions.Stop | None) -> None:
-    if screen.open_run.timeline.at_end:
-        screen.open_run.say(f"The run is over. {key('←')} steps back, {key('r')} starts again.")
+def forward(context: ActionContext, stop: stop_conditions.Stop | None) -> None:
+    """Run to the next `stop`, or to the end if `stop` is None."""
+    if context.open_run.timeline.at_end:
+        context.open_run.show_message(
+            f"The run is over. {key('←')} steps back, {key('r')} starts again."
+        )
     else:
-        screen.playback.go(stop)
+        context.playback.go(stop)
 
 
-def back(screen: MainScreen, stop: stop_conditions.Stop) -> None:
-    screen.open_run.timeline.back_to(stop)
+def back(context: ActionContext, stop: stop_conditions.Stop) -> None:
+    context.open_run.timeline.back_to(stop)
 
 
-def rewind(screen: MainScreen) -> None:
-    screen.open_run.timeline.seek(0)
-    screen.follow_again()
+def rewind(context: ActionContext) -> None:
+    context.open_run.timeline.seek(0)
+    context.follow_again()
 
 
-def visit(screen: MainScreen) -> BaseScreen | None:
-    timeline = screen.open_run.timeline
-    _show_watches(screen)
-    if screen.playback.manual and timeline.solver_decides_next:
-        return decision_prompt(screen.open_run, timeline.position)
+def visit(context: ActionContext) -> BaseScreen | None:
+    """Step forward by one visit to a watched clause."""
+    timeline = context.open_run.timeline
+    _show_watches(context)
+    if context.playback.manual and timeline.solver_decides_next:
+        return decision_prompt(context.open_run, timeline.position)
     timeline.visit()
     return None
 
 
-def visit_back(screen: MainScreen) -> None:
-    _show_watches(screen)
-    screen.open_run.timeline.visit_back()
+def visit_back(context: ActionContext) -> None:
+    _show_watches(context)
+    context.open_run.timeline.visit_back()
 
 
-def _show_watches(screen: MainScreen) -> None:
-    if screen.side_name != "watches":
-        screen.show_side("watches")
+def _show_watches(context: ActionContext) -> None:
+    if context.side_name != "watches":
+        context.show_side("watches")
 
 
-def play(screen: MainScreen) -> None:
-    if screen.open_run.timeline.at_end:
-        forward(screen, None)
+def play(context: ActionContext) -> None:
+    """Start autoplay, or say that the run is over."""
+    if context.open_run.timeline.at_end:
+        forward(context, None)
     else:
-        screen.playback.play()
+        context.playback.play()
 
 
-def change_pace(screen: MainScreen, by: int) -> None:
-    display = screen.open_run.display
-    display.choose("pace", PACES[max(0, min(PACES.index(display.pace) + by, len(PACES) - 1))])
-    if screen.playback.playing:
-        screen.playback.play()
+def change_pace(context: ActionContext, by: int) -> None:
+    """Make autoplay one step faster (`by` is 1) or slower (`by` is -1)."""
+    display = context.open_run.display
+    index = PACES.index(display.pace) + by
+    index = max(0, min(index, len(PACES) - 1))
+    display.choose("pace", PACES[index])
+    if context.playback.playing:
+        context.playback.play()
     else:
-        screen.open_run.say(f"Autoplay ({key('p')}) will show {display.pace:g} events a second.")
+        context.open_run.show_message(
+            f"Autoplay ({key('p')}) will show {display.pace:g} events a second."
+        )
 
 
-def next_model(screen: MainScreen) -> None:
-    timeline = screen.open_run.timeline
+def next_model(context: ActionContext) -> None:
+    timeline = context.open_run.timeline
     event = timeline.moment.event
     if isinstance(event, End) and event.model is None:
         raise UsageError("the search is over, and no model is left to find")
@@ -83,58 +87,66 @@ def next_model(screen: MainScreen) -> None:
         raise UsageError("the run is not at a model, so there is no next one; e runs to the end")
     if isinstance(event, End):
         timeline.go_past_model()
-    screen.playback.go(stop_conditions.model)
+    context.playback.go(stop_conditions.model)
 
 
-def choose(screen: MainScreen) -> BaseScreen | None:
-    chosen = screen.selection()
+def choose(context: ActionContext) -> BaseScreen | None:
+    """Go to the place under the cursor. If that is a conflict, open its analysis."""
+    chosen = context.selection()
     if chosen.conflict is not None:
-        return AnalysisScreen(screen.open_run, chosen.conflict)
+        return AnalysisScreen(context.open_run, chosen.conflict)
     if chosen.position is not None:
-        screen.open_run.timeline.seek(chosen.position)
-        screen.follow_again()
-    elif not screen.active:
-        screen.open_run.say(f"{key('Tab')} puts a cursor in a pane; {key('Space')} steps.")
+        context.open_run.timeline.seek(chosen.position)
+        context.follow_again()
+    elif not context.active:
+        context.open_run.show_message(
+            f"{key('Tab')} puts a cursor in a pane; {key('Space')} steps."
+        )
     return None
 
 
-def jump(screen: MainScreen) -> BaseScreen:
+def jump(context: ActionContext) -> BaseScreen:
+    """Ask for an event, conflict, decision or clause, and go to it."""
+
     def go(text: str) -> None:
-        bare = text.strip().isdigit() and screen.active is screen.clauses
-        kind, number = read_place(screen.open_run.notation, f"clause {text}" if bare else text)
+        if text.strip().isdigit() and context.active is context.clauses:
+            text = f"clause {text}"
+        kind, number = read_place(context.open_run.notation, text)
         if kind == "clause":
-            require_clause(screen.open_run.moment, screen.open_run.notation, number)
-            screen.activate(screen.clauses)
-            screen.clauses.choose(number)
+            require_clause(context.open_run.moment, context.open_run.notation, number)
+            context.activate(context.clauses)
+            context.clauses.choose(number)
         else:
-            _jump(screen, kind, number)
+            _jump(context, kind, number)
 
-    first = "a clause's" if screen.active is screen.clauses else "an event's"
+    first = "a clause's" if context.active is context.clauses else "an event's"
     examples = ", ".join(map(key, ("event 40", "conflict 3", "decision 2", "clause 12")))
-    return Prompt(screen.painter, "Jump to", f"Type {first} number, or {examples}.", submit=go)
+    return Prompt(context.painter, "Jump to", f"Type {first} number, or {examples}.", submit=go)
 
 
-def _jump(screen: MainScreen, kind: str, number: int) -> None:
-    timeline = screen.open_run.timeline
-    landmark: Landmark = "conflict" if kind == "conflict" else "decision"
+def _jump(context: ActionContext, kind: str, number: int) -> None:
+    """Go to the event, conflict or decision of this number. Search on if it is not recorded yet."""
+    timeline = context.open_run.timeline
+    counted: Landmark = "conflict" if kind == "conflict" else "decision"
 
     def count(event_log: EventLog, position: int) -> int:
-        return position if kind == "event" else event_log.count(landmark, position)
+        return position if kind == "event" else event_log.count(counted, position)
 
     def arrived(event_log: EventLog, position: int) -> bool:
         there = count(event_log, position) >= number
         if not there and event_log.end and position == event_log.length:
-            screen.open_run.message = [
+            context.open_run.message = [
                 f"The run has only {plural(count(event_log, position), kind)}."
             ]
         return there
 
     event_log = timeline.event_log
-    screen.follow_again()
-    if count(event_log, event_log.length) >= number:
-        timeline.seek(number if kind == "event" else event_log.index(landmark, number - 1) + 1)
+    context.follow_again()
+    recorded = count(event_log, event_log.length)
+    if recorded >= number:
+        timeline.seek(number if kind == "event" else event_log.index(counted, number - 1) + 1)
     elif event_log.end:
-        raise UsageError(f"the run has only {plural(count(event_log, event_log.length), kind)}")
+        raise UsageError(f"the run has only {plural(recorded, kind)}")
     else:
         timeline.seek(event_log.length)
-        screen.playback.go(arrived, exact=True)
+        context.playback.go(arrived, exact=True)

@@ -1,9 +1,6 @@
-"""Experiments: a decision of one's own, branches, breakpoints, other algorithms."""
-
-from __future__ import annotations
+"""These actions are experiments: the user's own decisions, branches, breakpoints, comparisons."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from sattui.explain.markup import Line, faint, key, listing, mark, plain
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
@@ -13,47 +10,54 @@ from sattui.solver.events import Decide
 from sattui.support.errors import UsageError
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.event_log import EventLog
+from sattui.tui.actions.context import ActionContext
 from sattui.tui.open_run import OpenRun
-from sattui.tui.screens.comparison import ComparisonScreen, Contender
+from sattui.tui.screens.comparison import ComparedRun, ComparisonScreen
 from sattui.tui.widgets.base_screen import BaseScreen
 from sattui.tui.widgets.prompt import Entry, Prompt
 
-if TYPE_CHECKING:
-    from sattui.tui.main_screen import MainScreen
 
+def choose_decision(context: ActionContext) -> BaseScreen:
+    """Ask for a literal to decide in place of the solver's choice.
 
-def choose_decision(screen: MainScreen) -> BaseScreen:
-    """Ask for a literal in place of the decision just made, else the next one, else the latest."""
-    timeline = screen.open_run.timeline
+    It replaces the decision that was just made. If there is none, it replaces the decision that is
+    about to be made, or else the latest one, or else the first one of the run.
+    """
+    timeline = context.open_run.timeline
     event_log, position = timeline.event_log, timeline.position
     index = event_log.latest("decision", position)
     is_next = event_log.reaches(position + 1) and isinstance(event_log[position], Decide)
     if is_next and index != position - 1:
         index = position
-    while index is None and event_log.reaches(position + 1):  # only propagation has happened
-        index = position if isinstance(event_log[position], Decide) else None
+    # If only propagation has happened so far, look ahead for the first decision.
+    while index is None and event_log.reaches(position + 1):
+        if isinstance(event_log[position], Decide):
+            index = position
         position += 1
     if index is None:
         raise UsageError("this run makes no decision: propagation settles it all")
-    return decision_prompt(screen.open_run, index)
+    return decision_prompt(context.open_run, index)
 
 
 def decision_prompt(open_run: OpenRun, index: int) -> BaseScreen:
+    """Ask for a literal to replace the Decide event at `index`."""
     timeline, notation = open_run.timeline, open_run.notation
     formula, event = timeline.formula, timeline.event_log[index]
     assert isinstance(event, Decide)
     assigned = {abs(entry.lit) for entry in timeline.event_log.trail_at(index)}
     free = [lit for lit in timeline.encoded.in_file if abs(lit) not in assigned]
-    free.sort(key=lambda lit: lit != event.lit)
+    free.sort(key=lambda lit: lit != event.lit)  # This puts the present choice first.
 
     def decide(lit: int) -> None:
         if abs(lit) in assigned:
             name = plain(notation.lit(abs(lit)))
             raise UsageError(f"{name} already has a value at this decision")
-        branches = len(timeline.branches)
+        branches_before = len(timeline.branches)
         timeline.decide(index, lit)
-        made = len(timeline.branches) > branches
-        open_run.say(*[f"This is a new branch. {key('B')} lists them all."] * made)
+        if len(timeline.branches) > branches_before:
+            open_run.show_message(f"This is a new branch. {key('B')} lists them all.")
+        else:
+            open_run.show_message()  # With no lines, this clears the message.
 
     def entries(text: str) -> list[Entry]:
         if is_literal(formula, text) or text.strip("- ").isdigit():
@@ -74,73 +78,88 @@ def decision_prompt(open_run: OpenRun, index: int) -> BaseScreen:
     return prompt.add_class("grid")
 
 
-def toggle_manual(screen: MainScreen) -> None:
-    screen.playback.manual = not screen.playback.manual
-    on = f"Manual mode: each step that comes to a decision asks you for it. {key('m')} ends that."
-    screen.open_run.say(
-        on if screen.playback.manual else "The solver makes its own decisions again."
-    )
+def toggle_manual(context: ActionContext) -> None:
+    context.playback.manual = not context.playback.manual
+    if context.playback.manual:
+        context.open_run.show_message(
+            f"Manual mode: each step that comes to a decision asks you for it."
+            f" {key('m')} ends that."
+        )
+    else:
+        context.open_run.show_message("The solver makes its own decisions again.")
 
 
-def branches(screen: MainScreen) -> BaseScreen:
-    open_run = screen.open_run
+def branches(context: ActionContext) -> BaseScreen:
+    """Show the totals of every branch, and let the user switch to one."""
+    open_run = context.open_run
     timeline = open_run.timeline
 
     def switch(number: int) -> None:
         timeline.switch(number)
         open_run.moved()
 
-    contenders = [
-        Contender(
-            str(n + 1), b.event_log, partial(switch, n), _story(open_run.notation, b.event_log)
-        )
-        for n, b in enumerate(timeline.branches)
-    ]
+    runs = []
+    for number, branch in enumerate(timeline.branches):
+        about = _choices_text(open_run.notation, branch.event_log)
+        runs.append(ComparedRun(str(number + 1), branch.event_log, partial(switch, number), about))
     intro = f"Each branch, run to its end. In the stepper, {key('i')} makes a new one."
-    return ComparisonScreen(open_run, "Branches", intro, contenders, timeline.branch_number)
+    return ComparisonScreen(open_run, "Branches", intro, runs, timeline.branch_number)
 
 
-def _story(notation: Notation, event_log: EventLog) -> str:
-    def told(choice: Choice) -> str:
+def _choices_text(notation: Notation, event_log: EventLog) -> str:
+    """List the choices that the user made on this branch."""
+
+    def choice_text(choice: Choice) -> str:
         if choice.kind == "decide":
             return f"decide {notation.lit(choice.lit)} at #{choice.at + 1}"
         return f"FAIL {notation.number(choice.clause)} at #{choice.at + 1}"
 
-    own = [told(choice) for choice in event_log.choices if choice.kind in ("decide", "blame")]
+    own = [
+        choice_text(choice) for choice in event_log.choices if choice.kind in ("decide", "blame")
+    ]
     return listing(own) if own else "the solver's own"
 
 
-def compare(screen: MainScreen) -> BaseScreen:
-    open_run = screen.open_run
+def compare(context: ActionContext) -> BaseScreen:
+    """Run every algorithm on this formula, and show their totals."""
+    open_run = context.open_run
     timeline = open_run.timeline
     names = ["backtracking", "dpll", "backjumping", "cdcl"]
-    contenders = []
+    runs = []
     for name in names:
         options = timeline.options.under(name)
         restart = partial(open_run.restart, options)
         flags = str(options.replace(algorithm=None))
         event_log = EventLog(timeline.encoded, options)
-        contenders.append(Contender(ALGORITHM_NAMES[name], event_log, restart, flags))
+        runs.append(ComparedRun(ALGORITHM_NAMES[name], event_log, restart, flags))
     intro = "Each algorithm on this formula, with those of your options that it can use."
     intro = f"{intro} {mark('warning', open_run.restart_warning)}".strip()
     return ComparisonScreen(
-        open_run, "Compare", intro, contenders, names.index(timeline.options.algorithm)
+        open_run, "Compare", intro, runs, names.index(timeline.options.algorithm)
     )
 
 
-def breakpoints(screen: MainScreen) -> BaseScreen | None:
-    open_run, chosen = screen.open_run, screen.selection()
+def breakpoints(context: ActionContext) -> BaseScreen | None:
+    """Set or clear a breakpoint on what is under the cursor. With no cursor, ask for one."""
+    open_run, chosen = context.open_run, context.selection()
     points, notation = open_run.timeline.breakpoints, open_run.notation
 
     def toggle(point: Breakpoint) -> None:
-        points.symmetric_difference_update({point})
         what = breakpoint_text(notation, point)
-        done = f"{key('e')} and autoplay will stop at" if point in points else "Cleared"
-        open_run.say(f"{done} the breakpoint: {what}.")
+        if point in points:
+            points.remove(point)
+            open_run.show_message(f"Cleared the breakpoint: {what}.")
+        else:
+            points.add(point)
+            open_run.show_message(f"{key('e')} and autoplay will stop at the breakpoint: {what}.")
 
     def entries(text: str) -> list[Entry]:
-        lines = {p: Line(breakpoint_text(notation, p), faint("clear: ")) for p in sorted(points)}
-        return [] if text else [Entry(line, partial(toggle, p)) for p, line in lines.items()]
+        if text:
+            return []
+        return [
+            Entry(Line(breakpoint_text(notation, point), faint("clear: ")), partial(toggle, point))
+            for point in sorted(points)
+        ]
 
     if chosen.conflict is not None:
         number = open_run.timeline.event_log.count("conflict", chosen.conflict + 1)
@@ -152,7 +171,7 @@ def breakpoints(screen: MainScreen) -> BaseScreen | None:
     else:
         examples = ", ".join(map(key, ("variable 4", "literal -4", "clause 12", "conflict 3")))
         return Prompt(
-            screen.painter,
+            context.painter,
             "Breakpoints",
             f"Type where to stop: {examples}. A clause stops it on becoming unit or false.",
             submit=lambda text: toggle(read_breakpoint(notation, text)),

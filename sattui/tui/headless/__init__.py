@@ -1,1 +1,1 @@
-"""The stepper without a terminal, for pictures and recordings."""
+"""These modules run the stepper without a terminal, to make pictures and recordings."""

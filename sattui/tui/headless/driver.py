@@ -1,4 +1,4 @@
-"""The real app with no terminal, played by a script on a clock of its own.
+"""This module runs the real app with no terminal. A script presses its keys, on simulated time.
 
 A frame is taken only when the app is at rest, so frames do not depend on the machine's speed.
 """
@@ -6,78 +6,59 @@ A frame is taken only when the app is at rest, so frames do not depend on the ma
 import asyncio
 import os
 import signal
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from time import monotonic
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from rich.segment import Segment
-from rich.style import Style
 from textual import events
 from textual.pilot import Pilot
-from textual.screen import Screen
 
 from sattui.support.errors import UsageError
 from sattui.timeline.timeline import Timeline
 from sattui.tui.app import Stepper
 from sattui.tui.background_task import SLICE, BackgroundTask
-from sattui.tui.headless.key_script import Stroke
+from sattui.tui.headless.key_script import Keystroke
 from sattui.tui.rendering.display_settings import DisplaySettings
+from sattui.tui.rendering.svg_screenshot import Rows, rows_of
 from sattui.tui.screens.file_picker import FilePicker
 
 USUAL_SIZE = 80, 24
-PATIENCE = 120  # seconds of searching for one key
-LOOKS_AT_REST = 2  # a redraw can ask for another
-
-Rows = list[list[Segment]]
+MOST_SECONDS_PER_KEY = 120
+# The app is at rest when its screen has stayed the same this many times. Once is not enough,
+# because one redraw can ask for another.
+CHECKS_FOR_REST = 2
+ROUNDING_ERROR = 1e-9
 
 
 class Frame(NamedTuple):
+    """The screen at one point of simulated time."""
+
     time: float
     rows: Rows
-
-
-def rows_of(screen: Screen[Any]) -> Rows:
-    """What is on a screen, with neighbouring cells that look the same joined."""
-    strips = screen._compositor.render_strips()  # Textual's own screenshots come from here too
-    return [_joined(strip) for strip in strips]
-
-
-def _joined(segments: Iterable[Segment]) -> list[Segment]:
-    row: list[Segment] = []
-    for text, style, _ in segments:
-        look = (style or Style()).clear_meta_and_links()
-        last = row[-1].style if row else None
-        if last is not None and (look == last or (text.isspace() and _blank(look) == _blank(last))):
-            row[-1] = Segment(row[-1].text + text, last)
-        elif text:
-            row.append(Segment(text, look))
-    return row
-
-
-def _blank(style: Style) -> object:
-    """All that can be seen of a style in a space."""
-    return style if style.underline or style.strike or style.reverse else style.bgcolor
 
 
 def play(
     timeline: Timeline,
     display: DisplaySettings,
-    strokes: Sequence[Stroke],
+    strokes: Sequence[Keystroke],
     size: tuple[int, int] | None,
     pace: float = 1,
 ) -> list[Frame]:
-    """The first screen, and the screen after each stroke and each step of autoplay."""
-    no_colour = os.environ.pop("NO_COLOR", None)  # Textual reads it as the app is made
+    """Return the first screen, and the screen after each keystroke and each step of autoplay."""
+    no_colour = os.environ.pop("NO_COLOR", None)  # Textual reads it when the app is made.
     try:
         app = Stepper(timeline, display, remember=False, clock=False)
     finally:
         if no_colour is not None:
             os.environ["NO_COLOR"] = no_colour
-    return asyncio.run(_Performance(app, pace).run(strokes, size or USUAL_SIZE))
+    return asyncio.run(_ScriptPlayer(app, pace).run(strokes, size or USUAL_SIZE))
 
 
-class _AtOnce(BackgroundTask):
-    """A long step with no redraw on its way: panes would scroll to wherever it happened to be."""
+class _BlockingTask(BackgroundTask):
+    """A long step that runs to its end with no redraw on the way.
+
+    A redraw would scroll the panes to wherever the step was, which depends on the machine's speed.
+    """
 
     _waiting: tuple[Callable[[float], bool], Callable[[], None]] | None = None
 
@@ -87,9 +68,11 @@ class _AtOnce(BackgroundTask):
         self._waiting = work, done
 
     def finish(self, deadline: float) -> None:
+        """Do all the work that `start` was given, if there is any."""
         if not self._waiting:
             return
-        (work, done), self._waiting = self._waiting, None
+        work, done = self._waiting
+        self._waiting = None
         # asyncio would put Ctrl+C off until the next await.
         before = signal.signal(signal.SIGINT, signal.default_int_handler)
         try:
@@ -102,17 +85,22 @@ class _AtOnce(BackgroundTask):
 
 def _refuse_after(deadline: float) -> None:
     if monotonic() > deadline:
-        raise UsageError(f"a key was still searching after {PATIENCE} s: take a smaller step")
+        raise UsageError(
+            f"a key was still searching after {MOST_SECONDS_PER_KEY} s: take a smaller step"
+        )
 
 
-class _Performance:
+class _ScriptPlayer:
+    """The player presses the keys of a script, and collects the frames."""
+
     def __init__(self, app: Stepper, pace: float) -> None:
-        self._app, self._pace = app, pace
+        self._app = app
+        self._pace = pace
         self._time = 0.0
-        self._travel: _AtOnce | None = None
+        self._long_step: _BlockingTask | None = None
         self._frames: list[Frame] = []
 
-    async def run(self, strokes: Sequence[Stroke], size: tuple[int, int]) -> list[Frame]:
+    async def run(self, strokes: Sequence[Keystroke], size: tuple[int, int]) -> list[Frame]:
         async with self._app.run_test(size=size) as pilot:
             await self._take_frame(pilot)
             for number, (key, paces, seconds) in enumerate(strokes, 1):
@@ -127,43 +115,56 @@ class _Performance:
         return self._frames
 
     async def _press(self, key: str) -> None:
-        if main := self._app.main:
-            main.playback.travel = self._travel = _AtOnce(main)
+        main = self._app.main
+        if main:
+            self._long_step = _BlockingTask(main)
+            main.playback.long_step = self._long_step
         await self._app.on_event(events.Key(key, key if len(key) == 1 else None))
-        if main and (timer := main.playback.autoplay):
-            timer.pause()  # it goes by the wall's clock; `_let_pass` beats for it
+        if main and main.playback.autoplay:
+            # The autoplay timer uses real time. Pause it: _let_pass steps on simulated time.
+            main.playback.autoplay.pause()
 
     async def _let_pass(self, pilot: Pilot[None], seconds: float) -> None:
-        until, main = self._time + seconds, self._app.main
+        """Move simulated time on, and take a frame for each step of autoplay in that time."""
+        until = self._time + seconds
+        main = self._app.main
         while main and main.playback.playing:
             self._time += 1 / main.open_run.display.pace
-            if self._time > until + 1e-9:
+            if self._time > until + ROUNDING_ERROR:
                 break
-            main.playback.beat()
+            main.playback.autoplay_step()
             await self._take_frame(pilot)
         self._time = until
 
     async def _take_frame(self, pilot: Pilot[None]) -> None:
-        deadline, rows, same = monotonic() + PATIENCE, None, 0
-        if self._travel:
-            self._travel.finish(deadline)
-        while same < LOOKS_AT_REST:
+        """Wait until the app is at rest, and add its screen to the frames."""
+        deadline = monotonic() + MOST_SECONDS_PER_KEY
+        rows = None
+        times_unchanged = 0
+        if self._long_step:
+            self._long_step.finish(deadline)
+        while times_unchanged < CHECKS_FOR_REST:
             await pilot.pause(0.05 if self._busy else 0)
             await self._refreshed()
             _refuse_after(deadline)
-            before, rows = rows, None if self._busy else rows_of(self._app.screen)
-            same = same + 1 if rows and rows == before else 0
+            before = rows
+            rows = None if self._busy else rows_of(self._app.screen)
+            if rows and rows == before:
+                times_unchanged += 1
+            else:
+                times_unchanged = 0
         assert rows
         self._frames.append(Frame(self._time, rows))
 
     @property
     def _busy(self) -> bool:
         screen = self._app.screen
-        return self._app.busy or (isinstance(screen, FilePicker) and screen.opening is not None)
+        return self._app.busy or (isinstance(screen, FilePicker) and screen.loader is not None)
 
     async def _refreshed(self) -> None:
         """Wait for all that the screen has put off until after its next refresh."""
-        screen, done = self._app.screen, asyncio.Event()
+        screen = self._app.screen
+        done = asyncio.Event()
         screen.call_after_refresh(done.set)
         while not done.is_set() and self._app.screen is screen and self._app.return_code is None:
             await asyncio.sleep(0.002)

@@ -1,4 +1,4 @@
-"""A script of keys, as in `d u right*3 wait:2 j type:c5 enter`."""
+"""This module reads a script of keys, such as `d u right*3 wait:2 j type:c5 enter`."""
 
 import re
 from typing import NamedTuple
@@ -11,17 +11,19 @@ NAMED_KEYS = (
 )  # fmt: skip
 ALIASES = {"esc": "escape", "return": "enter", "←": "left", "→": "right", "↑": "up", "↓": "down"}
 MOST_KEYS = 2_000
-TYPING = 0.15  # of the pause before a key
+TYPING = 0.15  # The pause between two typed letters is this share of the usual pause.
 
 
-class Stroke(NamedTuple):
-    key: str | None  # None only lets time pass
-    paces: float = 1  # the time before it, in pauses between two keys
-    seconds: float = 0  # and in seconds
+class Keystroke(NamedTuple):
+    """One key, and the time before it. That time is `paces` usual pauses plus `seconds`."""
+
+    key: str | None  # With None, time passes and no key is pressed.
+    paces: float = 1
+    seconds: float = 0
 
 
-def parse_keys(script: str) -> list[Stroke]:
-    strokes: list[Stroke] = []
+def parse_keys(script: str) -> list[Keystroke]:
+    strokes: list[Keystroke] = []
     for word in script.split():
         strokes += _strokes(word)
         if len(strokes) > MOST_KEYS:
@@ -29,17 +31,25 @@ def parse_keys(script: str) -> list[Stroke]:
     return strokes
 
 
-def _strokes(word: str) -> list[Stroke]:
+def _strokes(word: str) -> list[Keystroke]:
+    """Return the keystrokes that one word of the script stands for."""
     if wait := re.fullmatch(r"wait:([0-9]{1,3}(?:\.[0-9]+)?)", word):
-        return [Stroke(None, 0, float(wait[1]))]
-    if (typed := re.fullmatch(r"type:(.+)", word)) and word.isprintable():
-        return [Stroke(char, TYPING if n else 1) for n, char in enumerate(typed[1])]
-    repeated = re.fullmatch(r"(.+)\*([0-9]{1,5})", word)
-    name, times = (repeated[1], int(repeated[2])) if repeated else (word, 1)
-    name = ALIASES.get(name.lower(), name if len(name) == 1 else name.lower())
+        return [Keystroke(None, 0, float(wait[1]))]
+    typed = re.fullmatch(r"type:(.+)", word)
+    if typed and word.isprintable():
+        text = typed[1]
+        return [Keystroke(text[0]), *(Keystroke(char, TYPING) for char in text[1:])]
+    name = word
+    times = 1
+    if repeated := re.fullmatch(r"(.+)\*([0-9]{1,5})", word):
+        name = repeated[1]
+        times = int(repeated[2])
+    if len(name) > 1:  # Case matters only for a single character.
+        name = name.lower()
+    name = ALIASES.get(name, name)
     if name not in NAMED_KEYS and not (len(name) == 1 and name.isprintable()):
         raise UsageError(
             f"--keys: '{word}' is not one character, KEY*TIMES, type:TEXT, wait:SECONDS "
             f"or one of {', '.join(NAMED_KEYS)}"
         )
-    return [Stroke(name)] * times
+    return [Keystroke(name)] * times

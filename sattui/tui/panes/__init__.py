@@ -1,1 +1,1 @@
-"""The panes of the main screen. Each reads the session and computes nothing of the search."""
+"""The panes of the main screen. Each one reads the open run, and does no searching itself."""

@@ -1,55 +1,61 @@
-"""What the panes of the main screen share."""
+"""This module holds what the panes of the main screen share."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 from sattui.explain.markup import Line, faint
 from sattui.tui.open_run import OpenRun
-from sattui.tui.rendering.viewport import Lazy
+from sattui.tui.rendering.viewport import LazyLines
 from sattui.tui.widgets.pane import Pane
 
-MOST_SETTLED = 300
+MOST_CACHED_LINES = 300
 
 
 class Selection(NamedTuple):
-    """What is under a pane's cursor."""
+    """The things that are under a pane's cursor."""
 
-    position: int | None = None  # where choosing it goes
+    position: int | None = None  # Enter goes to this position of the run.
     lit: int | None = None
     clause: int | None = None
-    conflict: int | None = None  # the index of its event
+    conflict: int | None = None  # This is the index of the Conflict event.
 
 
 class RunPane(Pane):
+    """A pane that shows a part of the open run."""
+
     def __init__(self, open_run: OpenRun, id: str | None) -> None:
         super().__init__(open_run.painter, id)
         self.open_run = open_run
-        self._settled: dict[int, Line] = {}
-        self._settled_for: object = None
+        self._cached: dict[int, Line] = {}
+        self._cached_for: object = None
 
-    def growing(self, count: int, write: Callable[[int], Line]) -> Lazy:
-        """Lines of which only the last can change, so that the others are written once."""
+    def growing(self, count: int, write: Callable[[int], Line]) -> LazyLines:
+        """Return `count` lines of which only the last can change. The others are cached."""
         open_run, timeline = self.open_run, self.open_run.timeline
-        looks = timeline.event_log, open_run.notation, set(timeline.breakpoints)
-        if looks != self._settled_for or len(self._settled) > MOST_SETTLED:
-            self._settled, self._settled_for = {}, looks
+        inputs = timeline.event_log, open_run.notation, set(timeline.breakpoints)
+        # The cache is emptied when something that the lines depend on has changed.
+        if inputs != self._cached_for or len(self._cached) > MOST_CACHED_LINES:
+            self._cached = {}
+            self._cached_for = inputs
 
         def line(number: int) -> Line:
             if number == count - 1:
                 return write(number)
-            if number not in self._settled:
-                self._settled[number] = write(number)
-            return self._settled[number]
+            if number not in self._cached:
+                self._cached[number] = write(number)
+            return self._cached[number]
 
-        return Lazy(count, line)
+        return LazyLines(count, line)
 
     def selection(self) -> Selection:
         self.fresh_view()
         return self.selection_at(self.cursor.line) if self.cursor else Selection()
 
     def selection_at(self, line: int) -> Selection:
+        """Return what the cursor points to when it is on `line`."""
         return Selection()
 
 
 def hint(text: str) -> list[Line]:
+    """Return the faint line that a pane shows when it has nothing to list."""
     return [Line(faint(text))]

@@ -1,4 +1,4 @@
-"""The clauses, coloured by the trail, with their watches."""
+"""The clauses pane lists the clauses, coloured by the trail, with their watches."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -9,14 +9,16 @@ from sattui.explain.markup import Line, faint, mark, width
 from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import ClauseView, clause_line, current_clause, listed
 from sattui.tui.panes.base import RunPane, Selection, hint
-from sattui.tui.rendering.viewport import Lazy, Place
+from sattui.tui.rendering.viewport import LazyLines, Place
 
-NARROWEST = 33  # column: learned clauses need some room
-HEAD = 14  # cells for the number and the marks before a clause
-SAMPLE = 20
+NARROWEST_COLUMN = 33  # Learned clauses can be longer than the file's, so they need some room.
+HEAD_CELLS = 14  # The number and the marks before a clause take this many cells.
+SAMPLE_SIZE = 20  # The column width is estimated from this many clauses.
 
 
 class ClausesPane(RunPane):
+    """The list of clauses. It follows the clause that the latest event names."""
+
     title = "Clauses"
     selectable = True
     keys = (("↑↓", "choose"), ("y", "why"), ("b", "break"), ("f", "filter"), ("j", "jump"))
@@ -24,19 +26,24 @@ class ClausesPane(RunPane):
 
     def contents(self) -> Sequence[Line]:
         open_run = self.open_run
-        moment, view, core = open_run.moment, open_run.clause_view, set(open_run.core)
-        numbers = self._numbers = listed(moment, view, open_run.core)
+        moment, view = open_run.moment, open_run.clause_view
+        core = set(open_run.core)
+        numbers = listed(moment, view, open_run.core)
+        self._numbers = numbers
 
         def line(place: int) -> Line:
-            number, points = numbers[place], open_run.timeline.breakpoints
+            number = numbers[place]
+            points = open_run.timeline.breakpoints
             return clause_line(moment, open_run.notation, number, view, points, number in core)
 
         if not numbers:
             return hint("No clause is left." if view.only == "all" else "None at this moment.")
-        return Lazy(len(numbers), line)
+        return LazyLines(len(numbers), line)
 
     def columns(self, lines: int, rows: int) -> int:
-        return max(1, min(self.cells // _column_cells(self.open_run.notation), ceil(lines / rows)))
+        that_fit = self.cells // _column_cells(self.open_run.notation)
+        needed = ceil(lines / rows)
+        return max(1, min(that_fit, needed))
 
     def target(self) -> tuple[Place, Place] | None:
         number = current_clause(self.open_run.moment)
@@ -46,13 +53,21 @@ class ClausesPane(RunPane):
         return None if place is None else (Place(place, 0), self.view.end_of(place))
 
     def _place_of(self, number: int | None) -> int | None:
+        """Return the line that shows this clause, or None if the clause is not listed."""
         place = bisect_left(self._numbers, number or 0)
-        return place if place < len(self._numbers) and self._numbers[place] == number else None
+        if place < len(self._numbers) and self._numbers[place] == number:
+            return place
+        return None
 
     def footer(self) -> str:
         view, notation = self.open_run.clause_view, self.open_run.notation
-        only = f"with {notation.lit(view.variable)}" if view.only == "variable" else view.only
-        words = [only] * (only != "all") + ["simplified"] * view.simplified
+        words = []
+        if view.only == "variable":
+            words.append(f"with {notation.lit(view.variable)}")
+        elif view.only != "all":
+            words.append(view.only)
+        if view.simplified:
+            words.append("simplified")
         if not words:
             return ""
         count = f"{len(self._numbers):,} of {self.open_run.moment.clause_count:,}"
@@ -75,8 +90,11 @@ class ClausesPane(RunPane):
 
 @lru_cache(maxsize=1)
 def _column_cells(notation: Notation) -> int:
-    """Enough for three clauses in four."""
-    clauses, marks = notation.formula.clauses, 5 if notation.truth_marks else 1
-    sample = clauses[:: len(clauses) // SAMPLE + 1]
-    widths = sorted(width(notation.lits(lits)) + marks * len(lits) for lits in sample)
-    return max(NARROWEST, HEAD + widths[len(widths) * 3 // 4] if widths else 0)
+    """Return a column width in which three clauses out of four fit on one row."""
+    clauses = notation.formula.clauses
+    if not clauses:
+        return NARROWEST_COLUMN
+    extra_per_literal = 5 if notation.truth_marks else 1
+    sample = clauses[:: len(clauses) // SAMPLE_SIZE + 1]
+    widths = sorted(width(notation.lits(lits)) + extra_per_literal * len(lits) for lits in sample)
+    return max(NARROWEST_COLUMN, HEAD_CELLS + widths[len(widths) * 3 // 4])

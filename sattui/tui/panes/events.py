@@ -1,4 +1,4 @@
-"""The event list. Before the first event it shows what the file says of itself."""
+"""The events pane lists the events so far. Before the first one it shows the file's comment."""
 
 from collections.abc import Sequence
 
@@ -12,6 +12,8 @@ from sattui.tui.rendering.viewport import Place
 
 
 class EventsPane(RunPane):
+    """The list of events. One line may stand for several events that belong together."""
+
     title = "Events"
     selectable = True
     keys = (("↑↓", "choose"), ("Enter", "go, or analyse FAIL"), ("y", "why"))
@@ -20,7 +22,8 @@ class EventsPane(RunPane):
         timeline = self.open_run.timeline
         if timeline.position:
             return self.growing(timeline.event_log.count("row", timeline.position), self._line)
-        if self.open_run.clause_view.discreet:  # in practice, the comment may give an answer away
+        # In practice mode the comment is hidden, because it may give an answer away.
+        if self.open_run.clause_view.discreet:
             return hint("No event yet.")
         comment = map(self.open_run.notation.text, timeline.formula.comment.splitlines())
         return [*hint("No event yet."), BLANK, *map(Line, comment)]
@@ -33,7 +36,8 @@ class EventsPane(RunPane):
         text = row_text(self.open_run.notation, events)
         if isinstance(events[0], Conflict):
             point = Breakpoint("conflict", event_log.count("conflict", span.stop))
-            text += f" {BREAKPOINT}" * (point in timeline.breakpoints)
+            if point in timeline.breakpoints:
+                text += f" {BREAKPOINT}"
         return Line(text, hang="    ")
 
     def target(self) -> tuple[Place, Place]:
@@ -41,8 +45,11 @@ class EventsPane(RunPane):
         return place, place
 
     def footer(self) -> str:
-        numbers = sorted(n for kind, n in self.open_run.timeline.breakpoints if kind == "conflict")
-        return f"{BREAKPOINT} {faint('conflict')} {' '.join(map(str, numbers))}" if numbers else ""
+        breakpoints = self.open_run.timeline.breakpoints
+        numbers = sorted(number for kind, number in breakpoints if kind == "conflict")
+        if not numbers:
+            return ""
+        return f"{BREAKPOINT} {faint('conflict')} {' '.join(map(str, numbers))}"
 
     def selection_at(self, line: int) -> Selection:
         timeline = self.open_run.timeline

@@ -1,4 +1,4 @@
-"""The panes that one key brings in beside the others."""
+"""The side panes. A number key opens one of them beside the other panes."""
 
 from collections.abc import Sequence
 from copy import copy
@@ -9,10 +9,15 @@ from sattui.explain.panes.sparklines import statistics_lines
 from sattui.explain.panes.theory import class_lines, helper_line
 from sattui.explain.panes.watch_lists import visited_list, waiting_lines, watch_line
 from sattui.tui.panes.base import RunPane, hint
-from sattui.tui.rendering.viewport import Lazy, Place
+from sattui.tui.rendering.viewport import LazyLines, Place
+
+NAMES_MEASURED = 100
+SCORE_CELLS = 12  # A line of the scores pane needs this many cells beside its name and its bar.
 
 
 class WatchesPane(RunPane):
+    """The watch list of each literal. It follows the list that is being visited."""
+
     title = "Watches"
 
     def contents(self) -> Sequence[Line]:
@@ -20,35 +25,44 @@ class WatchesPane(RunPane):
         if not moment.options.watches:
             return []
         lits = moment.event_log.encoded.in_file
-        return Lazy(len(lits), lambda place: watch_line(moment, notation, lits[place]))
+        return LazyLines(len(lits), lambda place: watch_line(moment, notation, lits[place]))
 
     def pinned(self) -> list[Line]:
         return waiting_lines(self.open_run.moment, self.open_run.notation)
 
     def target(self) -> tuple[Place, Place] | None:
-        if (lit := visited_list(self.open_run.moment)) is None:
+        lit = visited_list(self.open_run.moment)
+        if lit is None:
             return None
         line = self.open_run.timeline.encoded.coded[lit]
         return Place(line, 0), self.view.end_of(line)
 
 
 class ScoresPane(RunPane):
+    """The candidates for the next decision, in the order in which the heuristic ranks them."""
+
     title = "Scores"
 
     def contents(self) -> Sequence[Line]:
-        notation, ranked = self.open_run.notation, candidates(self.open_run.moment)
+        notation = self.open_run.notation
+        ranked = candidates(self.open_run.moment)
         if not ranked:
             return hint("Every variable has a value.")
         top = max(candidate.score for candidate in ranked)
-        names = max(width(notation.lit(candidate.lit)) for candidate in ranked[:100])
-        bars = self.cells - names - 12
-        return Lazy(len(ranked), lambda rank: score_line(notation, ranked[rank], top, names, bars))
+        # Measuring every name would be slow on a large formula, so the first ones set the width.
+        names = max(width(notation.lit(candidate.lit)) for candidate in ranked[:NAMES_MEASURED])
+        bars = self.cells - names - SCORE_CELLS
+        return LazyLines(
+            len(ranked), lambda rank: score_line(notation, ranked[rank], top, names, bars)
+        )
 
     def pinned(self) -> list[Line]:
         return caption_lines(self.open_run.moment, self.open_run.notation)
 
 
 class StatisticsPane(RunPane):
+    """The solver's counters at this point of the run."""
+
     title = "Statistics"
 
     def contents(self) -> Sequence[Line]:
@@ -61,7 +75,7 @@ class StatisticsPane(RunPane):
 
 
 class RunningPane(RunPane):
-    """Stands in for all the others while a long step runs: they would be out of date."""
+    """The counters that replace the other panes during a long step, when those are out of date."""
 
     title = "Running"
 
@@ -78,6 +92,8 @@ class ClassesPane(RunPane):
 
 
 class HelpersPane(RunPane):
+    """The helper variables of the Tseitin encoding, each with its subformula and clauses."""
+
     title = "Helper variables"
 
     def contents(self) -> Sequence[Line]:
@@ -85,8 +101,11 @@ class HelpersPane(RunPane):
         helpers = moment.formula.helpers
         if not helpers:
             return hint("This formula was already clauses, so it needed no helper variables.")
-        rows = [(v, row) for v in helpers for row in range(len(helpers[v].clauses) + 2)]
-        return Lazy(len(rows), lambda n: helper_line(moment, notation, *rows[n]))
+        # A helper takes one row for its subformula, one for each clause, and a blank row.
+        rows = [
+            (helper, row) for helper in helpers for row in range(len(helpers[helper].clauses) + 2)
+        ]
+        return LazyLines(len(rows), lambda n: helper_line(moment, notation, *rows[n]))
 
 
 SIDE_PANES: dict[str, type[RunPane]] = {

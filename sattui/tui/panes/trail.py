@@ -1,5 +1,6 @@
-"""The trail history. Its cursor is a literal, not a line."""
+"""The trail pane shows the history of the trail."""
 
+import sys
 from collections.abc import Sequence
 
 from sattui.explain.markup import Line, mark, width
@@ -11,13 +12,16 @@ from sattui.tui.rendering.viewport import Place
 from sattui.tui.rendering.wrapping import GLUE, Row
 
 FAIL = mark("conflict", "FAIL")
+LAST_WORD = sys.maxsize  # An index past the end of a row chooses the row's last word.
 
 
 class TrailPane(RunPane):
+    """The trails of the run so far, one on each line. The cursor is on a literal, not a line."""
+
     title = "Trail"
     selectable = True
     keys = (("↑↓", "row"), (", .", "literal"), ("Enter", "go"), ("y", "why"), ("b", "break"))
-    _word = 1 << 30  # which word of the cursor's line is chosen; past the row's end, its last
+    _word = LAST_WORD  # This is the index of the chosen word in the cursor's line.
 
     def contents(self) -> Sequence[Line]:
         timeline = self.open_run.timeline
@@ -32,7 +36,8 @@ class TrailPane(RunPane):
         if timeline.breakpoints:
             words = text.split(" ")
             for place, entry in enumerate(trail):
-                words[place] += BREAKPOINT * stops_at(entry.lit, timeline.breakpoints)
+                if stops_at(entry.lit, timeline.breakpoints):
+                    words[place] += BREAKPOINT
             text = " ".join(words)
         return Line(text.replace(FAIL + " ", FAIL + GLUE), hang="  ")
 
@@ -40,11 +45,13 @@ class TrailPane(RunPane):
         return self.view.end, self.view.end
 
     def _chosen_word(self, row: Row) -> int:
+        """Return the index of the word under the cursor, kept within the words of `row`."""
         return max(row.first, min(self._word, row.first + len(row.words) - 1))
 
     def _row(self, place: Place, row: Row) -> str:
         if place == self.cursor and row.words and self.open_run.timeline.position:
-            words, chosen = list(row.words), self._chosen_word(row) - row.first
+            words = list(row.words)
+            chosen = self._chosen_word(row) - row.first
             words[chosen] = mark("cursor", words[chosen])
             row = Row(row.head, words, row.first)
         return " " + row.text + " " * (self.view.cells + 1 - row.cells)
@@ -54,17 +61,22 @@ class TrailPane(RunPane):
 
     def _note_whether_following(self) -> None:
         super()._note_whether_following()
-        self.following = self.following and self.cursor in (None, self.view.end)
+        if self.cursor and self.cursor != self.view.end:
+            self.following = False
 
     def press(self, name: str) -> bool:
         view = self.fresh_view()
         if name not in (",", ".") or not self.cursor:
             return super().press(name)
-        row, direction = view.rows(self.cursor.line)[self.cursor.row], 1 if name == "." else -1
+        row = view.rows(self.cursor.line)[self.cursor.row]
+        direction = 1 if name == "." else -1
         self._word = self._chosen_word(row) + direction
-        beyond = not 0 <= self._word - row.first < len(row.words)
-        if beyond and (place := view.moved(self.cursor, direction)) != self.cursor:
-            self._word = 0 if direction > 0 else type(self)._word
+        if row.first <= self._word < row.first + len(row.words):
+            return True
+        # The cursor has passed the end of its row, so it goes to the next row if there is one.
+        place = view.moved(self.cursor, direction)
+        if place != self.cursor:
+            self._word = 0 if direction > 0 else LAST_WORD
             self.go(place)
         return True
 
@@ -72,10 +84,12 @@ class TrailPane(RunPane):
         if not (super().point_at(x, y) and self.cursor):
             return False
         row = self.view.rows(self.cursor.line)[self.cursor.row]
-        self._word, edge = row.first, 2 + width(row.head)
+        self._word = row.first
+        word_end = 2 + width(row.head)  # The border and its padding take two cells.
         for word in row.words:
-            edge += width(word) + 1
-            self._word += edge <= x
+            word_end += width(word) + 1
+            if word_end <= x:
+                self._word += 1
         return True
 
     def selection_at(self, line: int) -> Selection:
@@ -86,6 +100,7 @@ class TrailPane(RunPane):
         word = self._chosen_word(self.view.rows(line)[self.cursor.row])
         if word < len(trail):
             return Selection(trail[word].at + 1, lit=trail[word].lit)
+        # The cursor is past the literals, on the words that say how this trail ended.
         ended = line < event_log.count("line", position)
         stop = event_log.index("line", line) if ended else position
         failed = any(isinstance(event, Conflict) for event in after)

@@ -1,1 +1,1 @@
-"""From styled text to what this terminal can show."""
+"""These modules turn styled text into what this terminal can show."""

@@ -1,11 +1,12 @@
-"""How each role looks. No role leans on hue alone: each pair also differs in weight or glyph.
+"""The colour and weight of each role, such as "true" or "conflict".
 
-True is a bluish green and false a vermilion, which most colour-blind readers can tell apart.
+No two roles that must be told apart differ only in colour: they also differ in weight or glyph.
+True is a bluish green and false is an orange red, which most colour-blind readers can tell apart.
 """
 
 from sattui.tui.rendering.display_settings import DisplaySettings
 
-# role: (its weight in every theme, then its colour in the dark, light and terminal themes)
+# Each role has its weight, and then its colour in the dark, light and terminal themes.
 _ROLES = {
     "base": ("", "grey85 on grey11", "grey15 on grey100", "default on default"),
     "plain": ("", "", "", ""),
@@ -46,13 +47,14 @@ _ROLES = {
 
 
 def styles_for(display: DisplaySettings) -> dict[str, str]:
-    """Rich's description of each role's style."""
+    """Return the style of each role, in the words that Rich reads."""
     theme = display.theme if display.colours == 256 else "terminal"
     column = {"dark": 1, "light": 2, "terminal": 3}[theme]
-    styles = {
-        role: f"{looks[0]} {looks[column] if display.colours else ''}".strip() or "none"
-        for role, looks in _ROLES.items()
-    }
+    styles = {}
+    for role, looks in _ROLES.items():
+        weight = looks[0]
+        colour = looks[column] if display.colours else ""
+        styles[role] = f"{weight} {colour}".strip() or "none"
     if display.glyphs == "console":
         # The console draws italics and underlines as colours, which would hide true and false.
         for role, style in styles.items():

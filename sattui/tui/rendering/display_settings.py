@@ -1,4 +1,4 @@
-"""What the terminal can show and what the user likes to see, and remembering the latter."""
+"""The display settings say what the terminal can show and what the user prefers to see."""
 
 import json
 import os
@@ -14,7 +14,7 @@ from sattui.support.atomic_write import whole_file
 from sattui.support.errors import InputError
 
 THEMES = ("dark", "light", "terminal")
-PACES = (0.25, 0.5, 1, 2, 4, 8, 16)  # events a second
+PACES = (0.25, 0.5, 1, 2, 4, 8, 16)  # Autoplay can show this many events a second.
 REMEMBERED: dict[str, tuple[Any, ...]] = {
     "theme": THEMES,
     "names": (True, False),
@@ -26,35 +26,42 @@ REMEMBERED: dict[str, tuple[Any, ...]] = {
 
 @dataclass
 class DisplaySettings:
+    """How the screen looks. The user's own choices are remembered for the next run."""
+
     theme: str = "dark"
     names: bool = True
     truth_marks: bool = False
     superscripts: bool = True
     pace: float = 2
-    glyphs: str = "full"  # or "console", for the Linux console's small font, or "ascii"
-    colours: int = 256  # or 16, or 0
-    chosen: dict[str, Any] = field(default_factory=dict)  # by the user, now or another day
+    glyphs: str = "full"  # This is "full", "ascii", or "console" for the Linux console's font.
+    colours: int = 256  # This is 256, 16 or 0.
+    chosen: dict[str, Any] = field(default_factory=dict)  # The user has chosen these values.
 
     @classmethod
     def for_this_terminal(cls, ascii_only: bool) -> "DisplaySettings":
+        """Return the settings that suit this terminal, with the user's saved choices applied."""
         term = os.environ.get("TERM", "xterm-256color")
-        many = "256" in term or "direct" in term or "kitty" in term or os.environ.get("COLORTERM")
-        colours = 0 if os.environ.get("NO_COLOR") else 256 if many and term != "linux" else 16
-        glyphs = (
-            "ascii" if ascii_only else "console" if term.startswith(("linux", "vt")) else "full"
-        )
+        colours = _colours_of(term)
+        if ascii_only:
+            glyphs = "ascii"
+        elif term.startswith(("linux", "vt")):
+            glyphs = "console"
+        else:
+            glyphs = "full"
         display = cls(truth_marks=colours < 256, glyphs=glyphs, colours=colours)
-        for name, value in _recall().items():
+        for name, value in _saved_choices().items():
             display.choose(name, value)
         return display
 
     def choose(self, name: str, value: Any) -> None:
+        """Change a setting, and note that it is the user's choice."""
         setattr(self, name, value)
         self.chosen[name] = value
 
     def remember(self) -> None:
-        with suppress(OSError, InputError):  # a preference is not worth an interruption
-            path = _preferences()
+        """Save the user's choices. If that fails, it is not worth interrupting the user."""
+        with suppress(OSError, InputError):
+            path = _preferences_path()
             path.parent.mkdir(parents=True, exist_ok=True)
             with whole_file(path) as stream:
                 json.dump(self.chosen, stream, indent=2)
@@ -70,15 +77,28 @@ class DisplaySettings:
         )
 
 
-def _preferences() -> Path:
+def _colours_of(term: str) -> int:
+    """Return how many colours to use on a terminal whose TERM variable is `term`."""
+    if os.environ.get("NO_COLOR"):
+        return 0
+    if term == "linux":
+        return 16
+    if "256" in term or "direct" in term or "kitty" in term or os.environ.get("COLORTERM"):
+        return 256
+    return 16
+
+
+def _preferences_path() -> Path:
+    # Commands that open no screen import this module too, and should not wait for platformdirs.
     from platformdirs import user_config_path
 
     return user_config_path("sattui", appauthor=False) / "display.json"
 
 
-def _recall() -> dict[str, Any]:
+def _saved_choices() -> dict[str, Any]:
+    """Return the saved choices that are valid. A missing or damaged file gives none."""
     try:
-        saved = dict(json.loads(_preferences().read_bytes()))
+        saved = dict(json.loads(_preferences_path().read_bytes()))
     except (OSError, ValueError, TypeError, RecursionError):
         return {}
     return {name: value for name, value in saved.items() if value in REMEMBERED.get(name, ())}

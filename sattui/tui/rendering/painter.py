@@ -1,4 +1,4 @@
-"""From styled text to the rows and strips of a terminal."""
+"""The painter turns styled text into strips, which are Textual's rows of coloured cells."""
 
 from functools import lru_cache
 
@@ -18,6 +18,8 @@ _KEY_NAMES = {"←": "Left", "→": "Right", "↑↓": "Up/Down", "←→": "Lef
 
 
 class Painter:
+    """One painter serves all the screens of an app, and caches the rows that it has painted."""
+
     def __init__(self, display: DisplaySettings) -> None:
         self.display = display
         self.strip = lru_cache(maxsize=1024)(self._strip)
@@ -25,12 +27,13 @@ class Painter:
         self.restyle()
 
     def restyle(self) -> None:
+        """Read the display settings again, and forget the rows that have the old colours."""
         self._styles = {role: Style.parse(look) for role, look in styles_for(self.display).items()}
         self.strip.cache_clear()
         self._style.cache_clear()
 
     def spelled(self, text: str) -> str:
-        """`text` with the arrow keys by name, where `<` would be taken for the key `<`."""
+        """In ASCII, name the arrow keys in words, or an arrow would look like the key `<`."""
         if self.display.glyphs == "ascii":
             for arrow, name in _KEY_NAMES.items():
                 text = text.replace(key(arrow), key(name))
@@ -42,8 +45,9 @@ class Painter:
         return wrap(line, cells)
 
     def _strip(self, text: str, cells: int, role: str = "plain") -> Strip:
-        """One row, padded to `cells`. `role` lies under the roles in `text`."""
-        drawable, style = self._drawable(text.replace(GLUE, " ")), self._style
+        """Paint one row, padded to `cells`. The roles in `text` are drawn on top of `role`."""
+        drawable = self._drawable(text.replace(GLUE, " "))
+        style = self._style
         segments = [Segment(piece, style(role, roles)) for piece, roles in spans(drawable)]
         return Strip(segments, width(drawable)).adjust_cell_length(cells, style(role, ()))
 
@@ -51,7 +55,7 @@ class Painter:
         return Style.chain(*(self._styles[role] for role in ("base", under, *roles)))
 
     def _drawable(self, text: str) -> str:
-        """`text` in glyphs that this terminal has, cell for cell."""
+        """Replace the glyphs that this terminal lacks by others of the same width."""
         if self.display.glyphs == "full" or text.isascii():
             return text
         text = text.translate(_CONSOLE)

@@ -1,7 +1,9 @@
-"""A window on lines that wrap. It wraps only what it passes, so a million cost no more."""
+"""A viewport is a window on lines that wrap into rows.
+
+It wraps only the lines that come into view, so a million lines cost no more than a few.
+"""
 
 from collections.abc import Callable, Sequence
-from itertools import islice
 from typing import Any, NamedTuple
 
 from sattui.explain.markup import Line
@@ -9,11 +11,12 @@ from sattui.tui.rendering.painter import Painter
 from sattui.tui.rendering.wrapping import Row
 
 
-class Lazy(Sequence[Line]):
-    """Lines that are written when they are looked at."""
+class LazyLines(Sequence[Line]):
+    """A sequence of lines in which each line is written only when it is asked for."""
 
     def __init__(self, count: int, write: Callable[[int], Line]) -> None:
-        self._count, self._write = count, write
+        self._count = count
+        self._write = write
 
     def __len__(self) -> int:
         return self._count
@@ -25,20 +28,27 @@ class Lazy(Sequence[Line]):
 
 
 class Place(NamedTuple):
+    """A line, and one of the rows into which it wraps."""
+
     line: int
     row: int
 
 
 class Viewport:
+    """The rows from `top` to `bottom` are in view."""
+
     def __init__(self, painter: Painter) -> None:
         self.painter = painter
         self.top = Place(0, 0)
         self.fill([], 80, 1)
 
     def fill(self, lines: Sequence[Line], cells: int, height: int) -> None:
-        self.lines, self.cells, self.height = lines, max(cells, 4), max(height, 1)
+        """Set the lines and the size. The caller must then call `scroll_to` or `reveal`."""
+        self.lines = lines
+        self.cells = max(cells, 4)
+        self.height = max(height, 1)
         self._rows: dict[int, list[Row]] = {}
-        self.bottom = self.top  # until `scroll_to` or `reveal`, one of which must follow
+        self.bottom = self.top
 
     def rows(self, line: int) -> list[Row]:
         if line not in self._rows:
@@ -54,9 +64,13 @@ class Viewport:
         return Place(line, len(self.rows(line)) - 1)
 
     def within(self, place: Place) -> Place:
-        return min(place, self.end_of(place.line)) if place.line < len(self.lines) else self.end
+        """Return the place nearest to `place` that exists."""
+        if place.line >= len(self.lines):
+            return self.end
+        return min(place, self.end_of(place.line))
 
     def moved(self, place: Place, rows: int) -> Place:
+        """Return the place that is `rows` rows below `place`, or above it if `rows` is negative."""
         line, row = place.line, place.row + rows
         while row < 0 and line > 0:
             line -= 1
@@ -67,15 +81,16 @@ class Viewport:
         return Place(line, max(0, min(row, len(self.rows(line)) - 1)))
 
     def scroll_to(self, top: Place) -> None:
-        """As near to `top` as leaves no blank rows below the last line."""
+        """Scroll to `top`, but not so far that blank rows appear below the last line."""
         top = self.within(top)
         self.bottom = self.moved(top, self.height - 1)
         at_end = self.bottom.line + 1 >= len(self.lines)
         self.top = self.moved(self.bottom, 1 - self.height) if at_end else top
 
     def reveal(self, first: Place, last: Place, margin: int = 0) -> None:
-        """Scroll as little as shows `first` to `last`, or `first` if they do not fit."""
-        # A line takes a row at the least, so a far target is known to be out of view unwrapped.
+        """Scroll just enough to show `first` to `last`. If they do not fit, show `first`."""
+        # Scrolling to the same top updates `bottom`, but it wraps lines. That is not needed for a
+        # far target: every line takes at least one row, so such a target is surely out of view.
         if first >= self.top and last.line < self.top.line + self.height:
             self.scroll_to(self.top)
         if first >= self.top and last > self.bottom:
@@ -84,18 +99,18 @@ class Viewport:
             self.scroll_to(self.moved(first, -margin))
 
     def visible(self) -> list[tuple[Place, Row]]:
-        return [
-            (Place(line, number), row)
-            for line in range(self.top.line, self.bottom.line + 1)
-            for number, row in islice(
-                enumerate(self.rows(line)),
-                self.top.row if line == self.top.line else 0,
-                self.bottom.row + 1 if line == self.bottom.line else None,
-            )
-        ]
+        """Return the rows that are in view, each with its place."""
+        shown = []
+        for line in range(self.top.line, self.bottom.line + 1):
+            rows = self.rows(line)
+            start = self.top.row if line == self.top.line else 0
+            stop = self.bottom.row + 1 if line == self.bottom.line else len(rows)
+            for number, row in enumerate(rows[start:stop], start):
+                shown.append((Place(line, number), row))
+        return shown
 
     def thumb(self, rows: int) -> range:
-        """Which of the scroll bar's `rows` are its thumb; none if all is in view."""
+        """Return the rows of the scroll bar that its thumb covers. If all is in view, none are."""
         at_end = self.bottom.line + 1 >= len(self.lines) and self.bottom == self.end
         if self.top == (0, 0) and at_end:
             return range(0)
@@ -105,8 +120,13 @@ class Viewport:
         return range(first, first + size)
 
     def _share(self, place: Place, past: bool = False) -> float:
-        return (place.line + (place.row + past) / len(self.rows(place.line))) / len(self.lines)
+        """Return how far down the text a row starts, from 0 to 1. `past` takes the row's end."""
+        row = place.row + 1 if past else place.row
+        return (place.line + row / len(self.rows(place.line))) / len(self.lines)
 
     def place_at(self, share: float) -> Place:
+        """Return the place that is this share of the way down the text."""
         exact = max(0, min(share, 0.999999)) * max(len(self.lines), 1)
-        return Place(int(exact), int(exact % 1 * len(self.rows(int(exact)))))
+        line = int(exact)
+        share_of_line = exact - line
+        return Place(line, int(share_of_line * len(self.rows(line))))

@@ -1,1 +1,1 @@
-"""The screens that open over the stepper."""
+"""These screens open on top of the main screen."""

@@ -1,4 +1,4 @@
-"""Conflict analysis: the resolution chain, linked to the cut in the implication graph."""
+"""The analysis screen shows a conflict's resolution steps beside the implication graph."""
 
 from collections.abc import Sequence
 
@@ -16,10 +16,12 @@ from sattui.tui.screens.graph import GraphPane
 from sattui.tui.widgets.base_screen import BaseScreen, Keys
 from sattui.tui.widgets.pane import Pane
 
-SIDE_BY_SIDE = 120  # columns
+SIDE_BY_SIDE = 120  # From this width on, the two panes stand side by side.
 
 
 class ChainPane(Pane):
+    """The chain of resolution steps. Its cursor chooses the cut that the graph shows."""
+
     selectable = True
     lines: Sequence[Line] = ()
     note = ""
@@ -31,17 +33,21 @@ class ChainPane(Pane):
         return self.note
 
     def set_active(self, active: bool) -> None:
-        self.active = active  # the cursor stays: it says where the cut is
+        self.active = active  # The cursor stays, because it says where the cut is.
 
 
 class AnalysisScreen(BaseScreen):
+    """The analysis of one conflict."""
+
     DEFAULT_CLASSES = "over"
 
     def __init__(self, open_run: OpenRun, index: int) -> None:
-        """`index` is that of the Conflict event."""
+        """`index` is the index of the Conflict event in the event log."""
         super().__init__(open_run.painter)
-        self._open_run, self._index = open_run, index
-        self._moment = moment = open_run.timeline.moment_at(index + 1)
+        self._open_run = open_run
+        self._index = index
+        moment = open_run.timeline.moment_at(index + 1)
+        self._moment = moment
         assert isinstance(moment.event, Conflict)
         self._analysis = Analysis(moment, moment.event.clause)
         title = f"Conflict analysis: conflict {moment.stats.conflicts:,}"
@@ -76,19 +82,22 @@ class AnalysisScreen(BaseScreen):
         super().redraw()
 
     def keys(self) -> Keys:
-        walking = self.active is self.chain and self._steps
-        keys = [("↑↓", "walk" if walking else "scroll")]
-        keys += [("f", "other clause")] * (len(self._analysis.false_clauses) > 1)
+        on_steps = self.active is self.chain and self._steps
+        keys = [("↑↓", "walk" if on_steps else "scroll")]
+        if len(self._analysis.false_clauses) > 1:
+            keys.append(("f", "other clause"))
         keys += [("Tab", "pane"), ("z", "zoom")]
         return [*keys, ("Enter", "go here"), ("q", "close")]
 
     def act(self, name: str) -> BaseScreen | None:
-        false, clause = self._analysis.false_clauses, self._analysis.clause
+        false_clauses, clause = self._analysis.false_clauses, self._analysis.clause
         if name == "f":
-            self._show(Analysis(self._moment, false[(false.index(clause) + 1) % len(false)]))
+            following = (false_clauses.index(clause) + 1) % len(false_clauses)
+            self._show(Analysis(self._moment, false_clauses[following]))
         elif name == "z":
             self.toggle_class("-zoomed")
         elif name == "enter":
+            # Close every screen above the main one. Screen 0 is Textual's own empty screen.
             while self.app.screen is not self.app.screen_stack[1]:
                 self.app.pop_screen()
             self._open_run.timeline.blame(self._index, clause)

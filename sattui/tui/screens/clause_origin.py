@@ -1,4 +1,4 @@
-"""A clause's story. In a long run its uses are counted while the sheet is open."""
+"""This screen tells where a clause came from, and how often the run has used it."""
 
 from sattui.explain.conflicts.why import source_conflict, uses_line, why_clause
 from sattui.timeline.clause_usage import ClauseUsage
@@ -10,19 +10,23 @@ from sattui.tui.widgets.single_pane_screen import SinglePaneScreen
 
 
 class ClauseOriginScreen(SinglePaneScreen):
+    """The origin of one clause. In a long run, its uses are counted while the screen is open."""
+
     DEFAULT_CLASSES = "over short"
 
     def __init__(self, open_run: OpenRun, number: int) -> None:
         moment, notation = open_run.moment, open_run.notation
-        story = why_clause(moment, notation, number)
-        uses = self._uses = ClauseUsage(moment.event_log, number, moment.position)
+        origin = why_clause(moment, notation, number)
+        uses = ClauseUsage(moment.event_log, number, moment.position)
+        self._uses = uses
         uses.proceed(SLICE)
         title = f"Why clause {notation.number(number)}?"
-        super().__init__(Pane(open_run.painter, None, title, lambda: [*story, uses_line(uses)]))
-        self._slices = BackgroundTask(self)
-        if (conflict := source_conflict(moment, number)) is not None:
+        super().__init__(Pane(open_run.painter, None, title, lambda: [*origin, uses_line(uses)]))
+        self._counting = BackgroundTask(self)
+        conflict = source_conflict(moment, number)
+        if conflict is not None:
             self.offer("a", "analysis", lambda: AnalysisScreen(open_run, conflict))
 
     def on_screen_resume(self) -> None:
         if not self._uses.counted:
-            self._slices.start(self._uses.proceed, self.rewrite, self.rewrite)
+            self._counting.start(self._uses.proceed, self.rewrite, self.rewrite)

@@ -1,4 +1,4 @@
-"""Several runs of one formula side by side: the branches, or the algorithms."""
+"""This screen compares several runs of one formula: the branches, or the algorithms."""
 
 from collections.abc import Callable, Sequence
 from time import perf_counter
@@ -13,14 +13,16 @@ from sattui.tui.rendering.viewport import Place
 from sattui.tui.widgets.pane import Pane
 from sattui.tui.widgets.single_pane_screen import SinglePaneScreen
 
-MOST_EVENTS = 1_000_000  # more for each, every time that this screen is opened
-AT_ONCE = 0.1
+MOST_EVENTS = 1_000_000  # Each time the screen opens, a run may record this many more events.
+SECONDS_BEFORE_OPENING = 0.1  # Short runs finish in this time, so their totals show at once.
 COLUMNS = ("verdict", "decisions", "propagations", "conflicts", "jumps")
 SHORT_COLUMNS = ("", "dec.", "prop.", "confl.", "jumps")
-WIDE = 76  # cells, for the columns' whole names
+WIDE = 76  # From this width on, the columns have their whole names.
 
 
-class Contender(NamedTuple):
+class ComparedRun(NamedTuple):
+    """One row of the table. `choose` makes the stepper show this run."""
+
     name: str
     event_log: EventLog
     choose: Callable[[], None]
@@ -28,37 +30,45 @@ class Contender(NamedTuple):
 
 
 class ComparisonPane(Pane):
+    """The table of each run's verdict and counters."""
+
     selectable = True
     keys = (("↑↓", "choose"),)
 
     def __init__(
-        self, open_run: OpenRun, title: str, intro: str, contenders: list[Contender], current: int
+        self, open_run: OpenRun, title: str, intro: str, runs: list[ComparedRun], current: int
     ) -> None:
         super().__init__(open_run.painter, title=title)
-        self._intro, self._contenders, self._current = intro, contenders, current
-        self.limits = {c.event_log: c.event_log.length + MOST_EVENTS for c in contenders}
+        self._intro = intro
+        self._runs = runs
+        self._current = current
+        self.limits = {run.event_log: run.event_log.length + MOST_EVENTS for run in runs}
 
     def unfinished(self) -> list[EventLog]:
-        return [h for h, limit in self.limits.items() if not h.end and h.length < limit]
+        """Return the runs that have reached neither their end nor their limit of events."""
+        return [log for log, limit in self.limits.items() if not log.end and log.length < limit]
+
+    def _state(self, event_log: EventLog) -> str:
+        if event_log.end:
+            return verdict(event_log.end)
+        return mark("mode", "running" if event_log in self.unfinished() else "stopped")
 
     def _table(self) -> list[Line]:
         rows = [["", *map(faint, COLUMNS if self.cells >= WIDE else SHORT_COLUMNS), ""]]
-        for number, (name, event_log, _, about) in enumerate(self._contenders):
-            stats, waiting = (
-                event_log.stats,
-                "running" if event_log in self.unfinished() else "stopped",
-            )
+        for number, run in enumerate(self._runs):
+            stats = run.event_log.stats
             counts = stats.decisions, stats.propagations, stats.conflicts, stats.jumps
-            marked = mark("pointer", "▶ " if number == self._current else "  ") + name
-            state = verdict(event_log.end) if event_log.end else mark("mode", waiting)
-            rows.append([marked, state, *(f"{count:,}" for count in counts), faint(about)])
-        if self.cells < WIDE:  # `pinned` tells of the chosen row instead
+            name = mark("pointer", "▶ " if number == self._current else "  ") + run.name
+            state = self._state(run.event_log)
+            rows.append([name, state, *(f"{count:,}" for count in counts), faint(run.about)])
+        if self.cells < WIDE:  # The last column does not fit, so `pinned` shows the chosen row's.
             return table((row[:-1] for row in rows), to_the_right=range(2, 6))
         return [line._replace(hang="    ") for line in table(rows, to_the_right=range(2, 6))]
 
     def pinned(self) -> list[Line]:
-        about = self._contenders[self.cursor.line].about if self.cursor else ""
-        return [Line(self._intro), Line(faint(about) * (self.cells < WIDE)), self._table()[0]]
+        about = self._runs[self.cursor.line].about if self.cursor else ""
+        note = faint(about) if self.cells < WIDE else ""
+        return [Line(self._intro), Line(note), self._table()[0]]
 
     def go(self, place: Place) -> None:
         super().go(place)
@@ -69,37 +79,45 @@ class ComparisonPane(Pane):
 
 
 class ComparisonScreen(SinglePaneScreen):
+    """The screen that continues every run in the background while it shows the table."""
+
     DEFAULT_CLASSES = "over short"
 
     def __init__(
-        self, open_run: OpenRun, title: str, intro: str, contenders: list[Contender], current: int
+        self, open_run: OpenRun, title: str, intro: str, runs: list[ComparedRun], current: int
     ) -> None:
-        self._totals = ComparisonPane(open_run, title, intro, contenders, current)
-        self._contenders, self._open_run = contenders, open_run
-        self.slices = BackgroundTask(self)
-        self._search(AT_ONCE)
-        super().__init__(self._totals)
-        self._totals.cursor = Place(current, 0)
+        self._table_pane = ComparisonPane(open_run, title, intro, runs, current)
+        self._runs = runs
+        self._open_run = open_run
+        self._searching = BackgroundTask(self)
+        self._search(SECONDS_BEFORE_OPENING)
+        super().__init__(self._table_pane)
+        self._table_pane.cursor = Place(current, 0)
         self.offer("enter", "step through it", self._choose)
 
     def on_screen_resume(self) -> None:
-        if self._totals.unfinished():
-            self.slices.start(self._search, self.rewrite, self.rewrite)
+        if self._table_pane.unfinished():
+            self._searching.start(self._search, self.rewrite, self.rewrite)
 
     def on_unmount(self) -> None:
-        for contender in self._contenders:
-            if contender.event_log is not self._open_run.timeline.event_log:
-                contender.event_log.rest()
+        for run in self._runs:
+            if run.event_log is not self._open_run.timeline.event_log:
+                run.event_log.rest()
 
     def _search(self, seconds: float) -> bool:
-        """Give the time to whichever has had least."""
+        """Search for `seconds`, and tell whether all the runs have finished.
+
+        Each slice of time goes to the run that has had the least time so far.
+        """
         deadline = perf_counter() + seconds
-        while (waiting := self._totals.unfinished()) and perf_counter() < deadline:
-            event_log = min(waiting, key=lambda event_log: event_log.seconds)
-            event_log.record(self._totals.limits[event_log], min(deadline, perf_counter() + SLICE))
-        return not waiting
+        while perf_counter() < deadline and self._table_pane.unfinished():
+            event_log = min(self._table_pane.unfinished(), key=lambda event_log: event_log.seconds)
+            event_log.record(
+                self._table_pane.limits[event_log], min(deadline, perf_counter() + SLICE)
+            )
+        return not self._table_pane.unfinished()
 
     def _choose(self) -> None:
         self.close()
-        if self._totals.cursor:
-            self._contenders[self._totals.cursor.line].choose()
+        if self._table_pane.cursor:
+            self._runs[self._table_pane.cursor.line].choose()

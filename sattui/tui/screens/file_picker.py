@@ -1,4 +1,4 @@
-"""The picker: the examples, the files of a folder, and a box for a path or a formula."""
+"""The file picker lists the examples and a folder's files. It also takes a path or a formula."""
 
 import os
 import threading
@@ -19,10 +19,12 @@ from sattui.tui.widgets.prompt import FREE_TEXT, Entry, Prompt
 
 SUFFIXES = {".cnf", ".dimacs", ".for", ".clauses", ".json", ".txt", ".gz", ".bz2", ".xz"}
 INTRO = f"Pick a formula, or type a path, or a formula such as {key('(p -> q) & !q')}"
-AT_ONCE = 0.3  # seconds to wait for a file before showing progress
+SECONDS_BEFORE_PROGRESS = 0.3  # A file that opens in this time shows no progress line.
 
 
 class FilePicker(Prompt):
+    """A prompt that reads the chosen formula, and passes its timeline to `start`."""
+
     DEFAULT_CLASSES = "over"
 
     def __init__(
@@ -32,24 +34,27 @@ class FilePicker(Prompt):
         start: Callable[[Timeline], None],
         alone: bool = False,
     ) -> None:
-        """When it is `alone` there is no run behind it, and closing it quits."""
-        self._options_for, self._start, self._alone = options_for, start, alone
+        """If `alone` is true, there is no run behind the picker, and closing it quits the app."""
+        self._options_for = options_for
+        self._start = start
+        self._alone = alone
         self._folder = Path()
-        self.opening: Loader | None = None
+        self.loader: Loader | None = None
         title = "sattui: watch a SAT solver work" if alone else "Open"
         words = [*FREE_TEXT, *(path.name for path in _listing(self._folder))]
         super().__init__(painter, title, INTRO, entries=self._matching, words=words)
         self.set_class(alone, "alone")
 
     def close(self) -> None:
-        if self.opening:
-            self.opening.cancelled = True
+        if self.loader:
+            self.loader.cancelled = True
         if self._alone and self.app.screen is self:
             self.app.exit()
         else:
             super().close()
 
     def _matching(self, typed: str) -> list[Entry]:
+        """Return the entries that fit the typed text. The most likely meaning comes first."""
         text = typed.strip()
         offered = [
             self._entry(example.path, faint(example.about))
@@ -66,6 +71,7 @@ class FilePicker(Prompt):
         as_formula = Entry(Line("Step through this as a formula"), partial(self._open, None))
         if os.path.exists(path):  # noqa: PTH110
             return [as_path, *offered, as_formula]
+        # A slash suggests a path, unless it is part of the operators /\ and \/.
         if path.suffix[1:].isalpha() or ("/" in text and "\\" not in text):
             return [*offered, as_path, as_formula]
         return [*offered, as_formula]
@@ -77,40 +83,54 @@ class FilePicker(Prompt):
         return Entry(line, partial(self._open, path))
 
     def _open(self, path: Path | None) -> BaseScreen:
+        """Enter a folder, or start to read a file. If `path` is None, read the typed formula."""
         if path and os.path.isdir(path):  # noqa: PTH112
             self._folder = Path(os.path.normpath(path))
             self.intro = INTRO if self._folder == Path() else f"In {printable(str(self._folder))}:"
             self.field.clear()
             self.refill()
-        elif not self.opening:
-            self.opening = opening = Loader(self._options_for)
-            # With its folder spelled out, a file called - is not standard input.
-            where = path and (str(path) if str(path) != "-" else "./-")
-            read = partial(opening.file, where) if where else partial(opening.text, self.field.text)
-            thread = threading.Thread(target=opening.attempt, args=[read], daemon=True)
+        elif not self.loader:
+            loader = Loader(self._options_for)
+            self.loader = loader
+            if path is None:
+                read = partial(loader.text, self.field.text)
+            elif str(path) == "-":
+                # With its folder in front, a file called - is not taken for standard input.
+                read = partial(loader.file, "./-")
+            else:
+                read = partial(loader.file, str(path))
+            thread = threading.Thread(target=loader.attempt, args=[read], daemon=True)
             thread.start()
-            thread.join(AT_ONCE)
-            self._await(opening, thread, perf_counter())
+            thread.join(SECONDS_BEFORE_PROGRESS)
+            self._wait_for_loader(loader, thread, perf_counter())
         return self
 
-    def _await(self, opening: Loader, thread: threading.Thread, began: float) -> None:
+    def _wait_for_loader(self, loader: Loader, thread: threading.Thread, began: float) -> None:
+        """Show the progress while `thread` reads. Then start the run, or show the error."""
         if thread.is_alive():
-            self.remarks = [mark("mode", opening.progress(AT_ONCE + perf_counter() - began))]
-            self.set_timer(0.1, partial(self._await, opening, thread, began))
+            seconds = SECONDS_BEFORE_PROGRESS + perf_counter() - began
+            self.remarks = [mark("mode", loader.progress(seconds))]
+            self.set_timer(0.1, partial(self._wait_for_loader, loader, thread, began))
         else:
-            self.opening = None
+            self.loader = None
             try:
-                self._start(opening.result())
+                self._start(loader.result())
             except (InputError, UsageError) as error:
-                self.complain(error)
+                self.show_error(error)
         self.list.invalidate()
         self.redraw_soon()
 
 
 def _listing(folder: Path) -> list[Path]:
+    """Return a folder's formula files, then its folders, then its parent."""
     try:
         found = sorted(os.scandir(folder), key=lambda entry: (entry.is_dir(), entry.name))
     except OSError:
         found = []
-    shown = (e for e in found if e.is_dir() or Path(e.name).suffix.lower() in SUFFIXES)
-    return [*(folder / entry.name for entry in shown if entry.name[0] != "."), folder / ".."]
+    paths = []
+    for entry in found:
+        if entry.name.startswith("."):
+            continue
+        if entry.is_dir() or Path(entry.name).suffix.lower() in SUFFIXES:
+            paths.append(folder / entry.name)
+    return [*paths, folder / ".."]

@@ -1,4 +1,4 @@
-"""The pane that draws an implication graph, with the cut of an analysis if there is one."""
+"""The graph pane draws an implication graph, with the cut of an analysis if there is one."""
 
 from collections.abc import Sequence
 
@@ -7,13 +7,15 @@ from sattui.explain.pictures.graph_as_rows import Drawing, legend
 from sattui.explain.pictures.implication_graph import Graph
 from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.tui.open_run import OpenRun
-from sattui.tui.rendering.viewport import Lazy, Place
+from sattui.tui.rendering.viewport import LazyLines, Place
 from sattui.tui.widgets.pane import Pane
 
 CROWDED = "Some edges have no room to be drawn; each row still names its causes."
 
 
 class GraphPane(Pane):
+    """An implication graph with one node on each row, below the lines of `intro`."""
+
     def __init__(
         self,
         open_run: OpenRun,
@@ -23,17 +25,20 @@ class GraphPane(Pane):
         id: str | None = None,
     ) -> None:
         super().__init__(open_run.painter, id, title)
-        self._notation, self._intro = open_run.notation, intro
+        self._notation = open_run.notation
+        self._intro = intro
         self.show(graph, None)
 
     def show(self, graph: Graph, derivation: Derivation | None) -> None:
-        self._graph, self._derivation = graph, derivation
+        self._graph = graph
+        self._derivation = derivation
         self._drawn: tuple[int, Drawing] | None = None
-        self.resolutions: int | None = None  # where the cut is
+        self.resolutions: int | None = None  # The cut is drawn after this many resolution steps.
         self.follow_again()
 
     @property
     def drawing(self) -> Drawing:
+        """The graph as rows. It is drawn again only when the pane's width changes."""
         if self._drawn is None or self._drawn[0] != self.cells:
             drawing = Drawing(self._graph, self._notation, self.cells, self._derivation)
             self._drawn = self.cells, drawing
@@ -52,9 +57,14 @@ class GraphPane(Pane):
             row = number - len(intro)
             if row == cut and done is not None:
                 return drawing.cut_line(done)
-            return drawing.line(row - (row > cut), done)
+            if row > cut:
+                row -= 1  # The cut's own line has pushed this row down.
+            return drawing.line(row, done)
 
-        return Lazy(len(intro) + len(drawing.rows) + (done is not None), line)
+        count = len(intro) + len(drawing.rows)
+        if done is not None:
+            count += 1
+        return LazyLines(count, line)
 
     def target(self) -> tuple[Place, Place] | None:
         if self.resolutions is None:

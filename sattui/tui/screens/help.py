@@ -1,4 +1,4 @@
-"""The help: every key, and a legend of every colour, glyph and superscript."""
+"""The help screen lists every key, and explains every colour, glyph and superscript."""
 
 from collections.abc import Mapping, Sequence
 
@@ -19,15 +19,17 @@ IN_PANES = [
 
 
 class HelpScreen(SinglePaneScreen):
+    """The help. `groups` gives the rows under each title, as pairs of a key and its help."""
+
     def __init__(self, open_run: OpenRun, groups: Mapping[str, Sequence[tuple[str, str]]]) -> None:
-        painter, keys = open_run.painter, []
+        painter = open_run.painter
+        keys = []
         for title, rows in {**groups, "In the panes": IN_PANES}.items():
             labels = [painter.spelled(label) for label, _ in rows]
             cells = max(7, *map(width, labels)) + 2
             keys.append(heading(title))
-            keys += [
-                Line(row[1], left(label, cells)) for label, row in zip(labels, rows, strict=True)
-            ]
+            for label, (_, about) in zip(labels, rows, strict=True):
+                keys.append(Line(about, left(label, cells)))
             keys.append(BLANK)
         self._legend_starts = len(keys)
         lines = [*keys, *legend_lines(open_run.notation)]

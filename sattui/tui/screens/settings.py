@@ -1,4 +1,4 @@
-"""The option table as a screen. Enter starts the run again under the new rules."""
+"""The settings screen shows the option table. Enter starts the run again under the new rules."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -8,23 +8,28 @@ from sattui.solver.options import TABLE, Option, Options
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import InputError, UsageError
 from sattui.tui.open_run import OpenRun
-from sattui.tui.widgets.base_screen import BaseScreen, Keys, complaint
+from sattui.tui.widgets.base_screen import BaseScreen, Keys, error_lines
 from sattui.tui.widgets.pane import Pane
 from sattui.tui.widgets.prompt import Prompt
 from sattui.tui.widgets.single_pane_screen import SinglePaneScreen
 
 ROWS = list(TABLE.values())
-HELP_ROWS = 2
+HELP_ROWS = 2  # The help is padded to this height, so that the list stays still under it.
+FLAG_CELLS = 21
+VALUE_WORDS: dict[Any, str] = {None: "unset", True: "on", False: "off"}
 
 
 class SettingsPane(Pane):
+    """One row for each option, below the help of the option that the cursor is on."""
+
     title = "Solver settings"
     selectable = True
 
     def __init__(self, open_run: OpenRun) -> None:
         super().__init__(open_run.painter)
         self.notation, self.options = open_run.notation, open_run.timeline.options
-        self.remark, self._warning = "", open_run.restart_warning
+        self.remark = ""  # An error goes here, and is shown in place of the help.
+        self._warning = open_run.restart_warning
 
     @property
     def option(self) -> Option:
@@ -56,18 +61,24 @@ class SettingsPane(Pane):
 
 
 def values_of(option: Option) -> list[Any]:
-    """What the arrow keys go through; nothing for an option that is typed."""
+    """Return the values that the arrow keys go through. An option that is typed has none."""
     if option.values is bool:
         return [False, True]
     if isinstance(option.values, tuple):
-        return [*[None] * (option.default is None), *option.values]
+        if option.default is None:
+            return [None, *option.values]
+        return list(option.values)
     return []
 
 
 class SettingsScreen(SinglePaneScreen):
+    """The screen on which the user changes the solver's options."""
+
     def __init__(self, open_run: OpenRun) -> None:
-        self._open_run, self._settings = open_run, SettingsPane(open_run)
-        self._under_cdcl = open_run.timeline.options  # so that passing over DPLL loses nothing
+        self._open_run = open_run
+        self._settings = SettingsPane(open_run)
+        # Choosing DPLL drops the options of CDCL. They are kept here, so that they come back.
+        self._under_cdcl = open_run.timeline.options
         super().__init__(self._settings)
 
     def keys(self) -> Keys:
@@ -79,8 +90,8 @@ class SettingsScreen(SinglePaneScreen):
         super().press(name)
         self._settings.invalidate()
 
-    def complain(self, error: InputError | UsageError) -> None:
-        self._settings.remark = complaint(error)[0]
+    def show_error(self, error: InputError | UsageError) -> None:
+        self._settings.remark = error_lines(error)[0]
 
     def act(self, name: str) -> BaseScreen | None:
         option, options = self._settings.option, self._settings.options
@@ -98,8 +109,9 @@ class SettingsScreen(SinglePaneScreen):
         return super().act(name)
 
     def _cycle(self, option: Option, by: int) -> None:
-        """On to the next value that has a meaning here. If none has, say why."""
-        values, refusal = values_of(option), None
+        """Go to the next value that is allowed here. If a value was refused on the way, say why."""
+        values = values_of(option)
+        refusal = None
         here = values.index(getattr(self._settings.options, option.name))
         for distance in range(1, len(values)):
             try:
@@ -117,12 +129,18 @@ class SettingsScreen(SinglePaneScreen):
         self._settings.invalidate()
 
     def _change(self, name: str, value: Any) -> None:
+        """Set one option, and adjust those that depend on it. Raise UsageError if it is refused."""
         options = self._settings.options
         if name == "algorithm":
             changed = self._under_cdcl.under(value)
         elif name == "preset":
+            # The options that the user set to something other than the old preset's value stay.
             usual = Options(preset=options.preset)
-            own = {n: v for n, v in options.given.items() if v != getattr(usual, n)}
+            own = {
+                option: given
+                for option, given in options.given.items()
+                if given != getattr(usual, option)
+            }
             changed = Options(preset=value, **own)
         elif (name, value) == ("propagation", "scan"):
             changed = options.replace(propagation=value, pending=None)

@@ -1,4 +1,4 @@
-"""The search tree, as far as the run has been seen, with the current node marked."""
+"""This screen shows the search tree as far as the user has seen the run."""
 
 from collections.abc import Sequence
 
@@ -9,30 +9,36 @@ from sattui.tui.rendering.viewport import Place
 from sattui.tui.widgets.pane import Pane
 from sattui.tui.widgets.single_pane_screen import SinglePaneScreen
 
-WINDOW = 1_000  # nodes before and after the current one; a whole tree can have millions
-LABEL_CELLS = 36
+# A whole tree can have millions of nodes. This many are shown on each side of the current one.
+WINDOW = 1_000
+LABEL_CELLS = 36  # The indentation always leaves this many cells for a node's label.
 
 
 class TreePane(Pane):
+    """The nodes around the current one, which is marked."""
+
     title = "Search tree"
     selectable = True
     keys = (("↑↓", "choose"),)
 
     def __init__(self, open_run: OpenRun) -> None:
         super().__init__(open_run.painter)
-        self._open_run, timeline = open_run, open_run.timeline
-        event_log, seen = timeline.event_log, max(timeline.branch.furthest, timeline.position)
-        seen = min(seen, event_log.length)
-        here, total = event_log.count("node", timeline.position), event_log.count("node", seen)
+        self._open_run = open_run
+        timeline = open_run.timeline
+        event_log = timeline.event_log
+        seen = min(max(timeline.branch.furthest, timeline.position), event_log.length)
+        here = event_log.count("node", timeline.position)
+        total = event_log.count("node", seen)
         start = event_log.index("node", here - WINDOW) if here > WINDOW else 0
         stop = event_log.index("node", here + WINDOW) if here + WINDOW < total else seen
         self.nodes = search_tree(event_log, start, stop)
         self.current = min(here, WINDOW)
-        self._part = f"{len(self.nodes) - 1:,} of {total:,} nodes" * (len(self.nodes) <= total)
+        shown = len(self.nodes) - 1  # The root is not counted.
+        self._part = f"{shown:,} of {total:,} nodes" if shown < total else ""
 
     def contents(self) -> Sequence[Line]:
         lines = tree_lines(self._open_run.notation, self.nodes, (self.cells - LABEL_CELLS) // 2)
-        for number in range(self.current + 1, len(lines)):  # still to come, from here
+        for number in range(self.current + 1, len(lines)):  # The nodes still to come are faint.
             lines[number] = lines[number]._replace(body=faint(plain(lines[number].body)))
         here = lines[self.current]
         lines[self.current] = here._replace(body=f"{here.body}  {mark('pointer', '◀ now')}")
@@ -46,8 +52,11 @@ class TreePane(Pane):
 
 
 class TreeScreen(SinglePaneScreen):
+    """The screen on which Enter goes to the node under the cursor."""
+
     def __init__(self, open_run: OpenRun) -> None:
-        self._open_run, self._tree = open_run, TreePane(open_run)
+        self._open_run = open_run
+        self._tree = TreePane(open_run)
         super().__init__(self._tree)
         self.offer("enter", "go there", self._go)
 

@@ -1,1 +1,1 @@
-"""The parts that screens are built from. None of them knows about a run."""
+"""Screens are built from these parts. None of them knows about a run."""

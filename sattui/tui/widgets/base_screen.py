@@ -1,4 +1,4 @@
-"""What every screen shares: panes that take the focus, a key bar, and one way to hear keys."""
+"""Every screen has panes that take the focus, a key bar, and the same way to handle keys."""
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
@@ -14,43 +14,52 @@ from sattui.tui.rendering.painter import Painter
 from sattui.tui.widgets.canvas import Bar, Canvas
 from sattui.tui.widgets.pane import Pane
 
-SMALLEST = 60, 18
-MAIN_KEYS = 8
+LEAST_WIDTH = 60
+LEAST_HEIGHT = 18
+MAIN_KEYS = 8  # A key bar with no more keys than this has only important ones.
 KEY_LABELS = {"left": "←", "right": "→", "space": "Space", "enter": "Enter", "escape": "Esc"}
 Keys = Sequence[tuple[str, str]]
-Action = Callable[[], Optional["BaseScreen"]]  # does something, and may give a screen to open
+Action = Callable[[], Optional["BaseScreen"]]  # An action may return a screen to open.
 
 
 class BaseScreen(Screen[None], inherit_bindings=False):
+    """A screen that offers each key to its active pane first, and then to its own `act`."""
+
     AUTO_FOCUS = ""
-    takes_text = False  # so a repeated key is no held key
+    # This is true on screens with a text field. There, a repeated key is typing and is not dropped.
+    takes_text = False
 
     def __init__(self, painter: Painter) -> None:
         super().__init__()
         self.painter = painter
-        self.panes: list[Pane] = []  # in Tab's order
+        self.panes: list[Pane] = []  # Tab goes through the panes in this order.
         self.active: Pane | None = None
         self.key_bar = Bar(painter, self._key_bar, id="keys")
         self._canvases: list[Canvas] = []
         self._redraw_asked = False
 
     def keys(self) -> Keys:
-        """For the key bar. When it is crowded, those just before the last two go first."""
+        """Return the keys for the key bar, each with a word that says what it does.
+
+        If they do not fit, keys are dropped from the end, but the last two always stay.
+        """
         return [*(self.active.keys if self.active else ()), ("q", "close")]
 
     def act(self, name: str) -> Optional["BaseScreen"]:
-        """Answer a key that no pane wanted."""
+        """Handle a key that no pane wanted. The result may be a screen to open."""
         if name in ("q", "escape"):
             self.close()
         return None
 
-    def complain(self, error: InputError | UsageError) -> None:
+    def show_error(self, error: InputError | UsageError) -> None:
+        """Show an error that a key has caused. A screen whose keys can fail overrides this."""
         raise error
 
     def paste(self, text: str) -> None:
-        """Only screens with a field take pasted text: it must never run as commands."""
+        """Ignore pasted text, which must never run as commands. A screen with a field takes it."""
 
     def press(self, name: str) -> None:
+        """Handle one key."""
         if name in ("tab", "shift+tab") and self.panes:
             self._tab(1 if name == "tab" else -1)
         elif not (self.active and self.active.press(name)):
@@ -58,17 +67,19 @@ class BaseScreen(Screen[None], inherit_bindings=False):
         self.redraw_soon()
 
     def attempt(self, action: Action) -> None:
+        """Run `action`, and open the screen that it returns or show the error that it raises."""
         try:
             if following := action():
                 self.app.push_screen(following)
         except (InputError, UsageError) as error:
-            self.complain(error)
+            self.show_error(error)
 
     def close(self) -> None:
         if self.app.screen is self:
             self.app.pop_screen()
 
     def activate(self, pane: Pane | None) -> None:
+        """Give the focus to `pane`, or to no pane."""
         if pane is not self.active:
             if self.active:
                 self.active.set_active(False)
@@ -78,18 +89,24 @@ class BaseScreen(Screen[None], inherit_bindings=False):
 
     def _tab(self, direction: int) -> None:
         shown = [pane for pane in self.panes if pane.display]
-        here = shown.index(self.active) if self.active in shown else min(0, -direction)
-        self.activate(shown[(here + direction) % len(shown)])
+        if self.active in shown:
+            following = (shown.index(self.active) + direction) % len(shown)
+            self.activate(shown[following])
+        else:
+            self.activate(shown[0] if direction > 0 else shown[-1])
 
     def on_click(self, event: events.Click) -> None:
-        if isinstance(pane := event.widget, Pane) and pane in self.panes:
+        pane = event.widget
+        if isinstance(pane, Pane) and pane in self.panes:
             self.activate(pane)
-            if pane.point_at(*(event.screen_offset - pane.region.offset)) and event.chain > 1:
+            x, y = event.screen_offset - pane.region.offset
+            is_on_a_line = pane.point_at(x, y)
+            if is_on_a_line and event.chain > 1:  # A double click acts like Enter.
                 self.press("enter")
             self.redraw_soon()
 
     def redraw_soon(self) -> None:
-        """Keys that are already waiting share one redraw."""
+        """Ask for a redraw. Keys that are already waiting share one redraw."""
         if not self._redraw_asked:
             self._redraw_asked = True
             self.app.call_later(self.redraw)
@@ -103,6 +120,7 @@ class BaseScreen(Screen[None], inherit_bindings=False):
         return self._canvases
 
     def repaint(self) -> None:
+        """Paint every row again, also the rows whose text has not changed."""
         for canvas in self._canvases:
             canvas.refresh()
 
@@ -113,7 +131,7 @@ class BaseScreen(Screen[None], inherit_bindings=False):
         self.redraw_soon()
 
     def on_resize(self, event: events.Resize) -> None:
-        too_small = event.size.width < SMALLEST[0] or event.size.height < SMALLEST[1]
+        too_small = event.size.width < LEAST_WIDTH or event.size.height < LEAST_HEIGHT
         if too_small and not self.query(_TooSmall):
             self.mount(_TooSmall(self.painter, id="too-small"))
         self.set_class(too_small, "-too-small")
@@ -124,23 +142,29 @@ class BaseScreen(Screen[None], inherit_bindings=False):
 
 @lru_cache(maxsize=16)
 def _fitted(painter: Painter, keys: tuple[tuple[str, str], ...], cells: int) -> str:
-    # Closing the gaps is better than losing one of the main keys.
-    for gap in ("  ", " ") if len(keys) <= MAIN_KEYS and cells < 80 else ("  ",):
+    """Return the text of the key bar, with as many keys as fit in `cells`."""
+    gaps = ["  "]
+    if len(keys) <= MAIN_KEYS and cells < 80:
+        gaps.append(" ")  # Narrow gaps are better than losing one of the main keys.
+    for gap in gaps:
         text = painter.spelled(" " + gap.join(f"{key(name)} {faint(what)}" for name, what in keys))
         if width(text) <= cells or len(keys) < 3:
             return text
     return _fitted(painter, keys[:-3] + keys[-2:], cells)
 
 
-def complaint(error: InputError | UsageError) -> list[str]:
+def error_lines(error: InputError | UsageError) -> list[str]:
+    """Return an error's message, and the excerpt of the file if it has one."""
     excerpt = error.excerpt.splitlines() if isinstance(error, InputError) else []
     return [f"{mark('conflict', 'error:')} {printable(str(error))}", *map(printable, excerpt)]
 
 
 class _TooSmall(Canvas):
+    """The notice that covers the screen while the window is too small."""
+
     def draw(self) -> list[str]:
         text = (
             f"This window is too small: {self.size.width}x{self.size.height}. sattui needs"
-            f" {SMALLEST[0]}x{SMALLEST[1]}. Make it larger, or press {key('q')}."
+            f" {LEAST_WIDTH}x{LEAST_HEIGHT}. Make it larger, or press {key('q')}."
         )
         return [row.text for row in self.painter.wrap(Line(text), max(self.size.width, 4))]

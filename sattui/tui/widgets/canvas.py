@@ -1,4 +1,7 @@
-"""Widgets made of rows of styled text. Only rows that changed are repainted, which SSH notices."""
+"""These widgets are made of rows of styled text.
+
+Only the rows that have changed are repainted, which keeps the app quick over SSH.
+"""
 
 from collections.abc import Callable
 from itertools import zip_longest
@@ -12,25 +15,30 @@ from sattui.tui.rendering.painter import Painter
 
 
 class Canvas(Widget):
+    """A widget whose subclass writes its rows in `draw`."""
+
     ALLOW_SELECT = False
 
     def __init__(self, painter: Painter, id: str | None = None, role: str = "plain") -> None:
         super().__init__(id=id)
         self.painter = painter
         self.rows: list[str] = []
-        self.area = Size(0, 0)  # as last drawn: asking Textual for the size is slow
+        self.area = Size(0, 0)  # The size is kept here, because asking Textual for it is slow.
         self._role = role
 
     def draw(self) -> list[str]:
         raise NotImplementedError
 
     def redraw(self) -> None:
+        """Write the rows again, and ask Textual to repaint those that have changed."""
         self.area = self.size if self.is_attached and self.display else Size(0, 0)
         if not self.area:
             return
-        before, self.rows = self.rows, self.draw()
+        before = self.rows
+        self.rows = self.draw()
         pairs = enumerate(zip_longest(before, self.rows))
-        if changed := [Region(0, y, self.area.width, 1) for y, (old, new) in pairs if old != new]:
+        changed = [Region(0, y, self.area.width, 1) for y, (old, new) in pairs if old != new]
+        if changed:
             self.refresh(*changed)
 
     def on_resize(self) -> None:
@@ -40,18 +48,20 @@ class Canvas(Widget):
         self.redraw()
 
     def render_lines(self, crop: Region) -> list[Strip]:
-        """Textual's own would add borders, padding and filters, and a canvas has none of them."""
-        if self.area != self.size:  # a paint can come before the news of a resize
+        """Paint the rows. This skips Textual's borders, padding and filters, which are not used."""
+        if self.area != self.size:  # Textual may ask for a paint before it reports a resize.
             self.area = self.size
             self.rows = self.draw()
         cells, rows = self.area.width, self.rows
         texts = (rows[y] if y < len(rows) else "" for y in crop.line_range)
         strips = [self.painter.strip(text, cells, self._role) for text in texts]
-        return strips if crop.width == cells else [s.crop(*crop.column_span) for s in strips]
+        if crop.width == cells:
+            return strips
+        return [strip.crop(*crop.column_span) for strip in strips]
 
 
 class Bar(Canvas):
-    """One row, written to fit its width."""
+    """A single row, which `write` fits to the width that it is given."""
 
     def __init__(self, painter: Painter, write: Callable[[int], str], id: str) -> None:
         super().__init__(painter, id, role="strip")
@@ -62,7 +72,7 @@ class Bar(Canvas):
 
 
 class Paragraph(Canvas):
-    """A few lines with no frame, as tall as they need."""
+    """A few lines with no frame. The widget is as tall as they need."""
 
     def __init__(self, painter: Painter, write: Callable[[], list[str]], id: str) -> None:
         super().__init__(painter, id)

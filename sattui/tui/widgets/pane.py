@@ -1,4 +1,4 @@
-"""A framed list of lines that scrolls, has a cursor, and follows the run until it is scrolled."""
+"""A pane is a list of lines in a frame. It scrolls, and it may have a cursor."""
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, islice
@@ -12,16 +12,20 @@ from sattui.tui.rendering.viewport import Place, Viewport
 from sattui.tui.rendering.wrapping import Row
 from sattui.tui.widgets.canvas import Canvas
 
-FRAME = Size(4, 2)  # the cells and rows that the border and its padding take
+FRAME = Size(4, 2)  # The border and its padding take this many cells and rows.
 WHEEL_ROWS = 3
 
 
 class Pane(Canvas):
-    """Give it `write`, or override `contents`; and `target` if it has a place to follow."""
+    """A framed list of lines. Pass it a `write` function, or override `contents`.
+
+    A pane that overrides `target` scrolls with the run, until the user scrolls it away.
+    """
 
     title = ""
     selectable = False
-    keys: Sequence[tuple[str, str]] = (("↑↓", "scroll"),)  # for the key bar, while it has the focus
+    # The key bar shows these keys while the pane has the focus.
+    keys: Sequence[tuple[str, str]] = (("↑↓", "scroll"),)
 
     def __init__(
         self,
@@ -31,7 +35,9 @@ class Pane(Canvas):
         write: Callable[[], Sequence[Line]] = list,
     ) -> None:
         super().__init__(painter, id)
-        self.title, self._write = title or self.title, write
+        if title:
+            self.title = title
+        self._write = write
         self.view = Viewport(painter)
         self.active = False
         self.following = True
@@ -39,18 +45,18 @@ class Pane(Canvas):
         self._stale = True
         self._dragging = False
         self._room = (0, 0)
-        self._height = 1  # of the part that scrolls
+        self._height = 1  # This is the height of the part that scrolls.
         self._pinned: list[Row] = []
 
     def contents(self) -> Sequence[Line]:
         return self._write()
 
     def target(self) -> tuple[Place, Place] | None:
-        """The rows to keep in view while following."""
+        """Return the first and last row to keep in view while the pane follows the run."""
         return None
 
     def pinned(self) -> list[Line]:
-        """Lines above the others, which do not scroll."""
+        """Return the lines that stand above the others and do not scroll."""
         return []
 
     def footer(self) -> str:
@@ -64,27 +70,41 @@ class Pane(Canvas):
         return (self.area.width or 80) - FRAME.width
 
     def columns(self, lines: int, rows: int) -> int:
-        """How many columns the lines flow through, as in a newspaper."""
+        """Return how many columns the lines flow through, as in a newspaper."""
         return 1
 
     def fresh_view(self) -> Viewport:
-        view, room = self.view, (self.area.height or 24) - FRAME.height
-        if self._stale or self._room != (self.cells, room):
-            self._stale, self._room = False, (self.cells, room)
-            lines, self._pinned = self.contents(), self._wrapped(self.pinned(), self.cells)
-            del self._pinned[max(room - bool(lines), 0) :]
-            self._height = max(room - len(self._pinned), 1)
-            columns = self.columns(len(lines), self._height)
-            view.fill(lines, (self.cells + 2) // columns - 2, self._height * columns)
-            self.cursor = self.cursor and view.within(self.cursor)
-            if self.following and (target := self.target()):
-                view.reveal(*target, margin=min(2, view.height // 4))
-                self.cursor = self.cursor and target[0]
-            elif self.cursor:
-                view.reveal(self.cursor, self.cursor)
-            else:
-                view.scroll_to(view.top)
-        return view
+        """Return the viewport. Fill it again first if the contents or the size have changed."""
+        room = (self.cells, (self.area.height or 24) - FRAME.height)
+        if self._stale or self._room != room:
+            self._stale = False
+            self._room = room
+            self._fill_view(*room)
+            self._scroll_view()
+        return self.view
+
+    def _fill_view(self, cells: int, rows: int) -> None:
+        lines = self.contents()
+        most_pinned = max(rows - 1 if lines else rows, 0)  # The lines keep at least one row.
+        self._pinned = self._wrapped(self.pinned(), cells)[:most_pinned]
+        self._height = max(rows - len(self._pinned), 1)
+        columns = self.columns(len(lines), self._height)
+        self.view.fill(lines, (cells + 2) // columns - 2, self._height * columns)
+
+    def _scroll_view(self) -> None:
+        """Bring the target into view while following, or else the cursor."""
+        view = self.view
+        if self.cursor:
+            self.cursor = view.within(self.cursor)
+        target = self.target() if self.following else None
+        if target:
+            view.reveal(*target, margin=min(2, view.height // 4))
+            if self.cursor:
+                self.cursor = target[0]
+        elif self.cursor:
+            view.reveal(self.cursor, self.cursor)
+        else:
+            view.scroll_to(view.top)
 
     def _wrapped(self, lines: Iterable[Line], cells: int) -> list[Row]:
         return [row for line in lines for row in self.painter.wrap(line, cells)]
@@ -101,27 +121,37 @@ class Pane(Canvas):
     # Drawing
 
     def draw(self) -> list[str]:
-        view, frame = self.fresh_view(), "focus" if self.active else "border"
-        side, thumb = mark(frame, "│"), view.thumb(self._height)
-        flowing = [self._row(place, row) for place, row in view.visible()]
+        view = self.fresh_view()
+        title = mark("focus" if self.active else "title", self.title)
+        side = mark(self._frame_role, "│")
+        thumb = view.thumb(self._height)
+        framed = [self._edge("╭", title, "", "╮")]
+        # The scroll bar starts below the pinned rows, so their `y` is negative.
+        for y, text in enumerate(self._inner_rows(), -len(self._pinned)):
+            framed.append(side + text + (mark("bar", "┃") if y in thumb else side))
+        away = not self.following and self.target() is not None
+        footer = f"{key('Esc')} {faint('follows the run')}" if away else self.footer()
+        return [*framed, self._edge("╰", "", footer, "╯")]
+
+    @property
+    def _frame_role(self) -> str:
+        return "focus" if self.active else "border"
+
+    def _inner_rows(self) -> list[str]:
+        """Return the pinned rows and then the scrolling ones, padded to the frame's width."""
+        flowing = [self._row(place, row) for place, row in self.view.visible()]
         cells, rows = self._room
         shown = [" " + row.text + " " * (cells + 1 - row.cells) for row in self._pinned]
         for y in range(min(self._height, rows - len(shown))):
             columns = flowing[y :: self._height]
-            shown.append("".join(columns) + " " * (cells + 2 - len(columns) * (view.cells + 2)))
-        away = not self.following and self.target() is not None
-        footer = f"{key('Esc')} {faint('follows the run')}" if away else self.footer()
-        return [
-            self._edge("╭", mark("focus" if self.active else "title", self.title), "", "╮"),
-            *(
-                side + text + (mark("bar", "┃") if y in thumb else side)
-                for y, text in enumerate(shown, -len(self._pinned))
-            ),
-            self._edge("╰", "", footer, "╯"),
-        ]
+            padding = cells + 2 - len(columns) * (self.view.cells + 2)
+            shown.append("".join(columns) + " " * padding)
+        return shown
 
     def _edge(self, start: str, left: str, right: str, end: str) -> str:
-        frame, room = "focus" if self.active else "border", self.cells + 2
+        """Return the top or bottom border. A text that does not fit in it is left out."""
+        frame = self._frame_role
+        room = self.cells + 2
         left, right = (
             f" {text} " if text and width(text) + 2 <= room else "" for text in (left, right)
         )
@@ -137,20 +167,27 @@ class Pane(Canvas):
     # Keys and mouse
 
     def set_active(self, active: bool) -> None:
-        self.active, self.cursor = active, None
-        if active and self.selectable and (view := self.fresh_view()).lines:
+        self.active = active
+        self.cursor = None
+        if not (active and self.selectable):
+            return
+        view = self.fresh_view()
+        if view.lines:
             target = self.target()
-            in_view = target and view.top <= target[0] <= view.bottom
-            self.cursor = target[0] if target and in_view else view.top
+            if target and view.top <= target[0] <= view.bottom:
+                self.cursor = target[0]
+            else:
+                self.cursor = view.top
 
     def follow_again(self) -> None:
         self.following = True
         self.invalidate()
 
     def press(self, name: str) -> bool:
-        """Act on a key. False if it is not one of this pane's."""
+        """Handle a key. Return False if the pane has no use for it."""
         view = self.fresh_view()
-        here, page = self.cursor or view.top, max(view.height - 1, 1)
+        here = self.cursor or view.top
+        page = max(view.height - 1, 1)
         rows = {"up": -1, "down": 1, "pageup": -page, "pagedown": page}.get(name)
         if rows:
             self.go(self._stepped(here, rows) if self.cursor else view.moved(here, rows))
@@ -163,17 +200,18 @@ class Pane(Canvas):
         return True
 
     def _stepped(self, cursor: Place, rows: int) -> Place:
-        """A line that fits the pane is one step, however it wraps."""
+        """Return where the cursor moves. A wrapped line is one step if it fits in the pane."""
         view = self.view
         if abs(rows) == 1 and len(view.rows(cursor.line)) <= view.height:
             cursor = view.end_of(cursor.line) if rows > 0 else Place(cursor.line, 0)
         return view.moved(cursor, rows)
 
     def go(self, place: Place) -> None:
-        """Move the cursor there, or with no cursor the top of the view."""
+        """Move the cursor to `place`. If there is no cursor, scroll `place` to the top."""
         view = self.fresh_view()
         if self.cursor:
-            self.cursor = place = view.within(place)
+            place = view.within(place)
+            self.cursor = place
             view.reveal(Place(place.line, 0), view.end_of(place.line))
             view.reveal(place, place)
         else:
@@ -181,11 +219,13 @@ class Pane(Canvas):
         self._note_whether_following()
 
     def _note_whether_following(self) -> None:
-        target, view = self.target(), self.view
-        if self.cursor:
-            self.following = target is not None and self.cursor.line == target[0].line
+        target = self.target()
+        if target is None:
+            self.following = False
+        elif self.cursor:
+            self.following = self.cursor.line == target[0].line
         else:
-            self.following = target is not None and view.top <= target[1] <= view.bottom
+            self.following = self.view.top <= target[1] <= self.view.bottom
 
     def scroll_by(self, rows: int) -> None:
         view = self.fresh_view()
@@ -193,7 +233,8 @@ class Pane(Canvas):
 
     def _show_from(self, top: Place) -> None:
         self.view.scroll_to(top)
-        self.cursor = self.cursor and max(self.view.top, min(self.cursor, self.view.bottom))
+        if self.cursor:
+            self.cursor = max(self.view.top, min(self.cursor, self.view.bottom))
         self._note_whether_following()
         self.redraw()
 
@@ -204,7 +245,7 @@ class Pane(Canvas):
         self.scroll_by(-WHEEL_ROWS)
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
-        if event.x == self.size.width - 1:
+        if event.x == self.size.width - 1:  # The right border is the scroll bar.
             self._dragging = True
             self.capture_mouse()
             self.on_mouse_move(event)
@@ -219,11 +260,12 @@ class Pane(Canvas):
         self.release_mouse()
 
     def point_at(self, x: int, y: int) -> bool:
-        """Put the cursor under the mouse. False if no line is there."""
+        """Put the cursor under the mouse. Return False if no line is there."""
         view = self.fresh_view()
         places = [place for place, _ in view.visible()]
         row = y - 1 - len(self._pinned)
-        number = row + max(x - 1, 0) // (view.cells + 2) * self._height
+        column = max(x - 1, 0) // (view.cells + 2)
+        number = column * self._height + row
         if not (self.cursor and 0 <= row < self._height and number < len(places)):
             return False
         self.go(places[number])

@@ -1,4 +1,4 @@
-"""A question at the foot of the screen: a field to type in, and perhaps a list to pick from."""
+"""A prompt asks a question at the foot of the screen. It has a text field and perhaps a list."""
 
 import asyncio
 from collections.abc import Callable, Iterable, Sequence
@@ -10,20 +10,25 @@ from sattui.explain.markup import Line, faint, width
 from sattui.support.errors import InputError, UsageError
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.rendering.viewport import Place
-from sattui.tui.widgets.base_screen import Action, BaseScreen, Keys, complaint
+from sattui.tui.widgets.base_screen import Action, BaseScreen, Keys, error_lines
 from sattui.tui.widgets.pane import Pane
 from sattui.tui.widgets.text_field import TextField
 
-LONE_Q = 0.8  # seconds that a q waits for the rest of a word
-FREE_TEXT = tuple(f"q{second}" for second in "u0123456789 ._-&|^=<")  # `words` for any text
+LONE_Q = 0.8  # After a q, the prompt waits this many seconds for the rest of a word.
+# A prompt that takes any text passes these as its `words`. They are the likely starts with a q.
+FREE_TEXT = tuple(f"q{second}" for second in "u0123456789 ._-&|^=<")
 
 
 class Entry(NamedTuple):
+    """One line of a prompt's list, and what happens when the user picks it."""
+
     line: Line
     action: Action
 
 
 class ListPane(Pane):
+    """The pane that shows a prompt's question, field and entries."""
+
     selectable = True
     keys = (("↑↓", "pick"),)
 
@@ -45,10 +50,12 @@ class ListPane(Pane):
 
 
 class Prompt(BaseScreen):
-    """Enter runs the entry under the cursor, or with no entry gives the text to `submit`.
+    """Enter runs the entry under the cursor. With no entry, it passes the text to `submit`.
 
-    An error from either is shown, and the prompt stays. Until something is typed, q closes it as
-    it does every screen. But the next key may make it the start of one of the likely `words`.
+    If either raises an error, the prompt shows it and stays open.
+
+    Until something is typed, q closes the prompt, as it closes every screen. But an answer may
+    start with q. If one of the likely answers in `words` does, the prompt waits for the next key.
     """
 
     DEFAULT_CLASSES = "over short"
@@ -65,16 +72,20 @@ class Prompt(BaseScreen):
         words: Iterable[str] = (),
     ) -> None:
         super().__init__(painter)
-        self.field, self.intro = TextField(), intro
+        self.field = TextField()
+        self.intro = intro
         self.remarks: list[str] = []
-        self._submit, self._entries_for, self._takes_nothing = submit, entries, takes_nothing
-        self._after_q = {
-            word[1:2].replace(" ", "space") or "enter" for word in words if word[0] == "q"
-        }
-        self._typing = self._lone_q = False
+        self._submit = submit
+        self._entries_for = entries
+        self._takes_nothing = takes_nothing  # If this is true, an empty answer is submitted too.
+        self._after_q = {_key_after_q(word) for word in words if word.startswith("q")}
+        self._typing = False  # Once the user is typing, q is a letter like any other.
+        self._lone_q = False  # This is true while the prompt waits for the key after a q.
         self.list = ListPane(self, title)
-        self.list.add_class("sheet")
-        self.panes, self.active, self.list.active = [self.list], self.list, True
+        self.list.add_class("overlay")
+        self.panes = [self.list]
+        self.active = self.list
+        self.list.active = True
         self.refill()
 
     def compose(self) -> ComposeResult:
@@ -84,6 +95,7 @@ class Prompt(BaseScreen):
         return [Line(self.intro), self.field.line(), *map(Line, self.remarks)]
 
     def refill(self) -> None:
+        """Find the entries that fit the text in the field."""
         self.entries = self._entries_for(self.field.text)
         self.list.cursor = Place(0, 0) if self.entries else None
         self.list.invalidate()
@@ -94,8 +106,10 @@ class Prompt(BaseScreen):
 
     def press(self, name: str) -> None:
         if self._lone_q and name not in (*self._after_q, "enter", "backspace", "escape"):
+            # The q meant "close", so this key belongs to the screen below.
             self.close()
-            if isinstance(below := self.app.screen, BaseScreen) and below is not self:
+            below = self.app.screen
+            if isinstance(below, BaseScreen) and below is not self:
                 below.press(name)
             return
         if self._lone_q:
@@ -118,7 +132,8 @@ class Prompt(BaseScreen):
 
         self.field.press("q")
         self.refill()
-        self._lone_q, self.remarks = True, [faint("Closing, unless you type on.")]
+        self._lone_q = True
+        self.remarks = [faint("Closing, unless you type on.")]
         self.run_worker(close_if_alone())
 
     def paste(self, text: str) -> None:
@@ -127,13 +142,16 @@ class Prompt(BaseScreen):
         self.redraw_soon()
 
     def _edited(self) -> None:
-        self._typing, self._lone_q, self.remarks = True, False, []
+        self._typing = True
+        self._lone_q = False
+        self.remarks = []
         self.refill()
 
     def act(self, name: str) -> BaseScreen | None:
         if name != "enter":
             return super().act(name)
-        text, following = self.field.text, None
+        text = self.field.text
+        following = None
         if self.list.cursor:
             following = self.entries[self.list.cursor.line].action()
         elif self._submit and (text.strip() or self._takes_nothing):
@@ -145,6 +163,13 @@ class Prompt(BaseScreen):
         self.close()
         return following
 
-    def complain(self, error: InputError | UsageError) -> None:
-        self.remarks = complaint(error)
+    def show_error(self, error: InputError | UsageError) -> None:
+        self.remarks = error_lines(error)
         self.list.invalidate()
+
+
+def _key_after_q(word: str) -> str:
+    """Return the name of the key that the user presses after the q that starts `word`."""
+    if word == "q":
+        return "enter"
+    return "space" if word[1] == " " else word[1]

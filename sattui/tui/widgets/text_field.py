@@ -1,24 +1,28 @@
-"""A line that the user types. It needs no widget, so it hears keys that were typed ahead."""
+"""A text field is not a widget, so it can take keys that were typed before it was drawn."""
 
 from sattui.explain.markup import Line, mark, shade
 from sattui.support.strings import printable
 
-MOST_SHOWN = 300
+MOST_SHOWN = 300  # At most this many characters are shown on each side of the cursor.
 
 
 class TextField:
+    """A line of text that the user edits, and the place of the cursor in it."""
+
     def __init__(self, text: str = "") -> None:
-        self.text, self._at = text, len(text)
+        self.text = text
+        self._at = len(text)
 
     def insert(self, text: str) -> None:
         self.text = self.text[: self._at] + text + self.text[self._at :]
         self._at += len(text)
 
     def clear(self) -> None:
-        self.text, self._at = "", 0
+        self.text = ""
+        self._at = 0
 
     def press(self, name: str) -> bool:
-        """Act on a key. False if it is not one that edits."""
+        """Handle a key. Return False if it is not a key that edits."""
         text, at = self.text, self._at
         if len(name) == 1 or name == "space":
             self.insert(" " if name == "space" else name)
@@ -37,9 +41,14 @@ class TextField:
         return True
 
     def line(self, placeholder: str = "") -> Line:
+        """Return the field as it is shown. An empty field shows `placeholder`."""
         text, at = self.text, self._at
-        before = "…" * (at > MOST_SHOWN) + text[max(at - MOST_SHOWN, 0) : at]
-        after = text[at + 1 : at + MOST_SHOWN] + "…" * (len(text) > at + MOST_SHOWN)
+        before = text[max(at - MOST_SHOWN, 0) : at]
+        if at > MOST_SHOWN:
+            before = "…" + before
+        after = text[at + 1 : at + MOST_SHOWN]
+        if len(text) > at + MOST_SHOWN:
+            after += "…"
         under = text[at : at + 1].strip()
         cursor = mark("cursor", printable(under)) if under else shade("cursor", "_")
         rest = printable(after) if text else " " + mark("faint", printable(placeholder))
