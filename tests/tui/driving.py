@@ -1,4 +1,4 @@
-"""Driving the app through Textual's Pilot, and reading what it has drawn."""
+"""These helpers drive the app through Textual's Pilot, and read what it has drawn."""
 
 import asyncio
 from contextlib import asynccontextmanager
@@ -14,6 +14,8 @@ EXAMPLES = Path(__file__).parents[2] / "cnf"
 
 
 class User:
+    """A user presses keys and reads the screen."""
+
     def __init__(self, app, pilot):
         self.app, self.pilot = app, pilot
 
@@ -31,12 +33,12 @@ class User:
         return " ".join(" ".join(self.rows).translate(str.maketrans("│┃", "  ")).split())
 
     def pane(self, name):
-        """The rows inside a pane, by its id."""
+        """Return the rows inside the pane that the selector `name` finds."""
         rows = map(plain, self.app.screen.query_one(name).rows[1:-1])
         return [words for row in rows if (words := " ".join(row[1:-1].lstrip("›").split()))]
 
     def words_in(self, name, role):
-        """For each row of a pane that has any, the words that have a role."""
+        """Return the words that have `role`, for each row of a pane that has any."""
         rows = self.app.screen.query_one(name).rows[1:-1]
         found = ([text for text, roles in spans(row) if role in roles] for row in rows)
         return [words for words in found if words]

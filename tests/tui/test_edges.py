@@ -1,4 +1,4 @@
-"""What the screen says and does at the edges of a run, where a plain wording would be untrue."""
+"""These tests cover the edges of a run, where the usual wording would be untrue."""
 
 import pytest
 

@@ -28,7 +28,7 @@ DEMO = Path(__file__).parents[2] / "docs" / "demo.cast"
 
 
 def screens(cast):
-    """The time and the text of the screen after each event."""
+    """Return the time and the text of the screen after each event."""
     header, *events = map(json.loads, cast.rstrip("\n").split("\n"))
     assert header["version"] == 2
     screen = pyte.Screen(header["width"], header["height"])
@@ -78,7 +78,8 @@ def test_autoplay_goes_by_the_recordings_clock(sattui, exercise):
 def test_a_long_step_looks_the_same_on_a_slow_machine(sattui, tmp_path, monkeypatch):
     path = written(pigeonhole(7, 6), tmp_path / "p.cnf")
     casts = set()
-    for patience in (1e-6, 0.02, 99):  # how much is searched before the screen would be drawn
+    # A step searches for this many seconds before the screen would be drawn.
+    for patience in (1e-6, 0.02, 99):
         monkeypatch.setattr("sattui.tui.playback.SECONDS_BEFORE_COUNTERS", patience)
         casts.add(sattui("record", path, "--keys=c e").out)
     (cast,) = casts

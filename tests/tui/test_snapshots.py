@@ -1,4 +1,7 @@
-"""Pictures of the main screens. After a change on purpose: pytest --snapshot-update, then look."""
+"""These tests compare the main screens with pictures.
+
+After you change a screen on purpose, run `pytest --snapshot-update` and look at the pictures.
+"""
 
 import pytest
 from syrupy.extensions.image import SVGImageSnapshotExtension

@@ -1,4 +1,4 @@
-"""A real connection that drops, against an sshd of the test's own on a loopback port."""
+"""This test drops a real connection to an sshd of its own on a loopback port."""
 
 import getpass
 import os

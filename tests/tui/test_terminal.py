@@ -1,4 +1,4 @@
-"""The installed command on a pseudo-terminal."""
+"""These tests run the installed command on a pseudo-terminal."""
 
 import os
 import re
@@ -13,7 +13,7 @@ from tests.terminal import LEFT, SATTUI, Terminal
 from tests.tui.driving import EXAMPLES
 
 EXERCISE = EXAMPLES / "exercise.cnf"
-# Keys that open each screen and pane, and words that show that it is there.
+# Each key opens a screen or a pane, and the words beside it show that it has opened.
 TOUR = [
     ("c", "FAIL"), ("a", "Conflict analysis"), ("qg", "Implication graph"), ("qt", "Search tree"),
     ("qy\r", "Why"), ("qi", "opens level"), ("qB", "Branches"), ("qv", "Compare"),
@@ -193,7 +193,7 @@ def test_a_dropped_connection_in_the_middle_of_e_saves_and_leaves_nothing(hard, 
         terminal.expect("Clauses")
         terminal.press("e", "Searching")
         terminal.hang_up()
-        terminal.process.wait(30)  # a wrapper ends only after sattui has
+        terminal.process.wait(30)  # A wrapper ends only after sattui has ended.
     with started("--resume") as terminal:
         assert "hard.cnf" in terminal.rows[0] and "event 0" not in terminal.rows[0]
 
