@@ -1,9 +1,9 @@
-"""How the heuristic ranks the candidates for the next decision."""
+"""The scores pane shows how the heuristic ranks the candidates for the next decision."""
 
 from math import ceil
 from typing import NamedTuple
 
-from sattui.explain.markup import Line, faint, mark, right
+from sattui.explain.markup import Line, and_more, faint, mark, right
 from sattui.explain.notation import Notation
 from sattui.solver.heuristics.vsids import Vsids
 from sattui.solver.trail import Trail
@@ -20,46 +20,60 @@ MEASURES = {
     "vsids": "Activity; ▲ was just bumped",
 }
 BUMPED = mark("mode", "▲")
+MOST_BUMPED_SHOWN = 5
 
 
 class Candidate(NamedTuple):
+    """A candidate is a literal that the heuristic could decide next."""
+
     lit: int
     score: float
     bumped: bool
 
 
 def candidates(moment: Moment) -> list[Candidate]:
-    """The unassigned ones, best first."""
-    encoded, bumped = moment.event_log.encoded, set(bumped_variables(moment))
+    """Return the unassigned candidates, the best one first."""
+    encoded = moment.event_log.encoded
+    bumped = set(bumped_variables(moment))
+    # The heuristic works on the solver's own trail, so one is rebuilt for this moment.
     trail = Trail(encoded.size)
     for entry in moment.trail:
         trail.assign(encoded.coded[entry.lit])
-    ranking = ((encoded.in_file[lit], s) for lit, s in moment.heuristic.ranking(encoded, trail))
-    return [Candidate(lit, score, abs(lit) in bumped) for lit, score in ranking]
+    ranked = []
+    for coded_lit, score in moment.heuristic.ranking(encoded, trail):
+        lit = encoded.in_file[coded_lit]
+        ranked.append(Candidate(lit, score, abs(lit) in bumped))
+    return ranked
 
 
 def bumped_variables(moment: Moment) -> list[int]:
+    """Return the variables whose scores the last conflict raised."""
     bumped = moment.heuristic.bumped if isinstance(moment.heuristic, Vsids) else []
     return sorted(moment.formula.variables[variable] for variable in bumped)
 
 
 def caption_lines(moment: Moment, notation: Notation) -> list[Line]:
+    """Return the lines above the scores, which say what the scores measure."""
     lines = [Line(faint(MEASURES[moment.options.heuristic]))]
-    if waiting := [lit for lit in moment.options.decide if abs(lit) not in moment.assigned]:
+    waiting = [lit for lit in moment.options.decide if abs(lit) not in moment.assigned]
+    if waiting:
         lines.append(Line(f"{faint('but --decide comes first:')} {notation.lit(waiting[0])}"))
-    if assigned := [v for v in bumped_variables(moment) if v in moment.assigned]:
-        more = f" and {len(assigned) - 5:,} more" * (len(assigned) > 5)
-        lines.append(
-            Line(f"{faint('assigned:')} {notation.lits(assigned[:5])}{more}", f"{BUMPED} ")
-        )
+    assigned = [variable for variable in bumped_variables(moment) if variable in moment.assigned]
+    if assigned:
+        shown = notation.lits(assigned[:MOST_BUMPED_SHOWN])
+        more = and_more(len(assigned), MOST_BUMPED_SHOWN)
+        lines.append(Line(f"{faint('assigned:')} {shown}{more}", f"{BUMPED} "))
     return lines
 
 
 def score_line(
     notation: Notation, candidate: Candidate, top: float, name_cells: int, bar_cells: int
 ) -> Line:
+    """Write a candidate with its score and a bar. The `top` score gets the longest bar."""
     name = f"{right(notation.lit(candidate.lit), name_cells)} {BUMPED if candidate.bumped else ' '}"
     if not top:
         return Line("", name)
     bar = mark("bar", "■" * ceil(max(bar_cells, 1) * candidate.score / top))
-    return Line(bar, f"{name}{candidate.score:>8.{3 if candidate.score % 1 else 8}g} ")
+    is_whole_number = candidate.score % 1 == 0
+    digits = 8 if is_whole_number else 3
+    return Line(bar, f"{name}{candidate.score:>8.{digits}g} ")

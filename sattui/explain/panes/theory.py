@@ -1,13 +1,14 @@
-"""What lies behind the variables: equality's classes, and the subformulas of Tseitin's helpers."""
+"""The theory pane shows what the trail means in the formula's theory."""
 
 from collections.abc import Sequence
 
-from sattui.explain.markup import BLANK, Line, faint, heading, mark, plain
+from sattui.explain.markup import BLANK, Line, faint, heading, mark
 from sattui.explain.notation import Notation
-from sattui.explain.panes.clauses import clause_line, valued
-from sattui.formula.logic.subformula import subformula
+from sattui.explain.panes.helper_variables import helper_line
 from sattui.theories.equality import chain, classes
 from sattui.timeline.moment import Moment
+
+__all__ = ["chain_text", "class_lines", "helper_line"]
 
 
 def chain_text(notation: Notation, clause: Sequence[int], most: int | None = None) -> str:
@@ -44,14 +45,3 @@ def class_lines(moment: Moment, notation: Notation) -> list[Line]:
         apart = " ".join("!=".join(formula.equalities[atom]) for atom in unequal)
         lines += [BLANK, heading("Kept apart"), Line(notation.text(apart))]
     return lines
-
-
-def helper_line(moment: Moment, notation: Notation, helper: int, row: int) -> Line:
-    """Row 0 is the subformula that a helper stands for; the clauses that say so follow."""
-    numbers = moment.formula.helpers[helper].clauses
-    if row:
-        return clause_line(moment, notation, numbers[row - 1]) if row <= len(numbers) else BLANK
-    meaning = subformula(
-        moment.formula, helper, lambda lit: plain(notation.lit(lit)), ascii_only=notation.ascii
-    )
-    return Line(f"{faint('stands for')} {meaning}", f"{valued(moment, notation, helper)} ")

@@ -1,4 +1,4 @@
-"""Names that mean something to LaTeX, Markdown, DOT, SVG or a spreadsheet."""
+"""These names have a special meaning in LaTeX, Markdown, DOT, SVG or a spreadsheet."""
 
 import shutil
 

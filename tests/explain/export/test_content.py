@@ -1,4 +1,4 @@
-"""What a document says, held against the run itself."""
+"""These tests compare what a document says with the run itself."""
 
 import re
 from itertools import combinations

@@ -1,4 +1,4 @@
-"""Each format through the program that reads it."""
+"""These tests pass each format through the program that reads it."""
 
 import html
 import re
@@ -25,7 +25,7 @@ TEX = needs("pdflatex", "pdftotext")
 
 @pytest.fixture
 def compiled(sattui, tmp_path):
-    """The text of the PDF, once TeX has found no fault and nothing has run off the page."""
+    """Return the text of the PDF. Fail if TeX finds a fault, or if text runs off the page."""
 
     def compile(*flags):
         assert sattui("export", *flags, "--output", tmp_path / "run.tex").status == 0
@@ -113,7 +113,8 @@ def test_markdown_renders_names_as_they_are(sattui, tmp_path):
     model = next(text for text in texts if text.startswith("Model: "))
     assert [word.lstrip("-") for word in model.split()[1:]] == ASCII_NAMES
     assert texts[0] == f"CDCL on {FILE_NAME}"
-    assert f"-{ASCII_NAMES[5]}" in texts  # a pivot with a bar in it, whole in its cell
+    # This pivot has a vertical bar in its name, and must still stay in one cell.
+    assert f"-{ASCII_NAMES[5]}" in texts
     fences = [token for token in tokens if token.type == "fence"]
     assert [fence.info for fence in fences] == ["text"] * 3 + ["mermaid"] * (
         source.count("## Conflict") + 2

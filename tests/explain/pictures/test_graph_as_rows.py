@@ -1,4 +1,4 @@
-"""The drawn graph is read back, glyph by glyph, and held against the real one."""
+"""These tests read the drawn graph back, glyph by glyph, and compare it with the real one."""
 
 import pytest
 
@@ -21,7 +21,7 @@ def analyses(scheme, seed):
 
 
 def read_back(drawing):
-    """For each row: its node, whose lanes join it, and whose lanes run down into the row."""
+    """Give each row's node, the nodes whose lanes join it, and those whose lanes reach it."""
     owners = {}
     for number, row in enumerate(drawing.rows):
         glyphs = plain(drawing.line(number).head)[: 2 * drawing._lanes : 2]
