@@ -1,1 +1,6 @@
-"""From text to a Formula: decoding, the input formats, Tseitin and the generators."""
+"""This layer makes a Formula from a file or from a generator.
+
+Start with cnf.py, which defines Formula, and read.py, which reads one. text/ turns bytes into text,
+formats/ has a reader for each input format, logic/ turns a logic formula into clauses, and
+generators/ makes well-known families of formulas.
+"""

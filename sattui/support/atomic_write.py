@@ -1,4 +1,7 @@
-"""Write a file whole or not at all, and never over an input."""
+"""This module writes a file completely or not at all, and never over an input file.
+
+The text goes to a temporary file, the draft. The draft gets the real name only at the end.
+"""
 
 import os
 import sys
@@ -10,12 +13,15 @@ from typing import TextIO
 
 from sattui.support.errors import InputError, UsageError
 
-_DRAFT = ".sattui-draft-"
+_DRAFT_PREFIX = ".sattui-draft-"
+_OWNER_ONLY = 0o600  # Only the owner may read and write a file with these permissions.
+_EVERYONE = 0o666  # These are the usual permissions. The user's umask reduces them.
 
 
 def refuse_overwrite(path: str | Path, inputs: Iterable[str | Path]) -> None:
+    """Raise UsageError if `path` is the same file as one of the `inputs`."""
     for source in inputs:
-        with suppress(OSError):  # a file that is not there cannot be lost
+        with suppress(OSError):  # A file that does not exist cannot be overwritten.
             if Path(path).samefile(source):
                 raise UsageError(f"{path} is an input: choose another name for the output")
 
@@ -24,17 +30,22 @@ def refuse_overwrite(path: str | Path, inputs: Iterable[str | Path]) -> None:
 def whole_file(
     path: str | Path | None, inputs: Iterable[str | Path] = (), private: bool = False
 ) -> Iterator[TextIO]:
-    """A stream that becomes `path` if the block ends well. None and `-` are standard output."""
+    """Give a stream that becomes the file `path` if the `with` block raises no error.
+
+    The paths None and `-` mean standard output. Only its owner can read a `private` file.
+    """
     if path is None or path == "-":
         yield sys.stdout
         return
     refuse_overwrite(path, inputs)
     try:
-        if Path(path).exists() and not Path(path).is_file():  # a device or a pipe has no draft
+        if Path(path).exists() and not Path(path).is_file():
+            # A device or a pipe cannot be replaced by a draft, so it is written directly.
             with Path(path).open("w", encoding="utf-8") as stream:
                 yield stream
         else:
-            with _draft_of(Path(os.path.realpath(path)), 0o600 if private else 0o666) as stream:
+            mode = _OWNER_ONLY if private else _EVERYONE
+            with _draft_of(Path(os.path.realpath(path)), mode) as stream:
                 yield stream
     except BrokenPipeError:
         raise
@@ -43,21 +54,22 @@ def whole_file(
 
 
 def discard(stream: TextIO) -> None:
-    """Let a stream from `whole_file` close without becoming its file."""
+    """Delete the draft behind a stream from `whole_file`, so that no file is written."""
     draft = Path(str(getattr(stream, "name", "")))
-    if draft.name.startswith(_DRAFT):
+    if draft.name.startswith(_DRAFT_PREFIX):
         stream.close()
         draft.unlink()
 
 
 @contextmanager
 def _draft_of(path: Path, mode: int) -> Iterator[TextIO]:
-    draft = path.with_name(f"{_DRAFT}{os.urandom(6).hex()}.tmp")
+    """Open a draft beside `path`, and rename it to `path` when the block has succeeded."""
+    draft = path.with_name(f"{_DRAFT_PREFIX}{os.urandom(6).hex()}.tmp")
     opener = partial(os.open, mode=mode)
     try:
         with open(draft, "x", encoding="utf-8", errors="replace", newline="", opener=opener) as out:
             yield out
-        if draft.exists():
+        if draft.exists():  # The draft is gone if `discard` was called.
             draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)

@@ -1,4 +1,4 @@
-"""The last case of a `match` that must name every possibility."""
+"""This module provides the last case of a `match` that must name every possibility."""
 
 from typing import NoReturn
 

@@ -1,17 +1,24 @@
-"""Reading and searching make many objects and no cycles, so hunting for cycles is time lost."""
+"""This module keeps Python's garbage collector from wasting time.
+
+The collector only looks for objects that refer to each other in a cycle. Reading and solving make
+many objects but no cycles, so the collector would find nothing there.
+"""
 
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_NEW_OBJECTS_PER_COLLECTION = 50_000
+
 
 def collect_seldom() -> None:
-    """At Python's own threshold, the hunts slow the start and every step."""
-    gc.set_threshold(50_000)
+    """Make collections rare. At Python's own rate, they slow down start-up and every step."""
+    gc.set_threshold(_NEW_OBJECTS_PER_COLLECTION)
 
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
+    """Turn the garbage collector off while the `with` block runs."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -23,15 +30,18 @@ def collector_paused() -> Iterator[None]:
 
 @contextmanager
 def hidden_from_collector() -> Iterator[None]:
-    """Later hunts skip all that is alive afterwards: a walk through a long run would stall keys."""
-    gc.collect()  # quick, as it sees only what is newer than the last hiding
+    """Freeze all objects that exist after the `with` block, so that collections skip them.
+
+    A collection that visited every object of a long run would delay the answer to a key.
+    """
+    gc.collect()  # This collection is quick, because it skips the objects that are frozen already.
     with collector_paused():
         yield
         gc.freeze()
 
 
 def collect_hidden() -> None:
-    """One slow hunt, for what has become garbage since it was hidden."""
+    """Unfreeze all objects, run a slow, full garbage collection, then freeze the survivors."""
     gc.unfreeze()
     gc.collect()
     gc.freeze()

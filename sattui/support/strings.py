@@ -1,19 +1,27 @@
-"""Users' text stays text: nothing in a name or a comment may act on the terminal."""
+"""This module prepares text for display. No name or comment may control the terminal."""
 
 import unicodedata
 
-# Controls, direction overrides and other invisibles, lone surrogates, line separators.
-_ACTIVE = {"Cc", "Cf", "Cs", "Zl", "Zp"}
+# These Unicode categories hold control characters, invisible characters such as direction
+# overrides, lone surrogates, and the separators of lines and paragraphs.
+_UNSAFE_CATEGORIES = {"Cc", "Cf", "Cs", "Zl", "Zp"}
 
 
 def printable(text: str) -> str:
-    """`text` on one line, with every character that a terminal would obey spelled as an escape."""
+    """Return `text` on one line, with an escape for each character that a terminal would obey."""
     if text.isprintable():
         return text
     return "".join(
-        ascii(char)[1:-1] if unicodedata.category(char) in _ACTIVE else char for char in text
+        escaped(char) if unicodedata.category(char) in _UNSAFE_CATEGORIES else char for char in text
     )
 
 
+def escaped(char: str) -> str:
+    """Return `char` as Python writes it in an ASCII string, but without the quotes."""
+    return ascii(char)[1:-1]
+
+
 def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    """Return a count with its noun, such as "1 clause" or "2,000 clauses"."""
+    ending = "" if count == 1 else "s"
+    return f"{count:,} {noun}{ending}"

@@ -1,8 +1,8 @@
-"""How reading scales, and what it costs beside a bare loop that only makes lists of integers.
+"""This benchmark measures how reading scales, and compares it with a bare loop over integers.
 
-Run as `python -m tests.benchmarks.reading [CLAUSES]`. Every figure is a ratio within this run.
-Times are processor time, the best of a few rounds taken in turn. The small file is read ten
-times a round, so that both sizes meet as much of the machine's noise. The whole takes minutes.
+Run it as `python -m tests.benchmarks.reading [CLAUSES]`; it takes minutes. Every figure is a ratio
+within one run. A time is the best processor time of a few rounds. The small file is read ten times
+in each round, so that the machine's noise affects both sizes equally.
 """
 
 import gc
@@ -15,18 +15,21 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from sattui import InputError, read_formula
+from sattui.formula.read import MAX_SIZE
 
-MOST_GROWTH, MOST_OVER_BARE = 12, 3
+MAX_GROWTH = 12  # A file ten times as large may cost at most this many times as much.
+MAX_OVER_BARE = 3  # Reading DIMACS may take at most this many times as long as the bare loop.
 
 
 def triples(count):
-    random, variables = Random(0), range(1, count // 4 + 1)
+    random = Random(0)
+    variables = range(1, count // 4 + 1)
     for _ in range(count):
         yield [v * random.choice((1, -1)) for v in random.sample(variables, 3)]
 
 
 def named(lits):
-    return ["-" * (lit < 0) + f"x{abs(lit)}" for lit in lits]
+    return [f"-x{-lit}" if lit < 0 else f"x{lit}" for lit in lits]
 
 
 def dimacs(count):
@@ -39,7 +42,7 @@ def clauses(count):
 
 
 def formula(count):
-    """Each line makes eight clauses."""
+    """Return a logic formula that becomes about `count` clauses. Each line makes eight."""
     return "".join("{} <-> {} & {}\n".format(*named(lits)) for lits in triples(count // 8))
 
 
@@ -57,6 +60,8 @@ def bare_loop_without_collector(path):
 
 
 def best_times(*jobs, rounds=2):
+    """Return the best time of each job. A job is a reader, a path, and perhaps a repeat count."""
+
     def seconds(read, path, repeats=1):
         total = 0
         for _ in range(repeats):
@@ -64,7 +69,7 @@ def best_times(*jobs, rounds=2):
             start = time.process_time()
             kept = read(path)
             total += time.process_time() - start
-            del kept  # freeing it is no part of reading
+            del kept  # The result is freed only now, so that freeing it is not timed.
         return total / repeats
 
     table = [[seconds(*job) for job in jobs] for _ in range(rounds)]
@@ -89,35 +94,33 @@ def refuse(path):
 
 
 def show(what, ratio, most):
-    print(f"{what:<58}{ratio:6.2f}  (at most {most}){'' if ratio <= most else '  MISSED'}")
+    """Print a ratio beside its target, and return whether it meets the target."""
+    verdict = "" if ratio <= most else "  MISSED"
+    print(f"{what:<58}{ratio:6.2f}  (at most {most}){verdict}")
     return ratio <= most
 
 
 def main(count=1_000_000):
     met = []
     with TemporaryDirectory() as folder:
-        small, large = Path(folder, "small"), Path(folder, "large")
+        small = Path(folder, "small")
+        large = Path(folder, "large")
         for write in (dimacs, clauses, formula):
             small.write_text(write(count // 10))
             large.write_text(write(count))
             what = f"{write.__name__}, {count // 10:,} to {count:,} clauses"
             short, long = best_times((read_formula, small, 10), (read_formula, large))
-            met.append(show(f"{what}: time", long / short, MOST_GROWTH))
+            met.append(show(f"{what}: time", long / short, MAX_GROWTH))
             growth = peak_memory(read_formula, large) / peak_memory(read_formula, small)
-            met.append(show(f"{what}: memory", growth, MOST_GROWTH))
+            met.append(show(f"{what}: memory", growth, MAX_GROWTH))
             if write is dimacs:
                 readers = (read_formula, bare_loop, bare_loop_without_collector)
                 ours, bare, paused = best_times(*((read, large) for read in readers))
-                met.append(show("dimacs over a bare loop", ours / bare, MOST_OVER_BARE))
-                met.append(show("the same, its collector paused", ours / paused, MOST_OVER_BARE))
+                met.append(show("dimacs over a bare loop", ours / bare, MAX_OVER_BARE))
+                met.append(show("the same, its collector paused", ours / paused, MAX_OVER_BARE))
         large.write_bytes(gzip.compress(b"1 0\n" * 250_000) * 1000)
-        met.append(
-            show(
-                "refusing 1 GB in gzip: memory over the limit",
-                peak_memory(refuse, large) / 1e8,
-                0.2,
-            )
-        )
+        share_of_limit = peak_memory(refuse, large) / MAX_SIZE
+        met.append(show("refusing 1 GB in gzip: memory over the limit", share_of_limit, 0.2))
     return 0 if all(met) else 1
 
 

@@ -5,7 +5,7 @@ from sattui import InputError, parse_formula
 
 
 def models(formula):
-    """Every model, by PySAT, over the variables that occur."""
+    """Return every model that PySAT finds, over the variables that occur in a clause."""
     found = []
     with Solver(name="minisat22", bootstrap_with=[list(c) for c in formula.clauses]) as solver:
         occurring = set(formula.variables)
@@ -16,21 +16,26 @@ def models(formula):
 
 
 def refusal(text, **options):
+    """Return the InputError that reading `text` must raise."""
     with pytest.raises(InputError) as caught:
         parse_formula(text, **options)
     return caught.value
 
 
+def literal_name(formula, lit):
+    name = formula.names.get(abs(lit), str(abs(lit)))
+    return f"-{name}" if lit < 0 else name
+
+
 def spelled(formula):
-    """The clauses in the user's names: "a -b, c"."""
+    """Return the clauses with the user's names, such as "a -b, c"."""
     return ", ".join(
-        " ".join("-" * (lit < 0) + formula.names.get(abs(lit), str(abs(lit))) for lit in clause)
-        for clause in formula.clauses
+        " ".join(literal_name(formula, lit) for lit in clause) for clause in formula.clauses
     )
 
 
 def assert_warns(formula, *expected):
-    """The warnings are these and no others: each is a line and a part of its text."""
+    """Assert that there are exactly these warnings. Each is a line and a part of its text."""
     assert len(formula.warnings) == len(expected), formula.warnings
     for line, part in expected:
         assert any(f", line {line}: " in w and part in w for w in formula.warnings), (

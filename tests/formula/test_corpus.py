@@ -1,4 +1,4 @@
-"""Published files, held to the outcomes in their indexes."""
+"""These tests check that published files give the outcomes that their indexes list."""
 
 import csv
 

@@ -38,7 +38,7 @@ def test_colouring(vertices, edges, colours, count):
 def test_tseitin_parity(seed):
     assert not models(families.tseitin_parity(7, seed=seed))
     even = families.tseitin_parity(7, satisfiable=True, seed=seed)
-    assert len(models(even)) == 2 ** (len(even.variables) - 7 + 1)  # one for each set of cycles
+    assert len(models(even)) == 2 ** (len(even.variables) - 7 + 1)  # Each set of cycles gives one.
 
 
 @pytest.mark.parametrize("length", [2, 3, 7])

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from sattui import Options, parse_formula, solve
 from sattui.formula.logic.subformula import subformula
-from tests.formula.support import assert_warns, models, refusal, spelled
+from tests.formula.support import assert_warns, literal_name, models, refusal, spelled
 
-# Loosest first, each with its spellings and its meaning.
+# The operators are listed loosest first, each with its spellings and its meaning.
 OPERATORS = {
     "iff": (["<->", "<=>", "↔", "iff"], lambda a, b: a == b),
     "implies": (["->", "=>", "→", "implies"], lambda a, b: b or not a),
@@ -33,7 +33,7 @@ def trees(leaves):
 
 
 def written(tree, random, above=-1):
-    """With no more brackets than precedence needs, in any mixture of spellings."""
+    """Write `tree` in a random mixture of spellings, with only the brackets that it needs."""
     if isinstance(tree, str):
         return tree
     if tree[0] == "not":
@@ -57,7 +57,7 @@ def leaves(tree):
 
 
 def true_sets(formula):
-    """For each model, the user's variables that are true."""
+    """Return, for each model, the user's variables that are true in it."""
     users = [[v for v in model if v > 0 and v not in formula.helpers] for model in models(formula)]
     return sorted(sorted(formula.names.get(v, str(v)) for v in model) for model in users)
 
@@ -147,7 +147,7 @@ def test_a_chain_of_implications_warns_with_its_reading(chain, reading, side):
         ("x = 1 & x = 2", "1 and 2 can be equal"),
     ],
 )
-def test_a_likely_slip_is_not_silent(text, warning):
+def test_a_likely_mistake_is_not_silent(text, warning):
     assert_warns(parse_formula(text), (1, warning))
 
 
@@ -210,7 +210,7 @@ def test_a_subformula_is_opened_as_far_as_it_fits():
 
     def text(**options):
         def name(lit):
-            return "-" * (lit < 0) + formula.names[abs(lit)]
+            return literal_name(formula, lit)
 
         return subformula(formula, max(formula.helpers), name, **options)
 

@@ -1,4 +1,4 @@
-"""Which format a text is in. The content decides, and the extension only breaks a tie."""
+"""This module detects the format of a text. The content decides; the extension breaks a tie."""
 
 import re
 from pathlib import PurePath
@@ -9,12 +9,16 @@ from sattui.formula.text.tokens import KEYWORDS, without_comments
 _HEADER = re.compile(
     r"(?im)^[ \t]*p(cnf\b|[ \t]+(cnf\b|inccnf|sat \d|([a-z+]+[ \t]+)?\d+[ \t]+\d))"
 )
-# Two literals side by side, or a line from one of DIMACS's relatives: no formula begins so.
+# This pattern finds two numbers side by side, or a line from a format similar to DIMACS.
+# No line of a logic formula begins in either way.
 _DIMACS_LINE = re.compile(
     r"(?m)^[ \t]*([-+]?\d+[ \t]+(0[ \t]+)?[-+]?[1-9]|[ahex][ \t]+-?[1-9]|x-?\d+[ \t]+-?[1-9])"
 )
+# This pattern finds a line with a single number, which a 0 may follow.
 _NUMBERS_LINE = re.compile(r"(?m)^[ \t]*[-+]?\d+([ \t]+0)?[ \t]*$")
 _DIMACS_COMMENT = re.compile(r"(?m)^[ \t]*[cC%].*")
+# This pattern finds what only a logic formula has: an operator sign, a keyword, the X of xor after
+# a number, or a double negation.
 _OPERATOR = re.compile(
     rf"[&|^()=<>/\\∧∨⊕⊻→↔⇒⇔⟶⟷⟹⟺≡≠⊤]|(?<![\w.])(?i:{'|'.join(sorted(KEYWORDS))})(?![\w.'\[])"
     r"|(?<!\w)\d+\s*X\s*[-~\d]|[-~!¬][ \t]*[-~!¬⊥]"
@@ -22,6 +26,7 @@ _OPERATOR = re.compile(
 
 
 def detect(text: str, source: str) -> str:
+    """Return the name of the format of `text`, which comes from the file `source`."""
     if _HEADER.search(text):
         return "dimacs"
     text = without_comments(text)
@@ -29,27 +34,35 @@ def detect(text: str, source: str) -> str:
         return "clauses"
     if _DIMACS_LINE.search(text):
         return "dimacs"
+    # The last two suffixes count, because a name may end in .cnf.gz.
     suffixes = {suffix.lower() for suffix in PurePath(source).suffixes[-2:]}
-    sure = _DIMACS_COMMENT.sub("", text)  # a line that begins with c could be in any format
-    if _OPERATOR.search(sure):
+    # A line that begins with c could be in any format, so such lines are looked at last.
+    other_lines = _DIMACS_COMMENT.sub("", text)
+    if _OPERATOR.search(other_lines):
         return "formula"
-    if _NUMBERS_LINE.search(sure):
-        # Lone numbers are a conjunction in a .for file, and one clause in DIMACS.
-        zeros = re.findall(r"(?<!\S)0(?!\S)", sure)
-        could_be_formula = sure == text and len(zeros) <= 1
-        prefers_formula = ".for" in suffixes or not (zeros or ".cnf" in suffixes)
+    if _NUMBERS_LINE.search(other_lines):
+        # Single numbers are a conjunction in a .for file, but one clause in DIMACS.
+        zeros = re.findall(r"(?<!\S)0(?!\S)", other_lines)
+        could_be_formula = other_lines == text and len(zeros) <= 1
+        suggests_dimacs = len(zeros) > 0 or ".cnf" in suffixes
+        prefers_formula = ".for" in suffixes or not suggests_dimacs
         return "formula" if could_be_formula and prefers_formula else "dimacs"
-    if ".cnf" in suffixes and all(map(_reads_as_comment, text.split("\n"))):
+    if ".cnf" in suffixes and all(_reads_as_comment(line) for line in text.split("\n")):
         return "dimacs"
-    if _OPERATOR.search(text) or (".for" in suffixes and re.search(r"\w[ \t]+X[ \t]", text)):
+    if _OPERATOR.search(text):
+        return "formula"
+    if ".for" in suffixes and re.search(r"\w[ \t]+X[ \t]", text):
         return "formula"
     return "clauses"
 
 
 def _reads_as_comment(line: str) -> bool:
-    marker, word, *_ = [*line.split(maxsplit=2), "", ""]
-    return (
-        marker in ("", "c", "C")
-        and not _OPERATOR.match(word)
-        and not re.match("->|[-~!¬]\\w", word)
-    )
+    """Return whether `line` is blank or a DIMACS comment, and not about a variable named c."""
+    words = line.split(maxsplit=2)
+    if not words:
+        return True
+    if words[0] not in ("c", "C"):
+        return False
+    if len(words) == 1:
+        return True
+    return not _OPERATOR.match(words[1]) and not re.match(r"->|[-~!¬]\w", words[1])

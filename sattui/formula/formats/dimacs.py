@@ -1,7 +1,8 @@
-"""DIMACS as it is really written.
+"""This module reads DIMACS, including the mistakes that real files have.
 
-By the format only a 0 ends a clause. Where that disagrees with the header, the header's count
-chooses between the possible readings, and a warning names the line in doubt.
+In the official format, only a 0 ends a clause. If that gives another number of clauses than the
+header states, the header chooses between the possible readings, and a warning names the line.
+dimacs_scan.py makes the first pass over the file, and explains what a "run" is.
 """
 
 from collections.abc import Container, Sequence
@@ -10,133 +11,179 @@ from typing import NamedTuple
 
 from sattui.formula.cnf import LARGEST_VARIABLE, Formula
 from sattui.formula.formats.dimacs_names import find_names
-from sattui.formula.formats.dimacs_scan import Scan, too_large
-from sattui.formula.normalize_clauses import tidy
+from sattui.formula.formats.dimacs_scan import DimacsScan, too_large
+from sattui.formula.normalize_clauses import normalize_clauses
 from sattui.formula.text.diagnostics import Diagnostics, leading_comment
 from sattui.formula.text.unsupported_formats import WCNF
 from sattui.support.strings import plural
 
+_SUFFIXES_LENGTH = len(".wcnf.lzma")  # The end of a name may hold a format and a compression.
+
 
 class Reading(NamedTuple):
-    clauses: list[tuple[int, ...]]
-    lines: Sequence[int]  # where each clause begins
+    """A Reading is one way to divide the literals of a file into clauses."""
 
-    def footer(self, count: int | None) -> int:
-        """How many empty clauses come last, beyond the `count` that the header gives."""
+    clauses: list[tuple[int, ...]]
+    lines: Sequence[int]  # This gives the line on which each clause begins.
+
+    def footer_length(self, count: int | None) -> int:
+        """Return how many empty clauses come last, beyond the `count` that the header gives."""
         end = len(self.clauses)
         while end > (count or 0) and not self.clauses[end - 1]:
             end -= 1
         return len(self.clauses) - end
 
     def fits(self, count: int | None) -> bool:
-        return len(self.clauses) - self.footer(count) == count
+        """Return whether this reading has `count` clauses, apart from its footer."""
+        return len(self.clauses) - self.footer_length(count) == count
 
 
-def parse_dimacs(text: str, report: Diagnostics) -> Formula:
-    scan = Scan(text, report)
-    _check_header(scan, report)
-    _, declared, count = scan.header or (0, None, None)
-    largest = _largest_variable(scan, declared, report)
-    reading = _without_footer(_choose_reading(scan, count, report), count, report)
-    _check_count(scan, reading, count, report)
-    clauses = tidy(reading.clauses, reading.lines, report)
-    names, naming = find_names(scan.comments, max(declared or 0, largest), report)
-    return Formula(clauses, declared or 0, names=names, comment=_comment(scan, naming))
-
-
-def _comment(scan: Scan, naming: Container[int]) -> str:
-    """The comments above the header or, with none there, those above the first clause."""
-    lines = [n for n in scan.comments if n not in naming and (not scan.lines or n < scan.lines[0])]
-    above_header = [n for n in lines if scan.header and n < scan.header.line]
-    return leading_comment(scan.comments[n] for n in above_header or lines)
-
-
-def _check_header(scan: Scan, report: Diagnostics) -> None:
+def parse_dimacs(text: str, diagnostics: Diagnostics) -> Formula:
+    """Read `text` as DIMACS."""
+    scan = DimacsScan(text, diagnostics)
     if scan.header:
-        return
+        declared = scan.header.variables
+        count = scan.header.clauses
+    else:
+        _check_file_without_header(scan, diagnostics)
+        declared = None
+        count = None
+    largest = _largest_variable(scan, declared, diagnostics)
+    reading = _choose_reading(scan, count, diagnostics)
+    reading = _without_footer(reading, count, diagnostics)
+    _check_count(scan, reading, count, diagnostics)
+    clauses = normalize_clauses(reading.clauses, reading.lines, diagnostics)
+    names, name_lines = find_names(scan.comments, max(declared or 0, largest), diagnostics)
+    return Formula(clauses, declared or 0, names=names, comment=_comment(scan, name_lines))
+
+
+def _comment(scan: DimacsScan, name_lines: Container[int]) -> str:
+    """Return the comments above the header, or else the comments above the first clause."""
+    lines = [line for line in scan.comments if line not in name_lines]
+    if scan.lines:
+        lines = [line for line in lines if line < scan.lines[0]]
+    if scan.header:
+        above_header = [line for line in lines if line < scan.header.line]
+        if above_header:
+            lines = above_header
+    return leading_comment(scan.comments[line] for line in lines)
+
+
+def _check_file_without_header(scan: DimacsScan, diagnostics: Diagnostics) -> None:
+    """Warn that the header is missing, or raise InputError if the file is not plain CNF."""
     if not any(scan.runs):
         cause = "there is no 'p cnf' header and no clause (lines that begin with c are comments)"
-        raise report.error(None, cause)
-    if ".wcnf" in report.source.lower()[-10:]:  # its soft clauses look just like plain ones
-        raise report.error(scan.lines[0], f"this is {WCNF}, and sattui reads only plain CNF")
-    report.warn(scan.lines[0], "no 'p cnf' line comes before the clauses; the counts are inferred")
-    if len(scan.runs) > 2 and not scan.unended and all(r[1:] and r[0] > 0 for r in scan.runs):
+        raise diagnostics.error(None, cause)
+    if ".wcnf" in diagnostics.source.lower()[-_SUFFIXES_LENGTH:]:
+        # The soft clauses of WCNF look like plain clauses, so only the file's name can tell.
+        raise diagnostics.error(scan.lines[0], f"this is {WCNF}, and sattui reads only plain CNF")
+    diagnostics.warn(
+        scan.lines[0], "no 'p cnf' line comes before the clauses; the counts are inferred"
+    )
+    could_have_weights = all(len(run) > 1 and run[0] > 0 for run in scan.runs)
+    if len(scan.runs) > 2 and not scan.unended and could_have_weights:
         message = f"each clause begins with a positive number: if this is {WCNF}"
-        report.warn(scan.lines[0], f"{message}, its weights are misread as literals")
+        diagnostics.warn(scan.lines[0], f"{message}, its weights are misread as literals")
 
 
-def _largest_variable(scan: Scan, declared: int | None, report: Diagnostics) -> int:
+def _largest_variable(scan: DimacsScan, declared: int | None, diagnostics: Diagnostics) -> int:
+    """Return the largest variable in the clauses, and check that it is not too large."""
+
     def first_above(limit: int) -> tuple[int, int]:
+        """Return the line and the number of the first variable that exceeds `limit`."""
         pairs = zip(scan.lines, scan.runs, strict=True)
         return next((line, abs(lit)) for line, run in pairs for lit in run if abs(lit) > limit)
 
     largest = max(map(abs, chain.from_iterable(scan.runs)), default=0)
     if largest > LARGEST_VARIABLE:
         line, variable = first_above(LARGEST_VARIABLE)
-        raise report.error(line, too_large(str(variable)))
+        raise diagnostics.error(line, too_large(str(variable)))
     if declared is not None and largest > declared:
         line, variable = first_above(declared)
-        report.warn(line, f"variable {variable} exceeds the {declared} that the header declares")
+        diagnostics.warn(
+            line, f"variable {variable} exceeds the {declared} that the header declares"
+        )
     return largest
 
 
-def _choose_reading(scan: Scan, count: int | None, report: Diagnostics) -> Reading:
+def _choose_reading(scan: DimacsScan, count: int | None, diagnostics: Diagnostics) -> Reading:
+    """Decide whether a line with no 0 at its end is a whole clause, or goes on in the next line.
+
+    There are three readings. In `as_written`, every run is a clause. In `by_zeros`, only a 0 ends a
+    clause, as the official format says. In `by_lines`, the end of a line also ends a clause.
+    """
     as_written = Reading(scan.runs, scan.lines)
     if not scan.unended:
         return as_written
     last = len(scan.runs) - 1
     by_zeros = _joined(scan, set(scan.unended))
-    # Even one clause a line, a 0 that begins the next line ends the clause before it.
+    # Even with one clause on each line, a 0 at the start of a line ends the clause before it.
     closed = {index for index in scan.unended if index < last and not scan.runs[index + 1]}
-    lacking = [scan.lines[index] for index in scan.unended if index not in closed]
+    lines_without_zero = [scan.lines[index] for index in scan.unended if index not in closed]
     by_lines = _joined(scan, closed)
-    if len(by_zeros.clauses) != count and len(set(scan.lines)) == len(scan.lines):
+    one_run_per_line = len(set(scan.lines)) == len(scan.lines)
+    if len(by_zeros.clauses) != count and one_run_per_line:
         message = "this line has no 0 at its end, and {}, so it is read as a whole clause"
         counted = message.format("the header counts one clause a line")
-        if lacking and by_lines.fits(count):
-            report.warn(lacking[0], counted, len(lacking))
+        if lines_without_zero and by_lines.fits(count):
+            diagnostics.warn(lines_without_zero[0], counted, len(lines_without_zero))
             return by_lines
         if len(scan.runs) == count:
-            report.warn(scan.lines[scan.unended[0]], counted, len(scan.unended))
+            diagnostics.warn(scan.lines[scan.unended[0]], counted, len(scan.unended))
             return as_written
-        if len(lacking) == len(scan.runs):
-            report.warn(lacking[0], message.format("no other line has one"), len(lacking))
+        if len(lines_without_zero) == len(scan.runs):
+            diagnostics.warn(
+                lines_without_zero[0],
+                message.format("no other line has one"),
+                len(lines_without_zero),
+            )
             return as_written
     if scan.unended[-1] == last:
-        report.warn(lacking.pop(), "the last clause has no 0 at its end; it is kept")
-    if lacking and (not by_zeros.fits(count) or by_lines.fits(count)):
+        diagnostics.warn(
+            lines_without_zero.pop(), "the last clause has no 0 at its end; it is kept"
+        )
+    if lines_without_zero and (not by_zeros.fits(count) or by_lines.fits(count)):
         message = "this line has no 0 at its end, so its clause goes on in the next line"
-        report.warn(lacking[0], message, len(lacking))
+        diagnostics.warn(lines_without_zero[0], message, len(lines_without_zero))
     return by_zeros
 
 
-def _joined(scan: Scan, going_on: Container[int]) -> Reading:
-    """The runs as clauses, where each run of `going_on` is joined to the one after it."""
-    clauses, lines, start = [], [], 0
+def _joined(scan: DimacsScan, continued: Container[int]) -> Reading:
+    """Return the runs as clauses. Each run whose index is in `continued` joins the next run."""
+    clauses = []
+    lines = []
+    start = 0
     for index in range(len(scan.runs)):
-        if index not in going_on or index == len(scan.runs) - 1:
+        if index not in continued or index == len(scan.runs) - 1:
             clauses.append(tuple(chain.from_iterable(scan.runs[start : index + 1])))
             lines.append(scan.lines[start])
             start = index + 1
     return Reading(clauses, lines)
 
 
-def _without_footer(reading: Reading, count: int | None, report: Diagnostics) -> Reading:
-    if not (extra := reading.footer(count)):
+def _without_footer(reading: Reading, count: int | None, diagnostics: Diagnostics) -> Reading:
+    """Drop the empty clauses at the end that the header does not count, with a warning."""
+    extra = reading.footer_length(count)
+    if extra == 0:
         return reading
     message = "no header counts this last 0: it is read as part of a footer, not an empty clause"
-    report.warn(reading.lines[-extra], message, extra)
+    diagnostics.warn(reading.lines[-extra], message, extra)
     return Reading(reading.clauses[:-extra], reading.lines[:-extra])
 
 
-def _check_count(scan: Scan, reading: Reading, count: int | None, report: Diagnostics) -> None:
+def _check_count(
+    scan: DimacsScan, reading: Reading, count: int | None, diagnostics: Diagnostics
+) -> None:
+    """Give warnings if the file does not have the `count` of clauses that its header states."""
     found = len(reading.clauses)
     if found == count:
         return
     if scan.header and count is not None:
         hint = " (it may be cut short)" if found < count else "; all are read"
         message = f"the header says {plural(count, 'clause')}, but the file has {found:,}{hint}"
-        report.warn(scan.header.line, message)
-    if empty := [line for clause, line in zip(*reading, strict=True) if not clause]:
+        diagnostics.warn(scan.header.line, message)
+    pairs = zip(reading.clauses, reading.lines, strict=True)
+    empty = [line for clause, line in pairs if not clause]
+    if empty:
         message = "a 0 with no literal before it is read as an empty clause, which is always false"
-        report.warn(empty[0], message, len(empty))
+        diagnostics.warn(empty[0], message, len(empty))

@@ -1,4 +1,4 @@
-"""Variables' names in DIMACS comments, told apart from comments that only look like them."""
+"""This module finds the names of variables in DIMACS comments, and skips ordinary comments."""
 
 import re
 from collections import Counter
@@ -9,82 +9,114 @@ from sattui.formula.cnf import is_name
 from sattui.formula.text.diagnostics import Diagnostics, quoted
 
 _NUMBER = r"(?P<variable>[0-9]{1,19})"
+# A comment can name a variable in these three ways.
 _EXPLICIT = re.compile(rf"(?i)varname\s+{_NUMBER}\s+(?P<name>.+)")  # c varname 1 X
 _LISTED = re.compile(rf"{_NUMBER}(?P<mark>\$?)\s+(?P<name>\S+)")  # c 1 X, c 2$ X
 _SENTENCE = re.compile(rf"(?P<name>\S+)\s+is\s+{_NUMBER}")  # c X is 1
+# These words after a number usually count something, so they are not names.
 _SIZE = re.compile(r"(?i)(var(iable)?|clause|literal)s?[.,:;]?")  # c 9 variables
 _COUNTED = re.compile(r"(?i)([a-z]{3,}s|sat|cnf|colou?ring)[.,:;]?|\w+:")  # c 8 queens
+_MIN_SENTENCES = 3
 
 
-class _Claim(NamedTuple):
+class _Naming(NamedTuple):
+    """A _Naming is one comment line that seems to give a name to a variable."""
+
     line: int
     variable: int
     name: str
 
 
 def find_names(
-    comments: Mapping[int, str], largest: int, report: Diagnostics
+    comments: Mapping[int, str], largest: int, diagnostics: Diagnostics
 ) -> tuple[dict[int, str], set[int]]:
-    """The names that `comments` give, and the lines that do nothing else.
+    """Return the names that `comments` give, and the numbers of the lines that give them.
 
-    A file has one way of naming: the most explicit one that it uses.
+    `comments` maps a line number to its text. If a file has several ways of naming, only the most
+    explicit way counts.
     """
-    claims = (
-        _claims(_EXPLICIT, comments, largest)
-        or _listed(comments, largest)
-        or _sentences(comments, largest)
-    )
-    return _distinct(claims, report), {claim.line for claim in claims}
+    namings = _matching_comments(_EXPLICIT, comments, largest)
+    if not namings:
+        namings = _listed(comments, largest)
+    if not namings:
+        namings = _sentences(comments, largest)
+    return _distinct(namings, diagnostics), {naming.line for naming in namings}
 
 
 def could_name(comment: str) -> bool:
+    """Return whether `comment` has one of the forms that name a variable."""
     return any(form.fullmatch(comment) for form in (_EXPLICIT, _LISTED, _SENTENCE))
 
 
-def _claims(form: re.Pattern[str], comments: Mapping[int, str], largest: int) -> list[_Claim]:
-    return [
-        _Claim(line, int(found["variable"]), found["name"])
-        for line, comment in comments.items()
-        if (found := form.fullmatch(comment)) and 1 <= int(found["variable"]) <= largest
-    ]
+def _matching_comments(
+    form: re.Pattern[str], comments: Mapping[int, str], largest: int
+) -> list[_Naming]:
+    """Return the comments that match `form` and name a variable from 1 to `largest`."""
+    namings = []
+    for line, comment in comments.items():
+        found = form.fullmatch(comment)
+        if found and 1 <= int(found["variable"]) <= largest:
+            namings.append(_Naming(line, int(found["variable"]), found["name"]))
+    return namings
 
 
-def _listed(comments: Mapping[int, str], largest: int) -> list[_Claim]:
-    """`c 3 pears` is a name where it carries on a list, and a count where it stands alone."""
-    claims: list[_Claim] = []
-    for claim in _claims(_LISTED, comments, largest):
-        carries_on = claim.variable == (claims[-1].variable + 1 if claims else 1)
-        counts = _SIZE.fullmatch(claim.name) or (_COUNTED.fullmatch(claim.name) and not carries_on)
-        marked = comments[claim.line].split()[0].endswith("$")
-        if marked or (not counts and is_name(claim.name) and re.search(r"[^\W\d]", claim.name)):
-            claims.append(claim)
-    return claims
+def _listed(comments: Mapping[int, str], largest: int) -> list[_Naming]:
+    """Return the comments of the form `c 3 pears` that are names.
+
+    Such a comment is a name if it continues a list, but a count of pears if it stands alone.
+    A $ after the number always marks a name.
+    """
+    namings: list[_Naming] = []
+    for naming in _matching_comments(_LISTED, comments, largest):
+        next_in_list = namings[-1].variable + 1 if namings else 1
+        has_dollar = comments[naming.line].split()[0].endswith("$")
+        if has_dollar or _looks_like_name(naming.name, naming.variable == next_in_list):
+            namings.append(naming)
+    return namings
 
 
-def _sentences(comments: Mapping[int, str], largest: int) -> list[_Claim]:
-    """`c seed is 7` is prose, so this form counts only as a table that runs 1, 2, 3 and on."""
-    claims: list[_Claim] = []
-    for claim in _claims(_SENTENCE, comments, largest):
-        if claim.variable == len(claims) + 1:
-            claims.append(claim)
-    return claims if len(claims) >= 3 else []
+def _looks_like_name(word: str, continues_list: bool) -> bool:
+    if _SIZE.fullmatch(word):
+        return False
+    if _COUNTED.fullmatch(word) and not continues_list:
+        return False
+    has_letter = re.search(r"[^\W\d]", word) is not None
+    return has_letter and is_name(word)
 
 
-def _distinct(claims: list[_Claim], report: Diagnostics) -> dict[int, str]:
-    """A name that could point at the wrong variable is worse than none."""
-    pairs = {(claim.variable, claim.name) for claim in claims}
-    variables, names = Counter(v for v, _ in pairs), Counter(name for _, name in pairs)
-    kept, faults = {}, []
-    for line, variable, name in claims:
+def _sentences(comments: Mapping[int, str], largest: int) -> list[_Naming]:
+    """Return the comments of the form `c X is 1` that are names.
+
+    `c seed is 7` is an ordinary comment. So this form counts only if it numbers the variables 1, 2,
+    3 and so on.
+    """
+    namings: list[_Naming] = []
+    for naming in _matching_comments(_SENTENCE, comments, largest):
+        if naming.variable == len(namings) + 1:
+            namings.append(naming)
+    return namings if len(namings) >= _MIN_SENTENCES else []
+
+
+def _distinct(namings: list[_Naming], diagnostics: Diagnostics) -> dict[int, str]:
+    """Return the valid names that belong to exactly one variable, and warn of the others.
+
+    A name that could mean the wrong variable is worse than no name.
+    """
+    pairs = {(naming.variable, naming.name) for naming in namings}
+    names_per_variable = Counter(variable for variable, _ in pairs)
+    variables_per_name = Counter(name for _, name in pairs)
+    kept = {}
+    faults = []
+    for line, variable, name in namings:
         if not is_name(name):
             faults.append((line, f"{quoted(name)} cannot be a name"))
-        elif variables[variable] > 1:
+        elif names_per_variable[variable] > 1:
             faults.append((line, f"variable {variable} is given more than one name"))
-        elif names[name] > 1:
+        elif variables_per_name[name] > 1:
             faults.append((line, f"more than one variable is named {quoted(name)}"))
         else:
             kept[variable] = name
     if faults:
         line, fault = faults[0]
-        report.warn(line, f"{fault}, so the number is shown instead", len(faults))
+        diagnostics.warn(line, f"{fault}, so the number is shown instead", len(faults))
     return kept

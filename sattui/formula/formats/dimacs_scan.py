@@ -1,7 +1,8 @@
-"""The first pass over DIMACS: sort its lines into the header, comments and runs of literals.
+"""This module makes the first pass over DIMACS. It finds the header, comments and literals.
 
-A run is the literals up to a 0 or the end of a line. In a clean file the runs are the clauses;
-for other files `dimacs.py` decides which runs belong together.
+A "run" is a sequence of literals up to a 0 or the end of a line. In a correct file with one clause
+on each line, the runs are the clauses. For other files, dimacs.py decides which runs belong
+together.
 """
 
 import re
@@ -10,41 +11,49 @@ from typing import NamedTuple
 
 from sattui.formula.cnf import LARGEST_VARIABLE
 from sattui.formula.text.diagnostics import Diagnostics, quoted
-from sattui.formula.text.unsupported_formats import HEADERS, foreign_line
+from sattui.formula.text.unsupported_formats import HEADERS, unsupported_line_cause
 
 _COMMENT = re.compile(r"[cC#]|//")
-_LAST_COMMENT = re.compile(r"#|//|(?<=\s0)\s+(?:[cC]\b|%)")
+_TRAILING_COMMENT = re.compile(r"#|//|(?<=\s0)\s+(?:[cC]\b|%)")
 _FOOTER = re.compile(r"[cC#%].*|[0\s]*")
 _HEADER = re.compile(r"(?i)p(?:\s+|(?=w?cnf)|$)([a-z+]*)(.*)")
 _COUNTS = re.compile(r"\s*([0-9]{1,19})\s+([0-9]{1,19})(\s.*)?")
 _LITERAL = re.compile(r"[-+]?[0-9]+")
+_MAX_DIGITS = 100  # The length is checked first, because int() refuses a very long number.
 
 
 class Header(NamedTuple):
+    """A Header is the line `p cnf VARIABLES CLAUSES`. A count is None if it is unreadable."""
+
     line: int
-    variables: int | None = None  # None where the line is too badly mistyped to tell
+    variables: int | None = None
     clauses: int | None = None
 
 
-class Scan:
-    def __init__(self, text: str, report: Diagnostics) -> None:
-        self.report = report
+class DimacsScan:
+    """A DimacsScan sorts the lines of a text into the header, the comments and the runs."""
+
+    def __init__(self, text: str, diagnostics: Diagnostics) -> None:
+        self.diagnostics = diagnostics
         self.header: Header | None = None
-        self.comments: dict[int, str] = {}  # by line
+        self.comments: dict[int, str] = {}  # This maps a line number to the comment on that line.
         self.runs: list[tuple[int, ...]] = []
-        self.lines = array("q")  # the line of each run
-        self.unended: list[int] = []  # the runs that reach the end of their line with no 0
-        self._percents: list[int] = []
+        self.lines = array("q")  # This array holds the line number of each run.
+        self.unended: list[int] = []  # These are the indexes of the runs that have no 0 at the end.
+        self._percent_lines: list[int] = []
         self._scan(text.split("\n"))
-        if self._percents:
+        if self._percent_lines:
             message = "more follows this %, so it is read as a comment and not as the end"
-            report.warn(self._percents[0], message, len(self._percents))
+            diagnostics.warn(self._percent_lines[0], message, len(self._percent_lines))
 
     def _scan(self, lines: list[str]) -> None:
+        """Sort every line. This loop runs once for each clause, so it is written for speed."""
         _blank_footer(lines)
-        add_run, add_line = self.runs.append, self.lines.append
+        add_run = self.runs.append
+        add_line = self.lines.append
         for number, line in enumerate(lines, 1):
-            # The usual line is left to int(), once what int() is too kind to is ruled out.
+            # The usual line is one clause that ends in 0, and int() reads it fastest. But int()
+            # also accepts 1_000 and digits outside ASCII, so those lines take the slow way below.
             words = line.split()
             if words and words.pop() == "0" and line.isascii() and "_" not in line:
                 try:
@@ -58,50 +67,65 @@ class Scan:
                         continue
             if line.strip() == "%":
                 if self._has_every_clause():
-                    self.report.warn(number, "% ends the formula, so what follows is not read")
+                    self.diagnostics.warn(number, "% ends the formula, so what follows is not read")
                     return
-                if lines[number].strip() == "0":  # clauses were added below a footer
+                if lines[number].strip() == "0":
+                    # Someone added clauses below a footer. The footer's 0 is not a clause.
                     lines[number] = ""
             self._other_line(number, line.strip())
 
     def _has_every_clause(self) -> bool:
+        """Return whether as many clauses have been read as the header states."""
         ended = len(self.runs) - len(self.unended)
         return self.header is not None and self.header.clauses == ended
 
     def _other_line(self, number: int, line: str) -> None:
+        """Read any line that is not simply one clause with a 0 at its end."""
         if marker := _COMMENT.match(line):
             self.comments[number] = line[marker.end() :].strip()
         elif line.startswith("%"):
-            self._percents.append(number)
+            self._percent_lines.append(number)
         elif header := _HEADER.fullmatch(line):
-            self._read_header(
-                number, header[1].lower(), _LAST_COMMENT.split(header[2], maxsplit=1)[0]
-            )
+            kind, rest = header.groups()
+            self._read_header(number, kind.lower(), _without_trailing_comment(rest))
         elif line:
-            self._read_literals(number, _LAST_COMMENT.split(line, maxsplit=1)[0])
+            self._read_literals(number, _without_trailing_comment(line))
 
     def _read_header(self, number: int, kind: str, rest: str) -> None:
+        """Read the header on line `number`. `kind` is the word after the p; `rest` follows it."""
         if kind in HEADERS:
             cause = f"this is {HEADERS[kind]}, and sattui reads only plain CNF"
-            raise self.report.error(number, cause)
+            raise self.diagnostics.error(number, cause)
         counts = _COUNTS.fullmatch(rest)
-        header = Header(number, int(counts[1]), int(counts[2])) if counts else Header(number)
-        if self.header and (self.runs or header[1:] != self.header[1:]):
-            cause = f"a second header, after the one on line {self.header.line}"
-            raise self.report.error(number, f"{cause}: a file holds one formula")
+        if counts:
+            header = Header(number, int(counts[1]), int(counts[2]))
+            extra_words = (counts[3] or "").split()
+        else:
+            header = Header(number)
+            extra_words = []
+        if self.header:
+            # A header may be repeated, but only with the same counts and before the clauses.
+            earlier = self.header
+            same_counts = (
+                header.variables == earlier.variables and header.clauses == earlier.clauses
+            )
+            if self.runs or not same_counts:
+                cause = f"a second header, after the one on line {earlier.line}"
+                raise self.diagnostics.error(number, f"{cause}: a file holds one formula")
         self.header = header
-        extra = (counts[3] or "").split() if counts else []
-        if kind != "cnf" or not counts or extra:
-            self.report.warn(number, "the header should read 'p cnf VARIABLES CLAUSES'")
+        if kind != "cnf" or not counts or extra_words:
+            self.diagnostics.warn(number, "the header should read 'p cnf VARIABLES CLAUSES'")
         elif self.runs:
-            self.report.warn(number, "the header should come before the clauses")
-        if len(extra) > 1 and _LITERAL.fullmatch(extra[0]):  # the line break after it was lost
-            self._read_literals(number, " ".join(extra))
+            self.diagnostics.warn(number, "the header should come before the clauses")
+        if len(extra_words) > 1 and _LITERAL.fullmatch(extra_words[0]):
+            # The line break after the header was lost, so clauses follow on the same line.
+            self._read_literals(number, " ".join(extra_words))
 
     def _read_literals(self, number: int, line: str) -> None:
         run: list[int] = []
         for word in line.split():
-            if lit := self._literal(word, number, line):
+            lit = self._literal(word, number, line)
+            if lit != 0:
                 run.append(lit)
             else:
                 self.runs.append(tuple(run))
@@ -113,24 +137,35 @@ class Scan:
             self.lines.append(number)
 
     def _literal(self, word: str, number: int, line: str) -> int:
+        """Return the literal or the 0 that `word` spells. Raise InputError for any other word."""
         digits = word[1:] if word[0] in "+-" else word
         if not (digits.isascii() and digits.isdigit()):
-            cause = foreign_line(line) or f"expected a whole number, found {quoted(word)}"
-        elif len(digits) > 100:
+            cause = unsupported_line_cause(line)
+            if cause is None:
+                cause = f"expected a whole number, found {quoted(word)}"
+        elif len(digits) > _MAX_DIGITS:
             cause = too_large(word)
-        elif word[0] == "-" and not int(digits):
+        elif word[0] == "-" and int(digits) == 0:
             cause = "-0 is not a literal: variables count from 1, and 0 ends a clause"
         else:
             return int(word)
-        raise self.report.error(number, cause)
+        raise self.diagnostics.error(number, cause)
 
 
 def too_large(word: str) -> str:
+    """Return the cause of the error for a variable whose number is too large."""
     return f"{quoted(word)} is too large: a variable's number is at most {LARGEST_VARIABLE}"
 
 
+def _without_trailing_comment(line: str) -> str:
+    return _TRAILING_COMMENT.split(line, maxsplit=1)[0]
+
+
 def _blank_footer(lines: list[str]) -> None:
-    """SATLIB's files end in a line of % and a line of 0, which is not an empty clause."""
+    """Replace the lines of the footer by empty lines, but keep its comments.
+
+    SATLIB's files end in a line with % and a line with 0. That 0 is not an empty clause.
+    """
     start = len(lines)
     for index in reversed(range(len(lines))):
         if not _FOOTER.fullmatch(lines[index].strip()):

@@ -1,13 +1,16 @@
-"""Logic formulas, with or without equality: parse one into a Circuit, then make it clauses."""
+"""This module reads logic formulas. It parses them into a Circuit, and turns that into clauses.
+
+A formula may also contain atoms of the theory of equality, such as `a = b`.
+"""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import reduce
 
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken, v_args
 
 from sattui.formula.cnf import Formula
-from sattui.formula.logic.ambiguity_warnings import Wraps, warn_of_caret
+from sattui.formula.logic.ambiguity_warnings import WrappedAndFinder, warn_of_caret
 from sattui.formula.logic.circuit import TRUE, Circuit
 from sattui.formula.logic.grammar import GRAMMAR, check_nesting, is_numbered_syntax, tokens
 from sattui.formula.logic.subformula import spell
@@ -15,71 +18,90 @@ from sattui.formula.logic.syntax_errors import syntax_error
 from sattui.formula.logic.tseitin import tseitin
 from sattui.formula.text.diagnostics import Diagnostics
 from sattui.formula.text.tokens import (
-    MIXED,
+    MIXED_NAMES_AND_NUMBERS,
     NO_SUCH_NUMBER,
     opening_comment,
+    refuse_empty,
     variable_number,
     without_comments,
 )
 
+_MAX_READING_WIDTH = 120  # A warning shows at most this many characters of a formula.
+# This table gives each operator as the .for format spells it.
+_FOR_SIGNS = {"->": "=>", "&": "/\\", "|": "\\/", "^": "X", "!": "~"}
 
-def parse_logic(text: str, report: Diagnostics) -> Formula:
-    bare = without_comments(text)
-    check_nesting(bare, report)
-    builder = _Builder(bare, report)
+
+def parse_logic(text: str, diagnostics: Diagnostics) -> Formula:
+    """Read `text` as logic formulas that must all be true."""
+    uncommented = without_comments(text)
+    refuse_empty(uncommented, diagnostics)
+    check_nesting(uncommented, diagnostics)
+    builder = _CircuitBuilder(uncommented, diagnostics)
     lark = Lark(GRAMMAR, parser="lalr", lexer="basic", transformer=builder)
     parser = lark.parse_interactive()
-    lines, previous, wraps = [], None, Wraps()
+    wrapped_ands = WrappedAndFinder()
+    lines = []  # This gives the line on which each formula begins.
+    previous = None
     try:
-        for token in tokens(lark, bare, report):
+        for token in tokens(lark, uncommented, diagnostics):
             if previous is None or previous.type == "_BREAK":
                 lines.append(token.line or 1)
-            wraps.see(previous, token)
+            wrapped_ands.see(previous, token)
             parser.feed_token(token)
             previous = token
         parser.feed_token(Token("$END", ""))
     except (UnexpectedCharacters, UnexpectedToken) as error:
-        raise syntax_error(error, previous, bare, report) from None
+        raise syntax_error(error, previous, uncommented, diagnostics) from None
     builder.check_terms()
     builder.warn_of_chains()
-    wraps.warn(report)
-    warn_of_caret(bare, report)
-    formula = tseitin(builder.circuit, list(zip(builder.roots, lines, strict=True)), report)
+    wrapped_ands.warn(diagnostics)
+    warn_of_caret(uncommented, diagnostics)
+    roots = list(zip(builder.roots, lines, strict=True))
+    formula = tseitin(builder.circuit, roots, diagnostics)
     return replace(formula, comment=opening_comment(text))
 
 
 @v_args(inline=True)
-class _Builder(Transformer[Token, None]):
-    """The parser calls the method of each rule as it completes it, innermost first."""
+class _CircuitBuilder(Transformer[Token, None]):
+    """A _CircuitBuilder builds a Circuit while Lark parses the text.
 
-    def __init__(self, text: str, report: Diagnostics) -> None:
+    Each rule of the grammar has a method of the same name. Lark calls it when the rule is complete,
+    innermost rule first. The method gets the nodes of the parts, and returns the node of the whole.
+    """
+
+    def __init__(self, text: str, diagnostics: Diagnostics) -> None:
         super().__init__()
-        self.text, self.report = text, report
+        self.text = text
+        self.diagnostics = diagnostics
         self.circuit = Circuit()
-        self.roots: list[int] = []
+        self.roots: list[int] = []  # Each whole formula has one node here.
+        # In the .for format, a -> b -> c means (a -> b) -> c. Elsewhere it means a -> (b -> c).
         self.groups_left = is_numbered_syntax(text)
-        self.chains: list[tuple[int | None, int]] = []  # the line and node of each a -> b -> c
-        self.variables: dict[str, Token] = {}  # where each first appears
+        # This list holds the line and the node of each chain such as a -> b -> c.
+        self.chains: list[tuple[int | None, int]] = []
+        # These map each variable and each term to the token where it first appears.
+        self.variables: dict[str, Token] = {}
         self.terms: dict[str, Token] = {}
 
     def line(self, node: int) -> None:
         self.roots.append(node)
 
     def iff(self, *nodes: int) -> int:
-        return reduce(lambda a, b: self.circuit.gate("iff", a, b), nodes)
+        return self._group_left("iff", nodes)
 
     def implies(self, *parts: int | Token) -> int:
+        """Build a chain of implications. `parts` also holds the arrows, which know their line."""
         nodes = [part for part in parts if isinstance(part, int)]
         if self.groups_left:
-            node = reduce(lambda a, b: self.circuit.gate("implies", a, b), nodes)
+            node = self._group_left("implies", nodes)
         else:
-            node = reduce(lambda b, a: self.circuit.gate("implies", a, b), reversed(nodes))
+            node = self._group_right("implies", nodes)
         if len(nodes) > 2 and isinstance(parts[1], Token):
             self.chains.append((parts[1].line, node))
         return node
 
     def xor(self, *nodes: int) -> int:
-        return reduce(lambda a, b: self.circuit.gate("xor", a, b), nodes)
+        return self._group_left("xor", nodes)
 
     def disjunction(self, *nodes: int) -> int:
         return self.circuit.gate("or", *nodes)
@@ -99,18 +121,21 @@ class _Builder(Transformer[Token, None]):
     def variable(self, token: Token) -> int:
         first = next(iter(self.variables.values()), token)
         if _is_number(token) != _is_number(first):
-            self._refuse(token, f"{MIXED}, and the constants are true and false")
+            self._refuse(token, f"{MIXED_NAMES_AND_NUMBERS}, and the constants are true and false")
         if _is_number(token) and variable_number(token) is None:
             self._refuse(token, f"{NO_SUCH_NUMBER}, and the constants are true and false")
-        return self.circuit.variable(_noted(token, self.variables))
+        return self.circuit.variable(_record_word(token, self.variables))
 
     def equal(self, left: Token, right: Token) -> int:
-        return self.circuit.equality(_noted(left, self.terms), _noted(right, self.terms))
+        return self.circuit.equality(
+            _record_word(left, self.terms), _record_word(right, self.terms)
+        )
 
     def unequal(self, left: Token, right: Token) -> int:
         return -self.equal(left, right)
 
     def check_terms(self) -> None:
+        """Refuse a word that is both a variable and a term, and warn of numbers used as terms."""
         for word, token in self.terms.items():
             if word in self.variables:
                 cause = f"{word} is both a truth value and a term of an equality"
@@ -119,33 +144,53 @@ class _Builder(Transformer[Token, None]):
         if 1 < len(numbers) < len(self.terms):
             a, b = numbers[:2]
             message = f"numbers are only names of terms here, so {a} and {b} can be equal"
-            self.report.warn(b.line, f"{message} unless the formula says {a} != {b}")
+            self.diagnostics.warn(b.line, f"{message} unless the formula says {a} != {b}")
 
     def warn_of_chains(self) -> None:
-        def name(node: int) -> str:
-            return "!" * (node < 0) + self.circuit.atoms.get(abs(node), "(...)")
+        """Show how the first chain of implications without brackets was read."""
+        if not self.chains:
+            return
+        line, node = self.chains[0]
+        reading = spell(self.circuit.gates, node, self._node_name, width=_MAX_READING_WIDTH)
+        if self.groups_left:
+            side = "left"
+            # The file is in the .for format, so the warning uses that format's operators.
+            reading = re.sub(r"->|[&|^!]", lambda sign: _FOR_SIGNS[sign[0]], reading)
+        else:
+            side = "right"
+        message = f"a chain of implications with no brackets groups to the {side}: {reading}"
+        self.diagnostics.warn(line, message, len(self.chains))
 
-        if self.chains:
-            line, node = self.chains[0]
-            reading = spell(self.circuit.gates, node, name, width=120)
-            side = "left" if self.groups_left else "right"
-            if self.groups_left:  # answer in the file's own spelling
-                reading = re.sub(r"->|[&|^!]", lambda sign: _FOR_SIGNS[sign[0]], reading)
-            message = f"a chain of implications with no brackets groups to the {side}: {reading}"
-            self.report.warn(line, message, len(self.chains))
+    def _node_name(self, node: int) -> str:
+        name = self.circuit.atoms.get(abs(node), "(...)")
+        return f"!{name}" if node < 0 else name
+
+    def _group_left(self, operator: str, nodes: Sequence[int]) -> int:
+        """Join the nodes a, b, c as `(a operator b) operator c`."""
+        result = nodes[0]
+        for node in nodes[1:]:
+            result = self.circuit.gate(operator, result, node)
+        return result
+
+    def _group_right(self, operator: str, nodes: Sequence[int]) -> int:
+        """Join the nodes a, b, c as `a operator (b operator c)`."""
+        result = nodes[-1]
+        for node in reversed(nodes[:-1]):
+            result = self.circuit.gate(operator, node, result)
+        return result
 
     def _refuse(self, token: Token, cause: str) -> None:
-        raise self.report.error_at(self.text, token.start_pos or 0, cause)
-
-
-_FOR_SIGNS = {"->": "=>", "&": "/\\", "|": "\\/", "^": "X", "!": "~"}
+        raise self.diagnostics.error_at(self.text, token.start_pos or 0, cause)
 
 
 def _is_number(token: Token) -> bool:
     return token[0] in "0123456789"
 
 
-def _noted(token: Token, seen: dict[str, Token]) -> str:
-    word = (token.lstrip("0") or "0") if _is_number(token) else str(token)
+def _record_word(token: Token, seen: dict[str, Token]) -> str:
+    """Return the word that `token` spells, and record in `seen` where it first appears."""
+    word = str(token)
+    if _is_number(token):
+        word = word.lstrip("0") or "0"  # The words 007 and 7 are the same number.
     seen.setdefault(word, token)
     return word

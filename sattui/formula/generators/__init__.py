@@ -1,1 +1,1 @@
-"""Well-known families of formulas, made to order."""
+"""This package generates well-known families of formulas, in any size."""

@@ -1,4 +1,4 @@
-"""Families of formulas. The same arguments and seed always give the same formula."""
+"""This module generates families of formulas. The same arguments give the same formula."""
 
 from collections import defaultdict
 from itertools import product
@@ -10,21 +10,25 @@ from sattui.formula.generators.cnf_builder import CnfBuilder, require
 from sattui.formula.logic.tseitin import definition
 from sattui.support.strings import plural
 
+_MAX_EDGES_LISTED = 40
+
 
 def queens(size: int) -> Formula:
+    """Encode placing `size` queens on a chessboard so that none attacks another."""
     require(size >= 1, "a board has at least one square")
-    encoding = CnfBuilder(4 * size**3)
+    builder = CnfBuilder(4 * size**3)
     sides = range(1, size + 1)
-    square = {(r, c): encoding.variable(f"q{r}_{c}") for r, c in product(sides, sides)}
+    square = {(r, c): builder.variable(f"q{r}_{c}") for r, c in product(sides, sides)}
     for row in sides:
-        encoding.exactly_one([square[row, column] for column in sides])
-    lines = defaultdict(list)
+        builder.exactly_one([square[row, column] for column in sides])
+    lines = defaultdict(list)  # This maps each column and each diagonal to its variables.
     for (row, column), queen in square.items():
-        for line in (("column", column), ("falling", row - column), ("rising", row + column)):
-            lines[line].append(queen)
+        lines["column", column].append(queen)
+        lines["falling", row - column].append(queen)
+        lines["rising", row + column].append(queen)
     for line in sorted(lines):
-        encoding.at_most_one(lines[line])
-    return encoding.formula(
+        builder.at_most_one(lines[line])
+    return builder.formula(
         f"queens {size}",
         f"Place {plural(size, 'queen')} on a {size} by {size} board so that none attacks another.",
         "qR_C is a queen in row R and column C.",
@@ -33,14 +37,16 @@ def queens(size: int) -> Formula:
 
 
 def pigeonhole(pigeons: int, holes: int) -> Formula:
+    """Encode putting pigeons into holes so that no two pigeons share a hole."""
     require(pigeons >= 1 and holes >= 1, "there is at least one pigeon and one hole")
-    encoding = CnfBuilder(pigeons**2 * holes)
-    sits = [[encoding.variable(f"p{p + 1}h{h + 1}") for h in range(holes)] for p in range(pigeons)]
+    builder = CnfBuilder(pigeons**2 * holes)
+    # The variable sits[p][h] says that pigeon p sits in hole h.
+    sits = [[builder.variable(f"p{p + 1}h{h + 1}") for h in range(holes)] for p in range(pigeons)]
     for pigeon in sits:
-        encoding.add(pigeon)
+        builder.add(pigeon)
     for hole in zip(*sits, strict=True):
-        encoding.at_most_one(hole)
-    return encoding.formula(
+        builder.at_most_one(hole)
+    return builder.formula(
         f"pigeonhole {pigeons} {holes}",
         f"Put {plural(pigeons, 'pigeon')} in {plural(holes, 'hole')} so that no two share one.",
         "pPhH is pigeon P in hole H.",
@@ -49,13 +55,16 @@ def pigeonhole(pigeons: int, holes: int) -> Formula:
 
 
 def random_ksat(variables: int, clauses: int, k: int = 3, seed: int = 0) -> Formula:
+    """Make random clauses of `k` different variables each."""
     require(k >= 1 and clauses >= 0, "k is at least 1, and the number of clauses at least 0")
     require(variables >= k, f"clauses of {k} different variables need at least {k} variables")
-    encoding, random = CnfBuilder(variables + clauses * k), Random(seed)
-    pool = [encoding.variable(f"x{number}") for number in range(1, variables + 1)]
+    builder = CnfBuilder(variables + clauses * k)
+    random = Random(seed)
+    pool = [builder.variable(f"x{number}") for number in range(1, variables + 1)]
     for _ in range(clauses):
-        encoding.add(v * random.choice((1, -1)) for v in sorted(random.sample(pool, k)))
-    return encoding.formula(
+        chosen = sorted(random.sample(pool, k))
+        builder.add(random.choice((variable, -variable)) for variable in chosen)
+    return builder.formula(
         f"random {variables} {clauses}",
         f"Random {k}-SAT: {plural(clauses, 'clause')} over {plural(variables, 'variable')}, "
         f"from seed {seed}.",
@@ -64,19 +73,20 @@ def random_ksat(variables: int, clauses: int, k: int = 3, seed: int = 0) -> Form
 
 
 def colouring(vertices: int, edges: int, colours: int = 3, seed: int = 0) -> Formula:
+    """Encode colouring a random graph so that the two ends of every edge differ."""
     require(vertices >= 1 and colours >= 1, "there is at least one vertex and one colour")
     most = vertices * (vertices - 1) // 2
     require(0 <= edges <= most, f"a graph of that size has from 0 to {plural(most, 'edge')}")
-    encoding = CnfBuilder(vertices * colours**2 + 2 * edges * colours)
-    has = [
-        [encoding.variable(f"v{v + 1}c{c + 1}") for c in range(colours)] for v in range(vertices)
-    ]
+    builder = CnfBuilder(vertices * colours**2 + 2 * edges * colours)
+    # The variable has[v][c] says that vertex v has colour c.
+    has = [[builder.variable(f"v{v + 1}c{c + 1}") for c in range(colours)] for v in range(vertices)]
     for vertex in has:
-        encoding.exactly_one(vertex)
-    graph = sorted(map(_nth_pair, Random(seed).sample(range(most), edges)))
+        builder.exactly_one(vertex)
+    pair_numbers = Random(seed).sample(range(most), edges)
+    graph = sorted(_nth_pair(number) for number in pair_numbers)
     for (a, b), colour in product(graph, range(colours)):
-        encoding.at_most_one((has[a][colour], has[b][colour]))
-    return encoding.formula(
+        builder.at_most_one((has[a][colour], has[b][colour]))
+    return builder.formula(
         f"colouring {vertices} {edges}",
         f"Colour a random graph (seed {seed}) with {plural(colours, 'colour')}.",
         "vVcC is vertex V in colour C.",
@@ -88,21 +98,25 @@ def colouring(vertices: int, edges: int, colours: int = 3, seed: int = 0) -> For
 def tseitin_parity(
     vertices: int, degree: int = 4, satisfiable: bool = False, seed: int = 0
 ) -> Formula:
+    """Encode choosing edges of a graph so that only given vertices meet an odd number of them."""
     require(vertices >= 3, "the graph has at least 3 vertices")
     require(2 <= degree <= 16, "the degree is from 2 to 16")
-    encoding, random = CnfBuilder(vertices * degree * 2 ** (degree - 1)), Random(seed)
+    builder = CnfBuilder(vertices * degree * 2 ** (degree - 1))
+    random = Random(seed)
+    # The list touching[v] holds the variables of the edges at vertex v.
     touching: list[list[int]] = [[] for _ in range(vertices)]
     for a, b in _ring_with_chords(vertices, degree, random):
-        edge = encoding.variable(f"e{a + 1}_{b + 1}")
+        edge = builder.variable(f"e{a + 1}_{b + 1}")
         touching[a].append(edge)
         touching[b].append(edge)
     odd = sorted(random.sample(range(vertices), 2 if satisfiable else 1))
     for vertex, edges in enumerate(touching):
+        parity = 1 if vertex in odd else 0
         # One clause rules out each way to choose the wrong number of edges.
         for chosen in product((False, True), repeat=len(edges)):
-            if sum(chosen) % 2 != (vertex in odd):
-                encoding.add(-e if taken else e for e, taken in zip(edges, chosen, strict=True))
-    return encoding.formula(
+            if chosen.count(True) % 2 != parity:
+                builder.add(-e if taken else e for e, taken in zip(edges, chosen, strict=True))
+    return builder.formula(
         f"tseitin {vertices}",
         f"Tseitin's parity problem on a connected graph of {vertices} vertices (seed {seed}).",
         "eA_B chooses the edge between vertices A and B.",
@@ -113,18 +127,19 @@ def tseitin_parity(
 
 
 def equivalence_chain(length: int, satisfiable: bool = False, seed: int = 0) -> Formula:
+    """Encode a chain x1 <-> x2 <-> ... that is true, and the same chain in a shuffled order.
+
+    The shuffled chain must be true if `satisfiable` is set, and false otherwise.
+    """
     require(length >= 2, "a chain has at least 2 variables")
-    encoding = CnfBuilder(24 * length)
-    links = [encoding.variable(f"x{number}") for number in range(1, length + 1)]
+    builder = CnfBuilder(24 * length)
+    links = [builder.variable(f"x{number}") for number in range(1, length + 1)]
     shuffled = Random(seed).sample(links, length)
-    for letter, order, sign in (("a", links, 1), ("b", shuffled, 1 if satisfiable else -1)):
-        chain = order[0]
-        for count, link in enumerate(order[1:], 2):
-            longer = encoding.variable(f"{letter}{count}")
-            encoding.clauses += definition(longer, "iff", (chain, link))
-            chain = longer
-        encoding.add([sign * chain])
-    return encoding.formula(
+    first_chain = _define_chain(builder, "a", links)
+    builder.add([first_chain])
+    second_chain = _define_chain(builder, "b", shuffled)
+    builder.add([second_chain if satisfiable else -second_chain])
+    return builder.formula(
         f"equivalence-chain {length}",
         f"The chain x1 <-> ... <-> x{length} is true, and the same chain shuffled (seed {seed}) "
         f"is {'true' if satisfiable else 'false'}.",
@@ -133,15 +148,28 @@ def equivalence_chain(length: int, satisfiable: bool = False, seed: int = 0) -> 
     )
 
 
+def _define_chain(builder: CnfBuilder, letter: str, links: list[int]) -> int:
+    """Return a variable that stands for `links` joined by <->. New names start with `letter`."""
+    chain = links[0]
+    for count, link in enumerate(links[1:], 2):
+        longer = builder.variable(f"{letter}{count}")
+        builder.clauses += definition(longer, "iff", (chain, link))
+        chain = longer
+    return chain
+
+
 def _nth_pair(index: int) -> tuple[int, int]:
-    """The pairs (0, 1), (0, 2), (1, 2), (0, 3) and so on, without listing them."""
+    """Return the pair at `index` in the sequence (0, 1), (0, 2), (1, 2), (0, 3) and so on."""
+    # There are high * (high - 1) / 2 pairs before (0, high). This line solves that for `high`.
     high = (1 + isqrt(1 + 8 * index)) // 2
-    return index - high * (high - 1) // 2, high
+    low = index - high * (high - 1) // 2
+    return low, high
 
 
 def _ring_with_chords(vertices: int, degree: int, random: Random) -> list[tuple[int, int]]:
-    """A connected graph in which no vertex has more than `degree` edges."""
+    """Return the edges of a connected graph in which no vertex has more than `degree` edges."""
     ring = [(vertex, (vertex + 1) % vertices) for vertex in range(vertices)]
+    # The ring uses two edges of each vertex. The remaining ends are paired at random.
     ends = list(range(vertices)) * (degree - 2)
     random.shuffle(ends)
     chords = zip(ends[::2], ends[1::2], strict=False)
@@ -149,6 +177,8 @@ def _ring_with_chords(vertices: int, degree: int, random: Random) -> list[tuple[
 
 
 def _edge_list(graph: list[tuple[int, int]]) -> list[str]:
-    """The edges as a line of comment, where they are few enough to draw."""
+    """Return a comment line that lists the edges, or no line if there are too many to draw."""
+    if not graph or len(graph) > _MAX_EDGES_LISTED:
+        return []
     edges = " ".join(f"{a + 1}-{b + 1}" for a, b in graph)
-    return [f"The edges are {edges}."] if 0 < len(graph) <= 40 else []
+    return [f"The edges are {edges}."]

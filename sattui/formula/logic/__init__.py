@@ -1,1 +1,1 @@
-"""Logic formulas that are not yet clauses: their grammar, and their conversion to CNF."""
+"""This package holds the grammar of logic formulas, and their conversion to clauses."""

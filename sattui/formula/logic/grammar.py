@@ -1,4 +1,8 @@
-"""The syntax of logic formulas: a grammar for Lark, and the rules that depend on position."""
+"""This module defines the syntax of logic formulas.
+
+GRAMMAR is written for the parser library Lark. `tokens` adds the rules that depend on where a token
+stands, such as when a line break ends a formula.
+"""
 
 import re
 from collections.abc import Iterator
@@ -8,8 +12,11 @@ from lark import Lark, Token
 from sattui.formula.text.diagnostics import Diagnostics
 from sattui.formula.text.tokens import KEYWORDS, NAME, NOT
 
-MOST_NESTING = 1000
+MAX_NESTING = 1000
 
+# The rules go from the loosest operator to the tightest. Lark skips a rule marked with ? if it has
+# only one part, and does not pass on a token whose name begins with _. A number after a token's
+# name is its priority.
 GRAMMAR = rf"""
 start: line (_BREAK line)*
 line: iff
@@ -42,48 +49,68 @@ WORD: /{NAME}|[0-9]+/
 _BREAK: /\n/
 %ignore /[^\S\n]+/
 """
+# This table gives the token type of each keyword: "and" is an _AND, just as & is.
 _KEYWORD_TYPES = {word: f"_{word.upper()}" for word in KEYWORDS} | {"implies": "IMPLIES"}
-_ENDS_OPERAND = {"WORD", "_CLOSE", "_TRUE", "_FALSE"}
+ENDS_OPERAND = {"WORD", "_CLOSE", "_TRUE", "_FALSE"}
 _BEGINS_OPERAND = {"WORD", "_OPEN", "_NOT", "_TRUE", "_FALSE"}
 
 
 def is_numbered_syntax(text: str) -> bool:
-    """Whether `text` keeps to the numbers and the operators of the .for format."""
-    return not re.search(r"[^0-9\s()~/\\X=<>!-]|->", text) and bool(re.search("[0-9]", text))
+    """Return whether `text` uses only the numbers and the operators of the .for format."""
+    if re.search(r"[^0-9\s()~/\\X=<>!-]|->", text):
+        return False
+    return re.search("[0-9]", text) is not None
 
 
-def tokens(lark: Lark, text: str, report: Diagnostics) -> Iterator[Token]:
-    """The tokens of `text`, with a line break only where it stands between two formulas."""
+def tokens(lark: Lark, text: str, diagnostics: Diagnostics) -> Iterator[Token]:
+    """Yield the tokens of `text`. A line break is yielded only if it separates two formulas."""
     numbered = is_numbered_syntax(text)
-    depth, after_operand, line_break = 0, False, None
+    depth = 0  # This is the number of open brackets.
+    after_operand = False
+    line_break = None  # This is the line break just before the current token, if there is one.
     for token in lark.lex(text):
         if token.type == "_BREAK":
             line_break = token
             continue
         if token.type == "WORD":
             token.type = _KEYWORD_TYPES.get(token.lower(), "WORD")
-        if after_operand and token == "X" and (numbered or depth or not line_break):
-            token.type = "_XOR"  # anywhere else it is a name
+        may_begin_formula = line_break is not None and depth == 0
+        # X means xor where an operator is expected. Anywhere else it is a name.
+        if after_operand and token == "X" and (numbered or not may_begin_formula):
+            token.type = "_XOR"
+        # A file in the .for format may end in 0.
         if after_operand and token == "0":
             if text[token.end_pos :].strip():
                 cause = "0 ends the file, but more follows it"
-                raise report.error_at(text, token.start_pos or 0, cause)
+                raise diagnostics.error_at(text, token.start_pos or 0, cause)
             return
-        if line_break and after_operand and not depth and token.type in _BEGINS_OPERAND:
+        if line_break and depth == 0 and after_operand and token.type in _BEGINS_OPERAND:
             yield line_break
         yield token
-        depth += (token.type == "_OPEN") - (token.type == "_CLOSE")
-        after_operand, line_break = token.type in _ENDS_OPERAND, None
+        depth = depth_after(token, depth)
+        after_operand = token.type in ENDS_OPERAND
+        line_break = None
 
 
-def check_nesting(text: str, report: Diagnostics) -> None:
-    """Refuse a formula that is too deep, before any time goes into parsing it."""
-    cause = f"the formula is nested more than {MOST_NESTING:,} deep, which is the limit"
+def depth_after(token: Token, depth: int) -> int:
+    """Return how many brackets are open after `token`, if `depth` were open before it."""
+    if token.type == "_OPEN":
+        return depth + 1
+    if token.type == "_CLOSE":
+        return depth - 1
+    return depth
+
+
+def check_nesting(text: str, diagnostics: Diagnostics) -> None:
+    """Refuse a formula with too many nested brackets or negations, before it is parsed."""
+    cause = f"the formula is nested more than {MAX_NESTING:,} deep, which is the limit"
     depth = 0
     for bracket in re.finditer("[()]", text):
         depth += 1 if bracket[0] == "(" else -1
-        if depth > MOST_NESTING:
-            raise report.error_at(text, bracket.start(), cause)
-    for negations in re.finditer(rf"(?:(?:[{NOT}]|\bnot\b)\s*){{1,{MOST_NESTING + 1}}}", text):
-        if len(re.findall(rf"[{NOT}]|not", negations[0])) > MOST_NESTING:
-            raise report.error_at(text, negations.start(), cause)
+        if depth > MAX_NESTING:
+            raise diagnostics.error_at(text, bracket.start(), cause)
+    one_negation = rf"(?:[{NOT}]|\bnot\b)\s*"
+    negations_in_a_row = rf"(?:{one_negation}){{1,{MAX_NESTING + 1}}}"
+    for negations in re.finditer(negations_in_a_row, text):
+        if len(re.findall(rf"[{NOT}]|not", negations[0])) > MAX_NESTING:
+            raise diagnostics.error_at(text, negations.start(), cause)

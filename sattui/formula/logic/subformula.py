@@ -1,4 +1,4 @@
-"""The subformula that a helper variable stands for, spelled out as far as there is room."""
+"""This module writes out the subformula that a helper variable stands for."""
 
 from collections.abc import Callable, Mapping
 
@@ -7,7 +7,7 @@ from sattui.formula.logic.circuit import Gate
 
 _SIGNS = {"and": "∧", "or": "∨", "xor": "⊕", "implies": "→", "iff": "↔", "not": "¬", "…": "…"}
 _ASCII = {"and": "&", "or": "|", "xor": "^", "implies": "->", "iff": "<->", "not": "!", "…": "..."}
-MOST_DEPTH = 30
+MAX_DEPTH = 30
 
 
 def subformula(
@@ -16,13 +16,13 @@ def subformula(
     name: Callable[[int], str],
     *,
     width: int = 200,
-    depth: int = MOST_DEPTH,
+    depth: int = MAX_DEPTH,
     ascii_only: bool = False,
 ) -> str:
-    """What the variable `helper` stands for, in at most `width` characters.
+    """Return what the variable `helper` stands for, in at most `width` characters.
 
-    Inner helpers are opened level by level while the text fits, down to `depth` levels. The
-    rest, and the user's variables, are shown by `name(lit)`, which must show the sign too.
+    Inner helpers are replaced by their subformulas, level by level, while the text fits and for at
+    most `depth` levels. All other literals are shown by `name(lit)`, which must show the sign too.
     """
     return spell(formula.helpers, helper, name, width, depth, _ASCII if ascii_only else _SIGNS)
 
@@ -32,26 +32,37 @@ def spell(
     helper: int,
     name: Callable[[int], str],
     width: int,
-    depth: int = MOST_DEPTH,
+    depth: int = MAX_DEPTH,
     signs: Mapping[str, str] = _ASCII,
 ) -> str:
-    def whole(variable: int, levels: int) -> str:
+    """Do the work of `subformula`, for the helpers of a Formula or the gates of a Circuit."""
+
+    def gate_text(variable: int, levels: int) -> str:
         gate = helpers[variable]
-        parts = (operand(lit, levels - 1) for lit in gate.operands[:width])
-        return f" {signs[gate.operator]} ".join(parts) if gate.operands else "true"
+        if not gate.operands:
+            return "true"
+        # More than `width` operands can never fit, so the others are not spelled.
+        parts = [operand_text(lit, levels - 1) for lit in gate.operands[:width]]
+        return f" {signs[gate.operator]} ".join(parts)
 
-    def operand(lit: int, levels: int) -> str:
-        if abs(lit) in helpers and helpers[abs(lit)].operator == "true":
-            return "true" if lit > 0 else "false"
-        if abs(lit) not in helpers or not levels:
+    def operand_text(lit: int, levels: int) -> str:
+        variable = abs(lit)
+        if variable not in helpers:
             return name(lit)
-        return f"{signs['not'] * (lit < 0)}({whole(abs(lit), levels)})"
+        if helpers[variable].operator == "true":
+            return "true" if lit > 0 else "false"
+        if levels == 0:
+            return name(lit)
+        negation = signs["not"] if lit < 0 else ""
+        return f"{negation}({gate_text(variable, levels)})"
 
-    text = whole(helper, 1)
+    text = gate_text(helper, 1)
     if len(text) > width:
-        return (text[: max(width - len(signs["…"]), 0)] + signs["…"])[:width]
-    for levels in range(2, min(depth, MOST_DEPTH) + 1):
-        deeper = whole(helper, levels)
+        ellipsis = signs["…"]
+        room = max(width - len(ellipsis), 0)
+        return (text[:room] + ellipsis)[:width]
+    for levels in range(2, min(depth, MAX_DEPTH) + 1):
+        deeper = gate_text(helper, levels)
         if len(deeper) > width or deeper == text:
             break
         text = deeper

@@ -1,13 +1,16 @@
-"""The parser's complaints in a student's words: what was expected, and the likely slip."""
+"""This module rewrites the parser's errors for a student: what was expected, and a hint."""
 
 import re
 
 from lark import Token, UnexpectedCharacters, UnexpectedToken
 
-from sattui.formula.text.diagnostics import Diagnostics, line_at, quoted
+from sattui.formula.logic.grammar import ENDS_OPERAND
+from sattui.formula.text.diagnostics import Diagnostics, line_at, line_start, quoted
 from sattui.formula.text.tokens import NAME
 from sattui.support.errors import InputError
 
+_MAX_NAME_SHOWN = 40
+# This table maps unexpected signs to a hint about what the author probably meant.
 _HINTS = {
     ("v", "V", "+"): "for 'or', write | or ∨; mind that ^ means xor",
     ("*", ".", "·"): "for 'and', write & or ∧",
@@ -28,31 +31,50 @@ def syntax_error(
     error: UnexpectedCharacters | UnexpectedToken,
     previous: Token | None,
     text: str,
-    report: Diagnostics,
+    diagnostics: Diagnostics,
 ) -> InputError:
-    """`previous` is the last token that the parser accepted."""
-    end = (previous.end_pos or 0) if previous else 0
+    """Turn Lark's `error` into an InputError. `previous` is the last token that was accepted."""
+    previous_end = 0
+    if previous:
+        previous_end = previous.end_pos or 0
     if isinstance(error, UnexpectedCharacters):
-        position, found = error.pos_in_stream or 0, error.char
+        position = error.pos_in_stream or 0
+        found = error.char
     else:
-        position, found = error.token.start_pos or 0, str(error.token)
-    if not found:
-        position = end
-    if found == "(" and previous and re.fullmatch(NAME, previous) and position == end:
-        return report.error_at(text, previous.start_pos or 0, _FUNCTION.format(previous[:40]))
+        position = error.token.start_pos or 0
+        found = str(error.token)
+    if not found:  # The text ended too early.
+        position = previous_end
+    if found == "(" and previous and re.fullmatch(NAME, previous) and position == previous_end:
+        # A name with a bracket directly after it is a function term, such as f(a).
+        cause = _FUNCTION.format(previous[:_MAX_NAME_SHOWN])
+        return diagnostics.error_at(text, previous.start_pos or 0, cause)
     expected = _expected(previous, text, position)
-    cause = f"expected {expected}, found {quoted(found) if found else 'the end'}"
-    hint = next((hint for signs, hint in _HINTS.items() if found in signs), None)
-    if re.match(r"c\s+\w", text[text.rfind("\n", 0, position) + 1 : position + 1]):
-        hint = "outside DIMACS, a comment begins with #"
-    return report.error_at(text, position, f"{cause} ({hint})" if hint else cause)
+    found_text = quoted(found) if found else "the end"
+    cause = f"expected {expected}, found {found_text}"
+    hint = _hint(found, text, position)
+    if hint:
+        cause += f" ({hint})"
+    return diagnostics.error_at(text, position, cause)
+
+
+def _hint(found: str, text: str, position: int) -> str | None:
+    """Return advice about the likely mistake, or None if there is no advice."""
+    line_so_far = text[line_start(text, position) : position + 1]
+    if re.match(r"c\s+\w", line_so_far):
+        return "outside DIMACS, a comment begins with #"
+    for signs, hint in _HINTS.items():
+        if found in signs:
+            return hint
+    return None
 
 
 def _expected(previous: Token | None, text: str, position: int) -> str:
+    """Describe what the grammar allows after the token `previous`."""
     kind = previous.type if previous else None
     if kind in ("_EQUAL", "_UNEQUAL"):
         return "the name of a term"
-    if kind not in ("WORD", "_CLOSE", "_TRUE", "_FALSE"):
+    if kind not in ENDS_OPERAND:
         return "a variable, a negation or '('"
     opened = []
     for bracket in re.finditer("[()]", text[:position]):

@@ -1,81 +1,99 @@
-"""Tseitin's transformation: from any formula to clauses, in linear size.
+"""This module is Tseitin's transformation. It turns any formula into clauses of linear size.
 
-What is a clause already stays one. Every other subformula gets a helper variable, with clauses
-that make the two equivalent, so each model of the formula extends to exactly one model of the
-clauses. Nothing is simplified away, so each of the user's variables occurs in some clause.
+A part that is already a clause stays a clause. Every other subformula gets a helper variable, with
+clauses that make the two equivalent. So each model of the formula extends to exactly one model of
+the clauses. Nothing is simplified, so each of the user's variables occurs in some clause.
 """
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 from sattui.formula.cnf import LARGEST_VARIABLE, Formula, Helper
 from sattui.formula.logic.circuit import TRUE, Circuit
-from sattui.formula.normalize_clauses import tidy
+from sattui.formula.normalize_clauses import normalize_clauses
 from sattui.formula.text.diagnostics import Diagnostics
 
 
-def tseitin(circuit: Circuit, roots: Sequence[tuple[int, int]], report: Diagnostics) -> Formula:
-    """The clauses that make every root true. A root is a node and the line that it is on."""
-    stated = [
-        (line, [node for node in _flatten(circuit, part, "or") if node != -TRUE])
-        for root, line in roots
-        for part in _flatten(circuit, root, "and")
-        if part != TRUE
-    ]
-    gates = _gates_under(circuit, (node for _, clause in stated for node in clause))
-    variables = _number(circuit, gates, report)
+def tseitin(
+    circuit: Circuit, roots: Sequence[tuple[int, int]], diagnostics: Diagnostics
+) -> Formula:
+    """Return the clauses that make every root true. A root is a node and its line number."""
+    top_clauses, lines = _top_clauses(circuit, roots)
+    gates = _gates_under(circuit, chain.from_iterable(top_clauses))
+    variables = _number_variables(circuit, gates, diagnostics)
 
     def literals(nodes: Iterable[int]) -> tuple[int, ...]:
         return tuple(variables[node] if node > 0 else -variables[-node] for node in nodes)
 
-    clauses = tidy((literals(c) for _, c in stated), [line for line, _ in stated], report)
+    clauses = normalize_clauses((literals(nodes) for nodes in top_clauses), lines, diagnostics)
     helpers = {}
     for node in gates:
-        operator, operands = circuit.gates[node].operator, literals(circuit.gates[node].operands)
+        operator = circuit.gates[node].operator
+        operands = literals(circuit.gates[node].operands)
         start = len(clauses)
         for clause in definition(variables[node], operator, operands):
-            clauses.append(tuple(dict.fromkeys(clause)))
+            clauses.append(tuple(dict.fromkeys(clause)))  # This drops repeated literals.
         helpers[variables[node]] = Helper(operator, operands, range(start, len(clauses)))
+
     names = {variables[node]: word for node, word in circuit.atoms.items() if not _is_number(word)}
     prefix = _free_prefix(names.values())
-    names |= {helper: f"{prefix}{count}" for count, helper in enumerate(helpers, 1)}
+    for count, helper in enumerate(helpers, 1):
+        names[helper] = f"{prefix}{count}"
     equalities = {variables[node]: terms for node, terms in circuit.equalities.items()}
     return Formula(clauses, names=names, helpers=helpers, equalities=equalities)
 
 
 def definition(t: int, operator: str, operands: Sequence[int]) -> list[tuple[int, ...]]:
-    """The clauses of `t ↔ operator(operands)`."""
+    """Return the clauses that say `t ↔ operator(operands)`."""
     match operator, operands:
         case "and", _:
-            return [*((-t, a) for a in operands), (t, *(-a for a in operands))]
+            negated = [-a for a in operands]
+            return [(-t, a) for a in operands] + [(t, *negated)]
         case "or", _:
-            return [(-t, *operands), *((t, -a) for a in operands)]
+            return [(-t, *operands)] + [(t, -a) for a in operands]
         case "implies", (a, b):
             return [(-t, -a, b), (t, a), (t, -b)]
         case "iff", (a, b):
             return [(-t, -a, b), (-t, a, -b), (t, a, b), (t, -a, -b)]
         case "xor", (a, b):
             return [(-t, a, b), (-t, -a, -b), (t, -a, b), (t, a, -b)]
-        case _:  # the constant true
+        case _:  # The only other gate is the constant true.
             return [(t,)]
 
 
+def _top_clauses(
+    circuit: Circuit, roots: Sequence[tuple[int, int]]
+) -> tuple[list[list[int]], list[int]]:
+    """Split the roots at 'and' into clauses of nodes. Return the clauses and their lines."""
+    clauses = []
+    lines = []
+    for root, line in roots:
+        for part in _flatten(circuit, root, "and"):
+            if part != TRUE:
+                clauses.append([node for node in _flatten(circuit, part, "or") if node != -TRUE])
+                lines.append(line)
+    return clauses, lines
+
+
 def _flatten(circuit: Circuit, root: int, operator: str) -> Iterator[int]:
-    """The parts that `operator` joins in `root`, however bracketed. a → b is ¬a ∨ b."""
-    waiting = [root]
-    while waiting:
-        node = waiting.pop()
-        gate = circuit.gates.get(node)  # None for an atom, and for anything negated
+    """Yield the parts that `operator` joins in `root`, from left to right, ignoring brackets."""
+    stack = [root]
+    while stack:
+        node = stack.pop()
+        gate = circuit.gates.get(node)  # This is None for an atom and for a negated node.
         if gate and gate.operator == operator:
-            waiting.extend(reversed(gate.operands))
-        elif gate and (gate.operator, operator) == ("implies", "or"):
-            waiting += [gate.operands[1], -gate.operands[0]]
+            stack.extend(reversed(gate.operands))
+        elif gate and gate.operator == "implies" and operator == "or":
+            # The formula a → b is the same as ¬a ∨ b.
+            premise, conclusion = gate.operands
+            stack += [conclusion, -premise]
         else:
             yield node
 
 
 def _gates_under(circuit: Circuit, nodes: Iterable[int]) -> list[int]:
-    """The gates that need a helper, innermost first."""
+    """Return the gates in and below `nodes`, innermost first. Each of them needs a helper."""
     needed = set(map(abs, nodes))
     for node in reversed(circuit.gates):
         if node in needed:
@@ -83,14 +101,20 @@ def _gates_under(circuit: Circuit, nodes: Iterable[int]) -> list[int]:
     return [node for node in circuit.gates if node in needed]
 
 
-def _number(circuit: Circuit, gates: list[int], report: Diagnostics) -> dict[int, int]:
-    """Each node's variable. Numbered variables keep their numbers, and helpers come last."""
+def _number_variables(
+    circuit: Circuit, gates: list[int], diagnostics: Diagnostics
+) -> dict[int, int]:
+    """Give each node a variable. Numbered variables keep their numbers; helpers come last."""
     variables = {node: int(word) for node, word in circuit.atoms.items() if _is_number(word)}
     others = [node for node in circuit.atoms if node not in variables] + gates
     largest = max(variables.values(), default=0)
     if largest + len(others) > LARGEST_VARIABLE:
-        raise report.error(None, f"variable {largest} leaves no numbers for the helper variables")
-    return variables | {node: variable for variable, node in enumerate(others, largest + 1)}
+        raise diagnostics.error(
+            None, f"variable {largest} leaves no numbers for the helper variables"
+        )
+    for variable, node in enumerate(others, largest + 1):
+        variables[node] = variable
+    return variables
 
 
 def _is_number(word: str) -> bool:
@@ -98,8 +122,11 @@ def _is_number(word: str) -> bool:
 
 
 def _free_prefix(names: Iterable[str]) -> str:
-    """Helpers are t1, t2 and so on, unless the user has names like that."""
-    taken = {found[1] for name in names if (found := re.fullmatch(r"(_*t)\d+", name))}
+    """Return the prefix for the names of helpers: t, or _t if the user has names like t1."""
+    taken = set()
+    for name in names:
+        if found := re.fullmatch(r"(_*t)\d+", name):
+            taken.add(found[1])
     prefix = "t"
     while prefix in taken:
         prefix = "_" + prefix

@@ -1,1 +1,1 @@
-"""From bytes to plain text, and the messages that point to a line of that text."""
+"""This package turns bytes into plain text, and makes messages about lines of that text."""

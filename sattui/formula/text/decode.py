@@ -1,6 +1,6 @@
-"""From a file to plain text, however it was compressed, encoded or typed.
+"""This module turns a file into plain text, however it was compressed, encoded or typed.
 
-What comes out has only \\n for line ends, ordinary spaces and the ASCII minus sign.
+The result has only \\n as its line end, only ordinary spaces, and only the ASCII minus sign.
 """
 
 import codecs
@@ -14,12 +14,14 @@ from sattui.formula.text.unsupported_formats import refuse_binary
 from sattui.support.errors import InputError
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+# Word processors use special line ends, spaces, dashes and invisible marks. This table gives the
+# plain text for each of them.
 _PLAIN = {
     **dict.fromkeys("\x85\u2028\u2029", "\n"),
     **dict.fromkeys("\xa0\u202f\u205f\u3000", " "),
@@ -29,25 +31,36 @@ _PLAIN = {
 }
 _TYPOGRAPHIC = re.compile(f"[{''.join(_PLAIN)}]")
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
-_WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+# A file is binary if the start of its text has too many control characters.
+_SAMPLE_CHARACTERS = 1000
+_MAX_CONTROLS_IN_SAMPLE = 20
+_UTF16_SAMPLE_BYTES = 2000
+_DOS_END_OF_FILE = "\x1a"
+# Python's "surrogateescape" decodes a byte that is not UTF-8 as this code plus the byte.
+_ESCAPED_BYTES_START = 0xDC00
+_WINDOWS_1252 = {
+    _ESCAPED_BYTES_START + byte: bytes([byte]).decode("cp1252", "replace")
+    for byte in range(128, 256)
+}
 
 
 class GuessedText(str):
-    """Text from a file that does not say its code page: letters outside ASCII may be wrong."""
+    """A GuessedText comes from a file of unknown encoding. Letters outside ASCII may be wrong."""
 
 
 def source_name(path: str | Path) -> str:
-    """What messages call `path`."""
+    """Return the name that messages use for `path`."""
     return "standard input" if path == "-" else str(path)
 
 
 def read_text(path: str | Path, max_size: int = MAX_SIZE) -> str:
-    """The text of a file, or of standard input for `-`. Raises InputError only."""
+    """Return the text of a file, or of standard input for `-`. The only error is InputError."""
     source = source_name(path)
     return decode(read_bytes(path, source, max_size), source)
 
 
 def decode(data: bytes, source: str) -> str:
+    """Return `data` as plain text. Raise InputError if it is not text."""
     refuse_binary(data, source)
     encoding = _encoding_of(data)
     try:
@@ -56,9 +69,9 @@ def decode(data: bytes, source: str) -> str:
         if encoding != "utf-8":
             cause = f"is a binary file or damaged {encoding.upper()} text: {error.reason}"
             raise InputError(source, cause) from error
-        # Byte by byte, so that one stray accent does not spoil the rest of a UTF-8 file.
+        # Only the invalid bytes are read as Windows-1252, so the rest of a UTF-8 file stays right.
         text = GuessedText(data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252))
-    if len(_CONTROL.findall(text, 0, 1000)) > 20:
+    if len(_CONTROL.findall(text, 0, _SAMPLE_CHARACTERS)) > _MAX_CONTROLS_IN_SAMPLE:
         raise InputError(source, "is a binary file, not text")
     if "\0" in text:
         line = line_at(text, text.index("\0"))
@@ -67,7 +80,8 @@ def decode(data: bytes, source: str) -> str:
 
 
 def normalise(text: str) -> str:
-    plain = text.rstrip("\x1a")  # DOS ended its files so
+    """Return `text` with plain line ends, spaces and minus signs."""
+    plain = text.rstrip(_DOS_END_OF_FILE)
     if "\r" in plain:
         plain = plain.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not plain.isascii():
@@ -77,11 +91,13 @@ def normalise(text: str) -> str:
 
 
 def _encoding_of(data: bytes) -> str:
-    for mark, encoding in _MARKS.items():
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
             return encoding
-    # With no mark, UTF-16 shows in the zero byte beside each ASCII character.
-    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
-    if max(even, odd) > len(data[:2000]) / 4:
-        return "utf-16-le" if odd > even else "utf-16-be"
+    # UTF-16 without a mark can be recognised by the zero byte beside each ASCII character.
+    sample = data[:_UTF16_SAMPLE_BYTES]
+    even_zeros = sample[0::2].count(0)
+    odd_zeros = sample[1::2].count(0)
+    if max(even_zeros, odd_zeros) > len(sample) / 4:
+        return "utf-16-le" if odd_zeros > even_zeros else "utf-16-be"
     return "utf-8"

@@ -1,7 +1,7 @@
-"""The bytes of a file or a pipe, decompressed, and never more of them than the limit.
+"""This module reads the bytes of a file or a pipe, decompresses them, and limits their size.
 
-Input of unknown size waits in a temporary file until it is known to fit, so refusing a huge
-one takes little memory.
+Input of unknown size goes to a temporary file until it is known to be within the limit. So it takes
+little memory to refuse a huge input.
 """
 
 import os
@@ -18,8 +18,10 @@ from sattui.support.errors import InputError
 
 MEGABYTE = 1_000_000
 MAX_SIZE = 100 * MEGABYTE
+_MAX_SPOOL_MEMORY = 8 * MEGABYTE
+_MAGIC_LENGTH = 16  # This many bytes at the start of a file show how it is compressed.
 
-# Each format's name, its module in the standard library, and how its files begin.
+# Each row gives a format's name, its module in the standard library, and how its files begin.
 _COMPRESSIONS = (
     ("gzip", "gzip", rb"\x1f\x8b"),
     ("bzip2", "bz2", rb"BZh[1-9](1AY&SY|\x17rE8P)"),
@@ -29,10 +31,15 @@ _COMPRESSIONS = (
 
 
 def read_bytes(path: str | Path, source: str, max_size: int) -> bytes:
+    """Return the decompressed bytes of `path`. Raise InputError if they exceed `max_size`."""
     try:
         with ExitStack() as stack:
-            stream = _standard_input() if path == "-" else stack.enter_context(_open(path))
-            size = None if path == "-" else _size_of(stream)
+            if path == "-":
+                stream = _standard_input()
+                size = None
+            else:
+                stream = stack.enter_context(_open(path))
+                size = _size_of(stream)
             if size is None:
                 stream = stack.enter_context(_spooled(stream, source, max_size))
             elif size > max_size:
@@ -56,15 +63,18 @@ def _open(path: str | Path) -> IO[bytes]:
 
 
 def _size_of(stream: IO[bytes]) -> int | None:
+    """Return the size of a regular file, or None for a pipe or a device."""
     status = os.fstat(stream.fileno())
     return status.st_size if stat.S_ISREG(status.st_mode) else None
 
 
 @contextmanager
 def _spooled(stream: IO[bytes], source: str, max_size: int) -> Iterator[IO[bytes]]:
-    from tempfile import SpooledTemporaryFile  # slow to import, and plain files do without
+    """Copy `stream` to a temporary file, and stop with an error once it exceeds `max_size`."""
+    # This import is late because tempfile is slow to import, and plain files do not need it.
+    from tempfile import SpooledTemporaryFile
 
-    with SpooledTemporaryFile(8 * MEGABYTE) as spool:
+    with SpooledTemporaryFile(_MAX_SPOOL_MEMORY) as spool:
         while chunk := stream.read(MEGABYTE):
             if spool.tell() + len(chunk) > max_size:
                 raise _too_large(source, max_size)
@@ -74,7 +84,7 @@ def _spooled(stream: IO[bytes], source: str, max_size: int) -> Iterator[IO[bytes
 
 
 def _decompressed(stream: IO[bytes], source: str, max_size: int) -> bytes:
-    start = stream.read(16)
+    start = stream.read(_MAGIC_LENGTH)
     stream.seek(0)
     for name, module, magic in _COMPRESSIONS:
         if re.match(magic, start):
@@ -86,7 +96,7 @@ def _decompressed(stream: IO[bytes], source: str, max_size: int) -> bytes:
                     return spool.read()
             except InputError:
                 raise
-            except Exception as error:  # each library has errors of its own, with no common base
+            except Exception as error:  # The errors of these libraries share no other base class.
                 cause = f"cannot be unpacked as {name}; it may be damaged or cut short ({error})"
                 raise InputError(source, cause) from error
     return stream.read()

@@ -1,7 +1,7 @@
-"""What a reader has to say about one file: its errors, its warnings and its notes.
+"""This module collects the errors, warnings and notes about one input file.
 
-A warning means that the reading may not be what the author meant. A note is a fact about a
-sound file. Either is said once however many lines it concerns.
+A warning means that the file may not be read as its author meant. A note is a fact about a correct
+file. Each is given only once, even if it applies to many lines.
 """
 
 import unicodedata
@@ -9,13 +9,18 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from sattui.support.errors import InputError, locate
-from sattui.support.strings import plural, printable
+from sattui.support.strings import escaped, plural, printable
 
-MOST_COMMENT_LINES, MOST_COMMENT_LENGTH = 40, 4000
-_BEFORE_CARET, _AFTER_CARET = 50, 25
+MAX_COMMENT_LINES = 40
+MAX_COMMENT_LENGTH = 4000
+# An error shows at most this many characters before and after the faulty place.
+_BEFORE_CARET = 50
+_AFTER_CARET = 25
 
 
 class Diagnostics:
+    """A reader records its warnings and notes in a Diagnostics, and makes its errors with it."""
+
     def __init__(self, source: str) -> None:
         self.source = source
         self.warnings: tuple[str, ...] = ()
@@ -27,7 +32,10 @@ class Diagnostics:
         self.warnings += (locate(self.source, line, message + more),)
 
     def note(self, lines: Sequence[int], one: str, several: str) -> None:
-        """Say of the clauses on `lines` that the one does `one`, or that they do `several`."""
+        """Add a note about the clauses on `lines`, if there are any.
+
+        The note ends in the text `one` for a single clause, and in `several` for more.
+        """
         if len(lines) == 1:
             self.notes += (f"the clause on line {lines[0]} {one}",)
         elif lines:
@@ -37,33 +45,43 @@ class Diagnostics:
         return InputError(self.source, cause, line)
 
     def error_at(self, text: str, position: int, cause: str) -> InputError:
-        """An error that shows the line of `text` in which `position` lies, with a caret."""
-        start = text.rfind("\n", 0, position) + 1
-        before = text[max(start, position - _BEFORE_CARET) : position]
-        after = text[position : position + _AFTER_CARET + 1].partition("\n")[0]
-        before = "  " + "..." * (position - start > _BEFORE_CARET) + _shown(before)
-        excerpt = f"{before}{_shown(brief(after, _AFTER_CARET))}\n{' ' * _width(before)}^"
+        """Return an error that shows a line of `text`, with a caret under `position`."""
+        start = line_start(text, position)
+        if position - start > _BEFORE_CARET:
+            before = "  ..." + _shown(text[position - _BEFORE_CARET : position])
+        else:
+            before = "  " + _shown(text[start:position])
+        rest_of_line = text[position : position + _AFTER_CARET + 1].partition("\n")[0]
+        after = _shown(shortened(rest_of_line, _AFTER_CARET))
+        indent = " " * _width(before)
+        excerpt = f"{before}{after}\n{indent}^"
         return InputError(self.source, cause, line_at(text, position), excerpt)
 
 
 def line_at(text: str, position: int) -> int:
+    """Return the number of the line that contains `position`. The first line is number 1."""
     return text.count("\n", 0, position) + 1
 
 
-def brief(text: str, length: int = 40) -> str:
+def line_start(text: str, position: int) -> int:
+    """Return the position at which the line that contains `position` begins."""
+    return text.rfind("\n", 0, position) + 1
+
+
+def shortened(text: str, length: int = 40) -> str:
     return text if len(text) <= length else text[:length] + "..."
 
 
 def quoted(word: str) -> str:
-    """`word` for a message, with whatever could not be seen in it spelled as an escape."""
-    shown = (char if char.isprintable() else ascii(char)[1:-1] for char in brief(word))
+    """Return `word` in quotes for a message, with an escape for each invisible character."""
+    shown = (char if char.isprintable() else escaped(char) for char in shortened(word))
     return f"'{''.join(shown)}'"
 
 
 def leading_comment(lines: Iterable[str]) -> str:
-    """Comment lines, already without their markers, as one text of a bounded size."""
-    text = "\n".join(line.strip() for line in islice(lines, MOST_COMMENT_LINES))
-    return brief(text.strip(), MOST_COMMENT_LENGTH)
+    """Join comment lines, which have lost their markers already, into a text of limited size."""
+    text = "\n".join(line.strip() for line in islice(lines, MAX_COMMENT_LINES))
+    return shortened(text.strip(), MAX_COMMENT_LENGTH)
 
 
 def _shown(text: str) -> str:
@@ -71,5 +89,7 @@ def _shown(text: str) -> str:
 
 
 def _width(text: str) -> int:
-    wide = sum(unicodedata.east_asian_width(char) in "WF" for char in text)
-    return len(text) + wide - sum(unicodedata.combining(char) > 0 for char in text)
+    """Return how many columns `text` takes in a terminal."""
+    wide = [char for char in text if unicodedata.east_asian_width(char) in ("W", "F")]
+    accents = [char for char in text if unicodedata.combining(char)]
+    return len(text) + len(wide) - len(accents)

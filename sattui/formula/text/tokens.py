@@ -1,33 +1,46 @@
-"""What named clauses and formulas have in common: names, numbers and comments."""
+"""This module defines the names, numbers and comments of named clauses and logic formulas."""
 
 import re
 from itertools import takewhile
 
 from sattui.formula.cnf import LARGEST_VARIABLE
-from sattui.formula.text.diagnostics import leading_comment
+from sattui.formula.text.diagnostics import Diagnostics, leading_comment
 
-# A letter, then letters, digits, primes and indices: rain, x1, p', q_{1,2}, on[a][b], door.open
+# A name is a letter followed by letters, digits, primes and indices.
+# These are all names: rain, x1, p', q_{1,2}, on[a][b], door.open
 NAME = r"[^\W\d](?:[\w'′’]|\.(?=\w)|\{[\w,.+-]+\}|\[[\w,.+-]+\])*"
 NOT = "-~!¬∼"
 KEYWORDS = {"not", "and", "or", "xor", "implies", "iff", "true", "false"}
 
+# Both readers give these two causes in their errors.
+NO_SUCH_NUMBER = f"a variable's number is between 1 and {LARGEST_VARIABLE}"
+MIXED_NAMES_AND_NUMBERS = "variables are either all named or all numbered"
+
 _COMMENT = re.compile(r"(?:#|//).*")
+_OPENING_LENGTH = 20_000  # The opening comment is looked for in this many characters.
+_TOO_MANY_DIGITS = 100  # The length is checked first, because int() refuses a very long number.
 
 
 def without_comments(text: str) -> str:
-    """`text` with its comments blanked out, so that everything else keeps its position."""
+    """Return `text` with spaces in place of its comments, so that all else keeps its position."""
     return _COMMENT.sub(lambda comment: " " * len(comment[0]), text)
 
 
+def refuse_empty(uncommented: str, diagnostics: Diagnostics) -> None:
+    """Raise InputError if nothing is left of a text once its comments are removed."""
+    if not uncommented.strip():
+        raise diagnostics.error(None, "there is no formula: it is empty, or has only comments")
+
+
 def opening_comment(text: str) -> str:
-    lines = (line.strip() for line in text[:20_000].lstrip().split("\n"))
-    return leading_comment(line.lstrip("#/") for line in takewhile(_COMMENT.match, lines))
+    """Return the comment lines at the start of `text`, without their markers."""
+    lines = (line.strip() for line in text[:_OPENING_LENGTH].lstrip().split("\n"))
+    comment_lines = takewhile(_COMMENT.match, lines)
+    return leading_comment(line.lstrip("#/") for line in comment_lines)
 
 
 def variable_number(digits: str) -> int | None:
-    """The variable that a word of digits stands for, if there can be one."""
-    return int(digits) if len(digits) < 100 and 0 < int(digits) <= LARGEST_VARIABLE else None
-
-
-NO_SUCH_NUMBER = f"a variable's number is between 1 and {LARGEST_VARIABLE}"
-MIXED = "variables are either all named or all numbered"
+    """Return the variable that `digits` stands for, or None if the number is out of range."""
+    if len(digits) < _TOO_MANY_DIGITS and 0 < int(digits) <= LARGEST_VARIABLE:
+        return int(digits)
+    return None

@@ -1,12 +1,15 @@
-"""Files that sattui does not read, known by name so that the refusal can say what they are.
+"""This module recognises files that sattui cannot read, so that the error can name them.
 
-Several look almost like DIMACS, and skipping their odd lines would give a wrong answer.
+Several formats look almost like DIMACS. Skipping their unusual lines would give a wrong answer.
 """
 
 import re
 
 from sattui.support.errors import InputError
 
+_START_LENGTH = 20_000  # A text format is recognised by this many characters at its start.
+
+# This table maps the first bytes of a binary file to a description of that file.
 _BINARY = {
     rb"PK\x03\x04": "a zip archive or an office document: unpack it, or save it as plain text",
     rb"\xd0\xcf\x11\xe0": "an office document: save it as plain text",
@@ -22,6 +25,7 @@ _BINARY = {
 _SMT_COMMANDS = (
     r"set-(logic|info|option)|(declare|define)-(const|fun|sort)|check-sat|assert\s+[(\w]"
 )
+# This table maps the start of a text to a description of that text.
 _BEGINNINGS = {
     r'\{\s*"sattui"\s*:': "a saved run, not a formula: open it with sattui FILE",
     r'\{\s*"': "JSON, not a formula",
@@ -34,6 +38,7 @@ _BEGINNINGS = {
     r"(c.*\n)*s (UN)?SATISFIABLE": "a solver's answer, not a formula",
 }
 WCNF = "weighted MaxSAT (WCNF)"
+# This table maps the word after the p of a header to the name of the format.
 HEADERS = {
     "wcnf": WCNF,
     "dnf": "disjunctive normal form (DNF)",
@@ -45,6 +50,7 @@ HEADERS = {
     **dict.fromkeys(["edge", "edges", "col"], "a DIMACS graph"),
     **dict.fromkeys(["sat", "satx", "sate", "satex"], "the DIMACS 'sat' formula format"),
 }
+# This table maps a line from a format similar to DIMACS to the cause of its error.
 _LINES = {
     r"x\d+(\s+-?x\d+)+(\s+0)?\s*$|-x\d": "DIMACS has numbers only: "
     "leave out each x, or leave out the 'p cnf' line and keep them as names",
@@ -56,18 +62,23 @@ _LINES = {
 
 
 def refuse_binary(data: bytes, source: str) -> None:
+    """Raise InputError if `data` is in a known binary format."""
     for magic, what in _BINARY.items():
         if re.match(magic, data):
             raise InputError(source, f"this binary file is {what}")
 
 
 def refuse_text(text: str, source: str) -> None:
-    start = text[:20_000].lstrip()
+    """Raise InputError if `text` is in a known text format that sattui cannot read."""
+    start = text[:_START_LENGTH].lstrip()
     for beginning, what in _BEGINNINGS.items():
         if re.match(beginning, start):
             raise InputError(source, f"this is {what}")
 
 
-def foreign_line(line: str) -> str | None:
-    """Why a line from one of DIMACS's relatives is refused, if it is one."""
-    return next((why for form, why in _LINES.items() if re.match(form, line, re.I)), None)
+def unsupported_line_cause(line: str) -> str | None:
+    """Return why `line` is refused if it is from a format similar to DIMACS, or else None."""
+    for pattern, cause in _LINES.items():
+        if re.match(pattern, line, re.IGNORECASE):
+            return cause
+    return None
