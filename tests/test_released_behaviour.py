@@ -79,6 +79,7 @@ FORMULAS = {
     "mixed": random_dimacs(3, 40, {1: 2, 2: 8, 3: 110, 4: 40}),
     "medium": random_dimacs(4, 45, {1: 1, 3: 205}),
     "large": random_dimacs(5, 90, {3: 405}),
+    "small equality": random_equalities(8, "abcde", 24),
     "equality": random_equalities(6, "abcdef", 42),
 }
 
@@ -113,8 +114,9 @@ class Series(NamedTuple):
 
 
 SERIES = [
-    Series("preset", ("classic",), {}, EVERY_ALGORITHM),
-    Series("preset", ("classic", "minisat"), {}, long_run=True),
+    Series("preset", ("classic",), {}, ("dpll", "backjumping", "backtracking")),
+    Series("preset", ("classic", "minisat"), {}),
+    Series("preset", ("classic", "minisat"), {"heuristic": "vsids"}, long_run=True),
     Series("heuristic", HEURISTICS, {}, EVERY_ALGORITHM),
     Series("heuristic", (*HEURISTICS, "vsids"), BUSY_MINISAT),
     Series("phase", ("true", "false", "saved"), {}, EVERY_ALGORITHM),
@@ -141,7 +143,7 @@ SERIES = [
     Series("restart_first", (1, 4, 15), {**MINISAT, "restarts": "geometric"}),
     Series("restart_factor", (None, 1.2, 3), BUSY_MINISAT),
     Series("restart_factor", (None, 1.2, 3), {"restarts": "geometric", "restart_first": 2}),
-    Series("forget", (False, True), {}, long_run=True),
+    Series("forget", (False, True), {"heuristic": "vsids"}, long_run=True),
     Series("forget", (False, True), BUSY_MINISAT),
     Series("forget_first", (None, 1, 6, 15), {"forget": True}),
     Series("var_decay", (0.001, 0.5, 0.95, 1), {"heuristic": "vsids"}),
@@ -165,9 +167,12 @@ def formulas_for(series, algorithm):
     if algorithm in PROPAGATING and series.option != "all_models":
         names += ["mixed", "medium"]
     if series.option == "pure":
+        # The pure literal rule is refused for a formula with a theory.
         names.append("pure literals")
     elif algorithm == "cdcl":
         names.append("equality")
+    else:
+        names.append("small equality")
     return names
 
 
@@ -245,7 +250,8 @@ def test_the_formulas_are_hard_enough_to_use_the_techniques():
     assert stats.restarts > 0
     assert stats.forgotten > 0
     assert solve(formula_named("pure literals"), Options(pure=True)).stats.pure_literals > 0
-    assert solve(formula_named("equality")).stats.theory_conflicts > 0
+    for name in ("equality", "small equality"):
+        assert solve(formula_named(name), Options(algorithm="dpll")).stats.theory_conflicts > 0
 
 
 if __name__ == "__main__":
