@@ -10,7 +10,7 @@ from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.events import Detail, Propagate
 from sattui.solver.heuristics import make_heuristic
 from sattui.solver.options import Options
-from sattui.solver.restarts.schedule import Restarts
+from sattui.solver.restart_schedule import Restarts
 from sattui.solver.stats import Stats
 from sattui.solver.trail import Trail
 from sattui.support.errors import UsageError

@@ -5,7 +5,7 @@ import pytest
 from sattui import Formula, Options, UsageError, events, solve
 from sattui.cli.common.solver_flags import parse_solver_flags, solver_options
 from sattui.solver.events import Backtrack, Decide, Forget, Restart
-from sattui.solver.restarts.schedule import Restarts
+from sattui.solver.restart_schedule import Restarts
 from sattui.solver.stats import Stats
 from tests.solver.support import checked_run, of_kind, pigeonhole, random_formula
 
