@@ -9,7 +9,8 @@ import pytest
 import sattui as package
 from sattui.cli.common.parser import COMMANDS
 from sattui.explain.markup import plain
-from sattui.solver.options import TABLE, Range
+from sattui.solver.option_table import TABLE
+from sattui.solver.option_types import Range
 from sattui.tui import key_table
 
 ROOT = Path(__file__).parents[1]

@@ -1,7 +1,7 @@
-"""A formula in conjunctive normal form, with what its file said about it.
+"""A formula in conjunctive normal form (CNF), together with what its file said about it.
 
-A literal is a variable's number in the file, negative when negated. No clause holds 0 or
-repeats a literal, and clauses keep their order and the order of their literals.
+A literal is a variable's number in the file, and is negative when the variable is negated.
+No clause holds 0 or repeats a literal. Clauses keep their order, and so do their literals.
 """
 
 import operator
@@ -12,6 +12,8 @@ from functools import cached_property
 from itertools import chain
 
 from sattui.support.errors import UsageError
+from sattui.theories.base import TheoryDefinition
+from sattui.theories.equality import Equality
 
 MOST_UNUSED_LISTED = 10_000
 LARGEST_VARIABLE = 2**63 - 1
@@ -19,11 +21,11 @@ NEGATIONS = "-~!¬−–∼"
 
 
 class CleanClauses(list[tuple[int, ...]]):
-    """Clauses that a reader has checked already, which Formula takes as they are."""
+    """Clauses that a reader has already checked. Formula does not check them again."""
 
 
 def is_name(word: str) -> bool:
-    """Whether `word` can be shown and typed without being taken for anything else."""
+    """Tell whether `word` can be shown and typed without being taken for something else."""
     return (
         word.isprintable()
         and " " not in word
@@ -37,27 +39,37 @@ def is_name(word: str) -> bool:
 class Helper:
     """A variable that Tseitin's transformation made to stand for a subformula."""
 
-    operator: str  # "and", "or", "xor", "implies", "iff" or "true"
-    operands: tuple[int, ...]  # literals, of the user's variables or of other helpers
-    clauses: range  # the numbers of the clauses that define it
+    operator: str  # The operator is "and", "or", "xor", "implies", "iff" or "true".
+    operands: tuple[int, ...]  # An operand is a literal of the user's, or of another helper.
+    clauses: range  # These clauses define the helper.
 
 
 @dataclass(frozen=True)
 class Formula:
+    """The clauses of a formula, with the names, comments and warnings that came with them."""
+
     clauses: Sequence[tuple[int, ...]]
-    declared: int = 0  # how many variables the header announced
-    source: str = "formula"  # what to call it in messages: usually the path
-    names: Mapping[int, str] = field(default_factory=dict)  # distinct, and without spaces
+    declared: int = 0  # The header announced this many variables.
+    source: str = "formula"  # Messages call the formula this. It is usually the path.
+    names: Mapping[int, str] = field(default_factory=dict)  # Names differ, and have no spaces.
     helpers: Mapping[int, Helper] = field(default_factory=dict)
-    equalities: Mapping[int, tuple[str, str]] = field(default_factory=dict)  # true when a = b
-    comment: str = ""  # what the file says of itself before the first clause
-    warnings: tuple[str, ...] = ()  # each names the file and the line
-    notes: tuple[str, ...] = ()  # what is unusual in a sound file, such as an empty clause
+    # Giving these atoms is a short way to give `theory=Equality(atoms)`.
+    equalities: Mapping[int, tuple[str, str]] = field(default_factory=dict)
+    comment: str = ""  # The file says this about itself before its first clause.
+    warnings: tuple[str, ...] = ()  # Each warning names the file and the line.
+    notes: tuple[str, ...] = ()  # A note tells of something unusual, such as an empty clause.
+    # The theory says what the variables mean. A plain formula has none.
+    theory: TheoryDefinition | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
+        # The class is frozen, so its fields can be completed only through `object`.
+        if self.equalities:
+            object.__setattr__(self, "theory", Equality(self.equalities))
+        elif isinstance(self.theory, Equality):
+            object.__setattr__(self, "equalities", self.theory.atoms)
         if isinstance(self.clauses, CleanClauses):
             return
-        object.__setattr__(self, "clauses", CleanClauses(map(_clean, self.clauses)))
+        object.__setattr__(self, "clauses", CleanClauses(map(_checked_clause, self.clauses)))
         for name in self.names.values():
             if not is_name(name):
                 raise UsageError(f"{name!r} cannot be the name of a variable")
@@ -66,39 +78,41 @@ class Formula:
 
     @cached_property
     def variables(self) -> list[int]:
-        """The variables that occur in a clause, in rising order."""
-        return sorted(set(map(abs, set(chain.from_iterable(self.clauses)))))
+        """List the variables that occur in a clause, lowest first."""
+        literals = set(chain.from_iterable(self.clauses))
+        return sorted(set(map(abs, literals)))
 
     @cached_property
     def unused_count(self) -> int:
-        """How many of the declared variables occur in no clause."""
-        return self.declared - sum(v <= self.declared for v in self.variables)
+        """Count the declared variables that occur in no clause."""
+        used = [variable for variable in self.variables if variable <= self.declared]
+        return self.declared - len(used)
 
     def complete(self, model: Sequence[int]) -> list[int]:
-        """`model` with the declared variables that occur in no clause added as false."""
+        """Return `model` with each declared variable that occurs in no clause added as false."""
         if self.unused_count > MOST_UNUSED_LISTED:
             return list(model)
-        occurring = set(self.variables)
-        unused = [-v for v in range(1, self.declared + 1) if v not in occurring]
+        declared = range(1, self.declared + 1)
+        unused = [-variable for variable in declared if variable not in self._occurring]
         return sorted([*model, *unused], key=abs)
 
     def literal(self, text: str) -> int:
-        """The literal that a user means by `text`: a name, a number or `a = b`, perhaps negated."""
+        """Return the literal that a user means by a name, a number or an atom, perhaps negated."""
         word = text.strip()
         if word and word[0] in NEGATIONS:
             word = word[1:].lstrip()
-            lit = -self._unnegated(word)
+            lit = -self._read_unsigned(word)
         else:
-            lit = self._unnegated(word)
+            lit = self._read_unsigned(word)
         if not lit:
             raise UsageError(f"no clause has a variable '{word}'")
         return lit
 
     def literals(self, text: str) -> list[int]:
-        """The literals of a typed list, parted by commas or spaces. Names may hold commas."""
+        """Read a typed list of literals. Commas or spaces part them, but names may hold commas."""
         text = re.sub(rf"(?<!\S)([{NEGATIONS}])\s+", r"\1", text)
-        if self.equalities:
-            text = re.sub(r" ?(!=|≠|==?) ?", r"\1", " ".join(text.split()))
+        if self.theory:
+            text = self.theory.without_inner_spaces(text)
         found = []
         for group in re.sub(r",\s+", ",", text).split():
             parts = [part for part in group.split(",") if part]
@@ -109,40 +123,39 @@ class Formula:
         return found
 
     def _parts_in_first_name(self, parts: list[str]) -> int:
+        """Count how many of `parts`, joined by commas again, make the longest known name."""
         for count in range(min(len(parts), self._most_commas + 1), 1, -1):
-            if self._unnegated(",".join(parts[:count]).lstrip(NEGATIONS)):
+            if self._read_unsigned(",".join(parts[:count]).lstrip(NEGATIONS)):
                 return count
         return 1
 
-    def _unnegated(self, word: str) -> int:
-        """The literal for a word with no sign before it, or 0."""
-        if word in self._named:
-            return self._named[word]
+    def _read_unsigned(self, word: str) -> int:
+        """Return the literal for a word that has no sign before it, or 0 if there is none."""
+        if word in self._variable_named:
+            return self._variable_named[word]
+        lit = 0
         if re.fullmatch(r"\+?[0-9]{1,19}", word):
-            return int(word) if int(word) in self._occurring else 0
-        if atom := re.fullmatch(r"\(?\s*([^\s!=≠]+)\s*(!=|≠|==?)\s*([^\s)]+)\s*\)?", word):
-            variable = self._atoms.get(frozenset((atom[1], atom[3])), 0)
-            return variable if atom[2].startswith("=") else -variable
-        return 0
-
-    @cached_property
-    def _atoms(self) -> dict[frozenset[str], int]:
-        return {frozenset(pair): v for v, pair in self.equalities.items() if v in self._occurring}
+            lit = int(word)
+        elif self.theory:
+            lit = self.theory.read_literal(word)
+        return lit if abs(lit) in self._occurring else 0
 
     @cached_property
     def _most_commas(self) -> int:
-        return max((name.count(",") for name in self._named), default=0)
+        return max((name.count(",") for name in self._variable_named), default=0)
 
     @cached_property
-    def _named(self) -> dict[str, int]:
-        return {name: v for v, name in self.names.items() if v in self._occurring}
+    def _variable_named(self) -> dict[str, int]:
+        names = self.names.items()
+        return {name: variable for variable, name in names if variable in self._occurring}
 
     @cached_property
     def _occurring(self) -> frozenset[int]:
         return frozenset(self.variables)
 
 
-def _clean(clause: Iterable[int]) -> tuple[int, ...]:
+def _checked_clause(clause: Iterable[int]) -> tuple[int, ...]:
+    """Return the literals of `clause` without repeats, or raise UsageError if one is wrong."""
     try:
         lits = tuple(dict.fromkeys(map(operator.index, clause)))
     except TypeError:

@@ -1,4 +1,4 @@
-"""Any formula as clean DIMACS, which reads back with the same clauses and names."""
+"""Writing any formula as clean DIMACS, which reads back with the same clauses and names."""
 
 from collections.abc import Iterator
 
@@ -10,26 +10,39 @@ from sattui.support.strings import printable
 
 
 def dimacs_lines(formula: Formula) -> Iterator[str]:
-    """The lines of the file, each with its line end: `stream.writelines(dimacs_lines(f))`."""
-    for line in normalise(formula.comment).split("\n") if formula.comment else ():
-        text = printable(line.replace("\t", " ")).strip()
-        yield f"c ({text})\n" if could_name(text) else f"c {text}".rstrip() + "\n"
-    if formula.equalities:
-        yield "c The theory of equality is left out: each atom a=b is a plain variable here.\n"
+    """Yield the lines of the file. Each has its line end, ready for `stream.writelines`."""
+    if formula.comment:
+        yield from map(_comment_line, normalise(formula.comment).split("\n"))
+    if theory := formula.theory:
+        atom = theory.sample_atom.replace(" ", "")
+        yield (
+            f"c The theory of {theory.name} is left out:"
+            f" each atom {atom} is a plain variable here.\n"
+        )
     for variable, name in sorted(formula.names.items()):
         yield f"c varname {variable} {name}\n"
     largest = max([formula.declared, *formula.variables[-1:], *formula.names])
     yield f"p cnf {largest} {len(formula.clauses)}\n"
-    defining = {helper.clauses.start: variable for variable, helper in formula.helpers.items()}
+
+    helper_at = {helper.clauses.start: variable for variable, helper in formula.helpers.items()}
     for number, clause in enumerate(formula.clauses):
-        if number in defining:
-            yield _definition(formula, defining[number])
+        if number in helper_at:
+            yield _definition_line(formula, helper_at[number])
         yield " ".join(map(str, (*clause, "0\n")))
 
 
-def _definition(formula: Formula, helper: int) -> str:
+def _comment_line(line: str) -> str:
+    text = printable(line.replace("\t", " ")).strip()
+    if could_name(text):
+        # Without the brackets, the reader would take this comment for a variable's name.
+        return f"c ({text})\n"
+    return f"c {text}".rstrip() + "\n"
+
+
+def _definition_line(formula: Formula, helper: int) -> str:
     def name(lit: int) -> str:
-        return "-" * (lit < 0) + formula.names.get(abs(lit), str(abs(lit)))
+        sign = "-" if lit < 0 else ""
+        return sign + formula.names.get(abs(lit), str(abs(lit)))
 
     meaning = subformula(formula, helper, name, depth=1, ascii_only=True)
     return f"c helper {name(helper)} stands for {meaning}\n"

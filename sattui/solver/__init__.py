@@ -1,1 +1,1 @@
-"""From a Formula and Options to a generator of events. Start reading at search.py."""
+"""The SAT solver. It turns a formula and options into events. Start reading at search.py."""

@@ -1,4 +1,4 @@
-"""The solver for a notebook or a marking script."""
+"""The functions that a notebook or a marking script calls to run the solver."""
 
 import time
 from collections.abc import Iterator
@@ -16,8 +16,10 @@ from sattui.solver.stats import Stats
 
 @dataclass(frozen=True)
 class Result:
-    verdict: str  # "SAT", "UNSAT", or "UNKNOWN" when time ran out
-    models: list[list[int]]  # at most one, unless Options(all_models=True)
+    """What a whole run found, and what it cost."""
+
+    verdict: str  # The verdict is "SAT" or "UNSAT", or "UNKNOWN" when the time ran out.
+    models: list[list[int]]  # There is at most one, unless the options ask for all models.
     stats: Stats
 
     @property
@@ -26,15 +28,16 @@ class Result:
 
 
 def events(formula: Formula, options: Options | None = None) -> Iterator[Event]:
-    """Every event of a run, as it happens. The last is an End."""
+    """Yield every event of a run as it happens. The last event is an End."""
     return run(State(EncodedFormula(formula), options or Options()))
 
 
 def solve(formula: Formula, options: Options | None = None, timeout: float | None = None) -> Result:
-    """Run to the end, or for `timeout` seconds."""
+    """Run the solver to the end, or for at most `timeout` seconds."""
     state = State(EncodedFormula(formula), options or Options())
     state.detail = Detail.OUTLINE
-    verdict, models = "UNKNOWN", []
+    verdict = "UNKNOWN"
+    models = []
     for event in run(state, timeout):
         if isinstance(event, (Model, End)) and event.model is not None:
             models.append(formula.complete(event.model))
@@ -44,10 +47,12 @@ def solve(formula: Formula, options: Options | None = None, timeout: float | Non
 
 
 def run(state: State, timeout: float | None = None) -> Iterator[Event]:
-    """The events of the search from `state`. If time runs out, they end in UNKNOWN."""
+    """Yield the events of the search from `state`. If the time runs out, they end in UNKNOWN."""
     assert state.detail is not Detail.VISITS
     steps = cast(Iterator[Event], search(state))
-    return steps if timeout is None else _until(time.monotonic() + timeout, steps, state)
+    if timeout is None:
+        return steps
+    return _until(time.monotonic() + timeout, steps, state)
 
 
 def _until(deadline: float, steps: Iterator[Event], state: State) -> Iterator[Event]:

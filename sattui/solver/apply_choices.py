@@ -1,86 +1,106 @@
-"""Carrying out a person's choices. Each is checked, so that no run shows an illegal step."""
+"""Carrying out a person's choices. Each one is checked, so that no run shows an illegal step."""
 
 from collections.abc import Generator
 
 from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.clause import Clause
-from sattui.solver.events import Detail, Restart, Step, Theory
-from sattui.solver.propagation.pure_literals import is_wanted, make_pure, pure_is_allowed
+from sattui.solver.events import Detail, Step
+from sattui.solver.literals import negate
+from sattui.solver.propagation import pure_literals
 from sattui.solver.propagation.scan import lowest_false
 from sattui.solver.propagation.watched import move_watch
 from sattui.solver.state import State
-from sattui.theories.equality import is_consistent
+from sattui.solver.theory_check import add_theory_clause
 
 
-def decision(state: State) -> int | None:
-    for choice in state.choices.now(state.stats, "decide"):
-        _require(choice, state.trail.is_free(_coded(state, choice, choice.lit)))
-        return choice.lit
-    return None
+def chosen_decision(state: State) -> int | None:
+    """Return the literal that the user chose to decide now, if there is one."""
+    choices = state.choices.now(state.stats, "decide")
+    if not choices:
+        return None
+    _free_literal(state, choices[0])
+    return choices[0].lit
 
 
-def blamed(state: State) -> Clause | None:
-    for choice in state.choices.now(state.stats, "blame"):
-        return _false_clause(state, choice)
-    return None
+def chosen_conflict(state: State) -> Clause | None:
+    """Return the false clause that the user chose to report now, if there is one."""
+    choices = state.choices.now(state.stats, "blame")
+    if not choices:
+        return None
+    return _false_clause(state, choices[0])
 
 
-def follow(state: State) -> Generator[Step, None, Clause | None]:
-    """Take the steps that stand in for propagation. Return the false clause if they end in one."""
+def take_chosen_steps(state: State) -> Generator[Step, None, Clause | None]:
+    """Take the chosen steps that replace propagation. If they end in a false clause, return it."""
     while True:
         for choice in state.choices.now(state.stats, "watch"):
-            visit = _move(state, choice)
+            visit = _move_watch(state, choice)
             if state.detail >= Detail.VISITS:
                 yield visit
-        match state.choices.now(state.stats, "force", "pure", "restart", "fail", "theory"):
-            case [Choice(kind="fail") as choice]:
-                return _false_clause(state, choice)
-            case [Choice(kind="theory") as choice]:
-                clause = _theory_clause(state, choice)
-                yield Theory(clause.number, choice.lits)
-                return clause
-            case [choice]:
-                yield _step(state, choice)
-            case [_, second, *_]:
-                raise IllegalChoice(second)
-            case _:
-                return None
+
+        choices = state.choices.now(state.stats, "force", "pure", "restart", "fail", "theory")
+        if not choices:
+            return None
+        if len(choices) > 1:
+            raise IllegalChoice(choices[1])
+        choice = choices[0]
+
+        if choice.kind == "fail":
+            return _false_clause(state, choice)
+        if choice.kind == "theory":
+            _require_theory_conflict(state, choice)
+            return (yield from add_theory_clause(state, choice.lits))
+        if choice.kind == "restart":
+            _require(choice, state.options.learns)
+            yield state.restart()
+        elif choice.kind == "pure":
+            yield _assign_pure(state, choice)
+        else:
+            yield _force(state, choice)
 
 
-def _step(state: State, choice: Choice) -> Step:
-    if choice.kind == "restart":
-        _require(choice, state.options.learns)
-        state.undo_to(0)
-        return Restart(state.restarts.begin_interval(state.stats))
-    lit = _coded(state, choice, choice.lit)
-    _require(choice, state.trail.is_free(lit))
-    if choice.kind == "pure":
-        _require(choice, pure_is_allowed(state) and not is_wanted(state, lit ^ 1))
-        # Backtracking looks at the newest literal alone, and would miss an older conflict.
-        _require(choice, state.options.propagates or not lowest_false(state))
-        return make_pure(state, lit)
+def _force(state: State, choice: Choice) -> Step:
+    lit = _free_literal(state, choice)
     _require(choice, state.options.propagates)
     reason = _clause(state, choice)
-    _require(choice, [other for other in reason.lits if not state.trail.is_false[other]] == [lit])
+    not_false = [other for other in reason.lits if not state.trail.is_false[other]]
+    _require(choice, not_false == [lit])
     return state.force(lit, reason)
 
 
-def _move(state: State, choice: Choice) -> Step:
+def _assign_pure(state: State, choice: Choice) -> Step:
+    lit = _free_literal(state, choice)
+    _require(choice, pure_literals.pure_is_allowed(state))
+    _require(choice, not pure_literals.is_in_unsatisfied_clause(state, negate(lit)))
+    if not state.options.propagates:
+        # Backtracking looks only at the newest literal, so it would miss an older conflict.
+        _require(choice, lowest_false(state) is None)
+    return pure_literals.make_pure(state, lit)
+
+
+def _move_watch(state: State, choice: Choice) -> Step:
     _require(choice, state.options.watches and len(choice.lits) == 2)
-    clause, is_false = _clause(state, choice), state.trail.is_false
+    clause = _clause(state, choice)
     old, new = (_coded(state, choice, lit) for lit in choice.lits)
-    _require(choice, old in (clause.first, clause.second) and is_false[old])
-    _require(choice, new in clause.rest and not is_false[new])
+    _require(choice, old in (clause.first, clause.second) and state.trail.is_false[old])
+    _require(choice, new in clause.rest and not state.trail.is_false[new])
     return move_watch(state, clause, old, new)
 
 
-def _theory_clause(state: State, choice: Choice) -> Clause:
+def _require_theory_conflict(state: State, choice: Choice) -> None:
+    """Check that the chosen clause is false, and that the theory implies it."""
     _require(choice, len(set(choice.lits)) == len(choice.lits))
-    clause = state.new_clause(_coded(state, choice, lit) for lit in choice.lits)
-    holds = not is_consistent(state.encoded.formula, tuple(-lit for lit in choice.lits))
-    _require(choice, holds and state.trail.falsifies(clause))
-    state.stats.theory_conflicts += 1
-    return clause
+    for lit in choice.lits:
+        _require(choice, state.trail.is_false[_coded(state, choice, lit)])
+    theory = state.encoded.formula.theory
+    negations = [-lit for lit in choice.lits]
+    _require(choice, theory is not None and theory.conflict_in(negations) is not None)
+
+
+def _free_literal(state: State, choice: Choice) -> int:
+    lit = _coded(state, choice, choice.lit)
+    _require(choice, state.trail.is_free(lit))
+    return lit
 
 
 def _false_clause(state: State, choice: Choice) -> Clause:
@@ -99,6 +119,6 @@ def _coded(state: State, choice: Choice, lit: int) -> int:
     return state.encoded.coded[lit]
 
 
-def _require(choice: Choice, legal: bool) -> None:
-    if not legal:
+def _require(choice: Choice, is_legal: bool) -> None:
+    if not is_legal:
         raise IllegalChoice(choice)

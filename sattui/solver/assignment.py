@@ -2,19 +2,38 @@
 
 from typing import NamedTuple
 
-from sattui.solver.events import Backjump, Backtrack, Decide, Event, Propagate, Pure, Restart
+from sattui.solver.events import (
+    Backjump,
+    Backtrack,
+    Block,
+    Conflict,
+    Decide,
+    End,
+    Event,
+    Forget,
+    Learn,
+    Model,
+    Propagate,
+    Pure,
+    Restart,
+    Theory,
+)
+from sattui.support.exhaustive import assert_never
 
 
 class Assignment(NamedTuple):
+    """One true literal of the trail, and how it became true."""
+
     lit: int
     level: int
-    kind: str  # "decision", "flip", "pure", "forced", or "initial": forced before any decision
-    clause: int | None = None  # the reason
-    at: int = 0  # the index of its event in the run
+    # The kind is "decision", "flip", "pure" or "forced". Before any decision, forced is "initial".
+    kind: str
+    clause: int | None = None  # This clause forced the literal.
+    at: int = 0  # The literal's event has this index in the run.
 
 
 def follow(trail: list[Assignment], event: Event, at: int, decided: bool) -> None:
-    """Bring `trail` past `event`. `decided` tells whether the run has made a decision yet."""
+    """Change `trail` as `event` changes it. `decided` says whether the run has had a decision."""
     match event:
         case Propagate():
             kind = "forced" if decided else "initial"
@@ -30,10 +49,15 @@ def follow(trail: list[Assignment], event: Event, at: int, decided: bool) -> Non
             del trail[length_up_to(trail, event.level) :]
         case Restart():
             del trail[length_up_to(trail, 0) :]
+        case Conflict() | Learn() | Forget() | Theory() | Model() | Block() | End():
+            pass
+        case _:
+            assert_never(event)
 
 
 def length_up_to(trail: list[Assignment], level: int) -> int:
+    """Count the literals of `trail` that belong to `level` or to a lower level."""
     length = len(trail)
-    while length and trail[length - 1].level > level:
+    while length > 0 and trail[length - 1].level > level:
         length -= 1
     return length

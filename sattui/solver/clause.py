@@ -1,8 +1,16 @@
-"""A clause inside the solver."""
+"""A clause inside the solver, with its two watched literals."""
+
+# Most clauses of a large formula have two literals. They share one empty list, to save memory.
+_NO_REST: list[int] = []
 
 
 class Clause:
-    """`lits` never changes. `first`, `second` and `rest` hold them in the order left by swaps."""
+    """A clause holds its literals twice.
+
+    `lits` has them in their original order, and never changes. The other three attributes have
+    them in the order that propagation has left: `first` and `second` are the two watches, and
+    `rest` has the literals that are not watched.
+    """
 
     __slots__ = ("activity", "first", "lits", "number", "rest", "second")
     rest: list[int]
@@ -10,12 +18,13 @@ class Clause:
     def __init__(self, number: int, lits: tuple[int, ...]) -> None:
         self.number = number
         self.lits = lits
-        self.activity = 0.0
+        self.activity = 0.0  # Forgetting keeps the learned clauses with the highest activity.
         if len(lits) > 2:
-            self.first, self.second, *self.rest = lits  # the first two are the watches
-        else:
-            self.first, self.second = lits if len(lits) == 2 else (0, 0)
+            self.first, self.second, *self.rest = lits
+        elif len(lits) == 2:
+            self.first, self.second = lits
             self.rest = _NO_REST
-
-
-_NO_REST: list[int] = []  # shared, since most clauses of a large formula have two literals
+        else:
+            # A clause with fewer than two literals is on no watch list, so these are never used.
+            self.first = self.second = 0
+            self.rest = _NO_REST

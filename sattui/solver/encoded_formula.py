@@ -1,7 +1,7 @@
-"""A formula as the solver wants it, and all else about it that no search changes.
+"""A formula in the solver's own encoding, with the facts about it that no search changes.
 
-Variables are renumbered 0, 1, 2... in rising order, so a sparse file costs nothing. As in MiniSat,
-variable v has the literals 2v and 2v + 1 (negated): `lit ^ 1` negates, `lit >> 1` is the variable.
+The variables are renumbered 0, 1, 2 and so on, in rising order. So a file with a few large variable
+numbers costs no more than any other. literals.py says how the literals are written.
 """
 
 from collections.abc import Iterable
@@ -9,37 +9,49 @@ from functools import cached_property
 
 from sattui.formula.cnf import Formula
 from sattui.solver.clause import Clause
+from sattui.solver.literals import make_literal, variable_of
 
 
 class EncodedFormula:
+    """`coded` turns a literal of the file into the solver's, and `in_file` turns it back."""
+
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
         self.size = len(formula.variables)
-        self.in_file = [lit for v in formula.variables for lit in (v, -v)]
+        self.literals = range(2 * self.size)
+        self.in_file = [lit for variable in formula.variables for lit in (variable, -variable)]
         self.coded = {lit: code for code, lit in enumerate(self.in_file)}
-        code = self.coded.__getitem__
-        self.clauses = [Clause(n, tuple(map(code, lits))) for n, lits in enumerate(formula.clauses)]
+        # On a large file, `map` with this method is much quicker than a loop over the literals.
+        encode = self.coded.__getitem__
+        self.clauses = [
+            Clause(number, tuple(map(encode, lits))) for number, lits in enumerate(formula.clauses)
+        ]
         self._neighbours: dict[int, frozenset[int]] = {}
 
     def decode(self, lits: Iterable[int]) -> tuple[int, ...]:
+        """Return `lits` as the file writes them."""
         in_file = self.in_file
         return tuple([in_file[lit] for lit in lits])
 
     @cached_property
     def occurrences(self) -> list[list[Clause]]:
-        """For each literal, the original clauses that hold it, lowest number first."""
-        lists: list[list[Clause]] = [[] for _ in self.in_file]
+        """List, for each literal, the original clauses that hold it, lowest number first."""
+        lists: list[list[Clause]] = [[] for _ in self.literals]
         for clause in self.clauses:
             for lit in clause.lits:
                 lists[lit].append(clause)
         return lists
 
-    def sharing_a_clause(self, variable: int) -> frozenset[int]:
-        clauses = self.occurrences[2 * variable] + self.occurrences[2 * variable + 1]
-        return frozenset({lit >> 1 for clause in clauses for lit in clause.lits} - {variable})
+    def find_neighbours(self, variable: int) -> frozenset[int]:
+        """Return the other variables that share an original clause with `variable`."""
+        lits: set[int] = set()
+        for negative in (False, True):
+            for clause in self.occurrences[make_literal(variable, negative)]:
+                lits.update(clause.lits)
+        return frozenset(map(variable_of, lits)) - {variable}
 
     def neighbours(self, variable: int) -> frozenset[int]:
-        """`sharing_a_clause`, remembered."""
+        """Return the same as `find_neighbours`, and remember it for the next call."""
         if variable not in self._neighbours:
-            self._neighbours[variable] = self.sharing_a_clause(variable)
+            self._neighbours[variable] = self.find_neighbours(variable)
         return self._neighbours[variable]

@@ -1,18 +1,20 @@
-"""Checking a model, and blocking it so that the search can go on to the next."""
+"""Checking a model, and blocking it so that the search can go on to the next one."""
 
 from collections.abc import Generator
 
 from sattui.solver.clause import Clause
 from sattui.solver.events import Block, Model, Step
+from sattui.solver.literals import negate
 from sattui.solver.state import State
-from sattui.theories.equality import is_consistent
 
 
 def checked_model(state: State) -> tuple[int, ...]:
-    """The complete trail by variable, after holding it against the formula as it was read."""
+    """Return the complete trail, sorted by variable, after testing it on the original formula."""
     formula = state.encoded.formula
     model = state.encoded.decode(sorted(state.trail.lits))
-    if any(map(set(model).isdisjoint, formula.clauses)) or not is_consistent(formula, model):
+    true = set(model)
+    has_false_clause = any(map(true.isdisjoint, formula.clauses))
+    if has_false_clause or (formula.theory and formula.theory.conflict_in(model)):
         raise AssertionError("the search ended on an assignment that is no model")
     return model
 
@@ -21,8 +23,8 @@ def block(state: State, model: tuple[int, ...]) -> Generator[Step, None, Clause]
     """Add the clause that says "not this model". It is false, so an ordinary conflict follows."""
     state.stats.blocked += 1
     yield Model(model)
-    clause = state.new_clause(lit ^ 1 for lit in reversed(state.trail.lits))
-    # Without learning, a flipped decision satisfies the clause for good: it needs no watches.
+    clause = state.new_clause(map(negate, reversed(state.trail.lits)))
+    # The other algorithms flip a decision next. That satisfies the clause for the rest of the run.
     if state.options.learns:
         state.keep(clause)
     yield Block(clause.number, state.encoded.decode(clause.lits))

@@ -1,31 +1,37 @@
-"""What the search yields. Literals are the file's own numbers, and clauses count from 0."""
+"""The events that the search yields, and the finer steps of watched propagation.
+
+Literals here are the file's own numbers, and clauses are numbered from 0.
+"""
 
 from dataclasses import dataclass
 from enum import Enum, IntEnum
 from typing import Any
 
+from sattui.support.exhaustive import assert_never
+
 
 class Detail(IntEnum):
-    """How much the search tells. It takes the same steps whoever watches."""
+    """How much the search reports. It takes the same steps at every level of detail."""
 
-    OUTLINE = 0  # may keep quiet about propagated literals, and then makes no object for them
-    EVENTS = 1  # every event
-    VISITS = 2  # and every look at a watched clause
+    OUTLINE = 0  # The search may leave out Propagate events, which saves time.
+    EVENTS = 1  # The search yields every event.
+    VISITS = 2  # The search also yields every visit to a watched clause.
 
 
 @dataclass(slots=True)
 class Decide:
-    """Open a new level with a literal that nothing forces."""
+    """The solver opens a new level with a literal that nothing forces."""
 
     lit: int
     level: int
-    origin: str = "heuristic"  # or "list" (--decide), "user", "chance" (--random-frequency)
-    score: float = 0.0  # what the heuristic thought of it
+    # The other origins are "user", "list" for --decide, and "chance" for --random-frequency.
+    origin: str = "heuristic"
+    score: float = 0.0  # The heuristic gave the literal this score.
 
 
 @dataclass(slots=True)
 class Propagate:
-    """`clause` has no other way left to be true."""
+    """`clause` forces `lit` to be true, because all its other literals are false."""
 
     lit: int
     level: int
@@ -34,7 +40,7 @@ class Propagate:
 
 @dataclass(slots=True)
 class Pure:
-    """No unsatisfied clause holds the negation of `lit`."""
+    """`lit` becomes true, because no unsatisfied clause holds its negation."""
 
     lit: int
     level: int
@@ -50,35 +56,36 @@ class Conflict:
 
 @dataclass(slots=True)
 class Learn:
-    """The clause that analysis of the conflict ends in."""
+    """The analysis of a conflict ends in a new clause, and the solver keeps it."""
 
     clause: int
-    lits: tuple[int, ...]  # the literal that it will force, then the others from newest to oldest
+    # The literal that the clause will force comes first. The others follow, newest first.
+    lits: tuple[int, ...]
 
 
 @dataclass(slots=True)
 class Backjump:
-    """Undo to `level`, where the learned clause forces a literal."""
+    """The solver goes back to `level`, where the learned clause forces a literal."""
 
     level: int
-    skipped: int = 0  # levels undone beyond the latest
+    skipped: int = 0  # This many levels were undone besides the latest one.
 
 
 @dataclass(slots=True)
 class Backtrack:
-    """Undo to `level` and assign the flipped literal there."""
+    """The solver goes back to `level`, and assigns `lit`, the opposite of a decision, there."""
 
     level: int
     lit: int
     skipped: int = 0
-    culprits: tuple[int, ...] = ()  # the decisions that graph-based backjumping blamed
+    culprits: tuple[int, ...] = ()  # Graph-based backjumping blamed these decisions.
 
 
 @dataclass(slots=True)
 class Restart:
-    """Undo every decision, and keep what has been learned."""
+    """The solver undoes every decision, and keeps what it has learned."""
 
-    conflicts: int  # since the last restart
+    conflicts: int  # There were this many conflicts since the last restart.
 
 
 @dataclass(slots=True)
@@ -86,12 +93,12 @@ class Forget:
     """These clauses are deleted. Their numbers are not used again."""
 
     clauses: tuple[int, ...]
-    satisfied: bool  # at level 0; otherwise they were inactive
+    satisfied: bool  # True means that they were satisfied at level 0; False, that they were idle.
 
 
 @dataclass(slots=True)
 class Theory:
-    """The clause that explains a theory conflict: a = b, or one link of the chain is false."""
+    """The theory gives a clause that explains why the trail cannot hold."""
 
     clause: int
     lits: tuple[int, ...]
@@ -99,14 +106,14 @@ class Theory:
 
 @dataclass(slots=True)
 class Model:
-    """A model after which the search goes on."""
+    """The solver has found a model, and will go on to look for another."""
 
     model: tuple[int, ...]
 
 
 @dataclass(slots=True)
 class Block:
-    """The clause that rules out the latest model."""
+    """The solver adds a clause that rules out the latest model."""
 
     clause: int
     lits: tuple[int, ...]
@@ -114,10 +121,10 @@ class Block:
 
 @dataclass(slots=True)
 class End:
-    """The last event of every run."""
+    """The run is over. This is the last event of every run."""
 
-    result: str  # "SAT", "UNSAT" or "UNKNOWN"
-    model: tuple[int, ...] | None  # None too when the search went on until none was left
+    result: str  # The result is "SAT", "UNSAT" or "UNKNOWN".
+    model: tuple[int, ...] | None  # It is also None after a search for all the models.
     decisions: int
     propagations: int
     conflicts: int
@@ -133,12 +140,14 @@ AddsClause = Learn | Theory | Block
 
 @dataclass(slots=True)
 class Take:
-    """Propagation takes up a waiting literal, to visit the clauses that watch its negation."""
+    """Propagation takes a waiting literal, to visit the clauses that watch its negation."""
 
     lit: int
 
 
 class Outcome(Enum):
+    """What a visit to a clause finds."""
+
     SATISFIED = "the other watch is true"
     MOVED = "the watch moves"
     UNIT = "the other watch is forced"
@@ -147,32 +156,57 @@ class Outcome(Enum):
 
 @dataclass(slots=True)
 class Visit:
-    """One look at a clause whose watch has become false."""
+    """Propagation looks at a clause, because one of its watches has become false."""
 
     clause: int
-    falsified: int  # the watch that became false
+    falsified: int  # This watch became false.
     outcome: Outcome
-    lit: int  # where the watch moved to, or else the other watch
+    lit: int  # If the watch moved, this is the new watch. Otherwise it is the other watch.
 
 
 Step = Event | Take | Visit
 
-_FOR_THE_SCREEN = {"origin", "score", "skipped", "satisfied"}
-
 
 def as_json(event: Event) -> dict[str, Any]:
-    """The object that `solve --json` prints for `event`."""
-    fields = {name: getattr(event, name) for name in event.__slots__ if name not in _FOR_THE_SCREEN}
+    """Return the object that `solve --json` prints for `event`."""
+    return {"event": type(event).__name__.lower(), **_json_fields(event)}
+
+
+def _json_fields(event: Event) -> dict[str, Any]:
+    """Other programs read these fields, so those that only the screen needs are left out."""
     match event:
+        case Propagate():
+            return {"lit": event.lit, "level": event.level, "clause": event.clause}
+        case Decide() | Pure():
+            return {"lit": event.lit, "level": event.level}
         case Conflict():
-            del fields["level"]
+            return {"clause": event.clause}
+        case Learn() | Theory() | Block():
+            return {"clause": event.clause, "lits": list(event.lits)}
+        case Backjump():
+            return {"level": event.level}
+        case Backtrack():
+            fields: dict[str, Any] = {"level": event.level, "lit": event.lit}
+            if event.culprits:
+                fields["culprits"] = list(event.culprits)
+            return fields
         case Restart():
-            del fields["conflicts"]
-        case Backtrack(culprits=()):
-            del fields["culprits"]
-        case End(model=None):
-            del fields["model"]
-    if isinstance(event, End) and (event.model is not None or not event.models):
-        del fields["models"]
-    plain = {name: list(value) if type(value) is tuple else value for name, value in fields.items()}
-    return {"event": type(event).__name__.lower(), **plain}
+            return {}
+        case Forget():
+            return {"clauses": list(event.clauses)}
+        case Model():
+            return {"model": list(event.model)}
+        case End():
+            return _end_fields(event)
+        case _:
+            assert_never(event)
+
+
+def _end_fields(end: End) -> dict[str, Any]:
+    fields: dict[str, Any] = {"result": end.result}
+    if end.model is not None:
+        fields["model"] = list(end.model)
+    fields.update(decisions=end.decisions, propagations=end.propagations, conflicts=end.conflicts)
+    if end.model is None and end.models > 0:
+        fields["models"] = end.models
+    return fields

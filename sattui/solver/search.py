@@ -1,7 +1,10 @@
-"""The search: one loop for backtracking, DPLL, backjumping and CDCL.
+"""The search: one loop for backtracking, DPLL, backjumping and CDCL. Start reading here.
 
-The algorithms differ in two places. Backtracking's `propagate` forces nothing, and each has its
-own answer to a conflict. A new generator can take over after any Decide or Backtrack event.
+The algorithms differ in only two places. Backtracking does no unit propagation, and each algorithm
+has its own answer to a conflict.
+
+The search is a generator. It yields an event for each thing that it does, and waits until the
+next event is asked for. After any Decide or Backtrack event, a new generator can take over.
 """
 
 from collections.abc import Generator, Iterator
@@ -12,10 +15,12 @@ from sattui.solver.conflicts import backtrack, graph_backjumping, learning
 from sattui.solver.conflicts.forgetting import forget
 from sattui.solver.decide import decide
 from sattui.solver.enumeration import block, checked_model
-from sattui.solver.events import Conflict, Detail, End, Restart, Step, Theory
+from sattui.solver.events import Conflict, Detail, End, Step, Take, Visit
 from sattui.solver.propagation import scan, watched, watched_fast
 from sattui.solver.propagation.pure_literals import assign_pure
+from sattui.solver.propagation.short_clauses import assign_short_clauses
 from sattui.solver.state import State
+from sattui.solver.theory_check import check_theory
 
 ANSWER_TO_A_CONFLICT = {
     "backtracking": backtrack.flip_latest,
@@ -25,14 +30,15 @@ ANSWER_TO_A_CONFLICT = {
 }
 
 
-def search(state: State) -> Iterator[Step]:
-    answer = ANSWER_TO_A_CONFLICT[state.options.algorithm]
+def search_loop(state: State) -> Iterator[Step]:
+    """Propagate, then answer a conflict or make a decision, until the run has a result."""
+    answer_conflict = ANSWER_TO_A_CONFLICT[state.options.algorithm]
     while True:
         conflict = yield from deduce(state)
 
         if conflict is None and state.trail.is_complete:
             model = checked_model(state)
-            if not (state.options.all_models or state.choices.now(state.stats, "more")):
+            if not wants_another_model(state):
                 yield end(state, "SAT", model)
                 return
             conflict = yield from block(state, model)
@@ -43,58 +49,72 @@ def search(state: State) -> Iterator[Step]:
 
         state.stats.conflicts += 1
         yield Conflict(conflict.number, state.trail.level)
-        recovered = state.trail.level > 0 and (yield from answer(state, conflict))
-        if not recovered:
-            yield end(state, "SAT" if state.stats.blocked else "UNSAT")
-            return
+        if state.trail.level == 0:
+            break
+        can_go_on = yield from answer_conflict(state, conflict)
+        if not can_go_on:
+            break
+
+    # No decision is left to undo. The formula is SAT only if a model was found earlier.
+    yield end(state, "SAT" if state.stats.blocked else "UNSAT")
 
 
 def deduce(state: State) -> Generator[Step, None, Clause | None]:
-    """Draw the consequences of the trail. Return a false clause, if that ends in one."""
-    if state.choices and (conflict := (yield from apply_choices.follow(state))):
-        return conflict
-    conflict = (yield from assign_short(state)) if state.short else None
-    if conflict := conflict or (yield from propagate(state)):
-        return apply_choices.blamed(state) or conflict
-    if state.theory and (lits := state.theory.explain_conflict(state.trail.lits)):
-        # The theory would find this again, so the clause explains and is not kept.
-        conflict = state.new_clause(lits)
-        state.stats.theory_conflicts += 1
-        yield Theory(conflict.number, state.encoded.decode(lits))
-    return conflict
+    """Assign all that the trail forces. If a clause becomes false, stop and return it."""
+    if state.choices:
+        conflict = yield from apply_choices.take_chosen_steps(state)
+        if conflict:
+            return conflict
 
+    conflict = None
+    if state.short_clauses:
+        conflict = yield from assign_short_clauses(state)
+    if conflict is None:
+        conflict = yield from propagate(state)
+    if conflict:
+        return apply_choices.chosen_conflict(state) or conflict
 
-def assign_short(state: State) -> Generator[Step, None, Clause | None]:
-    """The empty and one-literal clauses come first, since no watch can notice them."""
-    while state.short and state.options.propagates:
-        clause = state.short.popleft()
-        state.stats.visits += 1
-        if state.trail.falsifies(clause):
-            return clause
-        if not state.trail.satisfies(clause):
-            yield state.force(clause.lits[0], clause)
+    if state.theory:
+        return (yield from check_theory(state, state.theory))
     return None
 
 
 def propagate(state: State) -> Generator[Step, None, Clause | None]:
+    """Return the generator that does unit propagation under the options of this run."""
     if not state.options.watches:
         return scan.propagate(state)
-    return (
-        watched.propagate(state) if state.detail is Detail.VISITS else watched_fast.propagate(state)
-    )
+    if state.detail is Detail.VISITS:
+        return watched.propagate(state)
+    return watched_fast.propagate(state)
 
 
 def next_move(state: State) -> Step:
-    """What to do when nothing is forced and nothing is false: most often, decide."""
-    if state.choices and (lit := apply_choices.decision(state)):
-        return decide(state, chosen=lit)
-    if state.restarts.due(state.stats):
-        state.undo_to(0)
-        return Restart(state.restarts.begin_interval(state.stats))
+    """Take the next step when nothing is forced and nothing is false. Usually it is a decision."""
+    chosen = apply_choices.chosen_decision(state)
+    if chosen:
+        return decide(state, chosen)
+    if state.restarts.is_due(state.stats):
+        return state.restart()
+    # Each of the first two gives None when it has nothing to do.
     return forget(state) or assign_pure(state) or decide(state)
 
 
+def wants_another_model(state: State) -> bool:
+    return state.options.all_models or bool(state.choices.now(state.stats, "more"))
+
+
 def end(state: State, result: str, model: tuple[int, ...] | None = None) -> End:
+    """Make the last event of the run."""
     stats = state.stats
-    models = stats.blocked + (model is not None)
+    models = stats.blocked if model is None else stats.blocked + 1
     return End(result, model, stats.decisions, stats.propagations, stats.conflicts, models)
+
+
+def search(state: State) -> Iterator[Step]:
+    """Run `search_loop`, and count its events. A saved choice finds its place by this count."""
+    stats = state.stats
+    not_counted = {Take, Visit, End}
+    for step in search_loop(state):
+        if type(step) not in not_counted:
+            stats.events += 1
+        yield step

@@ -1,4 +1,4 @@
-"""Everything that a search changes, so that a new generator can carry on from it."""
+"""The state of a search. It holds all that changes, so a new generator can carry on from it."""
 
 from collections import deque
 from collections.abc import Iterable
@@ -7,71 +7,68 @@ from sattui.formula.cnf import Formula
 from sattui.solver.choices import Choice, Choices
 from sattui.solver.clause import Clause
 from sattui.solver.encoded_formula import EncodedFormula
-from sattui.solver.events import Detail, Propagate
-from sattui.solver.heuristics import make_heuristic
+from sattui.solver.events import Detail, Propagate, Restart
 from sattui.solver.options import Options
-from sattui.solver.restart_schedule import Restarts
+from sattui.solver.restart_schedule import RestartSchedule
 from sattui.solver.stats import Stats
 from sattui.solver.trail import Trail
 from sattui.support.errors import UsageError
-from sattui.theories.equality import Equality
-
-
-def refuse_mismatch(formula: Formula, options: Options) -> None:
-    """Raise UsageError for options that have no meaning on this formula."""
-    if options.pure and formula.equalities:
-        raise UsageError("--pure cannot go with equality: the theory constrains a pure atom too")
-    for variable in sorted(set(map(abs, options.decide)).difference(formula.variables)):
-        raise UsageError(f"--decide: no clause has a variable '{variable}'")
-
-
-def first_learned_limit(formula: Formula, options: Options) -> int:
-    """How many learned clauses are kept before any is forgotten."""
-    return options.forget_first or max(100, len(formula.clauses) // 3)
 
 
 class State:
+    """The trail, the clauses and their watches, and what each technique remembers."""
+
     def __init__(
         self, encoded: EncodedFormula, options: Options, choices: Iterable[Choice] = ()
     ) -> None:
+        # The search has its own copy, so that a later assignment to an option cannot disturb it.
+        self.options = options = options.replace()
         refuse_mismatch(encoded.formula, options)
         self.encoded = encoded
-        self.options = options
         self.choices = Choices(choices)
         self.detail = Detail.EVENTS
         self.stats = Stats()
         self.trail = Trail(encoded.size)
 
-        # The live clauses, lowest number first. One without a `rest` never changes, so is shared.
+        # Propagation reorders a clause with three or more literals, so each search copies those.
         self.clauses = {
-            c.number: Clause(c.number, c.lits) if c.rest else c for c in encoded.clauses
+            clause.number: Clause(clause.number, clause.lits) if clause.rest else clause
+            for clause in encoded.clauses
         }
         self.learned: list[Clause] = []
         self.next_number = len(self.clauses)
-        self.watches: list[list[Clause]] = [[] for _ in encoded.in_file]
+        # For each literal, this list has the clauses that watch it.
+        self.watches: list[list[Clause]] = [[] for _ in encoded.literals]
         if options.watches:
             self._watch(self.clauses.values())
-        # No watch can notice these: empty clauses, then one-literal clauses in file order.
+        # These clauses are too short for two watches. The empty ones come first.
         short = [clause for clause in encoded.clauses if len(clause.lits) < 2]
-        self.short = deque(sorted(short, key=lambda clause: len(clause.lits)))
+        self.short_clauses = deque(sorted(short, key=lambda clause: len(clause.lits)))
 
-        self.heuristic = make_heuristic(encoded, options)
-        self.restarts = Restarts(options)
-        self.theory = Equality(encoded) if encoded.formula.equalities else None
-        self.kept_with: dict[int, tuple[int, ...]] = {}  # by flipped variable: the other culprits
+        self.heuristic = options.heuristic_class(encoded, options)
+        self.restarts = RestartSchedule(options)
+        theory = encoded.formula.theory
+        self.theory = theory.solver() if theory else None
+
+        # For each flipped variable, graph-based backjumping keeps the other decisions to blame.
+        self.other_culprits: dict[int, tuple[int, ...]] = {}
+
+        # Forgetting uses these three. See conflicts/forgetting.py.
         self.clause_bump = 1.0
         self.learned_limit = first_learned_limit(encoded.formula, options)
-        self.swept = 0  # how many level-0 literals have had their clauses deleted
+        self.facts_used = 0  # The clauses that this many level-0 literals satisfy are deleted.
 
     def new_clause(self, lits: Iterable[int]) -> Clause:
-        """A clause with the next number. Propagation knows nothing of it until `keep`."""
+        """Make a clause with the next number. Propagation sees it only after `keep`."""
+        clause = Clause(self.next_number, tuple(lits))
         self.next_number += 1
-        return Clause(self.next_number - 1, tuple(lits))
+        return clause
 
     def keep(self, clause: Clause) -> None:
+        """Add `clause` to those that propagation looks at."""
         self.clauses[clause.number] = clause
         if self.options.watches:
-            self._watch((clause,))
+            self._watch([clause])
 
     def _watch(self, clauses: Iterable[Clause]) -> None:
         watches = self.watches
@@ -81,12 +78,35 @@ class State:
                 watches[clause.second].append(clause)
 
     def force(self, lit: int, reason: Clause) -> Propagate:
+        """Make `lit` true, because every other literal of `reason` is false."""
         self.trail.assign(lit, reason)
         self.stats.propagations += 1
         return Propagate(self.encoded.in_file[lit], self.trail.level, reason.number)
 
     def undo_to(self, level: int) -> None:
-        """Take back every level above `level`. The watches stay where they are."""
-        self.heuristic.release(self.trail.undo_to(level))
+        """Undo every level above `level`. The watches stay where they are."""
+        undone = self.trail.undo_to(level)
+        self.heuristic.release(undone)
         if self.theory:
             self.theory.undo_to(len(self.trail.lits))
+
+    def restart(self) -> Restart:
+        """Undo every decision. The learned clauses stay."""
+        self.undo_to(0)
+        return Restart(self.restarts.begin_interval(self.stats))
+
+
+def refuse_mismatch(formula: Formula, options: Options) -> None:
+    """Raise UsageError if one of the options has no meaning on this formula."""
+    if options.pure and formula.theory:
+        raise UsageError(
+            f"--pure cannot go with {formula.theory.name}: the theory constrains a pure atom too"
+        )
+    unknown = {abs(lit) for lit in options.decide}.difference(formula.variables)
+    if unknown:
+        raise UsageError(f"--decide: no clause has a variable '{min(unknown)}'")
+
+
+def first_learned_limit(formula: Formula, options: Options) -> int:
+    """Return how many learned clauses are kept before any is forgotten."""
+    return options.forget_first or max(100, len(formula.clauses) // 3)

@@ -7,37 +7,35 @@ from dataclasses import dataclass
 
 @dataclass
 class Stats:
+    """How often each thing has happened so far."""
+
     decisions: int = 0
     propagations: int = 0
-    visits: int = 0  # looks at a clause, to see whether it is unit or false
+    visits: int = 0  # A visit is one look at a clause, to see whether it is unit or false.
     pure_literals: int = 0
     conflicts: int = 0
     theory_conflicts: int = 0
-    backtracks: int = 0  # decisions flipped
-    jumps: int = 0  # CDCL's backjumps, and backtracks that passed over a level
+    backtracks: int = 0  # Each backtrack flips one decision.
+    jumps: int = 0  # A jump is a backjump of CDCL, or a backtrack that passes over a level.
     levels_skipped: int = 0
     restarts: int = 0
     learned: int = 0
     forgotten: int = 0
     forget_events: int = 0
-    blocked: int = 0  # models that the search went on from
+    blocked: int = 0  # The search went on after this many models.
+    # This counts every event but End, also the propagations that the search did not report.
+    events: int = 0
 
     def copy(self) -> "Stats":
         return Stats(**vars(self))
 
-    @property
-    def events(self) -> int:
-        """How many events there have been, seen or not. It holds between two turns of the loop."""
-        return (
-            self.decisions + self.propagations + self.pure_literals + self.conflicts
-            + self.theory_conflicts + self.backtracks + self.restarts + self.forget_events
-            + 2 * self.learned  # and a backjump
-            + 2 * self.blocked  # a model and its blocking clause
-        )  # fmt: skip
-
 
 def progress_estimate(levels: Iterable[int], variables: int) -> float:
-    """MiniSat's guess at the share of the search that is done, from the levels on the trail."""
+    """Guess, as MiniSat does, what share of the search is done.
+
+    `levels` has the level of each literal on the trail. A literal at a low level counts most,
+    because it rules out the largest part of the search.
+    """
     if not variables:
         return 1.0
     weight = 1 / variables

@@ -1,1 +1,9 @@
-"""Theories: what the atoms of a formula mean, such as `a = b`."""
+"""Theories say what the atoms of a formula mean, as equality does for the atom `a = b`.
+
+To add a theory, write a class like the one in equality.py, and add it to THEORIES.
+"""
+
+from sattui.theories.base import TheoryDefinition
+from sattui.theories.equality import Equality
+
+THEORIES: tuple[type[TheoryDefinition], ...] = (Equality,)

@@ -1,112 +1,197 @@
-"""The theory of equality: a union-find that follows the trail, and is undone with it."""
+"""The theory of equality: a != b cannot hold while a chain of equalities leads from a to b."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, ClassVar, NamedTuple
 
-from sattui.formula.cnf import Formula
-from sattui.solver.encoded_formula import EncodedFormula
+from sattui.theories.base import Fact, Section
+from sattui.theories.union_find import UnionFind
 
-Link = tuple[int, str, str]  # a true literal that says a = b, then a and b
+_TYPED_ATOM = re.compile(r"\(?\s*([^\s!=≠]+)\s*(!=|≠|==?)\s*([^\s)]+)\s*\)?")
+_BARE_ATOM = r"[\w.']+\s*(?:!=|≠|==?)\s*[\w.']+"
 
 
-class UnionFind:
-    """Union by size and no path compression, so that a union is undone by cutting one link."""
+class Statement(NamedTuple):
+    """A true literal. It says `left = right` if it is positive, and `left != right` if not."""
 
-    def __init__(self) -> None:
-        self.parent: dict[str, str] = {}
-        self.size: dict[str, int] = {}
-
-    def find(self, term: str) -> str:
-        while term in self.parent:
-            term = self.parent[term]
-        return term
-
-    def union(self, a: str, b: str) -> str | None:
-        """Join two classes. Return the root that went under the other, for `undo`."""
-        small, large = sorted((self.find(a), self.find(b)), key=lambda root: self.size.get(root, 1))
-        if small == large:
-            return None
-        self.parent[small] = large
-        self.size[large] = self.size.get(large, 1) + self.size.get(small, 1)
-        return small
-
-    def undo(self, small: str) -> None:
-        self.size[self.parent.pop(small)] -= self.size.get(small, 1)
+    lit: int
+    left: str
+    right: str
 
 
 class Equality:
-    def __init__(self, encoded: EncodedFormula) -> None:
-        atoms = encoded.formula.equalities
-        self.atoms = {encoded.coded[v] >> 1: atoms[v] for v in atoms if v in encoded.coded}
-        self.classes = UnionFind()
-        self.followed = 0  # how much of the trail has been taken in
-        self.equal: list[tuple[int, Link, str | None]] = []  # place on the trail, atom, its union
-        self.unequal: list[tuple[int, Link]] = []
+    """The atoms `a = b` of one formula. `TheoryDefinition` says what each method is for."""
 
-    def explain_conflict(self, trail: list[int]) -> list[int] | None:
-        """If a != b while a chain of equalities joins the two: the clause that says it cannot."""
-        for place in range(self.followed, len(trail)):
-            self._follow(place, trail[place])
-        self.followed = len(trail)
-        for _, (lit, a, b) in self.unequal:
-            if self.classes.find(a) == self.classes.find(b):
-                links = chain(a, b, [link for _, link, _ in self.equal])
-                return [lit ^ 1, *(link ^ 1 for link in links)]
+    name: ClassVar[str] = "equality"
+    atoms_name: ClassVar[str] = "equalities"
+    sample_atom: ClassVar[str] = "a = b"
+    clause_shape: ClassVar[str] = "an a=b, and a chain from a to b"
+    atom_pattern: ClassVar[re.Pattern[str]] = re.compile(rf"\(\s*{_BARE_ATOM}\s*\)|{_BARE_ATOM}")
+    saved_as: ClassVar[str] = "equalities"
+
+    def __init__(self, atoms: Mapping[int, tuple[str, str]]) -> None:
+        """`atoms` gives, for each variable, the two terms that are equal when it is true."""
+        self.atoms = atoms
+        self._variable_of = {frozenset(terms): variable for variable, terms in atoms.items()}
+
+    def solver(self) -> "EqualitySolver":
+        return EqualitySolver(self.atoms)
+
+    def conflict_in(self, lits: Iterable[int]) -> list[int] | None:
+        return self._solver_after(lits).explain_conflict()
+
+    def negated_name(self, variable: int) -> str | None:
+        if variable not in self.atoms:
+            return None
+        return "!=".join(self.atoms[variable])
+
+    def read_literal(self, text: str) -> int:
+        typed = _TYPED_ATOM.fullmatch(text)
+        if typed is None:
+            return 0
+        left, relation, right = typed.groups()
+        variable = self._variable_of.get(frozenset((left, right)), 0)
+        return variable if relation.startswith("=") else -variable
+
+    def without_inner_spaces(self, text: str) -> str:
+        return re.sub(r" ?(!=|≠|==?) ?", r"\1", " ".join(text.split()))
+
+    def conflict_in_words(self, clause: Sequence[int], most: int | None = None) -> str:
+        start, goal = self.atoms[clause[0]]
+        equalities = [Statement(-lit, *self.atoms[-lit]) for lit in clause[1:]]
+        terms = [start]
+        for link in shortest_chain(start, goal, equalities):
+            terms.append(link.right if terms[-1] == link.left else link.left)
+        if start == goal:
+            terms.append(goal)
+        if most and len(terms) > most:
+            terms[most - 2 : -1] = ["..."]
+        return f"{' = '.join(terms)}, yet {start} != {goal}"
+
+    def describe_trail(self, lits: Sequence[int]) -> list[Section]:
+        sections = []
+        if clause := self.conflict_in(lits):
+            sections.append(Section("Chain", [Fact(self.conflict_in_words(clause), "conflict")]))
+
+        classes = self.classes(lits)
+        facts = [Fact(_as_set(terms)) for terms in classes if len(terms) > 1]
+        if alone := [_as_set(terms) for terms in classes if len(terms) == 1]:
+            facts.append(Fact(" ".join(alone), "faint"))
+        sections.append(Section("Classes of equal terms", facts))
+
+        if apart := ["!=".join(self.atoms[-lit]) for lit in lits if -lit in self.atoms]:
+            sections.append(Section("Kept apart", [Fact(" ".join(apart))]))
+        return sections
+
+    def describe_model(self, model: Sequence[int]) -> str:
+        return "classes: " + " ".join(map(_as_set, self.classes(model)))
+
+    def save(self) -> list[Any]:
+        return [(variable, *terms) for variable, terms in self.atoms.items()]
+
+    @classmethod
+    def load(cls, rows: list[Any]) -> "Equality":
+        atoms = {}
+        for variable, left, right in rows:
+            if type(variable) is not int or variable < 0:
+                raise ValueError(f"{variable!r} is no count")
+            atoms[variable] = (str(left), str(right))
+        return cls(atoms)
+
+    def classes(self, lits: Iterable[int]) -> list[list[str]]:
+        """Return all the terms of the formula, grouped as `lits` make them equal."""
+        classes = self._solver_after(lits).classes
+        terms = {term for atom in self.atoms.values() for term in atom}
+        by_root: dict[str, list[str]] = {}
+        for term in sorted(terms, key=lambda term: (len(term), term)):
+            by_root.setdefault(classes.find(term), []).append(term)
+        return list(by_root.values())
+
+    def _solver_after(self, lits: Iterable[int]) -> "EqualitySolver":
+        solver = self.solver()
+        for lit in lits:
+            solver.assign(lit)
+        return solver
+
+
+class EqualitySolver:
+    """The classes of equal terms, which grow and shrink with the trail."""
+
+    def __init__(self, atoms: Mapping[int, tuple[str, str]]) -> None:
+        self.atoms = atoms
+        self.classes = UnionFind()
+        self.trail_length = 0
+        # Both dictionaries are keyed by the place of the literal on the trail.
+        self._equal: dict[int, Statement] = {}
+        self._unequal: dict[int, Statement] = {}
+        # Each union is kept with its place on the trail, so that it can be undone.
+        self._unions: list[tuple[int, str]] = []
+
+    def assign(self, lit: int) -> None:
+        place = self.trail_length
+        self.trail_length += 1
+        if lit in self.atoms:
+            self._equal[place] = Statement(lit, *self.atoms[lit])
+            root = self.classes.union(*self.atoms[lit])
+            if root is not None:
+                self._unions.append((place, root))
+        elif -lit in self.atoms:
+            self._unequal[place] = Statement(lit, *self.atoms[-lit])
+
+    def undo_to(self, trail_length: int) -> None:
+        while self.trail_length > trail_length:
+            self.trail_length -= 1
+            self._equal.pop(self.trail_length, None)
+            self._unequal.pop(self.trail_length, None)
+        while self._unions and self._unions[-1][0] >= trail_length:
+            _, root = self._unions.pop()
+            self.classes.undo(root)
+
+    def explain_conflict(self) -> list[int] | None:
+        """The clause says: a = b holds, or one link of the chain from a to b does not."""
+        for lit, left, right in self._unequal.values():
+            if self.classes.find(left) == self.classes.find(right):
+                chain = shortest_chain(left, right, self._equal.values())
+                return [-lit, *(-link.lit for link in chain)]
         return None
 
-    def _follow(self, place: int, lit: int) -> None:
-        if terms := self.atoms.get(lit >> 1):
-            if lit & 1:
-                self.unequal.append((place, (lit, *terms)))
-            else:
-                self.equal.append((place, (lit, *terms), self.classes.union(*terms)))
 
-    def undo_to(self, length: int) -> None:
-        self.followed = min(self.followed, length)
-        while self.unequal and self.unequal[-1][0] >= length:
-            self.unequal.pop()
-        while self.equal and self.equal[-1][0] >= length:
-            if (root := self.equal.pop()[2]) is not None:
-                self.classes.undo(root)
+def shortest_chain(start: str, goal: str, equalities: Iterable[Statement]) -> list[Statement]:
+    """Return the fewest `equalities` that lead from `start` to `goal`. A chain must exist."""
+    edges: dict[str, list[tuple[Statement, str]]] = {}
+    for link in equalities:
+        edges.setdefault(link.left, []).append((link, link.right))
+        edges.setdefault(link.right, []).append((link, link.left))
 
+    # A breadth-first search from the goal tells each term its next step towards the goal.
+    next_step: dict[str, tuple[Statement, str]] = {}
+    queue = [goal]
+    for term in queue:
+        for link, neighbour in edges.get(term, ()):
+            if neighbour != goal and neighbour not in next_step:
+                next_step[neighbour] = (link, term)
+                queue.append(neighbour)
 
-def chain(start: str, goal: str, links: Iterable[Link]) -> list[int]:
-    """The literals of a shortest chain of `links` from `start` to `goal`, which they must join."""
-    edges: dict[str, list[tuple[int, str]]] = {}
-    for lit, a, b in links:
-        edges.setdefault(a, []).append((lit, b))
-        edges.setdefault(b, []).append((lit, a))
-    towards_goal, reached = {goal: (0, goal)}, [goal]
-    for term in reached:
-        for lit, other in edges.get(term, ()):
-            if other not in towards_goal:
-                towards_goal[other] = (lit, term)
-                reached.append(other)
-    lits = []
-    while start != goal:
-        lit, start = towards_goal[start]
-        lits.append(lit)
-    return lits
+    chain = []
+    term = start
+    while term != goal:
+        link, term = next_step[term]
+        chain.append(link)
+    return chain
 
 
-def _joined(formula: Formula, lits: Iterable[int]) -> UnionFind:
-    joined = UnionFind()
-    for lit in lits:
-        if lit in formula.equalities:
-            joined.union(*formula.equalities[lit])
-    return joined
+def _as_set(terms: Iterable[str]) -> str:
+    return "{" + ", ".join(terms) + "}"
 
 
-def classes(formula: Formula, lits: Iterable[int]) -> list[list[str]]:
-    """The formula's terms, grouped as the file's literals `lits` make them equal."""
-    joined = _joined(formula, lits)
-    groups: dict[str, list[str]] = {}
-    terms = {term for atom in formula.equalities.values() for term in atom}
-    for term in sorted(terms, key=lambda term: (len(term), term)):
-        groups.setdefault(joined.find(term), []).append(term)
-    return list(groups.values())
+# The callers of these three move to the protocol next.
+def chain(start: str, goal: str, links: Iterable[tuple[int, str, str]]) -> list[int]:
+    return [link.lit for link in shortest_chain(start, goal, map(Statement._make, links))]
 
 
-def is_consistent(formula: Formula, lits: tuple[int, ...]) -> bool:
-    joined = _joined(formula, lits)
-    unequal = (formula.equalities[-lit] for lit in lits if -lit in formula.equalities)
-    return all(joined.find(a) != joined.find(b) for a, b in unequal)
+def classes(formula: Any, lits: Iterable[int]) -> list[list[str]]:
+    return Equality(formula.equalities).classes(lits)
+
+
+def is_consistent(formula: Any, lits: tuple[int, ...]) -> bool:
+    return not Equality(formula.equalities).conflict_in(lits)

@@ -7,7 +7,8 @@ from sattui.classroom.marking.trace_parser import TraceReader
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.formula.read import parse_formula
-from sattui.solver.options import ALGORITHMS, HEURISTICS, MINIMIZATIONS, SCHEMES, Options
+from sattui.solver.option_table import ALGORITHMS, HEURISTICS, MINIMIZATIONS, SCHEMES
+from sattui.solver.options import Options
 
 # Deciding 1, 2 and 3 ends in a conflict whose first UIP is 4, and whose clause jumps over level 2.
 JUMP = Formula([(-3, 4), (-1, -4, 5), (-1, -4, 6), (-5, -6), (2, 7), (3, 7, 4)])

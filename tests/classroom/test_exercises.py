@@ -10,7 +10,8 @@ import pytest
 from sattui.classroom.practice import exercises
 from sattui.classroom.practice.exercises import answer_key, fresh_exercise
 from sattui.formula.read import read_formula
-from sattui.solver.options import ALGORITHMS, Options
+from sattui.solver.option_table import ALGORITHMS
+from sattui.solver.options import Options
 
 
 @pytest.fixture(autouse=True)

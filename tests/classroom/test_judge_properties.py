@@ -13,7 +13,8 @@ from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
 from sattui.explain.panes.trails import TrailLines
 from sattui.formula.generators.families import pigeonhole
-from sattui.solver.options import ALGORITHMS, Options
+from sattui.solver.option_table import ALGORITHMS
+from sattui.solver.options import Options
 from sattui.timeline.timeline import Timeline
 from tests.classroom.students import Student, marked, random_formula, random_setting
 

@@ -16,7 +16,7 @@ import pytest
 from sattui import Options
 from sattui.solver.api import run
 from sattui.solver.events import Detail
-from sattui.solver.options import HEURISTICS, TABLE
+from sattui.solver.option_table import HEURISTICS, TABLE
 from tests.solver.legality import check_run
 from tests.solver.support import (
     ALGORITHMS,

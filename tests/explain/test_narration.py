@@ -5,7 +5,7 @@ from sattui.explain.markup import plain
 from sattui.explain.narration import narrate
 from sattui.explain.notation import Notation
 from sattui.formula.examples import examples
-from sattui.solver.options import ALGORITHMS
+from sattui.solver.option_table import ALGORITHMS
 from sattui.timeline.timeline import Timeline
 
 CLAUSES = [[-2, 1], [-2, 3, 4], [-2, -3], [3, 4, 1]]

@@ -6,7 +6,7 @@ from sattui import Formula, Options, read_formula
 from sattui.explain.pictures.implication_graph import CONFLICT, conflict_graph
 from sattui.solver.conflicts.resolution_steps import derive
 from sattui.solver.events import Conflict
-from sattui.solver.options import MINIMIZATIONS, SCHEMES
+from sattui.solver.option_table import MINIMIZATIONS, SCHEMES
 from sattui.timeline.timeline import Timeline
 from tests.solver.support import (
     BUSY,

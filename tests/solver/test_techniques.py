@@ -5,7 +5,7 @@ import pytest
 from sattui import Formula, Options, UsageError, events, solve
 from sattui.cli.common.solver_flags import parse_solver_flags, solver_options
 from sattui.solver.events import Backtrack, Decide, Forget, Restart
-from sattui.solver.restart_schedule import Restarts
+from sattui.solver.restart_schedule import RestartSchedule
 from sattui.solver.stats import Stats
 from tests.solver.support import checked_run, of_kind, pigeonhole, random_formula
 
@@ -140,10 +140,10 @@ def test_minimisation(kind, learned):
     ],
 )
 def test_restart_intervals(options, intervals):
-    restarts, stats, lasted = Restarts(Options(**options)), Stats(), []
+    restarts, stats, lasted = RestartSchedule(Options(**options)), Stats(), []
     while len(lasted) < len(intervals):
         stats.conflicts += 1
-        if restarts.due(stats):
+        if restarts.is_due(stats):
             lasted.append(restarts.begin_interval(stats))
     assert lasted == intervals
     # A restart waits for the next decision, and more conflicts may come first.

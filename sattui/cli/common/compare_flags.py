@@ -14,7 +14,8 @@ from sattui.cli.common.solver_flags import (
     parse_solver_flags,
     solver_options,
 )
-from sattui.solver.options import TABLE, Options
+from sattui.solver.option_table import TABLE
+from sattui.solver.options import Options
 from sattui.support.errors import UsageError
 
 USUAL_ALGORITHMS = ("cdcl", "backjumping", "dpll")

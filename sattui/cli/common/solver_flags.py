@@ -6,7 +6,9 @@ from typing import Any
 
 from sattui.cli.common.parser import Parser
 from sattui.formula.cnf import Formula
-from sattui.solver.options import TABLE, Option, Options
+from sattui.solver.option_table import TABLE
+from sattui.solver.option_types import Option
+from sattui.solver.options import Options
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import UsageError
 

@@ -9,7 +9,7 @@ from sattui.explain.notation import Notation, skipping
 from sattui.explain.panes.theory import chain_text
 from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.solver.events import Backtrack
-from sattui.solver.options import SCHEMES
+from sattui.solver.option_table import SCHEMES
 
 # A longer chain may push its result off the screen, so the first line tells the result too.
 FEW_STEPS = 4

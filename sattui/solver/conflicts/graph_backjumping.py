@@ -1,7 +1,8 @@
 """Graph-based backjumping: DPLL that passes over decisions which cannot have caused the conflict.
 
-It keeps no reasons. Whatever could have forced a variable shares a clause with it, so the
-neighbours that were assigned earlier stand in for the reason.
+This algorithm keeps no reasons. It knows only which variables are neighbours, which means that
+they share a clause. Whatever forced a variable must be among its neighbours that were assigned
+earlier, so the algorithm takes all of those as the causes.
 """
 
 from collections.abc import Callable, Generator, Iterable
@@ -9,42 +10,52 @@ from collections.abc import Callable, Generator, Iterable
 from sattui.solver.clause import Clause
 from sattui.solver.conflicts.backtrack import flip
 from sattui.solver.events import Step
+from sattui.solver.literals import variable_of
 from sattui.solver.state import State
 
 
 def flip_culprit(state: State, conflict: Clause) -> Generator[Step, None, bool]:
-    """Flip the latest decision that is to blame. With none to blame, the search is over."""
-    trail, kept_with = state.trail, state.kept_with
-    decisions = {trail.lits[start] >> 1: trail.lits[start] for start in trail.starts}
-    assigned = [lit >> 1 for lit in trail.lits]
+    """Flip the latest decision that is to blame. Return False if none is: the search is over."""
+    trail = state.trail
+    variable_table = trail.variable_table
+    assigned = [variable_table[lit] for lit in trail.lits]
+    decision_of = {assigned[place]: trail.lits[place] for place in trail.starts}
 
     def causes(variable: int) -> Iterable[int] | None:
-        if variable in decisions:
+        if variable in decision_of:
             return None
-        return state.encoded.neighbours(variable).union(kept_with.get(variable, ()))
+        return state.encoded.neighbours(variable).union(state.other_culprits.get(variable, ()))
 
-    blamed = culprits(assigned, (lit >> 1 for lit in conflict.lits), causes)
+    blamed = culprits(assigned, map(variable_of, conflict.lits), causes)
     if not blamed:
         return False
+
     *others, latest = blamed
     level = trail.level_of[latest]
-    for variable in assigned[trail.starts[level - 1] :]:
-        kept_with.pop(variable, None)
-    kept_with[latest] = tuple(others)
-    yield flip(state, level, state.encoded.decode(decisions[variable] for variable in blamed))
+    for undone in assigned[trail.starts[level - 1] :]:
+        state.other_culprits.pop(undone, None)
+    # The flip holds only while the other culprits do, so they become causes of the new literal.
+    state.other_culprits[latest] = tuple(others)
+    yield flip(state, level, state.encoded.decode(decision_of[variable] for variable in blamed))
     return True
 
 
 def culprits(
     assigned: list[int], dead_end: Iterable[int], causes: Callable[[int], Iterable[int] | None]
 ) -> list[int]:
-    """The decisions, oldest first, behind the variables of `dead_end`. A decision has no causes."""
-    suspects, found = set(dead_end), []
-    # Walking back along the trail, only the causes that were assigned earlier are still to come.
+    """Return the decided variables that the variables of `dead_end` depend on, oldest first.
+
+    `assigned` has the variables in the order of the trail. `causes` gives None for a decision.
+    """
+    suspects = set(dead_end)
+    found = []
+    # The loop goes from new to old, so a cause that was assigned later is never reached.
     for variable in reversed(assigned):
         if variable in suspects:
-            if (earlier := causes(variable)) is None:
+            its_causes = causes(variable)
+            if its_causes is None:
                 found.append(variable)
             else:
-                suspects.update(earlier)
-    return found[::-1]
+                suspects.update(its_causes)
+    found.reverse()
+    return found

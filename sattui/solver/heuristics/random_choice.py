@@ -1,31 +1,43 @@
-"""Random decisions. Each has dice of its own, so a replay throws the same numbers."""
+"""Random decisions. Each has its own random generator, so a replay draws the same numbers."""
 
 from random import Random
 
 from sattui.solver.encoded_formula import EncodedFormula
-from sattui.solver.heuristics.base import Heuristic, Scored
+from sattui.solver.heuristics.base import Heuristic, HeuristicOptions, Scored
+from sattui.solver.literals import make_literal
 from sattui.solver.trail import Trail
 
 
-def dice(seed: int, throw: int) -> Random:
-    return Random(f"{seed}/{throw}")
-
-
-def random_variable(throw: Random, trail: Trail) -> int:
-    free = [variable for variable in range(trail.size) if trail.is_free(2 * variable)]
-    # Of Random's methods only `random` is promised to repeat in every version of Python.
-    return free[int(throw.random() * len(free))]
-
-
 class RandomChoice(Heuristic):
-    def __init__(self, seed: int) -> None:
-        self.seed = seed
-        self.throws = 0
+    """Decide any unassigned variable, with either sign."""
+
+    name = "random"
+    caption = "All are equally likely"
+    chooses_sign = True
+    uses_seed = True
+
+    def __init__(self, encoded: EncodedFormula, options: HeuristicOptions) -> None:
+        self.seed = options.seed
+        self.picks = 0
 
     def ranking(self, encoded: EncodedFormula, trail: Trail) -> list[Scored]:
-        return [(lit, 0) for lit in range(0, 2 * encoded.size, 2) if trail.is_free(lit)]
+        return [(make_literal(variable), 0) for variable in trail.free_variables()]
+
+    def reason(self, score: float, literal_text: str) -> str:
+        return "it was drawn at random"
 
     def pick(self, encoded: EncodedFormula, trail: Trail) -> Scored:
-        self.throws += 1
-        throw = dice(self.seed, self.throws)
-        return 2 * random_variable(throw, trail) + (throw.random() < 0.5), 0
+        self.picks += 1
+        generator = generator_for(self.seed, self.picks)
+        variable = random_variable(generator, trail)
+        return make_literal(variable, negative=generator.random() < 0.5), 0
+
+
+def generator_for(seed: int, decision: int) -> Random:
+    return Random(f"{seed}/{decision}")
+
+
+def random_variable(generator: Random, trail: Trail) -> int:
+    free = trail.free_variables()
+    # Only the method `random` is promised to give the same numbers in every version of Python.
+    return free[int(generator.random() * len(free))]

@@ -1,9 +1,10 @@
 """Finding unit and false clauses without watches, by looking at the clauses one after another."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterable
 
 from sattui.solver.clause import Clause
 from sattui.solver.events import Step
+from sattui.solver.literals import negate
 from sattui.solver.state import State
 
 
@@ -11,37 +12,46 @@ def propagate(state: State) -> Generator[Step, None, Clause | None]:
     """Act on the lowest-numbered clause that is unit or false, then start again from the top."""
     if not state.options.propagates:
         return lowest_false(state)
+    trail = state.trail
     while clause := _first_unit_or_false(state):
-        if state.trail.falsifies(clause):
+        if trail.falsifies(clause):
             return clause
-        yield state.force(next(filter(state.trail.is_free, clause.lits)), clause)
-    state.trail.pending.clear()
-    return None
-
-
-def _first_unit_or_false(state: State) -> Clause | None:
-    is_true, is_false = state.trail.is_true, state.trail.is_false
-    for visited, clause in enumerate(state.clauses.values(), 1):
-        one_free = False
-        for lit in clause.lits:
-            if not is_false[lit]:
-                if one_free or is_true[lit]:
-                    break
-                one_free = True
-        else:
-            state.stats.visits += visited
-            return clause
-    state.stats.visits += len(state.clauses)
+        forced = next(lit for lit in clause.lits if trail.is_free(lit))
+        yield state.force(forced, clause)
+    trail.pending.clear()
     return None
 
 
 def lowest_false(state: State) -> Clause | None:
-    """Backtracking's test. No clause was false before the newest literal, so try only its own."""
+    """Return the lowest-numbered false clause. This is all that backtracking looks for."""
     trail = state.trail
     trail.pending.clear()
-    suspects = state.encoded.occurrences[trail.lits[-1] ^ 1] if trail.lits else state.short
-    for clause in suspects:
+    candidates: Iterable[Clause]
+    if trail.lits:
+        # No clause was false before the newest literal, so a false one must hold its negation.
+        candidates = state.encoded.occurrences[negate(trail.lits[-1])]
+    else:
+        candidates = state.short_clauses
+    for clause in candidates:
         state.stats.visits += 1
         if trail.falsifies(clause):
             return clause
+    return None
+
+
+def _first_unit_or_false(state: State) -> Clause | None:
+    # This is a hot loop, so it tests each clause in place and calls no function.
+    is_true, is_false = state.trail.is_true, state.trail.is_false
+    for visited, clause in enumerate(state.clauses.values(), 1):
+        has_free_literal = False
+        for lit in clause.lits:
+            if not is_false[lit]:
+                if has_free_literal or is_true[lit]:
+                    break
+                has_free_literal = True
+        else:
+            # The loop met no true literal and no second free one, so the clause is unit or false.
+            state.stats.visits += visited
+            return clause
+    state.stats.visits += len(state.clauses)
     return None

@@ -1,54 +1,84 @@
 """Unit propagation with two watched literals.
 
-Invariant: once nothing is pending, a clause with a false watch has a true literal, of the same
-level or a lower one. So only the clauses that watch a newly false literal need a visit, and
-backtracking, which undoes later literals first, need not move any watch.
+Each clause watches two of its literals. While neither watch is false, the clause cannot be unit or
+false. So when a literal becomes false, only the clauses that watch it need a visit.
+
+When propagation is over, a clause may still have a false watch. Then it also has a true literal,
+from the same level or a lower one. Going back undoes the higher levels first, so that clause never
+loses its true literal while the watch stays false. That is why going back moves no watch.
 """
 
 from collections.abc import Generator
 
 from sattui.solver.clause import Clause
 from sattui.solver.events import Outcome, Step, Take, Visit
+from sattui.solver.literals import negate
 from sattui.solver.state import State
+from sattui.solver.trail import Trail
 
 
 def propagate(state: State) -> Generator[Step, None, Clause | None]:
-    """Propagate until nothing is pending, or return the clause that was found false."""
+    """Propagate until no literal is pending. If a clause becomes false, stop and return it."""
     trail = state.trail
     while trail.pending:
-        lit = trail.pending.pop() if state.options.pending == "stack" else trail.pending.popleft()
+        lit = _take_pending(state)
         yield Take(state.encoded.in_file[lit])
-        falsified = lit ^ 1
-        for clause in list(state.watches[falsified]):
-            other = _other_watch(clause, falsified)
-            spare = next((lit for lit in clause.rest if not trail.is_false[lit]), None)
-            if trail.is_true[other]:
-                yield _visit(state, clause, falsified, Outcome.SATISFIED, other)
-            elif spare is not None:
-                yield move_watch(state, clause, falsified, spare)
-            elif trail.is_false[other]:
-                yield _visit(state, clause, falsified, Outcome.FALSE, other)
+        false_watch = negate(lit)
+
+        # The loop goes over a copy, because a clause leaves the list when its watch moves.
+        for clause in list(state.watches[false_watch]):
+            # If the other watch is true, the clause is satisfied and nothing has to change.
+            other_watch = _other_watch(clause, false_watch)
+            if trail.is_true[other_watch]:
+                yield _visit(state, clause, false_watch, Outcome.SATISFIED, other_watch)
+                continue
+
+            # Otherwise the clause looks for another literal to watch.
+            spare = _find_spare(trail, clause)
+            if spare is not None:
+                yield move_watch(state, clause, false_watch, spare)
+                continue
+
+            # There is none, so only the other watch can still satisfy the clause.
+            if trail.is_false[other_watch]:
+                yield _visit(state, clause, false_watch, Outcome.FALSE, other_watch)
                 return clause
-            else:
-                yield _visit(state, clause, falsified, Outcome.UNIT, other)
-                yield state.force(other, clause)
+            yield _visit(state, clause, false_watch, Outcome.UNIT, other_watch)
+            yield state.force(other_watch, clause)
     return None
 
 
 def move_watch(state: State, clause: Clause, old: int, new: int) -> Visit:
-    """Swap the false watch `old` with the unwatched literal `new`."""
+    """Make `clause` watch `new` in place of `old`. The two literals swap their places."""
     clause.rest[clause.rest.index(new)] = old
-    clause.first, clause.second = _other_watch(clause, old), new
+    clause.first = _other_watch(clause, old)
+    clause.second = new
     state.watches[old].remove(clause)
     state.watches[new].append(clause)
     return _visit(state, clause, old, Outcome.MOVED, new)
+
+
+def _take_pending(state: State) -> int:
+    """Take the newest pending literal from a stack, or the oldest from a queue."""
+    if state.options.pending == "stack":
+        return state.trail.pending.pop()
+    return state.trail.pending.popleft()
 
 
 def _other_watch(clause: Clause, watch: int) -> int:
     return clause.second if clause.first == watch else clause.first
 
 
-def _visit(state: State, clause: Clause, falsified: int, outcome: Outcome, lit: int) -> Visit:
+def _find_spare(trail: Trail, clause: Clause) -> int | None:
+    """Return the first literal of `clause` that is not watched and not false, if there is one."""
+    for lit in clause.rest:
+        if not trail.is_false[lit]:
+            return lit
+    return None
+
+
+def _visit(state: State, clause: Clause, false_watch: int, outcome: Outcome, lit: int) -> Visit:
+    """Count one visit, and describe it for the screen."""
     state.stats.visits += 1
     in_file = state.encoded.in_file
-    return Visit(clause.number, in_file[falsified], outcome, in_file[lit])
+    return Visit(clause.number, in_file[false_watch], outcome, in_file[lit])

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from sattui.explain.markup import BLANK, Line, faint, key, left, mark
-from sattui.solver.options import TABLE, Option, Options
+from sattui.solver.option_table import TABLE
+from sattui.solver.option_types import Option
+from sattui.solver.options import Options
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import InputError, UsageError
 from sattui.tui.open_run import OpenRun

@@ -16,7 +16,8 @@ from sattui.explain.pictures.graph_layout import LayeredLayout
 from sattui.formula.cnf import Formula
 from sattui.formula.generators.families import pigeonhole, random_ksat
 from sattui.solver.events import Learn
-from sattui.solver.options import ALGORITHMS, SCHEMES, Options
+from sattui.solver.option_table import ALGORITHMS, SCHEMES
+from sattui.solver.options import Options
 from sattui.support.errors import UsageError
 from sattui.timeline.run_file import dump_run
 from sattui.timeline.timeline import Timeline

@@ -1,0 +1,127 @@
+"""The types that the option table is made of: a row, its allowed values and its technique."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from sattui.solver.heuristics.base import Heuristic
+from sattui.support.errors import UsageError
+
+
+class OptionValues:
+    """The value of every option in a run. `Options` fills these attributes in."""
+
+    algorithm: str
+    preset: str
+    heuristic: str
+    phase: str | None
+    first_phase: str
+    decide: tuple[int, ...]
+    propagation: str
+    pending: str
+    pure: bool
+    learn: str
+    minimize: str
+    restarts: str
+    restart_first: int
+    restart_factor: float | None
+    forget: bool
+    forget_first: int | None
+    var_decay: float
+    clause_decay: float
+    random_frequency: float
+    all_models: bool
+    seed: int
+    first_clause_number: int
+
+    # These attributes follow from the options above.
+    learns: bool
+    propagates: bool
+    watches: bool
+    heuristic_class: type[Heuristic]
+    makes_random_decisions: bool  # It is true when --random-frequency takes effect.
+
+
+@dataclass(frozen=True)
+class Range:
+    """The numbers that an option accepts, with the words that describe them in an error."""
+
+    kind: type[int] | type[float]
+    holds: Callable[[Any], bool]
+    words: str
+
+
+class Technique(NamedTuple):
+    """A part of the solver that can be off. An option that belongs to it then has no effect."""
+
+    words: str  # These words complete the sentence "the option needs ...".
+    is_on: Callable[[OptionValues], bool]
+    is_part_of_cdcl: bool = False
+
+
+class Option(NamedTuple):
+    """One row of the option table."""
+
+    name: str
+    # The values are a tuple of words, a Range, `bool` for a switch, or `list` for literals.
+    values: tuple[str, ...] | Range | type
+    default: Any
+    help: str
+    needs: Technique | None = None
+
+    @property
+    def flag(self) -> str:
+        return "--all" if self.name == "all_models" else "--" + self.name.replace("_", "-")
+
+    @property
+    def needs_cdcl(self) -> bool:
+        return self.needs is not None and self.needs.is_part_of_cdcl
+
+    def is_idle(self, options: OptionValues) -> bool:
+        """Tell whether this option has no effect, because its technique is off in `options`."""
+        return self.needs is not None and not self.needs.is_on(options)
+
+    def spell(self, value: Any) -> str:
+        """Return the flag that gives this option `value`, as a user would type it."""
+        if value is True:
+            return self.flag
+        if value is False:
+            return "--no-" + self.flag.removeprefix("--")
+        if isinstance(value, tuple):
+            return f"{self.flag}={','.join(map(str, value))}"
+        return f"{self.flag} {value}"
+
+    def checked(self, value: Any) -> Any:
+        """Convert `value`, which may be typed text, to this option's type. Refuse a wrong one."""
+        if isinstance(self.values, Range):
+            return self._checked_number(value, self.values)
+        if isinstance(self.values, tuple):
+            word = str(value).lower()
+            if word not in self.values:
+                raise self._wrong(value, "one of " + ", ".join(self.values))
+            return word
+        if self.values is bool:
+            if not isinstance(value, bool):
+                raise self._wrong(value, "true or false")
+            return value
+        if not (isinstance(value, list | tuple) and all(map(_is_literal, value))):
+            raise self._wrong(value, "a list of literals")
+        return tuple(value)
+
+    def _checked_number(self, value: Any, allowed: Range) -> int | float:
+        try:
+            number = allowed.kind(str(value))
+            is_allowed = math.isfinite(number) and allowed.holds(number)
+        except (ValueError, OverflowError):
+            is_allowed = False
+        if not is_allowed:
+            raise self._wrong(value, allowed.words)
+        return number
+
+    def _wrong(self, value: Any, expected: str) -> UsageError:
+        return UsageError(f"{self.flag} is {expected}, not '{value}'")
+
+
+def _is_literal(value: Any) -> bool:
+    return type(value) is int and value != 0
