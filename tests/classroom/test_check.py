@@ -138,7 +138,7 @@ def test_open_stands_just_before_the_mistake(sattui, monkeypatch):
 
 
 def test_a_damaged_trace_gets_a_mark_or_an_error_and_never_a_traceback(sattui):
-    dice, words = Random(1), JUMP_TRACE.replace("\n", " \n ").split(" ")
+    rng, words = Random(1), JUMP_TRACE.replace("\n", " \n ").split(" ")
     spare = [
         *words,
         "RESTART",
@@ -153,9 +153,9 @@ def test_a_damaged_trace_gets_a_mark_or_an_error_and_never_a_traceback(sattui):
     ]
     for number in range(300):
         damaged = list(words)
-        for _ in range(dice.randint(1, 3)):
-            at = dice.randrange(len(damaged))
-            damaged[at : at + dice.randint(0, 2)] = dice.sample(spare, dice.randint(0, 2))
+        for _ in range(rng.randint(1, 3)):
+            at = rng.randrange(len(damaged))
+            damaged[at : at + rng.randint(0, 2)] = rng.sample(spare, rng.randint(0, 2))
         Path(f"t{number}").write_text(" ".join(damaged))
     paths = [f"t{number}" for number in range(300)]
     for rules in ([], ["--all", "--strict"], ["--algorithm", "backjumping", "--pure"]):

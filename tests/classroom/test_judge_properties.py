@@ -1,4 +1,4 @@
-"""The judge against the solver, and against a student who shares no code with it."""
+"""The marking is checked against the solver, and against a student who shares no code with it."""
 
 import re
 from collections import Counter
@@ -21,14 +21,14 @@ from tests.classroom.students import Student, marked, random_formula, random_set
 
 def students(algorithm, count):
     for seed in range(count):
-        dice = Random(seed)
-        yield Student(random_formula(dice, most=7), algorithm, dice)
+        rng = Random(seed)
+        yield Student(random_formula(rng, most=7), algorithm, rng)
 
 
 def replayed(formula, options, events):
-    rerun = furthest_rerun(formula, options, events)
-    timeline = Timeline(formula, options, rerun.choices)
-    timeline.seek(rerun.position)
+    replay = furthest_rerun(formula, options, events)
+    timeline = Timeline(formula, options, replay.choices)
+    timeline.seek(replay.position)
     lines = TrailLines(Notation(formula, options.first_clause_number))
     shown = timeline.event_log.between(0, timeline.position)
     return [plain(line) for event in shown for line in lines.hear(event)]
@@ -68,8 +68,8 @@ def test_a_trace_that_is_cut_short_is_right_so_far():
 def test_any_legal_run_is_right_and_the_stepper_shows_it(algorithm):
     options = Options(algorithm=algorithm)
 
-    def essence(lines):
-        """Without what the stepper writes in its own way: UP, and the order within a clause."""
+    def comparable(lines):
+        """Drop what the stepper writes in its own way: commas, and the order in a clause."""
         parts = (line.replace(",", "").partition(":") for line in lines)
         return [(trail.split(), set(clause.split())) for trail, _, clause in parts]
 
@@ -78,7 +78,7 @@ def test_any_legal_run_is_right_and_the_stepper_shows_it(algorithm):
         assert found.result == "right", (student.text, plain(found.why))
         shown, written = replayed(student.formula, options, found.events), student.text.split("\n")
         for (words, clause), (own_words, own_clause) in zip(
-            *map(essence, (shown, written)), strict=True
+            *map(comparable, (shown, written)), strict=True
         ):
             assert clause == own_clause
             for word, own in zip(words, own_words, strict=True):
@@ -96,8 +96,8 @@ def test_a_legal_run_is_right_with_no_reason_at_all(algorithm):
 def test_each_kind_of_planted_mistake_is_found_at_its_step(algorithm):
     kinds = Counter()
     for student in students(algorithm, 40):
-        student.dice.shuffle(student.chances)
-        for line, place, word, kind in {slip[3]: slip for slip in student.chances}.values():
+        student.rng.shuffle(student.wrong_words)
+        for line, place, word, kind in {wrong[3]: wrong for wrong in student.wrong_words}.values():
             lines = [list(words) for words in student.lines]
             lines[line][place] = word
             text = "\n".join(map(" ".join, lines))

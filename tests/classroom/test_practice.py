@@ -103,24 +103,24 @@ def test_only_skills_that_the_algorithm_has_are_scored():
     assert practice(algorithm="backtracking").answer("u").right is None
 
 
-def guesses(dice, round_):
+def guesses(rng, round_):
     moment, notation = round_.timeline.moment, Notation(round_.timeline.formula)
-    lit = plain(notation.lit(dice.choice(moment.formula.variables) * dice.choice((1, -1))))
-    number = dice.randrange(moment.clause_count + 1)
-    return dice.choice([*"ducspleb", lit, f"d {lit}", f"d {lit}", f"{lit} {number}", f"{number}"])
+    lit = plain(notation.lit(rng.choice(moment.formula.variables) * rng.choice((1, -1))))
+    number = rng.randrange(moment.clause_count + 1)
+    return rng.choice([*"ducspleb", lit, f"d {lit}", f"d {lit}", f"{lit} {number}", f"{number}"])
 
 
 def test_any_answers_lead_to_a_legal_run_with_sound_watches_under_any_options():
     for seed in range(70):
-        (formula, options), dice = random_setting(seed), Random(seed)
+        (formula, options), rng = random_setting(seed), Random(seed)
         round_ = practice(formula, options=options)
         for _ in range(250):
             if round_.question is None:
                 assert round_.timeline.at_end
                 assert round_.timeline.event_log.end.result == solve(formula).verdict
                 break
-            if dice.random() < 0.5:
-                round_.answer(guesses(dice, round_))
+            if rng.random() < 0.5:
+                round_.answer(guesses(rng, round_))
             else:
                 round_.give_up()
             if options.watches and round_.question and round_.question.skill != WATCHES:

@@ -1,4 +1,4 @@
-"""Marks as people and spreadsheets read them: a report on one trace, and a row for each of many."""
+"""Writes marks for people and spreadsheets: a report on one trace, or a row for each trace."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -13,6 +13,8 @@ RESULTS = ("right", "wrong", "unfinished", "unreadable")
 
 
 class Row(NamedTuple):
+    """One row of a mark sheet. The names of the fields are the headings of the columns."""
+
     trace: str
     result: str
     right_steps: int | None = None
@@ -28,7 +30,8 @@ class Row(NamedTuple):
 def row_for(trace: Trace, mark: Mark) -> Row:
     why, expected, note = map(plain, (mark.why, mark.right, mark.note))
     row = Row(trace.source, mark.result, mark.right_steps, why=why, expected=expected, note=note)
-    if not (step := mark.step):
+    step = mark.step
+    if step is None:
         return row
     return row._replace(
         line=step.line, column=step.start + 1, step=trace.text(step), mistake=mark.kind
@@ -40,12 +43,14 @@ def row_for_unreadable(error: InputError) -> Row:
 
 
 def report(trace: Trace, mark: Mark) -> Iterator[str]:
-    source, steps = printable(trace.source), plural(mark.right_steps, "step")
+    """Yield the lines of the report on one trace."""
+    source = printable(trace.source)
+    steps = plural(mark.right_steps, "step")
     if mark.step:
-        yield locate(
-            source, mark.step.line, f"wrong, after {plural(mark.right_steps, 'right step')}"
-        )
-        yield from (f"  {line}" for line in trace.excerpt(mark.step).split("\n"))
+        right_steps = plural(mark.right_steps, "right step")
+        yield locate(source, mark.step.line, f"wrong, after {right_steps}")
+        for line in trace.excerpt(mark.step).split("\n"):
+            yield f"  {line}"
         yield plain(mark.why)
         yield f"Right would be: {plain(mark.right)}"
     elif mark.result == "unfinished":
@@ -59,18 +64,21 @@ def report(trace: Trace, mark: Mark) -> Iterator[str]:
 
 
 def overview(rows: Sequence[Row]) -> Iterator[str]:
+    """Yield a table with a line for each trace, and then the totals."""
     cells = [("trace", "result", "steps", "line", "first mistake")]
     for row in rows:
-        steps, line = ("" if n is None else str(n) for n in (row.right_steps, row.line))
+        steps = "" if row.right_steps is None else str(row.right_steps)
+        line_number = "" if row.line is None else str(row.line)
         fault = f"{row.step}: {row.mistake}" if row.step else row.why
-        cells.append((printable(row.trace), row.result, steps, line, printable(fault)))
-    yield from ((line.head + line.body).rstrip() for line in table(cells, to_the_right=(2, 3)))
+        cells.append((printable(row.trace), row.result, steps, line_number, printable(fault)))
+    for line in table(cells, to_the_right=(2, 3)):
+        yield (line.head + line.body).rstrip()
     results = [row.result for row in rows]
     yield ", ".join(f"{results.count(name)} {name}" for name in RESULTS if name in results)
 
 
 def caption(trace: Trace, mark: Mark, shown: int) -> str:
-    """For the stepper, which stands after the first `shown` events of the student's run."""
+    """Return the message for the stepper, which shows the student's first `shown` events."""
     if mark.step:
         text = f"Line {mark.step.line} goes wrong at {printable(trace.text(mark.step))}. "
         text += f"{mark.why} Right would be: {mark.right}"

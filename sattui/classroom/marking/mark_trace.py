@@ -1,115 +1,155 @@
-"""Marking a trace: its steps go to the judge one by one, up to the first that is wrong."""
+"""Marks a trace: its steps are checked one by one, up to the first wrong one."""
 
 from dataclasses import dataclass, replace
 
 from sattui.classroom.marking.trace_checker import TraceChecker
 from sattui.classroom.marking.trace_parser import Step, Trace
-from sattui.classroom.rules.hints import advice
+from sattui.classroom.rules.hints import next_step_hint
 from sattui.classroom.rules.mistake import Mistake
-from sattui.classroom.rules.solver_replay import rerun
+from sattui.classroom.rules.solver_replay import replay
 from sattui.classroom.rules.step_checker import StepChecker
 from sattui.classroom.rules.student_state import StudentState
 from sattui.explain.notation import Notation
-from sattui.solver.events import Decide, End, Event, Learn, Pure, Restart
+from sattui.solver.events import Conflict, Decide, End, Event, Learn, Propagate, Pure, Restart
 from sattui.solver.options import Options
 
-ABOUT_A_NUMBER = ("wrong reason", "not false", "wrong number")
+# A student who counts clauses from another first number makes mistakes of these kinds.
+NUMBERING_MISTAKES = ("wrong reason", "not false", "wrong number")
 
 
 @dataclass(frozen=True)
 class Mark:
-    """`why`, `right` and `note` are styled."""
+    """The outcome of marking one trace. `why`, `right` and `note` may contain markup."""
 
-    result: str  # "right", "wrong" or "unfinished"
-    events: list[Event]  # the run, as far as it is right
-    places: list[Step]  # where each of those events is written
-    step: Step | None = None  # the wrong one
+    result: str  # The result is "right", "wrong" or "unfinished".
+    events: list[Event]  # These are the events of the run, as far as it is right.
+    places: list[Step]  # For each event, this has the step of the trace that made it.
+    step: Step | None = None  # This is the first wrong step.
     kind: str = ""
     why: str = ""
-    right: str = ""  # what would have been right, or what may come next
+    right: str = ""  # This says what would have been right, or what may come next.
     note: str = ""
 
     @property
     def right_steps(self) -> int:
-        """A literal that a new line only repeats is not counted again."""
+        """Count the right steps. A literal that a new line only repeats is counted once."""
         return len({(place.line, place.start) for place in self.places})
 
 
 def mark(trace: Trace, notation: Notation, options: Options, strict: bool = False) -> Mark:
+    """Mark a trace. With `strict`, its decisions must also be those of the heuristic."""
     found = _mark(trace, notation, options, strict)
-    note = found.result == "wrong" and _other_reading(trace, notation, options, found)
-    return replace(found, note=note) if note else found
+    if found.result == "wrong" and (note := _note_on_options(trace, notation, options, found)):
+        return replace(found, note=note)
+    return found
 
 
-def _other_reading(trace: Trace, notation: Notation, options: Options, found: Mark) -> str:
-    """A note, where the fault may lie in how the trace was read and not in the run."""
+def _note_on_options(trace: Trace, notation: Notation, options: Options, found: Mark) -> str:
+    """Return a note if the mistake may come from how the trace was read, or else ""."""
     reasons = {step.reason for step in trace.steps}
-    if options.learns and "BK" in reasons and all(step.kind != "learned" for step in trace.steps):
+    learns_nothing = all(step.kind != "learned" for step in trace.steps)
+    if options.learns and "BK" in reasons and learns_nothing:
         return "The trace flips decisions and learns nothing: if it is not CDCL, give --algorithm."
-    if found.kind in ABOUT_A_NUMBER:
+    if found.kind in NUMBERING_MISTAKES:
         first = 1 - options.first_clause_number
-        renumbered = Notation(notation.formula, first), options.replace(first_clause_number=first)
-        if _mark(trace, *renumbered, strict=False).right_steps >= found.right_steps + 2:
+        other_notation = Notation(notation.formula, first)
+        other_options = options.replace(first_clause_number=first)
+        renumbered = _mark(trace, other_notation, other_options, strict=False)
+        # One more right step could be luck, so the note needs two.
+        if renumbered.right_steps >= found.right_steps + 2:
             return (
                 f"The trace seems to count clauses from {first}: try --first-clause-number {first}."
             )
-    if options.forget and "D" not in reasons and any(isinstance(e, Learn) for e in found.events):
+    has_learned = any(isinstance(event, Learn) for event in found.events)
+    if options.forget and "D" not in reasons and has_learned:
         return "With --forget, a decision may be taken for a forced literal: mark each with ^D."
     return ""
 
 
 def _mark(trace: Trace, notation: Notation, options: Options, strict: bool) -> Mark:
-    judge = StepChecker(notation, options)
-    walk, board = TraceChecker(trace.steps, judge), judge.board
+    checker = StepChecker(notation, options)
+    student = checker.student
+    trace_checker = TraceChecker(trace.steps, checker)
     try:
-        walk.take_all()
+        trace_checker.check_all()
     except Mistake as mistake:
-        right = mistake.right or advice(board, judge.say)
         found = Mark(
-            "wrong", board.events, walk.places, walk.step, mistake.kind, mistake.why, right
+            "wrong",
+            student.events,
+            trace_checker.places,
+            step=trace_checker.step,
+            kind=mistake.kind,
+            why=mistake.why,
+            right=mistake.right or next_step_hint(student, checker.phrases),
         )
     else:
-        found = Mark("right", board.events, walk.places)
-        if not isinstance(board.latest, End):
-            found = replace(found, result="unfinished", right=advice(board, judge.say))
-    return _strictly(found, judge) if strict else found
+        if isinstance(student.latest, End):
+            found = Mark("right", student.events, trace_checker.places)
+        else:
+            hint = next_step_hint(student, checker.phrases)
+            found = Mark("unfinished", student.events, trace_checker.places, right=hint)
+    return _compare_with_solver(found, checker) if strict else found
 
 
-def _strictly(found: Mark, judge: StepChecker) -> Mark:
-    """Hold the legal steps against those of the solver, after the same run so far."""
-    board = judge.board
-    _, _, agreed, own = rerun(board.formula, board.options, found.events, by_itself=True)
+def _compare_with_solver(found: Mark, checker: StepChecker) -> Mark:
+    """Compare each legal step with the step that the solver takes after the same run so far."""
+    student = checker.student
+    replayed = replay(student.formula, student.options, found.events, by_itself=True)
+    agreed = replayed.agreed
     if agreed == len(found.events):
         return found
     place = found.places[agreed]
-    if not isinstance(own, Decide | Pure | Restart):
-        doubt = "there the solver has other learned clauses than the trace"
-    elif isinstance(own, Decide) and own.origin == "heuristic" and _scores_unknown(board, agreed):
-        doubt = "VSIDS scores depend on reasons that the trace leaves out"
-    else:
-        kept = found.events[:agreed], found.places[:agreed]
-        return Mark("wrong", *kept, place, "not the heuristic's", *_not_the_solvers(judge, own))
-    note = f"From line {place.line} on, decisions were not held against the heuristic: {doubt}."
+    solver_step = replayed.instead
+    if not isinstance(solver_step, Decide | Pure | Restart):
+        cause = "there the solver has other learned clauses than the trace"
+        return _not_compared(found, place, cause)
+    by_heuristic = isinstance(solver_step, Decide) and solver_step.origin == "heuristic"
+    if by_heuristic and _scores_unknown(student, agreed):
+        name = student.options.heuristic.upper()
+        cause = f"{name} scores depend on reasons that the trace leaves out"
+        return _not_compared(found, place, cause)
+    why, right = _explain_solver_step(checker, solver_step)
+    events, places = found.events[:agreed], found.places[:agreed]
+    return Mark("wrong", events, places, place, "not the heuristic's", why, right)
+
+
+def _not_compared(found: Mark, place: Step, cause: str) -> Mark:
+    """Add a note that the comparison with the solver had to stop at `place`."""
+    note = f"From line {place.line} on, decisions were not held against the heuristic: {cause}."
     return replace(found, note=note)
 
 
-def _scores_unknown(board: StudentState, position: int) -> bool:
-    """Whether a conflict before `position` may have bumped other variables for the student."""
-    learning = [at for at in range(position) if isinstance(board.events[at], Learn)]
-    unsaid = (at for at, meant in board.meant.items() if len(meant) > 1)
-    in_play = (at for at in unsaid if learning and at < learning[-1])
-    return board.options.heuristic == "vsids" and any(
-        getattr(board.events[at], "level", 0) for at in in_play
-    )
+def _scores_unknown(student: StudentState, position: int) -> bool:
+    """Return whether the student's scores at `position` may differ from the solver's.
+
+    Some heuristics score the variables that take part in a conflict. If the trace leaves open
+    which clause a step used, the student may have scored other variables than the solver.
+    """
+    if not student.options.heuristic_class.uses_conflicts:
+        return False
+    learned_at = [at for at in range(position) if isinstance(student.events[at], Learn)]
+    if not learned_at:
+        return False
+    for at, clauses in student.possible_clauses.items():
+        if len(clauses) > 1 and at < learned_at[-1]:
+            event = student.events[at]
+            assert isinstance(event, Propagate | Conflict)
+            if event.level > 0:
+                return True
+    return False
 
 
-def _not_the_solvers(judge: StepChecker, own: Decide | Pure | Restart) -> tuple[str, str]:
-    options, say = judge.options, judge.say
-    if isinstance(own, Restart):
-        rule, right = f"a {options.restarts} restart is due", "RESTART"
-    elif isinstance(own, Pure):
-        rule, right = "a pure literal comes before a decision", say.because(own.lit, "P")
+def _explain_solver_step(checker: StepChecker, step: Decide | Pure | Restart) -> tuple[str, str]:
+    """Return why --strict asks for `step`, and how a trace writes that step."""
+    options, phrases = checker.options, checker.phrases
+    if isinstance(step, Restart):
+        rule = f"a {options.restarts} restart is due"
+        right = "RESTART"
+    elif isinstance(step, Pure):
+        rule = "a pure literal comes before a decision"
+        right = phrases.because(step.lit, "P")
     else:
-        chooser = "--decide" if own.origin == "list" else f"the heuristic '{options.heuristic}'"
-        rule, right = f"{chooser} picks {say.lit(own.lit)}", say.because(own.lit, "D")
+        chooser = "--decide" if step.origin == "list" else f"the heuristic '{options.heuristic}'"
+        rule = f"{chooser} picks {phrases.lit(step.lit)}"
+        right = phrases.because(step.lit, "D")
     return f"This step is legal, but --strict asks for the solver's own, and here {rule}.", right

@@ -1,11 +1,11 @@
-"""From the steps of a trace to the judge's rules.
+"""Passes each step of a trace to the rule that checks it.
 
-A trace says less than the judge needs. A literal may have no reason, and going back is not
-spelled out: it shows in how much of the trail the next line repeats.
+A trace says less than the rules need. A literal may have no reason. The level of a jump is not
+written either: it shows in how much of the trail the next line repeats.
 """
 
 from sattui.classroom.marking.trace_parser import Step
-from sattui.classroom.rules.conflict_checker import ConflictChecker, WayBack
+from sattui.classroom.rules.conflict_checker import ConflictChecker, Jump
 from sattui.classroom.rules.mistake import Mistake
 from sattui.classroom.rules.step_checker import StepChecker
 from sattui.explain.notation import REASON_MARKS
@@ -14,134 +14,174 @@ from sattui.solver.events import Conflict, End, Learn, Model, Restart
 
 
 class TraceChecker:
-    def __init__(self, steps: list[Step], judge: StepChecker) -> None:
-        self._steps, self._judge, self._recovery = steps, judge, ConflictChecker(judge)
-        self._board, self._say, self._options = judge.board, judge.say, judge.options
+    """Checks the steps of one trace in order, and raises Mistake at the first wrong one."""
+
+    def __init__(self, steps: list[Step], checker: StepChecker) -> None:
+        self._steps = steps
+        self._checker = checker
+        self._conflict_checker = ConflictChecker(checker)
+        self._student = checker.student
+        self._phrases = checker.phrases
+        self._options = checker.options
         self._marks_decisions = any(step.reason == "D" for step in steps)
-        self._at = 0
-        self._repeated = 0  # how many events there were when a line last repeated the trail
-        self.places: list[Step] = []  # for each event on the board
+        self._at = 0  # This is the index of the step that is being checked.
+        # The run had this many events when a line last repeated the trail.
+        self._repeated = 0
+        # For each event of the run, this has the step that made it.
+        self.places: list[Step] = []
 
     @property
     def step(self) -> Step:
-        """The step that is being judged."""
+        """This is the step that is being checked."""
         return self._steps[self._at]
 
-    def take_all(self) -> None:
+    def check_all(self) -> None:
         while self._at < len(self._steps):
             try:
-                (self._literal if self.step.kind == "literal" else self._word)(self.step)
+                if self.step.kind == "literal":
+                    self._check_literal(self.step)
+                else:
+                    self._check_keyword(self.step)
             finally:
-                self.places += [self.step] * (len(self._board.events) - len(self.places))
+                # Even a wrong step can add an event, such as a conflict that the trace left out.
+                while len(self.places) < len(self._student.events):
+                    self.places.append(self.step)
             self._at += 1
 
-    def _word(self, step: Step) -> None:
-        judge, recovery = self._judge, self._recovery
+    def _check_keyword(self, step: Step) -> None:
         match step.kind:
             case "fail":
-                judge.fail(None if step.number is None else self._clause(step.number))
-            case "learned" | "theory" | "blocking":
+                self._checker.fail(None if step.number is None else self._clause(step.number))
+            case "learned":
                 self._require_next_number(step)
-                rules = {"learned": recovery.learn, "theory": judge.theory, "blocking": judge.block}
-                rules[step.kind](step.lits)
+                self._conflict_checker.learn(step.lits)
+            case "theory":
+                self._require_next_number(step)
+                self._checker.theory(step.lits)
+            case "blocking":
+                self._require_next_number(step)
+                self._checker.block(step.lits)
+            # The next two calls only check that a jump is legal. The next line makes the jump.
             case "back" if step.number is not None:
-                recovery.way_to(step.number)
+                self._conflict_checker.jump_to(step.number)
             case "back":
-                recovery.ways_back()
+                self._conflict_checker.possible_jumps()
             case "restart":
-                judge.restart()
+                self._checker.restart()
             case "sat":
-                judge.sat()
+                self._checker.sat()
             case _:
-                recovery.give_verdict(no_more_models=step.kind == "exhausted")
+                self._conflict_checker.give_verdict(no_more_models=step.kind == "exhausted")
 
-    def _literal(self, step: Step) -> None:
-        board, latest = self._board, self._board.latest
+    def _check_literal(self, step: Step) -> None:
+        student = self._student
+        latest = student.latest
         if isinstance(latest, Conflict | Learn):
             self._go_back()
         elif self._starts_again(step):
-            self._repeated = len(board.events)
-            self._repeat(board.trail)
-            self._at -= 1
+            self._repeated = len(student.events)
+            self._repeat(student.trail)
+            self._at -= 1  # check_all moves on by one step, and must not skip the next one.
         elif isinstance(latest, End) and latest.model is not None:
             raise Mistake("out of turn", "The run ends at its first model, unless --all is given.")
         else:
             self._assign(step)
 
     def _starts_again(self, step: Step) -> bool:
-        """Whether the trail is written out anew here. Any other line carries on the one before."""
-        board = self._board
-        if not board.trail or self._repeated == len(board.events) or isinstance(board.latest, End):
+        """Return whether `step` starts a copy of the trail. Other lines continue the trail."""
+        student = self._student
+        just_repeated = self._repeated == len(student.events)
+        if not student.trail or just_repeated or isinstance(student.latest, End):
             return False
-        if isinstance(board.latest, Restart | Model):
+        if isinstance(student.latest, Restart | Model):
             return True
-        return step.lit == board.trail[0].lit and step.line > self._steps[self._at - 1].line
+        starts_line = step.line > self._steps[self._at - 1].line
+        return starts_line and step.lit == student.trail[0].lit
 
     def _assign(self, step: Step) -> None:
-        judge, lit = self._judge, step.lit
-        match self._unsaid_reason(lit) if step.reason is None else step.reason:
+        checker, lit = self._checker, step.lit
+        reason = self._guess_reason(lit) if step.reason is None else step.reason
+        match reason:
             case "D":
-                judge.decide(lit)
+                checker.decide(lit)
             case "P":
-                judge.pure(lit)
+                checker.pure(lit)
             case "BK":
-                judge.require_searching()
+                checker.require_searching()
                 raise Mistake("wrong flip", "A decision is flipped only in answer to a conflict.")
             case int(number):
-                judge.force(lit, self._clause(number))
+                checker.force(lit, self._clause(number))
             case _:
-                judge.force(lit)
+                checker.force(lit)
 
-    def _unsaid_reason(self, lit: int) -> str:
-        board, propagates = self._board, self._options.propagates
-        if propagates and board.reasons(lit):
+    def _guess_reason(self, lit: int) -> str:
+        """Return the most likely reason for a literal that was written without one."""
+        student = self._student
+        if self._options.propagates and student.reasons(lit):
             return "UP"
-        if board.allows_pure and board.is_pure(lit):
+        if student.allows_pure and student.is_pure(lit):
             return "P"
-        # One who marks decisions says, by leaving the mark out, that this is none.
-        if propagates and self._marks_decisions:
+        # This student marks decisions, so a literal without a mark is not meant as a decision.
+        if self._options.propagates and self._marks_decisions:
             return "UP"
-        return "D" if all(map(self._judge.may_be_forgotten, board.urgent()[1])) else "UP"
+        may_decide = all(map(self._checker.may_be_forgotten, student.unit_clauses()))
+        return "D" if may_decide else "UP"
 
     def _go_back(self) -> None:
-        """Read a line from its start to the literal that the answer to a conflict assigns."""
-        trail, recovery, start = self._board.trail, self._recovery, self._at
-        ways, same = recovery.ways_back(), 0
-        for step, entry in zip(self._steps[start : start + len(trail)], trail, strict=False):
-            if step.lit != entry.lit:
-                break
-            same += 1
-        way = next((way for way in ways if length_up_to(trail, way.level) == same), ways[0])
-        kept = length_up_to(trail, way.level)
-        self._repeat(trail[: min(same, kept)])
-        if self._at == len(self._steps):
+        """Check the line after a conflict: it repeats a part of the trail, and adds a literal."""
+        trail = self._student.trail
+        repeated = self._count_repeated()
+        jump = self._jump_that_keeps(repeated)
+        kept = length_up_to(trail, jump.level)
+        self._repeat(trail[: min(repeated, kept)])
+        if self._at == len(self._steps):  # The trace stops in the middle of the line.
             self._at -= 1
             return
         step = self.step
-        if same > kept:
-            raise recovery.wrong_level(trail[same - 1].level)
-        if same < kept:
-            if step.lit in (way.lit, -trail[same].lit) and trail[same].kind == "decision":
-                raise recovery.wrong_level(trail[same].level - 1)
-            raise self._miscopied(trail[same])
+        if repeated > kept:
+            raise self._conflict_checker.wrong_level(trail[repeated - 1].level)
+        if repeated < kept:
+            missing = trail[repeated]
+            if missing.kind == "decision" and step.lit in (jump.lit, -missing.lit):
+                raise self._conflict_checker.wrong_level(missing.level - 1)
+            raise self._miscopied(missing)
         if step.kind != "literal":
             raise Mistake("out of turn", "Going back always ends by assigning one more literal.")
-        if step.lit != way.lit:
-            raise recovery.wrong_literal(step.lit)
-        self._require_mark(step, way)
-        recovery.go_back(way)
+        if step.lit != jump.lit:
+            raise self._conflict_checker.wrong_literal(step.lit)
+        self._require_jump_reason(step, jump)
+        self._conflict_checker.go_back(jump)
 
-    def _require_mark(self, step: Step, way: WayBack) -> None:
-        lit = self._say.lit(way.lit)
+    def _count_repeated(self) -> int:
+        """Count the steps, from the current one on, that repeat the start of the trail."""
+        trail = self._student.trail
+        steps = self._steps[self._at : self._at + len(trail)]
+        for index, step in enumerate(steps):
+            if step.lit != trail[index].lit:
+                return index
+        return len(steps)
+
+    def _jump_that_keeps(self, length: int) -> Jump:
+        """Return the legal jump that keeps `length` literals, or else the first legal jump."""
+        jumps = self._conflict_checker.possible_jumps()
+        for jump in jumps:
+            if length_up_to(self._student.trail, jump.level) == length:
+                return jump
+        return jumps[0]
+
+    def _require_jump_reason(self, step: Step, jump: Jump) -> None:
+        """Raise Mistake if the literal after a jump is written with the wrong reason."""
+        lit = self._phrases.lit(jump.lit)
         if not self._options.learns and step.reason not in (None, "BK"):
             why = f"{lit} is a flipped decision: no clause forces it, and it opens no level."
-            raise Mistake("wrong reason", why, self._say.because(way.lit, "BK"))
-        number = way.clause + self._options.first_clause_number
+            raise Mistake("wrong reason", why, self._phrases.because(jump.lit, "BK"))
+        number = jump.clause + self._options.first_clause_number
         if self._options.learns and step.reason not in (None, "UP", number):
             why = f"After the jump it is the learned clause that forces {lit}."
-            raise Mistake("wrong reason", why, self._say.because(way.lit, way.clause))
+            raise Mistake("wrong reason", why, self._phrases.because(jump.lit, jump.clause))
 
     def _repeat(self, entries: list[Assignment]) -> None:
+        """Move past the steps that repeat `entries`. Raise Mistake if one differs."""
         for entry in entries:
             if self._at == len(self._steps):
                 return
@@ -152,20 +192,23 @@ class TraceChecker:
 
     def _is_same_reason(self, step: Step, entry: Assignment) -> bool:
         if isinstance(step.reason, int):
-            return self._clause(step.reason) in self._board.meant.get(entry.at, ())
+            return self._clause(step.reason) in self._student.possible_clauses.get(entry.at, ())
         return step.reason in (None, REASON_MARKS.get(entry.kind, "UP"))
 
     def _miscopied(self, entry: Assignment) -> Mistake:
+        """Return the mistake of leaving `entry` out of a new line, or of changing it."""
         reason = REASON_MARKS[entry.kind] if entry.clause is None else entry.clause
-        stays = self._say.because(entry.lit, reason)
+        stays = self._phrases.because(entry.lit, reason)
         why = f"A new line repeats the whole trail, and {stays} of level {entry.level} stays."
         return Mistake("trail not repeated", why, stays)
 
     def _require_next_number(self, step: Step) -> None:
-        following = self._say.number(len(self._board.clauses))
+        """Raise Mistake if the student gave a new clause the wrong number."""
+        following = self._phrases.number(len(self._student.clauses))
         if step.number not in (None, int(following)):
             why = f"A new clause takes the next free number, which is {following}."
             raise Mistake("wrong number", why, f"the number {following}")
 
     def _clause(self, typed: int) -> int:
+        """Turn a clause's number as the student typed it into the clause's index."""
         return typed - self._options.first_clause_number

@@ -1,10 +1,10 @@
-"""Reading a trace into steps. Each knows its place in the file, and none is judged here."""
+"""Reads a trace into steps. Each step records its place in the file. None is checked here."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from sattui.classroom.rules.literal_parser import LiteralParser, Reason, Spelled
+from sattui.classroom.rules.literal_parser import LiteralParser, ParsedLiteral, Reason
 from sattui.explain.markup import width
 from sattui.formula.cnf import NEGATIONS, Formula
 from sattui.support.errors import InputError
@@ -26,31 +26,43 @@ _KEYWORD = re.compile(
     (?(colon) | (?= $ | [\s,;.!\#%] | // ) )"""
 )
 _KINDS = ("fail", "learned", "theory", "blocking", "back", "restart", "sat", "unsat", "exhausted")
-_LINE_NUMBER = re.compile(r"\s*[0-9]+[.):](?=\s+\S)")  # as in an exported handout
+_KINDS_WITH_CLAUSE = ("learned", "theory", "blocking")
+_LINE_NUMBER = re.compile(r"\s*[0-9]+[.):](?=\s+\S)")  # An exported handout numbers its lines.
 _WORD = re.compile(r"[^\s,]\S*")
 _COMMENT = re.compile(r"#|//|%")
 _PUNCTUATION = re.compile(r"[;.!|]|->|→|=>")
 _CLAUSE_PUNCTUATION = re.compile(r"(?i)[(){}\[\]∨]|\\/|(?:or|v)\b|0\b(?![\s,]*[-0-9])")
+# A trace may be the whole output of `sattui solve`, with lines that start with c, s or v.
 _ANSWER = re.compile(r"(?i)\s*(?:s\s+(?:(?:un)?satisfiable|unknown)|v(?:\s+-?[0-9]+)+)\s*")
 _TAGGED = re.compile(r"(?i)\s*([csv])(?:\s|$)")
 _FROM_SOLVE = re.compile(r"(?m)^c (?:decisions: |model: | +[0-9.]+ s )")
+_EVENT_LIST_WORDS = ("D:", "UP:", "BT:", "BKJMP:", '{"event":')
+
+# These widths are in characters.
 EXCERPT_WIDTH = 76
+_WIDEST_STEP = EXCERPT_WIDTH - 20
+_SHOWN_AFTER_STEP = 8
+_WIDEST_QUOTE = 40
 
 
 @dataclass(slots=True)
 class Step:
-    kind: str  # "literal", or one of _KINDS
-    line: int  # from 1
+    """One literal of a trace, or one keyword with what belongs to it."""
+
+    kind: str  # The kind is "literal", or one of _KINDS.
+    line: int  # Lines count from 1.
     start: int
     end: int
     lit: int = 0
     reason: Reason = None
-    number: int | None = None  # of a clause, as it was typed, or of a level
+    number: int | None = None  # This is a level, or a clause's number as it was typed.
     lits: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
 class Trace:
+    """The text of a trace, and the steps that were read from it."""
+
     source: str
     lines: list[str]
     steps: list[Step]
@@ -59,91 +71,123 @@ class Trace:
         return self.lines[step.line - 1][step.start : step.end]
 
     def excerpt(self, step: Step) -> str:
-        return excerpt(self.lines[step.line - 1], step.start, step.end)
+        return _excerpt(self.lines[step.line - 1], step.start, step.end)
 
 
-def excerpt(line: str, start: int, end: int) -> str:
-    """The line, or the part of it around a step, and under it carets."""
-    end = min(end, start + EXCERPT_WIDTH - 20)
-    first = max(0, end + 8 - EXCERPT_WIDTH) if len(line) > EXCERPT_WIDTH else 0
+def _excerpt(line: str, start: int, end: int) -> str:
+    """Return the part of `line` around a step, and a second line with carets under the step."""
+    end = min(end, start + _WIDEST_STEP)
+    first = 0
+    if len(line) > EXCERPT_WIDTH:
+        first = max(0, end + _SHOWN_AFTER_STEP - EXCERPT_WIDTH)
     last = first + EXCERPT_WIDTH
-    parts = line[first:start], line[start:end], line[end:last]
-    before, step, after = (printable(part.replace("\t", " ")) for part in parts)
-    before, after = "..." * (first > 0) + before, after + "..." * (last < len(line))
-    return f"{before}{step}{after}".rstrip() + f"\n{' ' * width(before)}{'^' * max(1, width(step))}"
+    line = line.replace("\t", " ")
+    before = printable(line[first:start])
+    step = printable(line[start:end])
+    after = printable(line[end:last])
+    if first > 0:
+        before = "..." + before
+    if last < len(line):
+        after += "..."
+    carets = " " * width(before) + "^" * max(1, width(step))
+    return (before + step + after).rstrip() + "\n" + carets
 
 
 class TraceReader:
+    """Reads traces of one formula."""
+
     def __init__(self, formula: Formula) -> None:
-        self._spelling = LiteralParser(formula)
-        self._known: dict[str, Spelled] = {}  # words with a reason: each line repeats most of them
+        self._literal_parser = LiteralParser(formula)
+        # Each line repeats most of the line before, so words such as 5^3 are parsed only once.
+        self._known: dict[str, ParsedLiteral] = {}
 
     def read(self, text: str, source: str) -> Trace:
+        """Read a whole trace. Raise InputError at the first word that cannot be read."""
         lines = text.split("\n")
         steps: list[Step] = []
         from_solve = bool(_FROM_SOLVE.search(text))
         for number, line in enumerate(lines, 1):
             tag = _TAGGED.match(line)
-            if not (tag and (from_solve or self._is_remark(line, tag[1]))):
-                steps += self._steps(line, number, source)
+            if tag and (from_solve or self._is_remark(line, tag[1])):
+                continue
+            steps += self._steps(line, number, source)
         return Trace(source, lines, steps)
 
     def clause(self, text: str) -> tuple[int, ...]:
-        """A clause that is typed on its own, with or without LEARNED before it."""
-        labelled = (label := _KEYWORD.match(text)) and label["learned"] and label["colon"]
-        first, *rest = self._steps(text if labelled else f"LEARNED: {text}", 1, "answer")
+        """Read a clause that is typed on its own, with or without LEARNED before it."""
+        label = _KEYWORD.match(text)
+        if not (label and label["learned"] and label["colon"]):
+            text = f"LEARNED: {text}"
+        first, *rest = self._steps(text, 1, "answer")
         if rest:
             raise InputError("answer", "write only the literals of the clause")
         return first.lits
 
     def _is_remark(self, line: str, tag: str) -> bool:
-        """Whether to skip a line that starts with c, s or v. A variable may be so named."""
-        if not self._spelling.named(tag) or _ANSWER.fullmatch(line):
+        """Return whether to skip a line that starts with c, s or v.
+
+        A variable may have one of these names. If one is named c, the line is a comment only
+        when at least half of its other words are not steps.
+        """
+        if not self._literal_parser.named(tag) or _ANSWER.fullmatch(line):
             return True
-        starts = [word.start() for word in _WORD.finditer(_COMMENT.split(line)[0])][1:]
-        understood = sum(
-            bool(self._spelling.read(line, at) or _KEYWORD.match(line, at) or line[at].isdigit())
-            for at in starts
-        )
-        return tag in "cC" and understood * 2 <= len(starts)
+        if tag not in "cC":
+            return False
+        words = list(_WORD.finditer(_without_comment(line)))[1:]
+        understood = [word for word in words if self._looks_like_step(line, word.start())]
+        return 2 * len(understood) <= len(words)
+
+    def _looks_like_step(self, line: str, start: int) -> bool:
+        if self._literal_parser.read(line, start) or _KEYWORD.match(line, start):
+            return True
+        return line[start].isdigit()
 
     def _steps(self, line: str, number: int, source: str) -> Iterator[Step]:
-        place = label.end() if (label := _LINE_NUMBER.match(line)) else 0
-        clause, ended = None, False  # `clause` is the step whose literals are being read
+        """Yield the steps on one line. `number` is the line's number in the file."""
+        label = _LINE_NUMBER.match(line)
+        place = label.end() if label else 0
+        clause: Step | None = None  # The literals that follow belong to this step's clause.
+        after_keyword = False
         while word := _WORD.search(line, place):
             start = word.start()
             if not clause and (known := self._known.get(word[0])):
                 place = word.end()
                 yield Step("literal", number, start, place, known.lit, known.reason)
                 continue
-            spelled = self._spelling.read(line, start, with_reason=not clause)
+            parsed = self._literal_parser.read(line, start, with_reason=not clause)
             keyword = _KEYWORD.match(line, start)
-            if keyword and not (spelled and _is_name(keyword, spelled, bool(clause), ended)):
+            if keyword and parsed and _is_name(keyword, parsed, bool(clause), after_keyword):
+                keyword = None
+            if keyword:
                 step = _keyword_step(keyword, number)
-                place, ended = step.end, True
-                clause = step if step.kind in ("learned", "theory", "blocking") else None
+                place = step.end
+                after_keyword = True
+                clause = step if step.kind in _KINDS_WITH_CLAUSE else None
                 yield step
-            elif spelled and clause:
-                clause.lits += (spelled.lit,)
-                place = clause.end = spelled.end
-            elif spelled:
-                place = spelled.end
-                if place == word.end() and "^" in word[0] and spelled.reason is not None:
-                    self._known[word[0]] = spelled
-                yield Step("literal", number, start, place, spelled.lit, spelled.reason)
+            elif parsed and clause:
+                clause.lits += (parsed.lit,)
+                clause.end = parsed.end
+                place = parsed.end
+            elif parsed:
+                place = parsed.end
+                if place == word.end() and "^" in word[0] and parsed.reason is not None:
+                    self._known[word[0]] = parsed
+                yield Step("literal", number, start, place, parsed.lit, parsed.reason)
             elif _COMMENT.match(line, start):
                 return
             elif sign := _punctuation(line, start, bool(clause)):
                 place = sign.end()
             else:
-                cause = self._complaint(word[0], clause)
-                raise InputError(source, cause, number, excerpt(line, start, word.end()))
+                cause = self._error_message(word[0], clause)
+                raise InputError(source, cause, number, _excerpt(line, start, word.end()))
 
-    def _complaint(self, word: str, clause: Step | None) -> str:
-        name, caret, reason = word.rstrip(",;")[:40].lstrip(NEGATIONS).partition("^")
-        if name in ("D:", "UP:", "BT:", "BKJMP:", '{"event":'):
+    def _error_message(self, word: str, clause: Step | None) -> str:
+        """Say why `word` cannot be read, and if possible what to write in its place."""
+        unsigned = word.rstrip(",;")[:_WIDEST_QUOTE].lstrip(NEGATIONS)
+        name, caret, reason = unsigned.partition("^")
+        if name in _EVENT_LIST_WORDS:
             return "this is an event list, and a trace is what `sattui solve --trail` prints"
-        if name and caret and self._spelling.named(name):
+        if name and caret and self._literal_parser.named(name):
             if clause:
                 return "the literals of a clause have no reasons; start a new line after it"
             return f"'{reason}' is no reason: write D, BK, UP, P or the number of a clause"
@@ -151,28 +195,39 @@ class TraceReader:
             return f"write the literals after a colon, as in {clause.kind.upper()} {name}: ..."
         if caret or name.isdigit() or clause:
             return f"no clause has a variable '{name}'"
-        return f"'{name or word[:40]}' is no variable of the formula, nor a word such as FAIL"
+        quoted = name or word[:_WIDEST_QUOTE]
+        return f"'{quoted}' is no variable of the formula, nor a word such as FAIL"
 
 
-def _is_name(keyword: re.Match[str], spelled: Spelled, in_clause: bool, ended: bool) -> bool:
-    """Whether a word that is both a keyword and a variable stands for the variable here."""
-    line, start = keyword.string, keyword.start()
-    if spelled.reason is not None or spelled.end > keyword.end():
+def _is_name(
+    keyword: re.Match[str], parsed: ParsedLiteral, in_clause: bool, after_keyword: bool
+) -> bool:
+    """Return whether a word that is both a keyword and a variable means the variable here."""
+    line = keyword.string
+    if parsed.reason is not None or parsed.end > keyword.end():
         return True
     if in_clause:
-        return not line[:start].rstrip().endswith(",")
-    last = not _COMMENT.split(line[keyword.end() :])[0].strip(" \t,;.")
-    return not (ended or last or keyword.end() > spelled.end)
+        # A keyword that follows a clause has a comma before it.
+        return not line[: keyword.start()].rstrip().endswith(",")
+    ends_line = not _without_comment(line[keyword.end() :]).strip(" \t,;.")
+    keyword_is_longer = keyword.end() > parsed.end
+    return not (after_keyword or ends_line or keyword_is_longer)
+
+
+def _without_comment(text: str) -> str:
+    return _COMMENT.split(text)[0]
 
 
 def _keyword_step(keyword: re.Match[str], line: int) -> Step:
     typed = keyword["false"] or keyword["added"] or keyword["level"]
-    kind = next(filter(keyword.group, _KINDS))
+    kind = next(kind for kind in _KINDS if keyword[kind])
     return Step(kind, line, keyword.start(), keyword.end(), number=int(typed) if typed else None)
 
 
 def _punctuation(line: str, start: int, in_clause: bool) -> re.Match[str] | None:
+    """Match punctuation that the reader may skip, such as an arrow or a clause's brackets."""
     if line[start] == "!" and line[start + 1 : start + 2].strip():
-        return None  # it negates something that could not be read
-    found = _CLAUSE_PUNCTUATION.match(line, start) if in_clause else None
-    return found or _PUNCTUATION.match(line, start)
+        return None  # This "!" negates something that could not be read.
+    if in_clause and (found := _CLAUSE_PUNCTUATION.match(line, start)):
+        return found
+    return _PUNCTUATION.match(line, start)

@@ -1,57 +1,66 @@
-"""Practice questions after a conflict: go on or end, what is learned, how far back."""
+"""The practice questions after a conflict: whether to go on, what to learn, and where to jump."""
 
 from sattui.classroom.practice.question import (
     GOING_BACK,
     LEARNING,
     NEXT_STEP,
-    Answers,
+    AnswerParser,
     Question,
     Quiz,
 )
 from sattui.classroom.practice.student_run import StudentRun
-from sattui.classroom.rules.conflict_checker import WayBack
-from sattui.classroom.rules.learned_clause_checker import SCHEME_RULES, derivations
+from sattui.classroom.rules.conflict_checker import Jump
+from sattui.classroom.rules.learned_clause_checker import SCHEME_RULES, first_derivation
 from sattui.explain.markup import key, listing, plain
 from sattui.support.errors import UsageError
 
+# These are the accepted answers to "What follows this conflict?"
 ENDS = ("e", "end", "unsat")
 GOES_ON = ("b", "back", "backtrack", "backjump", "l", "learn")
 
 
 class ConflictQuestions:
-    def __init__(self, run: StudentRun, answers: Answers) -> None:
-        self._recovery, self._answers = run.recovery, answers
-        self._board, self._say = run.board, run.judge.say
+    """Builds each question for the current conflict."""
+
+    def __init__(self, run: StudentRun, answers: AnswerParser) -> None:
+        self._conflict_checker = run.conflict_checker
+        self._answers = answers
+        self._student = run.student
+        self._phrases = run.checker.phrases
 
     def go_on_or_end(self, conflict: int) -> Quiz:
-        board = self._board
-        learns, final = board.options.learns, not board.blamed(conflict)
-        letter, going_on = ("l", "learn a clause") if learns else ("b", "go back")
+        """Ask whether the search goes on after the conflict, or ends."""
+        student = self._student
+        if student.options.learns:
+            letter, going_on = "l", "learn a clause"
+        else:
+            letter, going_on = "b", "go back"
 
-        def take(text: str) -> str:
+        def check(text: str) -> str:
             if text.lower() in ENDS:
-                self._recovery.give_verdict(no_more_models=bool(board.models))
-                verdict = "there are no more models" if board.models else "the formula is UNSAT"
+                self._conflict_checker.give_verdict(no_more_models=bool(student.models))
+                verdict = "there are no more models" if student.models else "the formula is UNSAT"
                 return f"No decision is behind this conflict, so {verdict}."
             if text.lower() not in GOES_ON:
                 raise UsageError(f"answer with {letter} or e")
-            self._recovery.require_decision()
+            self._conflict_checker.require_decision()
             return "A decision can still be undone."
 
         prompt = f"What follows this conflict? {key(letter)} {going_on}, {key('e')} the search ends"
         hint = "The search goes on only if a decision led to the conflict."
-        return Quiz(
-            Question(NEXT_STEP, prompt, "a letter", conflict), take, hint, "e" if final else letter
-        )
+        solution = letter if student.blamed(conflict) else "e"
+        return Quiz(Question(NEXT_STEP, prompt, "a letter", conflict), check, hint, solution)
 
     def learned(self, conflict: int) -> Quiz:
-        board, say = self._board, self._say
-        scheme, derivation = board.options.learn, next(derivations(board))[1]
+        """Ask which clause is learned."""
+        student, phrases = self._student, self._phrases
+        scheme = student.options.learn
+        derivation = first_derivation(student)
 
-        def take(text: str) -> str:
-            self._recovery.learn(self._answers.clause(text))
-            reasons = [say.number(step.reason) for step in derivation.resolutions]
-            learned = say.clause(len(board.clauses) - 1)
+        def check(text: str) -> str:
+            self._conflict_checker.learn(self._answers.clause(text))
+            reasons = [phrases.number(step.reason) for step in derivation.resolutions]
+            learned = phrases.clause(len(student.clauses) - 1)
             if not reasons:
                 return f"No resolution is needed to learn {learned}."
             return f"Resolving the false clause with {listing(reasons)} gives {learned}."
@@ -60,48 +69,55 @@ class ConflictQuestions:
         if derivation.resolutions:
             first = derivation.resolutions[0]
             hint = (
-                f"Resolve {say.clause(conflict)} with {say.clause(first.reason)}, the reason for "
-                f"{say.lit(first.pivot)}. The scheme {SCHEME_RULES[scheme]}."
+                f"Resolve {phrases.clause(conflict)} with {phrases.clause(first.reason)}, "
+                f"the reason for {phrases.lit(first.pivot)}. The scheme {SCHEME_RULES[scheme]}."
             )
-        minimised = (
-            "" if board.options.minimize == "none" else f", minimize {board.options.minimize}"
-        )
-        prompt = f"Which clause is learned ({scheme}{minimised})?"
+        method = scheme
+        if student.options.minimize != "none":
+            method += f", minimize {student.options.minimize}"
+        prompt = f"Which clause is learned ({method})?"
         question = Question(LEARNING, prompt, "its literals, in any order", conflict)
-        return Quiz(question, take, hint, plain(say.lits(derivation.learned)))
+        return Quiz(question, check, hint, plain(phrases.lits(derivation.learned)))
 
     def level(self) -> Quiz:
-        board, say = self._board, self._say
-        (way,) = self._recovery.ways_back()
+        """Ask which level the run jumps back to."""
+        student, phrases = self._student, self._phrases
+        (jump,) = self._conflict_checker.possible_jumps()
 
-        def take(text: str) -> str:
-            return self._go_back(self._recovery.way_to(self._answers.number(text)))
+        def check(text: str) -> str:
+            level = self._answers.number(text)
+            return self._go_back(self._conflict_checker.jump_to(level))
 
-        if board.options.learns:
-            lits = board.clauses[way.clause]
-            facts = [f"{say.lit(lit)} is of level {board.level_of(lit)}" for lit in lits]
+        if student.options.learns:
+            lits = student.clauses[jump.clause]
+            facts = [f"{phrases.lit(lit)} is of level {student.level_of(lit)}" for lit in lits]
             hint = f"In the learned clause, {listing(facts)}."
         else:
-            blamed = say.listed(entry.lit for entry in board.blamed(way.clause))
+            blamed = phrases.listed(entry.lit for entry in student.blamed(jump.clause))
             hint = f"Going back from the false clause through shared clauses leads to {blamed}."
-        question = Question(GOING_BACK, "Which level does the run jump to?", "a level", way.clause)
-        return Quiz(question, take, hint, str(way.level))
+        question = Question(GOING_BACK, "Which level does the run jump to?", "a level", jump.clause)
+        return Quiz(question, check, hint, str(jump.level))
 
     def flip(self) -> Quiz:
-        (way,) = self._recovery.ways_back()
+        """Ask which literal a backtrack assigns."""
+        (jump,) = self._conflict_checker.possible_jumps()
 
-        def take(text: str) -> str:
-            if (lit := self._answers.literal(text)) != way.lit:
-                raise self._recovery.wrong_literal(lit)
-            return self._go_back(way)
+        def check(text: str) -> str:
+            lit = self._answers.literal(text)
+            if lit != jump.lit:
+                raise self._conflict_checker.wrong_literal(lit)
+            return self._go_back(jump)
 
         question = Question(GOING_BACK, "Which literal does the backtrack assign?", "a literal")
-        hint = f"Find the decision that opened level {way.level + 1}, and give it the other value."
-        return Quiz(question, take, hint, plain(self._say.lit(way.lit)))
+        hint = f"Find the decision that opened level {jump.level + 1}, and give it the other value."
+        return Quiz(question, check, hint, plain(self._phrases.lit(jump.lit)))
 
-    def _go_back(self, way: WayBack) -> str:
-        self._recovery.go_back(way)
-        say = self._say
-        if self._board.options.learns:
-            return f"Back at level {way.level}, {say.clause(way.clause)} forces {say.lit(way.lit)}."
-        return f"Back at level {way.level}, {say.lit(-way.lit)} is flipped to {say.lit(way.lit)}."
+    def _go_back(self, jump: Jump) -> str:
+        """Make the jump, and say what happened."""
+        self._conflict_checker.go_back(jump)
+        phrases = self._phrases
+        if self._student.options.learns:
+            outcome = f"{phrases.clause(jump.clause)} forces {phrases.lit(jump.lit)}"
+        else:
+            outcome = f"{phrases.lit(-jump.lit)} is flipped to {phrases.lit(jump.lit)}"
+        return f"Back at level {jump.level}, {outcome}."

@@ -1,68 +1,82 @@
-"""Which question comes when. This is the search loop again, with a student taking the steps."""
+"""Chooses which question comes next. This is the search loop, with a student taking the steps."""
 
 from collections.abc import Iterator
-from itertools import count
 
 from sattui.classroom.practice.conflict_questions import ConflictQuestions
-from sattui.classroom.practice.question import Answers, Quiz
-from sattui.classroom.practice.search_questions import SearchQuestions
+from sattui.classroom.practice.question import AnswerParser, Quiz
+from sattui.classroom.practice.search_questions import CONFLICT, PROPAGATION, SearchQuestions
 from sattui.classroom.practice.student_run import StudentRun
 from sattui.solver.events import Conflict, End, Forget, Model, Restart
 
-# A question that was asked only when its answer changes would give that away, and one that was
-# always asked would bore. So it is also asked this often while the answer stays the same.
-EVERY = 3
+# Asking "what happens next?" at every step would be boring. Asking it only when the answer
+# changes would give the answer away. So it is also asked every third time in between.
+ASK_EVERY = 3
 
 
 class QuestionOrder:
-    def __init__(self, run: StudentRun, answers: Answers) -> None:
-        self._run, self._board = run, run.board
-        self._search, self._conflict = (
-            SearchQuestions(run, answers),
-            ConflictQuestions(run, answers),
-        )
-        self._conflicts = count()
-        self._in_a_row = 0  # literals forced since the last decision or conflict
-        self._watch_asked = False  # since then
-        self.news: list[str] = []  # what has happened without a question
+    """Produces the questions of one run, in the order of the algorithm."""
+
+    def __init__(self, run: StudentRun, answers: AnswerParser) -> None:
+        self._run = run
+        self._student = run.student
+        self._search = SearchQuestions(run, answers)
+        self._conflict = ConflictQuestions(run, answers)
+        self._conflicts_seen = 0
+        # These two are reset at each decision and each conflict.
+        self._forced_in_a_row = 0
+        self._watch_asked = False
+        # These sentences tell the student about steps that were taken without a question.
+        self.news: list[str] = []
 
     def quizzes(self) -> Iterator[Quiz]:
-        """Each must be answered before the next is asked for."""
-        board = self._board
-        while not isinstance(latest := board.latest, End):
-            if isinstance(latest, Model):
-                self._block()
+        """Yield the questions. The caller must have each one answered before it takes the next."""
+        student = self._student
+        while not isinstance(student.latest, End):
+            if isinstance(student.latest, Model):
+                self._block_model()
                 continue
-            yield from self._answer(latest.clause) if isinstance(latest, Conflict) else self._step()
-            if board.trail and board.trail[-1].at == len(board.events) - 1:
+            if isinstance(student.latest, Conflict):
+                yield from self._after_conflict(student.latest.clause)
+            else:
+                yield from self._search_step()
+            just_assigned = student.trail and student.trail[-1].at == len(student.events) - 1
+            if just_assigned:
                 yield from self._move_watches()
 
-    def _step(self) -> Iterator[Quiz]:
-        false, units = self._board.urgent()
-        if not (false or units):
-            self._keep_house()
-        if false or not units or self._in_a_row % EVERY == 0:
+    def _search_step(self) -> Iterator[Quiz]:
+        """Ask which kind of step comes next, and then for its literal or clause."""
+        false, units = self._student.false_and_unit_clauses()
+        if not false and not units:
+            self._restart_and_forget()
+        if false or not units or self._forced_in_a_row % ASK_EVERY == 0:
             yield self._search.next_step()
-        if self._search.chosen == "u":
-            self._in_a_row += 1
+        if self._search.chosen == PROPAGATION:
+            self._forced_in_a_row += 1
             yield self._search.forced()
             return
-        self._in_a_row, self._watch_asked = 0, False
-        if self._search.chosen == "c" and false:
+        self._forced_in_a_row = 0
+        self._watch_asked = False
+        if self._search.chosen == CONFLICT and false:
             yield self._search.false_clause()
 
-    def _answer(self, conflict: int) -> Iterator[Quiz]:
-        final, algorithm = not self._board.blamed(conflict), self._board.options.algorithm
-        if final or next(self._conflicts) % EVERY == 0:
+    def _after_conflict(self, conflict: int) -> Iterator[Quiz]:
+        """Ask whether the search goes on, what it learns, and how far it goes back."""
+        if not self._student.blamed(conflict):
             yield self._conflict.go_on_or_end(conflict)
-        if not final:
-            if algorithm == "cdcl":
-                yield self._conflict.learned(conflict)
-            jumps = algorithm in ("cdcl", "backjumping")
-            yield self._conflict.level() if jumps else self._conflict.flip()
+            return
+        if self._conflicts_seen % ASK_EVERY == 0:
+            yield self._conflict.go_on_or_end(conflict)
+        self._conflicts_seen += 1
+        algorithm = self._student.options.algorithm
+        if algorithm == "cdcl":
+            yield self._conflict.learned(conflict)
+        if algorithm in ("cdcl", "backjumping"):
+            yield self._conflict.level()
+        else:
+            yield self._conflict.flip()
 
     def _move_watches(self) -> Iterator[Quiz]:
-        """The student moves one watch for each level, and the others take the first free place."""
+        """Ask for one watch move at each level. Other watches move to their first choice."""
         watches = self._run.false_watches()
         if watches and not self._watch_asked:
             self._watch_asked = True
@@ -71,18 +85,19 @@ class QuestionOrder:
             if watch.places:
                 self._run.move(watch, watch.places[0])
 
-    def _keep_house(self) -> None:
-        """Restarts and forgetting go by counters and activities, which are not the student's."""
-        options = self._board.options
+    def _restart_and_forget(self) -> None:
+        """Let the solver restart and forget, since a student cannot see its counters."""
+        options = self._student.options
         if options.forget or options.restarts != "none":
             while isinstance(event := self._run.solvers_move(), Forget | Restart):
                 self._run.let_solver_move()
                 done = "restarts" if isinstance(event, Restart) else "forgets some clauses"
                 self.news.append(f"Then the solver {done}.")
 
-    def _block(self) -> None:
-        judge = self._run.judge
-        judge.block(tuple(self._board.false))
-        judge.fail()
-        blocking = judge.say.clause(len(self._board.clauses) - 1)
+    def _block_model(self) -> None:
+        """Add the clause that blocks the latest model, and the conflict that it causes."""
+        checker = self._run.checker
+        checker.block(tuple(self._student.false))
+        checker.fail()
+        blocking = checker.phrases.clause(len(self._student.clauses) - 1)
         self.news.append(f"To look for another, {blocking} blocks it, and is false.")

@@ -1,9 +1,9 @@
-"""A practice round: ask before showing, judge the answer, and let the run follow it."""
+"""A practice round: ask for each step, check the answer, and let the run follow it."""
 
 from dataclasses import dataclass, replace
 
 from sattui.classroom.practice import question
-from sattui.classroom.practice.question import Answers, Question, Quiz
+from sattui.classroom.practice.question import AnswerParser, Question, Quiz
 from sattui.classroom.practice.question_order import QuestionOrder
 from sattui.classroom.practice.student_run import StudentRun
 from sattui.classroom.rules.mistake import Mistake, sentence
@@ -16,38 +16,45 @@ from sattui.timeline.timeline import Timeline
 
 __all__ = ["Feedback", "Practice", "Question", "Score"]
 
-MOST_VARIABLES, MOST_CLAUSES = 100, 1000
-TRIES = 3
+MOST_VARIABLES = 100
+MOST_CLAUSES = 1000
+TRIES = 3  # Wrong answers get the reason, then a hint, and then the solution.
 
 
 @dataclass(frozen=True)
 class Feedback:
-    right: bool | None  # None: the answer could not be read, which costs nothing
-    message: str  # styled
+    """The reply to one answer."""
+
+    right: bool | None  # None means that the answer could not be read. That is not a try.
+    message: str  # The message may contain markup.
 
 
 @dataclass
 class Score:
-    right: int = 0  # at the first try
+    """How many questions on one skill were asked, and how many were right at the first try."""
+
+    right: int = 0
     asked: int = 0
 
 
 class Practice:
+    """One round of questions on one formula. It knows nothing of the screen."""
+
     def __init__(self, formula: Formula, options: Options, notation: Notation) -> None:
         _refuse_large(formula)
         notation = replace(notation, formula=formula)
         self._notation = notation
         self._run = StudentRun(notation, options)
-        self._lesson = QuestionOrder(self._run, Answers(notation))
-        self._quizzes = self._lesson.quizzes()
+        self._order = QuestionOrder(self._run, AnswerParser(notation))
+        self._quizzes = self._order.quizzes()
         self._quiz: Quiz | None = None
-        self._wrong = 0  # answers to the open question
+        self._wrong = 0  # This counts the wrong answers to the current question.
         self.scores = {skill: Score() for skill in _skills(options)}
         self._go_on("")
 
     @property
     def timeline(self) -> Timeline:
-        """The run so far, at its present. Read it again after each answer."""
+        """This is the run so far. An answer may replace it, so read it again after each one."""
         return self._run.timeline
 
     @property
@@ -55,55 +62,68 @@ class Practice:
         return self._quiz.question if self._quiz else None
 
     def answer(self, text: str) -> Feedback:
+        """Check a typed answer. If it is right, go on to the next question."""
         if not self._quiz:
             return Feedback(None, "The run is over.")
         try:
-            if not (typed := question.tidied(text)):
+            typed = question.normalise_answer(text)
+            if not typed:
                 raise UsageError(f"type {self._quiz.question.example}")
-            outcome = self._quiz.take(typed)
+            outcome = self._quiz.check(typed)
         except UsageError as error:
             return Feedback(None, sentence(self._notation.text(f"{error}.")))
         except Mistake as mistake:
             return self._try_again(self._quiz, mistake)
-        self._count(self._quiz, right=True)
+        self._record_try(self._quiz, right=True)
         return Feedback(True, self._go_on(outcome))
 
     def give_up(self) -> Feedback:
+        """Show the solution, and go on to the next question."""
         if not self._quiz:
             return Feedback(None, "The run is over.")
-        self._count(self._quiz, right=False)
+        self._record_try(self._quiz, right=False)
         solution = self._quiz.solution
-        outcome = self._quiz.take(solution)
-        return Feedback(False, self._go_on(f"Answer: {self._notation.text(solution)}. {outcome}"))
+        outcome = self._quiz.check(solution)
+        message = f"Answer: {self._notation.text(solution)}. {outcome}"
+        return Feedback(False, self._go_on(message))
 
     def _try_again(self, asked: Quiz, mistake: Mistake) -> Feedback:
-        self._count(asked, right=False)
+        self._record_try(asked, right=False)
         self._wrong += 1
         if self._wrong == TRIES:
             return self.give_up()
         return Feedback(False, mistake.why if self._wrong == 1 else f"Hint: {asked.hint}")
 
-    def _count(self, asked: Quiz, right: bool) -> None:
-        if not self._wrong:
-            self.scores[asked.question.skill].asked += 1
-            self.scores[asked.question.skill].right += right
+    def _record_try(self, asked: Quiz, right: bool) -> None:
+        """Update the score. Only the first try at a question counts."""
+        if self._wrong > 0:
+            return
+        score = self.scores[asked.question.skill]
+        score.asked += 1
+        if right:
+            score.right += 1
 
     def _go_on(self, message: str) -> str:
-        self._quiz, self._wrong = next(self._quizzes, None), 0
-        self._run.catch_up()
-        news, self._lesson.news = self._lesson.news, []
-        return " ".join([message, *dict.fromkeys(news)])
+        """Go on to the next question. Return `message`, and what happened on the way there."""
+        self._quiz = next(self._quizzes, None)
+        self._wrong = 0
+        self._run.update_timeline()
+        news = list(dict.fromkeys(self._order.news))  # This drops repeated sentences.
+        self._order.news.clear()
+        return " ".join([message, *news])
 
 
 def _skills(options: Options) -> list[str]:
-    asked = {
-        question.NEXT_STEP: True,
-        question.FORCED: options.propagates,
-        question.WATCHES: options.watches,
-        question.LEARNING: options.learns,
-        question.GOING_BACK: True,
-    }
-    return [skill for skill in asked if asked[skill]]
+    """Return the skills that a round asks about under these options."""
+    skills = [question.NEXT_STEP]
+    if options.propagates:
+        skills.append(question.FORCED)
+    if options.watches:
+        skills.append(question.WATCHES)
+    if options.learns:
+        skills.append(question.LEARNING)
+    skills.append(question.GOING_BACK)
+    return skills
 
 
 def _refuse_large(formula: Formula) -> None:

@@ -1,146 +1,232 @@
-"""Practice questions up to a conflict: what is next, what is forced, what is watched."""
+"""The practice questions up to a conflict: the next step, forced literals and watch moves."""
 
-from sattui.classroom.practice.question import FORCED, NEXT_STEP, WATCHES, Answers, Question, Quiz
+from sattui.classroom.practice.question import (
+    FORCED,
+    NEXT_STEP,
+    WATCHES,
+    AnswerParser,
+    Question,
+    Quiz,
+)
 from sattui.classroom.practice.student_run import FalseWatch, StudentRun
 from sattui.classroom.rules.mistake import Mistake, sentence
+from sattui.classroom.rules.step_checker import NO_FALSE_CLAUSE
 from sattui.explain.markup import key, plain
 from sattui.solver.events import Decide
 from sattui.support.errors import UsageError
 
-MENU = {"d": "decision", "u": "unit propagation", "c": "conflict", "p": "pure literal", "s": "SAT"}
-WORDS = {
-    **{"decide": "d", "decision": "d", "unit": "u", "up": "u", "propagate": "u"},
-    **{"propagation": "u", "conflict": "c", "fail": "c", "pure": "p", "sat": "s"},
+# The student names the next step by one of these letters, or by one of the words in WORDS.
+DECISION = "d"
+PROPAGATION = "u"
+CONFLICT = "c"
+PURE = "p"
+SAT = "s"
+MENU = {
+    DECISION: "decision",
+    PROPAGATION: "unit propagation",
+    CONFLICT: "conflict",
+    PURE: "pure literal",
+    SAT: "SAT",
 }
+WORDS = {
+    "decide": DECISION,
+    "decision": DECISION,
+    "unit": PROPAGATION,
+    "up": PROPAGATION,
+    "propagate": PROPAGATION,
+    "propagation": PROPAGATION,
+    "conflict": CONFLICT,
+    "fail": CONFLICT,
+    "pure": PURE,
+    "sat": SAT,
+}
+# Each of these words says that a watch does not move.
 STAYS = ("stay", "stays", "none", "nowhere")
 
 
 class SearchQuestions:
-    def __init__(self, run: StudentRun, answers: Answers) -> None:
-        self._run, self._answers = run, answers
-        self._judge, self._board, self._say = run.judge, run.board, run.judge.say
-        self.chosen = ""  # the letter of the latest right answer to `next_step`
+    """Builds each question for the current state of the run."""
+
+    def __init__(self, run: StudentRun, answers: AnswerParser) -> None:
+        self._run = run
+        self._answers = answers
+        self._checker = run.checker
+        self._student = run.student
+        self._phrases = run.checker.phrases
+        self.chosen = ""  # This is the letter of the latest right answer to `next_step`.
 
     def next_step(self) -> Quiz:
-        board = self._board
-        offered = {"u": board.options.propagates, "p": board.allows_pure}
-        menu = {letter: name for letter, name in MENU.items() if offered.get(letter, True)}
+        """Ask which kind of step comes next."""
+        menu = dict(MENU)
+        if not self._student.options.propagates:
+            del menu[PROPAGATION]
+        if not self._student.allows_pure:
+            del menu[PURE]
 
-        def take(text: str) -> str:
+        def check(text: str) -> str:
             word, _, rest = text.partition(" ")
             letter = WORDS.get(word.lower(), word.lower())
             if letter not in menu:
                 raise UsageError(f"answer with one of the letters {', '.join(menu)}")
-            named = rest and letter in "dp" and text.lower() != MENU[letter]
-            outcome = self._take_step(letter, self._answers.literal(rest) if named else 0)
+            lit = None
+            # In the answer "pure literal", the second word is not the name of a literal.
+            if rest and letter in (DECISION, PURE) and text.lower() != MENU[letter]:
+                lit = self._answers.literal(rest)
+            outcome = self._take_step(letter, lit)
             self.chosen = letter
             return outcome
 
         choices = ", ".join(f"{key(letter)} {name}" for letter, name in menu.items())
         example = "a letter; to choose the decision, d and a literal"
         question = Question(NEXT_STEP, f"What happens next? {choices}", example)
-        return Quiz(question, take, *self._hint_and_letter())
+        hint, solution = self._hint_and_letter()
+        return Quiz(question, check, hint, solution)
 
     def _hint_and_letter(self) -> tuple[str, str]:
-        false, units = self._board.urgent()
-        if false or units:
-            clause = self._say.clause((false or list(units))[0])
-            return f"Count the literals of {clause} that are not false.", "c" if false else "u"
-        if self._board.theory_clause():
-            return "Follow the equalities on the trail: can they all hold?", "c"
+        """Return a hint for the next step, and the letter of one right answer."""
+        student = self._student
+        false, units = student.false_and_unit_clauses()
+        if pending := [*false, *units]:
+            hint = f"Count the literals of {self._phrases.clause(pending[0])} that are not false."
+            return hint, CONFLICT if false else PROPAGATION
+        theory = student.formula.theory
+        if theory and student.theory_clause():
+            return f"Follow the {theory.atoms_name} on the trail: can they all hold?", CONFLICT
         hint = "No clause calls for a step. Does every variable have a value?"
-        return hint, "d" if self._board.free_variables() else "s"
+        return hint, DECISION if student.free_variables() else SAT
 
-    def _take_step(self, letter: str, lit: int) -> str:
-        board = self._board
-        false, units = board.urgent()
-        if letter == "u":
-            if not units:
-                why = "No clause is unit: none has one literal unassigned and all others false."
-                raise Mistake("not forced", why)
-            return "A clause is unit."
-        if letter == "c":
-            if false:
-                return "A clause is false."
-            if not (lits := board.theory_clause()):
-                raise Mistake(
-                    "not false", "There is no conflict: no clause has only false literals."
-                )
-            self._judge.theory(lits)
-            self._judge.fail()
-            return f"Equality implies {self._say.clause(len(board.clauses) - 1)}, which is false."
-        if letter == "s":
-            self._judge.sat()
+    def _take_step(self, letter: str, lit: int | None) -> str:
+        """Check the kind of step that the student chose, and say what happened."""
+        if letter == DECISION:
+            return self._decide(lit)
+        if letter == PURE:
+            return self._assign_pure(lit)
+        if letter == CONFLICT:
+            return self._find_conflict()
+        if letter == SAT:
+            self._checker.sat()
             return "Every variable has a value and no clause is false: the trail is a model."
-        return self._decide(lit) if letter == "d" else self._assign_pure(lit)
+        if not self._student.unit_clauses():
+            why = "No clause is unit: none has one literal unassigned and all others false."
+            raise Mistake("not forced", why)
+        return "A clause is unit."
 
-    def _decide(self, lit: int) -> str:
-        board = self._board
-        self._judge.require_calm("early decision", "No decision is made")
-        if not (free := board.free_variables()):
+    def _find_conflict(self) -> str:
+        student = self._student
+        if student.false_clauses():
+            return "A clause is false."  # The next question asks which one.
+        theory = student.formula.theory
+        lits = student.theory_clause()
+        if theory is None or not lits:
+            raise Mistake("not false", NO_FALSE_CLAUSE)
+        self._checker.theory(lits)
+        self._checker.fail()
+        clause = self._phrases.clause(len(student.clauses) - 1)
+        return f"{sentence(theory.name)} implies {clause}, which is false."
+
+    def _decide(self, lit: int | None) -> str:
+        """Decide `lit`. If the student named no literal, the solver chooses one."""
+        student = self._student
+        self._checker.require_no_pending_step("early decision", "No decision is made")
+        free = student.free_variables()
+        if not free:
             raise Mistake("early decision", "There is no variable left to decide.")
-        if lit or not isinstance(self._run.solvers_move(), Decide):
-            self._judge.decide(lit or free[0])
-        else:
+        if lit is not None:
+            self._checker.decide(lit)
+        elif isinstance(self._run.solvers_move(), Decide):
             self._run.let_solver_move()
-        return f"The decision {self._say.lit(board.trail[-1].lit)} opens level {board.level}."
+        else:
+            self._checker.decide(free[0])
+        decision = self._phrases.lit(student.trail[-1].lit)
+        return f"The decision {decision} opens level {student.level}."
 
-    def _assign_pure(self, lit: int) -> str:
-        lits = (lit for variable in self._board.free_variables() for lit in (variable, -variable))
-        if not (lit := lit or next(filter(self._board.is_pure, lits), 0)):
+    def _assign_pure(self, lit: int | None) -> str:
+        """Assign the pure literal `lit`, or the first one if the student named none."""
+        if lit is None:
+            lit = self._student.first_pure_literal()
+        if lit is None:
             why = "No literal is pure: none occurs without its negation in the unsatisfied clauses."
             raise Mistake("not pure", why)
-        self._judge.pure(lit)
-        return f"{self._say.lit(lit)} is pure: no unsatisfied clause holds its negation."
+        self._checker.pure(lit)
+        return f"{self._phrases.lit(lit)} is pure: no unsatisfied clause holds its negation."
 
     def forced(self) -> Quiz:
-        say = self._say
-        number, unit = next(iter(self._board.urgent()[1].items()))
+        """Ask which literal is forced, and by which clause."""
+        phrases = self._phrases
+        number, unit = next(iter(self._student.unit_clauses().items()))
 
-        def take(text: str) -> str:
+        def check(text: str) -> str:
             lit, clause = self._answers.forced(text)
-            self._judge.force(lit, clause)
-            return f"{sentence(say.clause(clause))} forces {say.lit(lit)}."
+            self._checker.force(lit, clause)
+            return f"{sentence(phrases.clause(clause))} forces {phrases.lit(lit)}."
 
         prompt = "Which literal is forced, and by which clause?"
         question = Question(FORCED, prompt, "a literal, a space and a clause's number")
-        hint = f"Look at {say.clause(number)}: which of its literals is not false?"
-        return Quiz(question, take, hint, plain(f"{say.lit(unit)}^{say.number(number)}"))
+        hint = f"Look at {phrases.clause(number)}: which of its literals is not false?"
+        return Quiz(question, check, hint, plain(f"{phrases.lit(unit)}^{phrases.number(number)}"))
 
     def false_clause(self) -> Quiz:
-        board, say = self._board, self._say
-        number = board.urgent()[0][0]
+        """Ask which clause is false."""
+        student, phrases = self._student, self._phrases
+        number = student.false_clauses()[0]
 
-        def take(text: str) -> str:
-            self._judge.fail(clause := self._answers.clause_number(text))
-            return f"Every literal of {say.clause(clause)} is false."
+        def check(text: str) -> str:
+            clause = self._answers.clause_number(text)
+            self._checker.fail(clause)
+            return f"Every literal of {phrases.clause(clause)} is false."
 
-        newest = [-entry.lit for entry in board.trail if -entry.lit in board.clauses[number]]
-        hint = f"Try the clauses that hold {say.lit(newest[-1])}." if newest else "It is empty."
+        lits = student.clauses[number]
+        if lits:
+            newest = next(-entry.lit for entry in reversed(student.trail) if -entry.lit in lits)
+            hint = f"Try the clauses that hold {phrases.lit(newest)}."
+        else:
+            hint = "It is empty."
         question = Question(NEXT_STEP, "Which clause is false?", "a clause's number")
-        return Quiz(question, take, hint, say.number(number))
+        return Quiz(question, check, hint, phrases.number(number))
 
     def watch(self, watch: FalseWatch) -> Quiz:
-        say, clause = self._say, self._say.clause(watch.clause)
-        lits = self._board.clauses[watch.clause]
-        stay = next((word for word in STAYS if word not in self._board.formula.names.values()), "-")
+        """Ask where a false watch moves."""
+        phrases = self._phrases
+        clause = phrases.clause(watch.clause)
+        stay_words = self._stay_words()
+        stay = stay_words[0]
 
-        def take(text: str) -> str:
-            if text.lower() == stay or (text.lower() in STAYS and stay == STAYS[0]):
-                if watch.places:
-                    raise Mistake("watch", "A false watch stays only if it has nowhere to go.")
-                return f"Every unwatched literal of {clause} is false, so the watch stays."
-            place = self._answers.literal(text)
-            if place == watch.lit and not watch.places:
-                return take(stay)
-            if place not in watch.places:
-                fault = "is the other watch" if place == watch.other else "is false"
-                fault = fault if place in lits else "is not in this clause"
-                raise Mistake("watch", f"{say.lit(place)} {fault}.")
-            self._run.move(watch, place)
-            return f"{sentence(clause)} now watches {say.listed((watch.other, place))}."
+        def check(text: str) -> str:
+            if text.lower() in stay_words:
+                return self._keep_watch(watch)
+            return self._move_watch(watch, self._answers.literal(text))
 
-        prompt = f"The watch on {say.lit(watch.lit)} in {clause} is false. Where does it move?"
+        prompt = f"The watch on {phrases.lit(watch.lit)} in {clause} is false. Where does it move?"
         question = Question(WATCHES, prompt, f"a literal, or {stay}", watch.clause)
         hint = f"It goes to an unwatched literal that is not false. With none, answer {stay}."
-        return Quiz(question, take, hint, plain(say.lit(watch.places[0])) if watch.places else stay)
+        solution = plain(phrases.lit(watch.places[0])) if watch.places else stay
+        return Quiz(question, check, hint, solution)
+
+    def _stay_words(self) -> tuple[str, ...]:
+        """Return the answers that keep a watch. If a variable is named stay, there is only one."""
+        names = self._student.formula.names.values()
+        if STAYS[0] not in names:
+            return STAYS
+        return (next((word for word in STAYS if word not in names), "-"),)
+
+    def _keep_watch(self, watch: FalseWatch) -> str:
+        if watch.places:
+            raise Mistake("watch", "A false watch stays only if it has nowhere to go.")
+        clause = self._phrases.clause(watch.clause)
+        return f"Every unwatched literal of {clause} is false, so the watch stays."
+
+    def _move_watch(self, watch: FalseWatch, place: int) -> str:
+        phrases = self._phrases
+        if place in watch.places:
+            self._run.move(watch, place)
+            clause = sentence(phrases.clause(watch.clause))
+            return f"{clause} now watches {phrases.listed((watch.other, place))}."
+        if place == watch.lit and not watch.places:
+            return self._keep_watch(watch)
+        if place not in self._student.clauses[watch.clause]:
+            fault = "is not in this clause"
+        elif place == watch.other:
+            fault = "is the other watch"
+        else:
+            fault = "is false"
+        raise Mistake("watch", f"{phrases.lit(place)} {fault}.")

@@ -1,6 +1,7 @@
-"""A run that a student makes step by step: on the judge's board, and as a timeline for the panes.
+"""A run that a student makes step by step.
 
-Invariant: after `catch_up`, the timeline has had exactly the board's events and the watch moves.
+The run is kept twice: as a StudentState for the rules, and as a Timeline for the panes. After
+`update_timeline`, the timeline has had exactly the student's events and watch moves.
 """
 
 from typing import NamedTuple
@@ -21,57 +22,67 @@ class FalseWatch(NamedTuple):
     clause: int
     lit: int
     other: int
-    places: list[int]  # where it can move
+    places: list[int]  # The watch can move to any of these literals.
 
 
 class StudentRun:
+    """Keeps the student's state and the timeline in step."""
+
     def __init__(self, notation: Notation, options: Options) -> None:
-        self.judge = StepChecker(notation, options, sees_forgetting=True)
-        self.board, self.recovery = self.judge.board, ConflictChecker(self.judge)
+        self.checker = StepChecker(notation, options, sees_forgetting=True)
+        self.student = self.checker.student
+        self.conflict_checker = ConflictChecker(self.checker)
         self.timeline = Timeline(notation.formula, options)
         self._choices: list[Choice] = []
-        self._scripted = 0  # how many of the board's events the choices account for
-        self._shown = (0, 0)  # how many events and choices the timeline has
+        self._events_covered = 0  # The choices cover this many of the student's events.
+        self._shown = (0, 0)  # The timeline has this many events and this many choices.
 
-    def catch_up(self) -> None:
-        events = self.board.events
-        for at in range(self._scripted, len(events)):
-            if choice := choice_for(events[at], events[at - 1] if at else None, at):
+    def update_timeline(self) -> None:
+        """Build the timeline again, if the student has taken a step or moved a watch."""
+        events = self.student.events
+        for index in range(self._events_covered, len(events)):
+            if choice := choice_for(events, index, at=index):
                 self._choices.append(choice)
-        self._scripted = len(events)
-        if self._shown != (len(events), len(self._choices)):
-            self._shown = len(events), len(self._choices)
-            self.timeline = Timeline(self.board.formula, self.board.options, self._choices)
-            self.timeline.seek(len(events))
-            for _ in (choice for choice in self._choices if choice.at == len(events)):
-                self.timeline.visit()  # a watch has moved since the latest event
+        self._events_covered = len(events)
+        counts = (len(events), len(self._choices))
+        if self._shown == counts:
+            return
+        self._shown = counts
+        self.timeline = Timeline(self.student.formula, self.student.options, self._choices)
+        self.timeline.seek(len(events))
+        for choice in self._choices:
+            if choice.at == len(events):  # This choice moved a watch after the latest event.
+                self.timeline.visit()
 
     def solvers_move(self) -> Event:
-        """What the solver would do next, if it were left to itself."""
-        self.catch_up()
-        event_log, position = self.timeline.event_log, len(self.board.events)
-        event_log.reaches(position + 1)
-        return event_log[position]
+        """Return the step that the solver would take next by itself."""
+        self.update_timeline()
+        position = len(self.student.events)
+        self.timeline.event_log.reaches(position + 1)  # This runs the solver one event further.
+        return self.timeline.event_log[position]
 
-    def let_solver_move(self) -> Event:
-        self.board.apply(event := self.solvers_move())
-        self._scripted += 1
-        return event
+    def let_solver_move(self) -> None:
+        """Take the solver's own next step. It needs no choice."""
+        self.student.apply(self.solvers_move())
+        self._events_covered += 1
 
     def false_watches(self) -> list[FalseWatch]:
-        """Those of the newest literal on the trail."""
-        if not self.board.options.watches:
+        """Return the watches that the newest literal on the trail has made false."""
+        if not self.student.options.watches:
             return []
-        self.catch_up()
-        board, moment, found = self.board, self.timeline.moment, []
-        lit = -board.trail[-1].lit
+        self.update_timeline()
+        student = self.student
+        moment = self.timeline.moment
+        found = []
+        lit = -student.trail[-1].lit
         for clause in moment.watchers[lit]:
             (other,) = set(moment.watches(clause)) - {lit}
-            if other not in board.true and len(board.clauses[clause]) > 2:
-                places = [place for place in board.not_false(clause) if place != other]
+            if other not in student.true and len(student.clauses[clause]) > 2:
+                places = [place for place in student.not_false(clause) if place != other]
                 found.append(FalseWatch(clause, lit, other, places))
         return found
 
     def move(self, watch: FalseWatch, place: int) -> None:
-        at = len(self.board.events)
+        """Move a false watch to the literal `place`."""
+        at = len(self.student.events)
         self._choices.append(Choice(at, "watch", clause=watch.clause, lits=(watch.lit, place)))

@@ -3,64 +3,83 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sattui.classroom.rules.learned_clause_checker import judge_learned
+from sattui.classroom.rules.learned_clause_checker import check_learned_clause
 from sattui.classroom.rules.mistake import Mistake
 from sattui.classroom.rules.step_checker import StepChecker
 from sattui.explain.notation import ALGORITHM_NAMES
 from sattui.solver.events import Backjump, Backtrack, Conflict, End, Learn, Propagate
 
 
-class WayBack(NamedTuple):
-    level: int  # the highest that stays
-    lit: int  # what is then assigned
-    clause: int  # the learned clause, or without learning the false one
+class Jump(NamedTuple):
+    """One way to go back from a conflict: a backtrack or a backjump."""
+
+    level: int  # This is the highest level that stays on the trail.
+    lit: int  # This literal is assigned after the jump.
+    clause: int  # This is the learned clause, or the false clause if nothing is learned.
 
 
 class ConflictChecker:
-    def __init__(self, judge: StepChecker) -> None:
-        self._judge, self._board, self._say = judge, judge.board, judge.say
-        self._options = judge.options
+    """Checks the steps after a conflict. It shares the student's state with a StepChecker."""
+
+    def __init__(self, checker: StepChecker) -> None:
+        self._checker = checker
+        self._student = checker.student
+        self._phrases = checker.phrases
+        self._options = checker.options
 
     def learn(self, lits: Sequence[int]) -> None:
-        board = self._board
+        """Check a learned clause, and add it to the run."""
+        student = self._student
         if not self._options.learns:
             name = ALGORITHM_NAMES[self._options.algorithm]
             raise Mistake("out of turn", f"{name} learns no clauses: it flips a decision.")
         self._require_conflict()
         self.require_decision()
-        board.apply(Learn(len(board.clauses), judge_learned(board, self._say, lits)))
+        learned = check_learned_clause(student, self._phrases, lits)
+        student.apply(Learn(len(student.clauses), learned))
 
-    def ways_back(self) -> list[WayBack]:
-        """There is one, unless the trace does not say which of several clauses is false."""
-        board = self._board
-        if isinstance(learn := board.latest, Learn):
-            level = board.level_of(learn.lits[1]) if learn.lits[1:] else 0
-            return [WayBack(level, learn.lits[0], learn.clause)]
+    def possible_jumps(self) -> list[Jump]:
+        """Return the legal ways to go back.
+
+        There is only one, unless several clauses are false and the student did not name one.
+        """
+        latest = self._student.latest
+        if isinstance(latest, Learn):
+            return [Jump(self._student.backjump_level(latest), latest.lits[0], latest.clause)]
         self._require_conflict()
         self.require_decision()
         if self._options.learns:
-            raise Mistake(
-                "out of turn", "CDCL learns a clause from a conflict before it goes back."
-            )
-        blamed = {clause: board.blamed(clause) for clause in self._false_clauses()}
-        return [WayBack(b[-1].level - 1, -b[-1].lit, clause) for clause, b in blamed.items() if b]
+            why = "CDCL learns a clause from a conflict before it goes back."
+            raise Mistake("out of turn", why)
+        jumps = []
+        for clause in self._false_clauses():
+            if blamed := self._student.blamed(clause):
+                decision = blamed[-1]
+                jumps.append(Jump(decision.level - 1, -decision.lit, clause))
+        return jumps
 
-    def way_to(self, level: int) -> WayBack:
-        for way in self.ways_back():
-            if way.level == level:
-                return way
+    def jump_to(self, level: int) -> Jump:
+        """Return the legal jump to `level`. Raise Mistake if there is none."""
+        for jump in self.possible_jumps():
+            if jump.level == level:
+                return jump
         raise self.wrong_level(level)
 
     def wrong_level(self, level: int) -> Mistake:
-        way = self.ways_back()[0]
-        if level >= self._board.level:
-            fault = f"The conflict is at level {self._board.level}, and the run must go below it."
+        """Return the mistake of going back to `level`."""
+        right_level = self.possible_jumps()[0].level
+        conflict_level = self._student.level
+        if level >= conflict_level:
+            fault = f"The conflict is at level {conflict_level}, and the run must go below it."
+        elif level < right_level:
+            fault = f"Level {level} is too far back."
         else:
-            fault = f"Level {level} is {'too far' if level < way.level else 'not far enough'} back."
+            fault = f"Level {level} is not far enough back."
         return Mistake("wrong level", f"{fault} {self.rule}")
 
     def wrong_literal(self, lit: int) -> Mistake:
-        name = self._say.lit(lit)
+        """Return the mistake of assigning `lit` after the jump."""
+        name = self._phrases.lit(lit)
         if self._options.learns:
             why = f"After the jump the learned clause is unit, and it does not force {name}."
             return Mistake("not forced", why)
@@ -68,6 +87,7 @@ class ConflictChecker:
 
     @property
     def rule(self) -> str:
+        """This sentence says how far back the algorithm goes."""
         if self._options.learns:
             return (
                 "CDCL jumps to the second-highest level in the learned clause, or 0 if it has none."
@@ -76,52 +96,60 @@ class ConflictChecker:
             return "Backjumping flips the latest decision to blame, which joins the level below."
         return "A backtrack flips the latest decision, which joins the level below."
 
-    def go_back(self, way: WayBack) -> None:
-        board = self._board
-        skipped = board.level - way.level - 1
-        if isinstance(conflict := board.latest, Conflict):
-            conflict.clause = way.clause
-            by_graph = self._options.algorithm == "backjumping"
-            blamed = tuple(entry.lit for entry in board.blamed(way.clause)) if by_graph else ()
-            board.apply(Backtrack(way.level, way.lit, skipped, blamed))
+    def go_back(self, jump: Jump) -> None:
+        """Apply a legal jump, and assign its literal."""
+        student = self._student
+        skipped = student.level - jump.level - 1
+        latest = student.latest
+        if isinstance(latest, Conflict):
+            latest.clause = jump.clause  # The jump shows which false clause the student meant.
+            culprits: tuple[int, ...] = ()
+            if self._options.algorithm == "backjumping":
+                culprits = tuple(entry.lit for entry in student.blamed(jump.clause))
+            student.apply(Backtrack(jump.level, jump.lit, skipped, culprits))
         else:
-            board.apply(Backjump(way.level, skipped))
-            board.meant[len(board.events)] = [way.clause]
-            board.apply(Propagate(way.lit, way.level, way.clause))
+            student.apply(Backjump(jump.level, skipped))
+            student.possible_clauses[len(student.events)] = [jump.clause]
+            student.apply(Propagate(jump.lit, jump.level, jump.clause))
 
     def give_verdict(self, no_more_models: bool) -> None:
-        """End in UNSAT, or after a model in NO MORE MODELS."""
-        board = self._board
-        if not isinstance(board.latest, Conflict | End) and not board.urgent()[0]:
+        """Check the verdict UNSAT, or the verdict NO MORE MODELS after a model."""
+        student = self._student
+        if not isinstance(student.latest, Conflict | End) and not student.false_clauses():
             why = "The search ends only at a conflict that leaves no decision to undo."
             raise Mistake("early verdict", why)
-        if isinstance(board.latest, Learn):
+        if isinstance(student.latest, Learn):
             raise Mistake(
-                "early verdict", f"The conflict is at level {board.level}, not at level 0."
+                "early verdict", f"The conflict is at level {student.level}, not at level 0."
             )
         conflict = self._require_conflict()
-        final = [clause for clause in self._false_clauses() if not board.blamed(clause)]
+        final = [clause for clause in self._false_clauses() if not student.blamed(clause)]
         if not final:
-            decision = self._say.lit(board.blamed(conflict.clause)[-1].lit)
+            decision = self._phrases.lit(student.blamed(conflict.clause)[-1].lit)
             why = f"The search is not over: the decision {decision} can still be undone."
             raise Mistake("early verdict", why)
-        if no_more_models != bool(board.models):
-            found = "A model was found" if board.models else "No model was found"
+        if no_more_models != bool(student.models):
+            found = "A model was found" if student.models else "No model was found"
             raise Mistake("wrong verdict", f"{found} earlier in this run.")
         conflict.clause = final[0]
-        board.apply(End("SAT" if board.models else "UNSAT", None, 0, 0, 0, board.models))
+        result = "SAT" if student.models else "UNSAT"
+        end = End(result, None, decisions=0, propagations=0, conflicts=0, models=student.models)
+        student.apply(end)
 
     def _require_conflict(self) -> Conflict:
-        """A trace may leave FAIL unsaid, if a clause is false."""
-        if not isinstance(self._board.latest, Conflict):
-            self._judge.fail()
-        assert isinstance(self._board.latest, Conflict)
-        return self._board.latest
+        """Return the current conflict. A trace may leave out FAIL, so add it if necessary."""
+        if not isinstance(self._student.latest, Conflict):
+            self._checker.fail()
+        assert isinstance(self._student.latest, Conflict)
+        return self._student.latest
 
     def _false_clauses(self) -> list[int]:
-        return self._board.meant[len(self._board.events) - 1]
+        """Return the clauses that the student may have meant in the current conflict."""
+        return self._student.possible_clauses[len(self._student.events) - 1]
 
     def require_decision(self) -> None:
-        if not any(map(self._board.blamed, self._false_clauses())):
-            none = "no decision is to blame" if self._board.level else "level 0 has no decision"
-            raise Mistake("missed verdict", f"There is nothing to undo: {none}.")
+        """Raise Mistake if the current conflict leaves no decision to undo."""
+        if any(self._student.blamed(clause) for clause in self._false_clauses()):
+            return
+        cause = "no decision is to blame" if self._student.level else "level 0 has no decision"
+        raise Mistake("missed verdict", f"There is nothing to undo: {cause}.")

@@ -1,6 +1,7 @@
-"""Literals and their reasons as people type them: `-5^3`, `¬x₅`, `rainᴰ`, `a != b^{12}`.
+"""Reads literals and their reasons as people type them: `-5^3`, `¬x₅`, `rainᴰ`, `b^{12}`.
 
-A name may hold almost any sign, so the formula's own names say where a literal ends.
+A name may contain almost any character, so only the formula's own names can show where a literal
+ends.
 """
 
 import re
@@ -13,8 +14,8 @@ from sattui.formula.cnf import NEGATIONS, Formula
 from sattui.support.errors import UsageError
 
 _SIGN = re.compile(rf"(?:([{NEGATIONS}])\s*)?")
-_ATOM = re.compile(r"\(\s*[\w.']+\s*(?:!=|≠|==?)\s*[\w.']+\s*\)|[\w.']+\s*(?:!=|≠|==?)\s*[\w.']+")
 _WORD = re.compile(r"\S*")
+# This matches an optional reason, typed (^3) or raised (³). A separator must follow it.
 _REASON = re.compile(
     r"""(?ix)
     (?: \s* \^ \s* [{(]? (?: c_? (?=[0-9]) )? (?P<typed> [0-9]{1,18} | d | bk | up | p ) [})]?
@@ -25,56 +26,85 @@ _REASON = re.compile(
 _NUMBERED = re.compile(r"(?i)x_?([0-9]+)")
 _LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
-Reason = str | int | None  # D, BK, UP or P, a clause's number as it was typed, or left out
+# A typed literal may be this much longer than the longest name: it may be a number, for example.
+_EXTRA_LENGTH = 24
+
+# A reason is "D", "BK", "UP", "P", or a clause's number as it was typed. None means no reason.
+Reason = str | int | None
 
 
-class Spelled(NamedTuple):
+class ParsedLiteral(NamedTuple):
+    """A literal, its reason, and the index in the line just after them."""
+
     lit: int
     reason: Reason
     end: int
 
 
 class LiteralParser:
+    """Reads the literals of one formula."""
+
     def __init__(self, formula: Formula) -> None:
         self._formula = formula
-        self._longest = max(map(len, formula.names.values()), default=0) + 24
+        self._longest = max(map(len, formula.names.values()), default=0) + _EXTRA_LENGTH
         folded: dict[str, list[str]] = {}
         for name in formula.names.values():
             folded.setdefault(name.casefold(), []).append(name)
+        # A name may be typed in any case, unless another name differs from it only in case.
         self._in_any_case = {key: names[0] for key, names in folded.items() if len(names) == 1}
         self.named = lru_cache(maxsize=100_000)(self._named)
 
-    def read(self, line: str, start: int, with_reason: bool = True) -> Spelled | None:
-        """The literal that begins at `start`, if one does."""
+    def read(self, line: str, start: int, with_reason: bool = True) -> ParsedLiteral | None:
+        """Return the literal that begins at `start`, or None if none begins there.
+
+        The longest name wins, except that x^2 is x with a reason even if something is named x^2.
+        """
         sign = _SIGN.match(line, start)
-        assert sign
-        start, found = sign.end(), None
+        assert sign  # The pattern also matches the empty text.
+        start = sign.end()
+        longest = None
+        for end in range(self._furthest_end(line, start), start, -1):
+            after = _REASON.match(line, end)
+            if not after:
+                continue
+            lit = self.named(line[start:end])
+            reason = _reason(after)
+            if not lit or (reason is not None and not with_reason):
+                continue
+            parsed = ParsedLiteral(-lit if sign[1] else lit, reason, after.end())
+            if after["typed"]:
+                return parsed
+            if longest is None:
+                longest = parsed
+        return longest
+
+    def _furthest_end(self, line: str, start: int) -> int:
+        """Return how far a name that begins at `start` can reach. An atom may contain spaces."""
         word = _WORD.match(line, start, start + self._longest)
-        assert word
-        atom = _ATOM.match(line, start) if self._formula.equalities else None
-        for end in range(max(word.end(), atom.end() if atom else 0), start, -1):
-            if (after := _REASON.match(line, end)) and (lit := self.named(line[start:end])):
-                if after.lastgroup and not with_reason:
-                    continue
-                spelled = Spelled(-lit if sign[1] else lit, _reason(after), after.end())
-                if after["typed"]:  # x^2 is x with a reason, even if something is named x^2
-                    return spelled
-                found = found or spelled
-        return found
+        assert word  # The pattern also matches the empty text.
+        theory = self._formula.theory
+        if theory and (atom := theory.atom_pattern.match(line, start)):
+            return max(word.end(), atom.end())
+        return word.end()
 
     def _named(self, word: str) -> int:
-        """The literal that an unsigned word stands for, or 0."""
+        """Return the literal that a word without a sign stands for, or 0 if there is none."""
+        if word[0] in NEGATIONS:
+            return 0
         plain = word.translate(_LOWERED)
-        numbered = None if self._formula.names else _NUMBERED.fullmatch(plain)
-        guess = numbered[1] if numbered else self._in_any_case.get(plain.casefold(), plain)
-        if word[0] not in NEGATIONS:
-            for spelling in (word, guess):
-                with suppress(UsageError):
-                    return self._formula.literal(spelling)
+        numbered = _NUMBERED.fullmatch(plain)
+        if numbered and not self._formula.names:
+            guess = numbered[1]
+        else:
+            guess = self._in_any_case.get(plain.casefold(), plain)
+        for spelling in (word, guess):
+            with suppress(UsageError):
+                return self._formula.literal(spelling)
         return 0
 
 
 def _reason(found: re.Match[str]) -> Reason:
+    """Return the reason in a match of _REASON. NFKC turns raised characters into plain ones."""
     if not found.lastgroup:
         return None
     text = unicodedata.normalize("NFKC", found[found.lastgroup]).upper()

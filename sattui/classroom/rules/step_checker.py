@@ -1,7 +1,8 @@
-"""The rules of a run, a method for each step. A legal step goes on the board; any other raises.
+"""The rules of a run, with one method for each kind of step.
 
-The judge asks what the algorithm allows, not what our solver would do: any order of propagation,
-any free decision and any false clause is right. A Mistake leaves the run as it was.
+A legal step is applied to the student's state. Any other step raises Mistake and changes nothing.
+The rules ask what the algorithm allows, not what our solver would do: any order of propagation,
+any free decision and any false clause is right.
 """
 
 from collections.abc import Sequence
@@ -10,10 +11,14 @@ from sattui.classroom.rules.mistake import Mistake, Phrases, sentence
 from sattui.classroom.rules.student_state import StudentState
 from sattui.explain.notation import Notation
 from sattui.solver.events import (
+    Backjump,
+    Backtrack,
     Block,
     Conflict,
     Decide,
     End,
+    Event,
+    Forget,
     Learn,
     Model,
     Propagate,
@@ -23,187 +28,243 @@ from sattui.solver.events import (
 )
 from sattui.solver.options import Options
 from sattui.solver.state import first_learned_limit
-from sattui.theories.equality import is_consistent
+from sattui.support.exhaustive import assert_never
+from sattui.theories import THEORIES
 
-_TOO_LATE: dict[type, str] = {
-    End: "The run has ended: nothing follows its verdict.",
-    Conflict: "A conflict has been declared, and the run must answer it first.",
-    Learn: "A clause has been learned, and the backjump comes next.",
-    Theory: "The clause that was just added is false, so a conflict comes next.",
-    Block: "The clause that was just added is false, so a conflict comes next.",
-    Model: "With --all, a model is followed by the clause that blocks it.",
-}
+NO_FALSE_CLAUSE = "There is no conflict: no clause has only false literals."
+_ADDED_CLAUSE_IS_FALSE = "The clause that was just added is false, so a conflict comes next."
+
+
+def _why_search_is_paused(latest: Event | None) -> str | None:
+    """Say why no ordinary step may follow the latest event. Return None if one may."""
+    match latest:
+        case End():
+            return "The run has ended: nothing follows its verdict."
+        case Conflict():
+            return "A conflict has been declared, and the run must answer it first."
+        case Learn():
+            return "A clause has been learned, and the backjump comes next."
+        case Theory() | Block():
+            return _ADDED_CLAUSE_IS_FALSE
+        case Model():
+            return "With --all, a model is followed by the clause that blocks it."
+        case None | Decide() | Propagate() | Pure():
+            return None
+        case Backjump() | Backtrack() | Restart() | Forget():
+            return None
+        case _:
+            assert_never(latest)
 
 
 class StepChecker:
-    """The steps up to a conflict or a model. Those after a conflict are in `recovery`."""
+    """Checks the steps up to a conflict or a model. ConflictChecker checks the rest."""
 
     def __init__(self, notation: Notation, options: Options, sees_forgetting: bool = False) -> None:
-        self.board = StudentState(notation.formula, options)
-        self.say = Phrases(self.board, notation)
+        self.student = StudentState(notation.formula, options)
+        self.phrases = Phrases(self.student, notation)
         self.options = options
-        # A trail does not show forgetting, so the judge keeps track of what it may have taken.
+        # A trace does not show forgetting, so the checker tracks which clauses may be gone.
         self._may_have_forgotten = options.forget and not sees_forgetting
         self._forgettable_below = 0
         self._learned_limit = first_learned_limit(notation.formula, options)
 
     def may_be_forgotten(self, clause: int) -> bool:
-        """A long learned clause may, once it has seen a decision with too many of them."""
-        lits = self.board.clauses[clause]
-        return clause in self.board.learned and clause < self._forgettable_below and len(lits) > 2
+        """Return whether the student's solver may have forgotten `clause`.
+
+        A solver forgets before a decision, when it has too many learned clauses. It keeps the
+        clauses that have one or two literals.
+        """
+        if clause not in self.student.learned:
+            return False
+        return clause < self._forgettable_below and len(self.student.clauses[clause]) > 2
 
     def decide(self, lit: int) -> None:
+        """Check a decision, which opens a new level."""
         self._require_free(lit)
-        self.require_calm("early decision", "No decision is made")
-        if self._may_have_forgotten and len(self.board.learned) > self._learned_limit:
-            self._forgettable_below = len(self.board.clauses)
-        self.board.apply(Decide(lit, self.board.level + 1))
+        self.require_no_pending_step("early decision", "No decision is made")
+        if self._may_have_forgotten and len(self.student.learned) > self._learned_limit:
+            self._forgettable_below = len(self.student.clauses)
+        self.student.apply(Decide(lit, self.student.level + 1))
 
     def force(self, lit: int, clause: int | None = None) -> None:
-        board, say = self.board, self.say
+        """Check a unit propagation. `clause` is its reason, if the student gave one."""
         self.require_searching()
         if not self.options.propagates:
             why = "Plain backtracking does not propagate: each literal is a decision or a flip."
             raise Mistake("not forced", why)
         self._require_free(lit)
-        reasons = board.reasons(lit)
-        if not reasons or (clause is not None and clause not in reasons):
-            fault = "no clause has it as its only literal that is not false"
-            if clause is not None:
-                fault = self.no_reason(lit, clause)
-            if not reasons:
-                raise Mistake("not forced", f"{say.lit(lit)} is not forced: {fault}.")
-            why = f"{say.lit(lit)} is forced, but not for this reason: {fault}."
-            raise Mistake("wrong reason", why, say.because(lit, reasons[0]))
-        meant = board.meant[len(board.events)] = reasons if clause is None else [clause]
-        board.apply(Propagate(lit, board.level, meant[0]))
+        reasons = self.student.reasons(lit)
+        if not reasons:
+            if clause is None:
+                fault = "no clause has it as its only literal that is not false"
+            else:
+                fault = self._why_not_a_reason(lit, clause)
+            raise Mistake("not forced", f"{self.phrases.lit(lit)} is not forced: {fault}.")
+        if clause is not None:
+            if clause not in reasons:
+                fault = self._why_not_a_reason(lit, clause)
+                why = f"{self.phrases.lit(lit)} is forced, but not for this reason: {fault}."
+                raise Mistake("wrong reason", why, self.phrases.because(lit, reasons[0]))
+            reasons = [clause]
+        self.student.possible_clauses[len(self.student.events)] = reasons
+        self.student.apply(Propagate(lit, self.student.level, reasons[0]))
 
-    def no_reason(self, lit: int, clause: int) -> str:
-        """Why `clause` does not force `lit`."""
-        if fault := self._unusable(clause):
+    def _why_not_a_reason(self, lit: int, clause: int) -> str:
+        """Say why `clause` does not force `lit`."""
+        if fault := self._why_unusable(clause):
             return fault
-        lits, say = self.board.clauses[clause], self.say
+        lits, phrases = self.student.clauses[clause], self.phrases
         if lit not in lits:
-            return f"{say.clause(clause)} does not hold {say.lit(lit)}"
-        others = say.not_false(other for other in lits if other != lit)
-        return f"{say.clause(clause)} is not unit, as {others}"
+            return f"{phrases.clause(clause)} does not hold {phrases.lit(lit)}"
+        others = phrases.not_false(other for other in lits if other != lit)
+        return f"{phrases.clause(clause)} is not unit, as {others}"
 
     def pure(self, lit: int) -> None:
-        board, say = self.board, self.say
+        """Check the assignment of a pure literal."""
+        student, phrases = self.student, self.phrases
         self._require_free(lit)
-        if not board.allows_pure:
-            rule = (
-                "under CDCL only before the first decision"
-                if self.options.pure
-                else "only with --pure"
-            )
-            raise Mistake("not pure", f"Pure literals are assigned {rule}.")
-        if wanting := board.wanting(-lit):
-            fault = f"{say.clause(wanting[0])} holds {say.lit(-lit)} and is not satisfied"
-            raise Mistake("not pure", f"{say.lit(lit)} is not pure: {fault}.")
-        if false := board.urgent()[0]:
-            raise Mistake("missed conflict", f"{sentence(say.clause(false[0]))} is false already.")
-        board.apply(Pure(lit, board.level))
+        if not self.options.pure:
+            raise Mistake("not pure", "Pure literals are assigned only with --pure.")
+        if not student.allows_pure:
+            why = "Pure literals are assigned under CDCL only before the first decision."
+            raise Mistake("not pure", why)
+        if with_negation := student.unsatisfied_with(-lit):
+            clause = phrases.clause(with_negation[0])
+            fault = f"{clause} holds {phrases.lit(-lit)} and is not satisfied"
+            raise Mistake("not pure", f"{phrases.lit(lit)} is not pure: {fault}.")
+        if false := student.false_clauses():
+            why = f"{sentence(phrases.clause(false[0]))} is false already."
+            raise Mistake("missed conflict", why)
+        student.apply(Pure(lit, student.level))
 
     def restart(self) -> None:
+        """Check a restart. It may come wherever a decision may come."""
         self.require_searching()
         if self.options.restarts == "none":
             raise Mistake("wrong restart", "This run has no restarts: they need --restarts.")
-        self.require_calm("wrong restart", "There is no restart")
-        self.board.apply(Restart(0))
+        self.require_no_pending_step("wrong restart", "There is no restart")
+        self.student.apply(Restart(0))
 
     def fail(self, clause: int | None = None) -> None:
-        board, say = self.board, self.say
-        if isinstance(added := board.latest, Theory | Block):
-            if clause not in (None, added.clause):
-                raise Mistake("not false", _TOO_LATE[type(added)])
-            clause = added.clause
+        """Check a conflict. `clause` is the false clause, if the student named one."""
+        student = self.student
+        latest = student.latest
+        if isinstance(latest, Theory | Block):
+            if clause not in (None, latest.clause):
+                raise Mistake("not false", _ADDED_CLAUSE_IS_FALSE)
+            false = [latest.clause]
         elif clause is not None:
             self.require_searching()
-            if fault := self._unusable(clause):
-                raise Mistake("not false", f"{sentence(fault)}.")
-            if left := board.not_false(clause):
-                why = f"{sentence(say.clause(clause))} is not false: {say.not_false(left)}."
-                raise Mistake("not false", why)
+            self._require_false(clause)
+            false = [clause]
         else:
             self.require_searching()
-        if not (meant := board.urgent()[0] if clause is None else [clause]):
-            raise Mistake("not false", "There is no conflict: no clause has only false literals.")
-        board.meant[len(board.events)] = meant
-        board.apply(Conflict(meant[0], board.level))
+            false = student.false_clauses()
+            if not false:
+                raise Mistake("not false", NO_FALSE_CLAUSE)
+        student.possible_clauses[len(student.events)] = false
+        student.apply(Conflict(false[0], student.level))
+
+    def _require_false(self, clause: int) -> None:
+        if fault := self._why_unusable(clause):
+            raise Mistake("not false", f"{sentence(fault)}.")
+        if not_false := self.student.not_false(clause):
+            name = sentence(self.phrases.clause(clause))
+            raise Mistake("not false", f"{name} is not false: {self.phrases.not_false(not_false)}.")
 
     def theory(self, lits: Sequence[int]) -> None:
-        board = self.board
+        """Check a theory clause. It must be false, and the theory must imply it."""
+        student = self.student
         self.require_searching()
-        if not board.false.issuperset(lits):
-            why = f"A theory clause is false under the trail, but {self.say.not_false(lits)}."
+        if not student.false.issuperset(lits):
+            why = f"A theory clause is false under the trail, but {self.phrases.not_false(lits)}."
             raise Mistake("wrong theory clause", why)
-        if is_consistent(board.formula, tuple(-lit for lit in lits)):
-            why = "Equality does not imply this clause: it needs an a=b, and a chain from a to b."
+        theory = student.formula.theory
+        if theory is None or not theory.conflict_in(-lit for lit in lits):
+            # A formula without a theory gets the explanation of the first theory that sattui has.
+            explained = theory or THEORIES[0]
+            name = sentence(explained.name)
+            why = f"{name} does not imply this clause: it needs {explained.clause_shape}."
             raise Mistake("wrong theory clause", why)
-        board.apply(Theory(len(board.clauses), tuple(dict.fromkeys(lits))))
+        student.apply(Theory(len(student.clauses), tuple(dict.fromkeys(lits))))
 
     def sat(self) -> None:
-        board = self.board
-        if isinstance(board.latest, Conflict | Learn):
+        """Check the claim that the trail is a model."""
+        student = self.student
+        if isinstance(student.latest, Conflict | Learn):
             raise Mistake("wrong verdict", "A trail that makes a clause false is no model.")
         self.require_searching()
-        if (free := board.free_variables()) and not board.urgent()[0]:
-            unassigned = self.say.are(free, "unassigned")
-            raise Mistake(
-                "early verdict", f"SAT needs a value for every variable, and {unassigned}."
-            )
-        self.require_calm("wrong verdict", "The trail is no model")
-        model = tuple(sorted(board.true, key=abs))
-        board.apply(Model(model) if self.options.all_models else End("SAT", model, 0, 0, 0, 1))
+        free = student.free_variables()
+        if free and not student.false_clauses():
+            unassigned = self.phrases.are(free, "unassigned")
+            why = f"SAT needs a value for every variable, and {unassigned}."
+            raise Mistake("early verdict", why)
+        self.require_no_pending_step("wrong verdict", "The trail is no model")
+        model = tuple(sorted(student.true, key=abs))
+        if self.options.all_models:
+            student.apply(Model(model))
+        else:
+            student.apply(End("SAT", model, decisions=0, propagations=0, conflicts=0, models=1))
 
     def block(self, lits: Sequence[int]) -> None:
-        board = self.board
-        if not isinstance(board.latest, Model):
+        """Check the clause that rules out the latest model."""
+        student = self.student
+        if not isinstance(student.latest, Model):
             raise Mistake(
                 "out of turn", "A blocking clause comes after a model, and only with --all."
             )
-        if set(lits) != board.false:
+        if set(lits) != student.false:
             why = "A blocking clause negates every literal of the trail, and holds no other."
             raise Mistake("wrong blocking clause", why)
-        board.apply(Block(len(board.clauses), tuple(-e.lit for e in reversed(board.trail))))
+        newest_first = tuple(-entry.lit for entry in reversed(student.trail))
+        student.apply(Block(len(student.clauses), newest_first))
 
     def require_searching(self) -> None:
-        if why := _TOO_LATE.get(type(self.board.latest)):
+        """Raise Mistake if the run has ended, or must first deal with a conflict or a model."""
+        if why := _why_search_is_paused(self.student.latest):
             raise Mistake("out of turn", why)
 
-    def require_calm(self, kind: str, refusal: str) -> None:
-        """Nothing is false and nothing is forced."""
-        board, say = self.board, self.say
-        false, units = board.urgent()
-        gone = set(filter(self.may_be_forgotten, [*false, *units]))  # as they are passed over
-        for number in (number for number in [*false, *units] if number not in gone):
-            state = "unit" if number in units else "false"
-            raise Mistake(
-                kind, f"{refusal} while a clause is {state}, and {say.clause(number)} is."
-            )
-        if lits := board.theory_clause():
-            clash = say.listed(-lit for lit in lits)
-            raise Mistake(kind, f"{refusal} in a theory conflict: equality rules out {clash}.")
-        board.idle |= gone
+    def require_no_pending_step(self, kind: str, refusal: str) -> None:
+        """Raise Mistake if a clause is false or unit, or if the theory has a conflict.
+
+        The explanation of the mistake starts with the words in `refusal`.
+        """
+        student, phrases = self.student, self.phrases
+        false, units = student.false_and_unit_clauses()
+        pending = [*false, *units]
+        for number in pending:
+            if not self.may_be_forgotten(number):
+                state = "unit" if number in units else "false"
+                why = f"{refusal} while a clause is {state}, and {phrases.clause(number)} is."
+                raise Mistake(kind, why)
+        theory = student.formula.theory
+        if theory and (lits := student.theory_clause()):
+            clash = phrases.listed(-lit for lit in lits)
+            raise Mistake(kind, f"{refusal} in a theory conflict: {theory.name} rules out {clash}.")
+        # The student passed over these clauses, so they count as forgotten from now on.
+        student.unusable.update(pending)
 
     def _require_free(self, lit: int) -> None:
         self.require_searching()
-        if not self.board.is_free(lit):
-            value = "true" if lit in self.board.true else "false"
-            why = f"{self.say.lit(lit)} is {value} already, since level {self.board.level_of(lit)}."
+        if not self.student.is_free(lit):
+            value = "true" if lit in self.student.true else "false"
+            level = self.student.level_of(lit)
+            why = f"{self.phrases.lit(lit)} is {value} already, since level {level}."
             raise Mistake("already assigned", why)
 
-    def _unusable(self, clause: int) -> str:
-        board, number = self.board, self.say.number
-        if not 0 <= clause < len(board.clauses):
-            known = f"{number(0)} to {number(len(board.clauses) - 1)}" if board.clauses else "none"
+    def _why_unusable(self, clause: int) -> str | None:
+        """Say why a step cannot name `clause`. Return None if it can."""
+        student = self.student
+        number = self.phrases.number
+        count = len(student.clauses)
+        if not 0 <= clause < count:
+            known = f"{number(0)} to {number(count - 1)}" if count else "none"
             return f"there is no clause {number(clause)} (the clauses so far are {known})"
-        if clause not in board.idle:
-            return ""
-        if clause >= len(board.formula.clauses) and clause not in board.learned:
+        if clause not in student.unusable:
+            return None
+        if clause >= len(student.formula.clauses) and clause not in student.learned:
             return f"clause {number(clause)} explained one conflict and was not kept"
-        passed = (
-            ", since the run passed over it when it was unit" if self._may_have_forgotten else ""
-        )
-        return f"clause {number(clause)} has been forgotten{passed}"
+        why = f"clause {number(clause)} has been forgotten"
+        if self._may_have_forgotten:
+            why += ", since the run passed over it when it was unit"
+        return why
