@@ -55,6 +55,8 @@ def run(args: Namespace) -> int:
     default_measure = "time" if args.external else "conflicts"
     measure = args.measure or default_measure
     progress = Progress(len(runs), canvas)
+    for warning in compare_flags.option_warnings(args):
+        progress.tell(f"warning: {warning}")
     results = _perform(runs, cells, args, progress)
 
     if results and args.csv != "-":

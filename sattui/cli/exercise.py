@@ -16,7 +16,7 @@ from sattui.classroom.practice.exercise_requirements import (
     ExerciseRequirements,
 )
 from sattui.classroom.practice.exercises import answer_key, exercises
-from sattui.cli.common.solver_flags import add_solver_flags, solver_options
+from sattui.cli.common.solver_flags import add_solver_flags, solver_options, warn_of_idle_options
 from sattui.explain.notation import ALGORITHM_NAMES
 from sattui.formula.cnf import Formula
 from sattui.formula.write_dimacs import dimacs_lines
@@ -77,6 +77,7 @@ def run(args: Namespace) -> int:
     # No formula exists yet, so --decide is read against a stand-in with the same variables.
     variables = range(1, min(requirements.variables, MOST_VARIABLES) + 1)
     options = solver_options(args, Formula([tuple(variables)]))
+    warn_of_idle_options(options, command_uses_seed=True)
     found = exercises(requirements, options, options.seed)
     formulas = (_with_task(formula, options) for formula in found)
     if args.count is None and args.output in (None, "-"):

@@ -11,7 +11,7 @@ from sattui.classroom.practice.exercises import fresh_exercise
 from sattui.classroom.practice.round import Practice
 from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import add_input, read_input
-from sattui.cli.common.solver_flags import add_solver_flags, solver_options
+from sattui.cli.common.solver_flags import add_solver_flags, solver_options, warn_of_idle_options
 from sattui.cli.common.terminal import display_for, run_app, take_terminal
 from sattui.explain.markup import plain
 
@@ -39,6 +39,7 @@ def run(args: Namespace) -> int:
         return Practice(formula, round_options, display.notation(formula, round_options))
 
     first_round = new_round()
+    warn_of_idle_options(options, command_uses_seed=makes_exercises)
     take_terminal()
     # Textual is slow to import. This import is late so that errors in the input come first.
     from sattui.tui.practice import PracticeApp, score_lines

@@ -17,7 +17,7 @@ from sattui.cli.common.answer import STATUS_LINES, Answer, JsonAnswer
 from sattui.cli.common.inputs import add_input, input_paths, read_input
 from sattui.cli.common.parser import seconds
 from sattui.cli.common.progress import ProgressLine, shows_progress
-from sattui.cli.common.solver_flags import add_solver_flags, solver_options
+from sattui.cli.common.solver_flags import add_solver_flags, solver_options, warn_of_idle_options
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.solver import api
@@ -82,6 +82,7 @@ def _first_state(args: Namespace) -> State:
     for flag, path in (("--proof", args.proof), ("--core", args.core)):
         if path:
             refuse_evidence(flag, formula, options)
+    warn_of_idle_options(options)
     state = State(EncodedFormula(formula), options)
     prints_every_event = args.events or args.trail or args.json or args.verbosity >= 3
     if not prints_every_event:

@@ -115,6 +115,30 @@ def _setting(text: str, shared: Namespace) -> Setting:
     return Setting(text or str(options) or "--preset classic", options, flags.decide)
 
 
+def option_warnings(args: Namespace) -> list[str]:
+    """Return a warning for each option that has no effect, because its technique is off.
+
+    A warning that holds for every setting is given once. Any other names its setting.
+    """
+    by_setting = {text: _warnings_of(text, args) for text in _setting_texts(args)}
+    messages = []
+    for text, warnings in by_setting.items():
+        for warning in warnings:
+            if not all(warning in others for others in by_setting.values()):
+                messages.append(f"--with '{text}': {warning}")
+            elif warning not in messages:
+                messages.append(warning)
+    return messages
+
+
+def _warnings_of(text: str, args: Namespace) -> list[str]:
+    """Return the warnings of one setting."""
+    # A sweep makes its formulas from the --seed outside --with. It does not use one inside.
+    sweep_uses_seed = args.sweep and parse_solver_flags(text).seed is None
+    options = _setting(text, args).options
+    return list(options.warnings(except_for=("seed",) if sweep_uses_seed else ()))
+
+
 def sweep(args: Namespace) -> Sweep | None:
     """Return the sweep that the flags ask for, or None if files are to be compared."""
     if not args.sweep:

@@ -7,7 +7,7 @@ from functools import partial
 from sattui.cli.common.console import warn
 from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import read_input
-from sattui.cli.common.solver_flags import solver_options
+from sattui.cli.common.solver_flags import solver_options, warn_of_idle_options
 from sattui.support.errors import UsageError
 from sattui.timeline.loader import Loader
 from sattui.timeline.timeline import Timeline
@@ -56,4 +56,5 @@ def timeline_for(args: Namespace) -> Timeline:
             raise UsageError("a saved run has its own solver options: leave them out")
         for warning in timeline.formula.warnings:
             warn(warning)
+    warn_of_idle_options(options)
     return timeline

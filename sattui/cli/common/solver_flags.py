@@ -4,6 +4,7 @@ import shlex
 from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
 from typing import Any
 
+from sattui.cli.common.console import warn
 from sattui.cli.common.parser import Parser
 from sattui.formula.cnf import Formula
 from sattui.solver.option_table import TABLE
@@ -60,6 +61,15 @@ def solver_options(args: Namespace, formula: Formula | None = None) -> Options:
     options = Options(**given, decide=decide)
     refuse_mismatch(formula, options)
     return options
+
+
+def warn_of_idle_options(options: Options, command_uses_seed: bool = False) -> None:
+    """Print a warning for each option that has no effect, because its technique is off.
+
+    A command that makes random formulas uses --seed even if the solver does not.
+    """
+    for warning in options.warnings(except_for=("seed",) if command_uses_seed else ()):
+        warn(warning)
 
 
 def parse_solver_flags(text: str) -> Namespace:
