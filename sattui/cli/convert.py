@@ -18,8 +18,9 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     formula = read_input(args)
-    if formula.equalities:
-        message = "the clauses leave the theory of equality out, so they may have more models"
+    if formula.theory:
+        theory = formula.theory.name
+        message = f"the clauses leave the theory of {theory} out, so they may have more models"
         warn(locate(formula.source, None, message))
     with whole_file(args.output, input_paths(args)) as stream:
         stream.writelines(dimacs_lines(formula))

@@ -138,8 +138,9 @@ def _paths(args: Namespace) -> list[Path]:
 
 def _rules(options: Options) -> str:
     """Return the flags to check a trace with. They include the seed only if the run uses it."""
-    by_chance = options.heuristic == "random" or options.random_frequency
-    return str(options if by_chance else options.replace(seed=None))
+    if options.heuristic_class.uses_seed or options.random_frequency:
+        return str(options)
+    return str(options.replace(seed=None))
 
 
 def _with_task(formula: Formula, options: Options) -> Formula:

@@ -54,8 +54,9 @@ class ExternalSolver:
         return cls(command, tuple(words))
 
     def solve(self, formula: Formula, timeout: float) -> Outcome:
-        if formula.equalities:
-            return Outcome("SKIPPED", note="DIMACS cannot carry the theory of equality")
+        if formula.theory:
+            note = f"DIMACS cannot carry the theory of {formula.theory.name}"
+            return Outcome("SKIPPED", note=note)
         try:
             with TemporaryDirectory(prefix="sattui-") as folder:
                 return self._solve_in(Path(folder), formula, timeout)

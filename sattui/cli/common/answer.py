@@ -9,10 +9,10 @@ from sattui.explain.notation import Notation
 from sattui.explain.panes.statistics import costs, counters
 from sattui.formula.cnf import Formula
 from sattui.solver.events import End, Event, Model, as_json
+from sattui.solver.literals import variable_of
 from sattui.solver.state import State
 from sattui.solver.stats import progress_estimate
 from sattui.support.strings import printable
-from sattui.theories.equality import classes
 
 STATUS_LINES = {"SAT": "s SATISFIABLE", "UNSAT": "s UNSATISFIABLE", "UNKNOWN": "s UNKNOWN"}
 WIDTH = 78  # A line has at most this many characters after its `v ` or `c `.
@@ -70,15 +70,14 @@ class Answer:
         named_by_user = formula.names.keys() - formula.helpers.keys()
         if named_by_user:
             self._wrapped("c ", "model: " + plain(Notation(formula).lits(own)))
-        if formula.equalities:
-            groups = (f"{{{', '.join(group)}}}" for group in classes(formula, model))
-            self._wrapped("c ", printable("classes: " + " ".join(groups)))
+        if formula.theory:
+            self._wrapped("c ", printable(formula.theory.describe_model(model)))
 
     def _statistics(self, end: End) -> None:
         state = self._state
         for note in self._formula.notes:
             print("c", printable(note), file=self._out)
-        levels = (state.trail.level_of[lit >> 1] for lit in state.trail.lits)
+        levels = (state.trail.level_of[variable_of(lit)] for lit in state.trail.lits)
         done = progress_estimate(levels, state.encoded.size) if end.result == "UNKNOWN" else 1.0
         seconds = perf_counter() - self._began
         rows = {**counters(state.stats, state.options), **costs(seconds, done)}

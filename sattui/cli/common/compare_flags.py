@@ -136,7 +136,7 @@ def _warnings_of(text: str, args: Namespace) -> list[str]:
     # A sweep makes its formulas from the --seed outside --with. It does not use one inside.
     sweep_uses_seed = args.sweep and parse_solver_flags(text).seed is None
     options = _setting(text, args).options
-    return list(options.warnings(except_for=("seed",) if sweep_uses_seed else ()))
+    return options.warnings(except_for=("seed",) if sweep_uses_seed else ())
 
 
 def sweep(args: Namespace) -> Sweep | None:
