@@ -1,3 +1,5 @@
+"""These tests run `compare` in this process, and check its tables, plots and CSV."""
+
 import csv
 import gzip
 import io

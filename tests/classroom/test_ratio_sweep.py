@@ -1,3 +1,5 @@
+"""These tests cover the sweep of random formulas over the ratio of clauses to variables."""
+
 import csv
 import io
 import re

@@ -196,7 +196,8 @@ def test_output_files(sattui, tmp_path):
 
 @pytest.mark.parametrize("flag", ["--output", "--proof", "--core", "--learned-log"])
 def test_no_output_goes_over_the_input(sattui, cnf, tmp_path, flag):
-    path, link = cnf(pigeonhole(2)), tmp_path / "link"
+    path = cnf(pigeonhole(2))
+    link = tmp_path / "link"
     link.symlink_to(path)
     status, _, err = sattui("solve", path, flag, link)
     assert status == 2 and "is an input" in err and path.read_text() == dimacs(pigeonhole(2))
@@ -328,7 +329,8 @@ def test_a_terminal_gets_a_progress_line_that_is_wiped(cnf):
 @pytest.mark.parametrize("given", [{"algorithm": "dpll"}, {"preset": "minisat", "forget_first": 1}])
 def test_memory_follows_the_live_clauses(given):
     state, _ = started(pigeonhole(9), Options(**given), Detail.OUTLINE)
-    steps, used = run(state), []
+    steps = run(state)
+    used = []
     tracemalloc.start()
     try:
         for conflicts in (300, 1500):
