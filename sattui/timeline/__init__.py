@@ -1,1 +1,1 @@
-"""A run that you can move through: record, step, seek, branch, stop, save."""
+"""This layer records a run, so that the user can move through it, branch it and save it."""

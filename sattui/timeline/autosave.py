@@ -1,4 +1,4 @@
-"""Keeping the current run in the user's state folder, for `sattui --resume`."""
+"""Autosave keeps the current run in the user's state folder, for `sattui --resume`."""
 
 import os
 from contextlib import suppress
@@ -14,15 +14,18 @@ MOST_BYTES = 20_000_000
 
 
 def state_folder() -> Path:
-    from platformdirs import user_state_path  # only once there is something to save
+    # This import is late to save start-up time: only saving and resuming need it.
+    from platformdirs import user_state_path
 
     return user_state_path("sattui", appauthor=False)
 
 
 def latest_run() -> Path:
-    for path in _newest_first(state_folder()):
-        return path
-    raise InputError("--resume", "there is no run to resume: open a formula with sattui FILE")
+    """Return the file of the run that was saved last. Raise InputError if there is none."""
+    runs = _newest_first(state_folder())
+    if not runs:
+        raise InputError("--resume", "there is no run to resume: open a formula with sattui FILE")
+    return runs[0]
 
 
 class Autosave:
@@ -35,9 +38,11 @@ class Autosave:
         self._written = ""
 
     def save(self) -> None:
-        """Write the run if it has changed. Raises InputError if that cannot be done."""
-        self._formula_json = self._formula_json or dump_formula(self._timeline.formula)
-        text, folder = dump_run(self._timeline, self._formula_json), state_folder()
+        """Write the run if it has changed. Raise InputError if that cannot be done."""
+        if self._formula_json is None:
+            self._formula_json = dump_formula(self._timeline.formula)
+        text = dump_run(self._timeline, self._formula_json)
+        folder = state_folder()
         if text == self._written:
             return
         if len(text) > MOST_BYTES:
@@ -49,13 +54,15 @@ class Autosave:
         with whole_file(folder / self._name, private=True) as stream:
             stream.write(text)
         self._written = text
-        _prune(folder, keep=folder / self._name)
+        _delete_old_runs(folder, keep=folder / self._name)
 
 
-def _prune(folder: Path, keep: Path) -> None:
-    with suppress(OSError):  # another terminal may be pruning too
+def _delete_old_runs(folder: Path, keep: Path) -> None:
+    """Delete the oldest runs that are over the limits, but never the file `keep`."""
+    with suppress(OSError):  # Another terminal may be deleting the same files.
         total = keep.stat().st_size
-        for count, path in enumerate((p for p in _newest_first(folder) if p != keep), 2):
+        others = [path for path in _newest_first(folder) if path != keep]
+        for count, path in enumerate(others, start=2):  # The file `keep` is the first run.
             total += path.stat().st_size
             if count > MOST_RUNS or total > MOST_BYTES:
                 path.unlink()

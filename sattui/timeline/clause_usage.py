@@ -1,4 +1,4 @@
-"""How often a clause has been used. Nothing keeps count, so the run's events are read again."""
+"""The solver does not count the uses of each clause, so this module counts them in the events."""
 
 from time import perf_counter
 
@@ -9,24 +9,36 @@ EVENTS_AT_ONCE = 2000
 
 
 class ClauseUsage:
+    """How often a clause has forced a literal, and how often it was false, up to `position`."""
+
     def __init__(self, event_log: EventLog, clause: int, position: int) -> None:
-        self._event_log, self._clause, self._stop = event_log, clause, position
-        self._next = event_log.origin(clause)[0] if clause >= len(event_log.encoded.clauses) else 0
-        self.propagations = self.conflicts = 0
+        self.propagations = 0
+        self.conflicts = 0
+        self._event_log = event_log
+        self._clause = clause
+        self._stop = position
+        self._next_index = 0
+        if clause >= len(event_log.encoded.clauses):
+            # A clause cannot be used before the event that added it.
+            self._next_index, _ = event_log.origin(clause)
 
     @property
     def counted(self) -> bool:
-        return self._next >= self._stop
+        """Whether the counts are complete."""
+        return self._next_index >= self._stop
 
     def proceed(self, seconds: float) -> bool:
-        """Go on for about `seconds`. True once all are counted."""
+        """Count for about `seconds`. Return True when the counts are complete."""
         deadline = perf_counter() + seconds
         while not self.counted:
-            start, self._next = self._next, min(self._next + EVENTS_AT_ONCE, self._stop)
-            for event in self._event_log.between(start, self._next):
-                if getattr(event, "clause", None) == self._clause:
-                    self.propagations += isinstance(event, Propagate)
-                    self.conflicts += isinstance(event, Conflict)
+            start = self._next_index
+            self._next_index = min(start + EVENTS_AT_ONCE, self._stop)
+            for event in self._event_log.between(start, self._next_index):
+                if isinstance(event, Propagate):
+                    if event.clause == self._clause:
+                        self.propagations += 1
+                elif isinstance(event, Conflict) and event.clause == self._clause:
+                    self.conflicts += 1
             if perf_counter() >= deadline:
                 break
         return self.counted

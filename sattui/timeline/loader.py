@@ -1,4 +1,4 @@
-"""From a file, be it a formula or a saved run, to a timeline that is ready to be shown."""
+"""The loader turns a formula file or a saved run into a timeline that is ready to be shown."""
 
 from collections.abc import Callable
 
@@ -13,36 +13,42 @@ OptionsFor = Callable[[Formula], Options]
 
 
 class Loader:
-    """It may take a while, so it can be watched and cancelled from another thread."""
+    """Loading can be slow, so another thread may read its progress and set `cancelled`."""
 
     def __init__(
         self, options_for: OptionsFor, input_format: str | None = None, max_size: int = MAX_SIZE
     ) -> None:
-        self._options_for, self._input_format, self._max_size = options_for, input_format, max_size
-        self._stage = "reading"
+        self._options_for = options_for
+        self._input_format = input_format
+        self._max_size = max_size
+        self._activity = "reading"
         self._outcome: Timeline | Exception = RuntimeError("nothing was opened")
         self.was_saved_run = False
         self.cancelled = False
 
     def progress(self, seconds: float) -> str:
-        return f"Opening: {self._stage}, {seconds:.1f} s"
+        """Return the line that is shown after `seconds` of loading."""
+        return f"Opening: {self._activity}, {seconds:.1f} s"
 
     def file(self, path: str) -> Timeline:
+        """Load the file at `path`."""
         return self.text(read_text(path, self._max_size), source_name(path))
 
     def text(self, text: str, source: str = "formula") -> Timeline:
+        """Load `text`, which messages call `source`."""
         self.was_saved_run = is_saved_run(text)
         if self.was_saved_run:
             for timeline, share in loading(text, source):
-                self._stage = f"replaying the run, {share:.0%}"
+                self._activity = f"replaying the run, {share:.0%}"
                 if self.cancelled:
                     return timeline
         else:
             formula = parse_formula(text, source=source, input_format=self._input_format)
-            self._stage = "setting up the watches"
+            self._activity = "setting up the watches"
             timeline = Timeline(formula, self._options_for(formula))
+        # The next event and the moment are made now, so the first frame and key are quick.
         timeline.event_log.reaches(timeline.position + 1)
-        _ = timeline.moment  # made now, so that the first frame and the first key are quick
+        _ = timeline.moment
         return timeline
 
     def attempt(self, read: Callable[[], Timeline]) -> None:
@@ -53,6 +59,7 @@ class Loader:
             self._outcome = error
 
     def result(self) -> Timeline:
+        """Return the timeline that `attempt` loaded, or raise the error that it met."""
         if isinstance(self._outcome, Exception):
             raise self._outcome
         return self._outcome

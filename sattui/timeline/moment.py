@@ -1,7 +1,7 @@
-"""The solver as it was at one moment of a run, in the file's literals. This is what panes read.
+"""A moment is the solver at one point of a run, in the file's literals. The panes read it.
 
-A moment starts as a copy of a search state, and then follows that search's steps. Each change
-leaves a way to take it back, so a recent step is undone without any replay.
+A moment starts as a copy of a search state, and then follows the steps of that search. Each change
+comes with an action that takes it back, so a recent step is undone without any replay.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -10,14 +10,21 @@ from functools import partial
 from typing import Any, Literal, TypeVar
 
 from sattui.solver.assignment import Assignment, follow, length_up_to
+from sattui.solver.event_effects import adds_clause, undoes_to
 from sattui.solver.events import (
     Backjump,
     Backtrack,
     Block,
+    Conflict,
+    Decide,
+    End,
     Event,
     Forget,
     Learn,
+    Model,
     Outcome,
+    Propagate,
+    Pure,
     Restart,
     Step,
     Take,
@@ -27,19 +34,24 @@ from sattui.solver.events import (
 from sattui.solver.heuristics.base import Heuristic
 from sattui.solver.state import State
 from sattui.solver.stats import Stats
+from sattui.support.exhaustive import assert_never
 from sattui.timeline.event_log import EventLog
 
 Status = Literal["satisfied", "unit", "false", "open"]
-Undo = list[Callable[[], object]]
+Undo = list[Callable[[], object]]  # These actions take a step back, when run from last to first.
 T = TypeVar("T")
 
 
 class Moment:
+    """The trail, the clauses, the watches and the counters after `position` events."""
+
     def __init__(self, event_log: EventLog, position: int, state: State) -> None:
         encoded = event_log.encoded
-        self.event_log, self.formula, self.options = event_log, encoded.formula, event_log.options
+        self.event_log = event_log
+        self.formula = encoded.formula
+        self.options = event_log.options
         self.position = position
-        self.step: Step | None = self.event  # the latest, which may be finer than an event
+        self.step: Step | None = self.event  # The latest step may also be a Take or a Visit.
         self.trail = event_log.trail_at(position)
         self.assigned = {abs(entry.lit): entry for entry in self.trail}
         self.pending = list(encoded.decode(state.trail.pending)) if self.options.watches else []
@@ -51,8 +63,10 @@ class Moment:
         self.visits = state.stats.visits
         self.heuristic = state.heuristic.frozen()
         self.clause_count = state.next_number
+        # The live clauses are the ones not forgotten. Only a run that forgets needs their numbers.
         self._live = set(state.clauses) if self.options.forget else None
-        self._learned = {clause.number: clause.lits for clause in state.learned}  # a cache
+        # This cache saves unpacking the chunk in which a clause was learned.
+        self._learned = {clause.number: clause.lits for clause in state.learned}
         self._undo: Undo = []
 
     @property
@@ -66,50 +80,64 @@ class Moment:
 
     @property
     def between_events(self) -> bool:
-        return isinstance(self.step, (Take, Visit))
+        """Whether the latest step is a part of propagation that is smaller than an event."""
+        return is_fine_step(self.step)
 
     def value(self, lit: int) -> bool | None:
+        """Return the truth value of a literal, or None if it is unassigned."""
         entry = self.assigned.get(abs(lit))
         return None if entry is None else entry.lit == lit
 
     def clause(self, number: int) -> Sequence[int]:
+        """Return the literals of a clause, even if it has been forgotten."""
         if number < len(self.formula.clauses):
             return self.formula.clauses[number]
-        if number in self._learned:  # spares unpacking the page that it was learned on
+        if number in self._learned:
             return self.event_log.encoded.decode(self._learned[number])
-        return self.event_log.origin(number)[1].lits
+        _, event = self.event_log.origin(number)
+        return event.lits
 
     def kind(self, number: int) -> Literal["original", "learned", "blocking", "theory"]:
+        """Return where a clause came from."""
         if number < len(self.formula.clauses):
             return "original"
-        if not (self.stats.blocked or self.stats.theory_conflicts) or number in self._learned:
+        only_learned_so_far = self.stats.blocked == 0 and self.stats.theory_conflicts == 0
+        if only_learned_so_far or number in self._learned:
             return "learned"
-        event = self.event_log.origin(number)[1]
+        _, event = self.event_log.origin(number)
         if isinstance(event, Learn):
             return "learned"
         return "blocking" if isinstance(event, Block) else "theory"
 
     def is_forgotten(self, number: int) -> bool:
-        return self._live is not None and number not in self._live and self.kind(number) != "theory"
+        if self._live is None or number in self._live:
+            return False
+        # A theory clause only explains one conflict. It is never kept, so it is never forgotten.
+        return self.kind(number) != "theory"
 
     def live_clauses(self) -> Iterator[tuple[int, Sequence[int]]]:
-        """The numbers and literals of the clauses that the solver holds the trail against."""
+        """Yield the number and the literals of each clause that the solver still uses."""
         for number in range(self.clause_count):
             kind = self.kind(number)
-            kept = kind != "theory" and (kind != "blocking" or self.options.learns)
-            if kept and not self.is_forgotten(number):
+            if kind == "theory" or (kind == "blocking" and not self.options.learns):
+                continue  # The solver does not store these clauses.
+            if not self.is_forgotten(number):
                 yield number, self.clause(number)
 
     def status(self, number: int) -> Status:
         return status_of(map(self.value, self.clause(number)))
 
     def watches(self, number: int) -> list[int]:
+        """Return the watched literals of a clause."""
         return [lit for lit in self.clause(number) if number in self.watchers[lit]]
 
     # Following the search
 
     def apply(self, step: Step, stats: Stats, heuristic: Heuristic | None) -> Undo:
-        """Take one step. `stats` are the search's after it; `heuristic` is given if it changed."""
+        """Take one step, and return the actions that undo it.
+
+        `stats` are the counters of the search after the step. `heuristic` is None if unchanged.
+        """
         self._set("step", step)
         if isinstance(step, Take):
             self._remove(self.pending, step.lit)
@@ -126,19 +154,20 @@ class Moment:
             self._set("visits", stats.visits)
             if heuristic:
                 self._set("heuristic", heuristic)
-        undo, self._undo = self._undo, []  # kept here, it would tie this moment into a cycle
+        # The actions refer to this moment. If it kept them, the cycle would delay freeing it.
+        undo = self._undo
+        self._undo = []
         return undo
 
     def _apply_to_trail(self, event: Event) -> None:
-        kept = len(self.trail)
-        if isinstance(event, Backtrack | Backjump | Restart):
-            kept = length_up_to(self.trail, 0 if isinstance(event, Restart) else event.level)
+        level = undoes_to(event)
+        kept = len(self.trail) if level is None else length_up_to(self.trail, level)
         undone = self.trail[kept:]
         follow(self.trail, event, self.position, decided=self.stats.decisions > 0)
         added = self.trail[kept:]
         self._reassign(undone, added)
         self._undo.append(partial(self._reassign, added, undone))
-        self._undo.append(partial(self.trail.__setitem__, slice(kept, None), undone))
+        self._undo.append(partial(_replace_from, self.trail, kept, undone))
         if undone:
             self._set("pending", [])
         if added and self.options.watches:
@@ -150,28 +179,56 @@ class Moment:
         self.assigned.update((abs(entry.lit), entry) for entry in new)
 
     def _apply_to_clauses(self, event: Event) -> None:
-        if isinstance(event, Learn | Block | Theory):
+        if adds_clause(event):
             self._set("clause_count", event.clause + 1)
-        if isinstance(event, Learn):
-            coded = self.event_log.encoded.coded
-            self._learned[event.clause] = tuple(coded[lit] for lit in event.lits)
-        if isinstance(event, Learn | Block) and self.options.learns:
-            if self._live is not None:
-                self._live.add(event.clause)
-                self._undo.append(partial(self._live.remove, event.clause))
-            if self.options.watches and len(event.lits) > 1:
-                for lit in event.lits[:2]:
-                    self._append(self.watchers[lit], event.clause)
-        elif isinstance(event, Forget) and self._live is not None:
-            gone = set(event.clauses)
-            self._live -= gone
-            for number in gone:
-                self._learned.pop(number, None)
-            self._undo.append(partial(self._live.update, gone))
-            for numbers in self.watchers.values():
-                if not gone.isdisjoint(numbers):
-                    self._undo.append(partial(numbers.__setitem__, slice(None), list(numbers)))
-                    numbers[:] = [number for number in numbers if number not in gone]
+        match event:
+            case Learn():
+                coded = self.event_log.encoded.coded
+                self._learned[event.clause] = tuple(coded[lit] for lit in event.lits)
+                self._store_clause(event.clause, event.lits)
+            case Block():
+                if self.options.learns:
+                    self._store_clause(event.clause, event.lits)
+            case Forget():
+                self._forget_clauses(set(event.clauses))
+            case (
+                Propagate()
+                | Decide()
+                | Pure()
+                | Conflict()
+                | Backjump()
+                | Backtrack()
+                | Restart()
+                | Theory()
+                | Model()
+                | End()
+            ):
+                pass
+            case _:
+                assert_never(event)
+
+    def _store_clause(self, number: int, lits: Sequence[int]) -> None:
+        """Make a new clause live, and watch its first two literals."""
+        if self._live is not None:
+            self._live.add(number)
+            self._undo.append(partial(self._live.remove, number))
+        if self.options.watches and len(lits) > 1:
+            for lit in lits[:2]:
+                self._append(self.watchers[lit], number)
+
+    def _forget_clauses(self, forgotten: set[int]) -> None:
+        if self._live is None:
+            return
+        self._live -= forgotten
+        self._undo.append(partial(self._live.update, forgotten))
+        for number in forgotten:
+            self._learned.pop(number, None)
+        for numbers in self.watchers.values():
+            if not forgotten.isdisjoint(numbers):
+                self._undo.append(partial(_replace_from, numbers, 0, list(numbers)))
+                numbers[:] = [number for number in numbers if number not in forgotten]
+
+    # Each of the next three methods makes one change, and notes the action that undoes it.
 
     def _set(self, name: str, value: Any) -> None:
         self._undo.append(partial(setattr, self, name, getattr(self, name)))
@@ -183,14 +240,29 @@ class Moment:
 
     def _remove(self, items: list[T], item: T) -> None:
         place = items.index(item)
-        self._undo.append(partial(items.insert, place, items.pop(place)))
+        del items[place]
+        self._undo.append(partial(items.insert, place, item))
+
+
+def _replace_from(items: list[T], start: int, new_items: list[T]) -> None:
+    items[start:] = new_items
+
+
+def is_fine_step(step: Step | None) -> bool:
+    """Return whether this is one of the small steps of propagation, between two events."""
+    return isinstance(step, (Take, Visit))
 
 
 def status_of(values: Iterable[bool | None]) -> Status:
-    """A clause's status, from the values of its literals."""
-    free = 0
+    """Return the status of a clause whose literals have these values."""
+    unassigned = 0
     for value in values:
-        if value:
+        if value is None:
+            unassigned += 1
+        elif value:
             return "satisfied"
-        free += value is None
-    return "false" if free == 0 else "unit" if free == 1 else "open"
+    if unassigned == 0:
+        return "false"
+    if unassigned == 1:
+        return "unit"
+    return "open"

@@ -1,81 +1,89 @@
-"""Bringing a Moment to any position: by undo, by running on, or by replay from a checkpoint."""
+"""A replay brings a Moment to any position of a run.
+
+It undoes steps or searches on to reach a near position, and restores a checkpoint for a far one.
+"""
 
 from collections.abc import Iterator
-from itertools import takewhile
 
-from sattui.solver.events import Detail, Learn, Step, Take, Visit
+from sattui.solver.events import Detail, Learn, Step
 from sattui.solver.heuristics.base import Heuristic
 from sattui.solver.search import search
 from sattui.solver.state import State
 from sattui.solver.stats import Stats
 from sattui.support.garbage_collection import collector_paused
 from sattui.timeline.event_log import EventLog
-from sattui.timeline.moment import Moment, Undo
+from sattui.timeline.moment import Moment, Undo, is_fine_step
 
-NEAR = 500  # events that are quicker to walk than to replay and copy
+NEAR = 500  # Stepping over so many events is quicker than making a new moment.
 MOST_UNDOS = 20_000
 
-FINE = (Take, Visit)  # the steps between two events
-
+# A record holds a step, the counters after it, and the heuristic if the step changed it.
 Record = tuple[Step, Stats, Heuristic | None]
 
 
 class Replay:
-    """A search of its own, at the finest detail, with a Moment that follows it."""
+    """A replay runs its own search at the finest detail, and its `moment` follows that search."""
 
     moment: Moment
     _state: State
     _search: Iterator[Step]
-    _start: int  # the position at which the moment was copied, and to which it can be undone
+    _start: int  # Undoing can bring the moment back as far as this position.
     _done: list[tuple[Record, Undo]]
-    _undone: list[Record]  # the search is this far ahead of the moment
+    _undone: list[Record]  # The search has taken these steps, but the moment is before them.
 
     def __init__(self, event_log: EventLog, position: int) -> None:
         self.event_log = event_log
-        # Going back, a replay starts this many events early, so that the next steps are undos.
-        # The larger the formula, the dearer a replay, and the rarer it should be.
-        self._run_up = min(100 + len(event_log.encoded.clauses) // 200, MOST_UNDOS // 20)
+        self._margin = _margin_for(len(event_log.encoded.clauses))
         self._restore_before(position)
         self.go_to(position)
 
     @property
     def steps_past_event(self) -> int:
-        steps = (record[0] for record, _ in reversed(self._done))
-        return sum(1 for _ in takewhile(lambda step: isinstance(step, FINE), steps))
+        """The number of fine steps that the moment has taken since the latest event."""
+        count = 0
+        for (step, _, _), _ in reversed(self._done):
+            if not is_fine_step(step):
+                break
+            count += 1
+        return count
 
     def go_to(self, position: int) -> None:
-        """Stand just after the event that leads to `position`, which must be recorded."""
+        """Move to just after the event that leads to `position`, which must be recorded."""
         here = self.moment.position
         if position < self._start:
-            self._restore_before(position, self._run_up if position > here - NEAR else 0)
+            # After a short move back, the user will probably step back again.
+            margin = self._margin if position > here - NEAR else 0
+            self._restore_before(position, margin)
         elif position > here + NEAR:
             self._skip_to(self._last_restartable(position))
-        self._walk_to(position)
+        self._step_to(position)
 
-    def _walk_to(self, position: int) -> None:
+    def _step_to(self, position: int) -> None:
         while self.moment.position < position:
             self.forward()
         while self.moment.position > position or self.moment.between_events:
             self._undo()
 
     def peek(self) -> Step:
-        """The step that `forward` would take."""
+        """Return the step that `forward` would take."""
         if not self._undone:
             self._undone.append(self._next_record())
-        return self._undone[-1][0]
+        step, _, _ = self._undone[-1]
+        return step
 
     def forward(self) -> None:
-        """One step, however fine. The next event must be recorded."""
+        """Take one step, which may be a fine step. The next event must be recorded."""
         record = self._undone.pop() if self._undone else self._next_record()
         self._done.append((record, self.moment.apply(*record)))
         if len(self._done) > MOST_UNDOS:
             self._drop_oldest_undos()
 
     def back(self) -> None:
-        """One step back, however fine."""
-        if not self._done and (position := self.moment.position):
-            self._restore_before(position - 1, self._run_up)
-            self._walk_to(position)
+        """Take back one step, which may be a fine step."""
+        position = self.moment.position
+        if not self._done and position > 0:
+            self._restore_before(position - 1, self._margin)
+            self._step_to(position)
         if self._done:
             self._undo()
 
@@ -86,45 +94,73 @@ class Replay:
         self._undone.append(record)
 
     def _drop_oldest_undos(self) -> None:
-        older = self._done[: MOST_UNDOS // 2]
-        events = [n for n, ((step, *_), _) in enumerate(older, 1) if not isinstance(step, FINE)]
-        if events:
-            del self._done[: events[-1]]
-            self._start += len(events)
+        """Drop about half of the undo actions, so that the rest begin just after an event."""
+        events = 0
+        steps_to_drop = 0
+        for count, ((step, _, _), _) in enumerate(self._done[: MOST_UNDOS // 2], start=1):
+            if not is_fine_step(step):
+                events += 1
+                steps_to_drop = count
+        del self._done[:steps_to_drop]
+        self._start += events
 
     def _next_record(self) -> Record:
-        step, state = next(self._search), self._state
-        stats = state.stats if isinstance(step, FINE) else state.stats.copy()
-        return step, stats, state.heuristic.frozen() if isinstance(step, Learn) else None
+        """Let the search take one step, and copy what the moment needs from its state."""
+        step = next(self._search)
+        state = self._state
+        if is_fine_step(step):
+            return step, state.stats, None  # The moment does not keep these counters.
+        heuristic = state.heuristic.frozen() if isinstance(step, Learn) else None
+        return step, state.stats.copy(), heuristic
 
     def _last_restartable(self, position: int) -> int:
+        """Return the last position up to `position` where a new search could continue the run."""
         index = self.event_log.latest("restartable", position)
         return 0 if index is None else index + 1
 
     def _skip_to(self, position: int) -> None:
-        searched = self.moment.position + len(self._undone)  # at the most
+        """Go far forward to a restartable position, from a checkpoint if one is on the way."""
+        # The search is no further than this. It may be less far, since some steps are not events.
+        searched = self.moment.position + len(self._undone)
         if self.event_log.checkpoint_before(position) > searched:
             self._restore(position)
         elif position > searched:
-            self._run_quietly(position)
+            self._search_to(position)
 
-    def _restore_before(self, position: int, run_up: int = 0) -> None:
-        earliest = self.event_log.checkpoint_before(position)  # further back would cost a page more
-        self._restore(self._last_restartable(max(earliest, position - run_up)))
+    def _restore_before(self, position: int, margin: int = 0) -> None:
+        """Make a new moment about `margin` events before `position`."""
+        # To start before this checkpoint would mean replaying one more chunk.
+        earliest = self.event_log.checkpoint_before(position)
+        self._restore(self._last_restartable(max(earliest, position - margin)))
 
     @collector_paused()
     def _restore(self, position: int) -> None:
-        self._state = self.event_log.state_before(position)[1]
+        _, self._state = self.event_log.state_before(position)
         self._search = search(self._state)
-        self._run_quietly(position)
+        self._search_to(position)
 
     @collector_paused()
-    def _run_quietly(self, position: int) -> None:
-        """Search on to `position`, which is restartable, and take a new moment there."""
+    def _search_to(self, position: int) -> None:
+        """Search on to `position`, which is restartable, and make a new moment there."""
         self._state.detail = Detail.OUTLINE
-        stats, wanted = self._state.stats, self.event_log.count("restartable", position)
+        # This detail is quick but leaves out events, so decisions and backtracks are counted.
+        stats = self._state.stats
+        wanted = self.event_log.count("restartable", position)
         while stats.decisions + stats.backtracks < wanted:
             next(self._search)
         self._state.detail = Detail.VISITS
         self.moment = Moment(self.event_log, position, self._state)
-        self._start, self._done, self._undone = position, [], []
+        self._start = position
+        self._done = []
+        self._undone = []
+
+
+def _margin_for(clause_count: int) -> int:
+    """Return how many events early a replay starts, so that the next steps back are only undos.
+
+    A replay costs more on a large formula, so there it starts earlier and is needed less often.
+    """
+    least = 100
+    most = MOST_UNDOS // 20
+    clauses_per_event = 200
+    return min(least + clause_count // clauses_per_event, most)

@@ -1,11 +1,14 @@
-"""A run as a file. It holds what the run is a function of; the events are replayed on opening."""
+"""A saved run is a JSON file with the formula, the options and the user's choices.
+
+These determine every event, so the file holds no events. They are replayed when it is opened.
+"""
 
 import json
+import operator
 import re
 import zlib
 from collections.abc import Iterator
 from functools import partial
-from operator import index
 from pathlib import PurePath
 from time import perf_counter
 from typing import Any
@@ -15,21 +18,24 @@ from sattui.solver import choices as choice_table
 from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.options import Options
 from sattui.support.errors import InputError
+from sattui.theories import THEORIES
+from sattui.theories.base import TheoryDefinition
 from sattui.timeline.breakpoints import KINDS, Breakpoint
 from sattui.timeline.event_log import EventLog
 from sattui.timeline.timeline import Branch, Timeline
 
 FORMAT = 1
-SLICE_SECONDS = 0.02
+SLICE_SECONDS = 0.02  # Loading reports its progress this often.
 
 
 def is_saved_run(text: str) -> bool:
+    """Return whether `text` starts like a JSON object, which no formula does."""
     return re.match(r'\s*\{\s*"', text) is not None
 
 
 def dump_run(timeline: Timeline, formula_json: str | None = None) -> str:
-    """`formula_json` is `dump_formula`'s answer, for a caller who saves often."""
-    body = _compact(
+    """Return the text of the file. A caller that saves often can pass `dump_formula`'s result."""
+    body = _compact_json(
         {
             "options": timeline.options.given,
             "branches": [
@@ -42,14 +48,17 @@ def dump_run(timeline: Timeline, formula_json: str | None = None) -> str:
             "formula": None,
         }
     )
-    formula_json = formula_json or dump_formula(timeline.formula)
+    if formula_json is None:
+        formula_json = dump_formula(timeline.formula)
     run = body.replace('"formula":null', f'"formula":{formula_json}')
     return f'{{"sattui":"run","format":{FORMAT},"checksum":{_checksum(run)},\n"run":{run}}}\n'
 
 
 def dump_formula(formula: Formula) -> str:
-    name = PurePath(formula.source).name  # a path would tell a teacher of the student's folders
-    return _compact(
+    """Return the formula's part of the file, as JSON."""
+    # Only the name is saved, because a path would show the student's folders to the teacher.
+    name = PurePath(formula.source).name
+    return _compact_json(
         {
             "source": name,
             "comment": formula.comment,
@@ -61,26 +70,39 @@ def dump_formula(formula: Formula) -> str:
                 (v, helper.operator, helper.operands, helper.clauses.start, helper.clauses.stop)
                 for v, helper in formula.helpers.items()
             ],
-            "equalities": [(v, *terms) for v, terms in formula.equalities.items()],
+            **_dump_theory(formula.theory),
             "clauses": formula.clauses,
         }
     )
 
 
+def _dump_theory(theory: TheoryDefinition | None) -> dict[str, list[Any]]:
+    """Return one key for each known theory. A theory that the formula does not use has no rows."""
+    rows: dict[str, list[Any]] = {known.saved_as: [] for known in THEORIES}
+    if theory is not None:
+        rows[theory.saved_as] = theory.save()
+    return rows
+
+
 def load_run(text: str, source: str) -> Timeline:
-    """The saved run, at its saved moment. Raises InputError."""
-    return [timeline for timeline, _ in loading(text, source)][-1]
+    """Return the saved run, at its saved position. Raise InputError if the text is not one."""
+    slices = list(loading(text, source))
+    timeline, _ = slices[-1]
+    return timeline
 
 
 def loading(text: str, source: str) -> Iterator[tuple[Timeline, float]]:
-    """`load_run` in small pieces. Each gives the share that is replayed; the last is ready."""
-    run = _opened(text, source)
+    """Do the work of `load_run` in short slices of time.
+
+    Each slice yields the timeline and the share that is replayed. After the last, it is ready.
+    """
+    run = _read_document(text, source)
     try:
-        timeline = _timeline(run)
+        timeline = _read_timeline(run)
         for share in _replay(timeline):
             yield timeline, share
         position = timeline.position
-        for _ in range(_count(run["visits"])):
+        for _ in range(_read_count(run["visits"])):
             timeline.visit()
             if timeline.position != position or timeline.at_end:
                 raise ValueError("there are fewer visits before the next event")
@@ -92,35 +114,44 @@ def loading(text: str, source: str) -> Iterator[tuple[Timeline, float]]:
 
 
 def _replay(timeline: Timeline) -> Iterator[float]:
-    """Record the branch on show to its position, and every branch past its last choice.
+    """Record the shown branch up to its position, and every branch past its last choice.
 
-    So an illegal choice is found now. The rest of another branch waits until it is asked for.
+    This finds an illegal choice now. The rest of each branch is recorded when the user goes there.
+    Each slice of time yields the share of the work that is done.
     """
     shown = timeline.branch
     branches = [shown, *(branch for branch in timeline.branches if branch is not shown)]
-    goals = [max((c.at + 1 for c in branch.event_log.choices), default=0) for branch in branches]
+    goals = [_position_after_choices(branch.event_log) for branch in branches]
     goals[0] = max(goals[0], shown.position)
     for number, (branch, goal) in enumerate(zip(branches, goals, strict=True)):
-        if number:
+        if branch is not shown:
+            # The branch starts from the recorded one that shares the most events with it.
             choices = branch.event_log.choices
-            shared = max((b.event_log for b in branches[:number]), key=partial(_in_common, choices))
-            branch.event_log = shared.fork(_in_common(choices, shared), choices)
+            recorded = [earlier.event_log for earlier in branches[:number]]
+            closest = max(recorded, key=partial(_shared_events, choices))
+            branch.event_log = closest.fork(_shared_events(choices, closest), choices)
         event_log = branch.event_log
         while event_log.length < goal:
             if event_log.end:
                 raise ValueError("the run ends before a saved position or choice")
             yield (sum(goals[:number]) + event_log.length) / sum(goals)
             event_log.record(until=goal, deadline=perf_counter() + SLICE_SECONDS)
-        if number:
+        if branch is not shown:
             event_log.rest()
 
 
-def _in_common(choices: tuple[Choice, ...], event_log: EventLog) -> int:
-    """How many of the recorded events a run with other `choices` is sure to share."""
-    return min([event_log.length, *(c.at for c in set(choices) ^ set(event_log.choices))])
+def _position_after_choices(event_log: EventLog) -> int:
+    return max((choice.at + 1 for choice in event_log.choices), default=0)
 
 
-def _opened(text: str, source: str) -> Any:
+def _shared_events(choices: tuple[Choice, ...], event_log: EventLog) -> int:
+    """Return how many of the recorded events are surely the same in a run with other `choices`."""
+    differences = set(choices).symmetric_difference(event_log.choices)
+    return min([event_log.length, *(choice.at for choice in differences)])
+
+
+def _read_document(text: str, source: str) -> Any:
+    """Check the format and the checksum of the file, and return the run that it holds."""
     try:
         document = json.loads(text)
     except json.JSONDecodeError as error:
@@ -134,62 +165,81 @@ def _opened(text: str, source: str) -> Any:
     if type(version) is int and version > FORMAT:
         cause = f"a newer sattui saved this run, in format {version}; this one reads up to {FORMAT}"
         raise InputError(source, cause)
-    if version != FORMAT or document.get("checksum") != _checksum(_compact(document.get("run"))):
+    if version != FORMAT or document.get("checksum") != _checksum(
+        _compact_json(document.get("run"))
+    ):
         raise InputError(source, "this saved run is damaged: it has changed since it was saved")
     return document["run"]
 
 
-def _timeline(run: dict[str, Any]) -> Timeline:
-    timeline = Timeline(_formula(run["formula"]), Options(**run["options"]))
+def _read_timeline(run: dict[str, Any]) -> Timeline:
+    timeline = Timeline(_read_formula(run["formula"]), Options(**run["options"]))
     timeline.branches = []
     for branch in run["branches"]:
-        event_log = EventLog(
-            timeline.encoded, timeline.options, tuple(map(_choice, branch["choices"]))
-        )
-        position, furthest = _count(branch["position"]), _count(branch["furthest"])
+        choices = tuple(map(_read_choice, branch["choices"]))
+        event_log = EventLog(timeline.encoded, timeline.options, choices)
+        position = _read_count(branch["position"])
+        furthest = _read_count(branch["furthest"])
         timeline.branches.append(Branch(event_log, position, furthest))
-    timeline.branch_number = _count(run["branch"])
-    timeline.breakpoints = {_breakpoint(*row) for row in run["breakpoints"]}
+    timeline.branch_number = _read_count(run["branch"])
+    timeline.breakpoints = {_read_breakpoint(*row) for row in run["breakpoints"]}
     return timeline
 
 
-def _choice(row: list[Any]) -> Choice:
+def _read_choice(row: list[Any]) -> Choice:
     at, kind, lit, clause, lits = row
     if kind not in choice_table.KINDS:
         raise ValueError("an unknown kind of choice")
-    return Choice(_count(at), kind, index(lit), _count(clause), tuple(map(index, lits)))
+    return Choice(
+        _read_count(at),
+        kind,
+        operator.index(lit),
+        _read_count(clause),
+        tuple(map(operator.index, lits)),
+    )
 
 
-def _breakpoint(kind: str, value: Any) -> Breakpoint:
+def _read_breakpoint(kind: str, value: Any) -> Breakpoint:
     if kind not in KINDS:
         raise ValueError("an unknown kind of breakpoint")
-    return Breakpoint(kind, index(value) if kind == "literal" else _count(value))
+    return Breakpoint(kind, operator.index(value) if kind == "literal" else _read_count(value))
 
 
-def _formula(saved: dict[str, Any]) -> Formula:
+def _read_formula(saved: dict[str, Any]) -> Formula:
     return Formula(
         clauses=saved["clauses"],
-        declared=_count(saved["declared"]),
+        declared=_read_count(saved["declared"]),
         source=str(saved["source"]),
-        names={_count(v): str(name) for v, name in saved["names"]},
+        names={_read_count(v): str(name) for v, name in saved["names"]},
         helpers={
-            _count(v): Helper(str(operator), tuple(map(index, operands)), range(start, stop))
-            for v, operator, operands, start, stop in saved["helpers"]
+            _read_count(v): Helper(
+                str(connective), tuple(map(operator.index, operands)), range(start, stop)
+            )
+            for v, connective, operands, start, stop in saved["helpers"]
         },
-        equalities={_count(v): (str(a), str(b)) for v, a, b in saved["equalities"]},
+        theory=_read_theory(saved),
         comment=str(saved["comment"]),
         warnings=tuple(map(str, saved["warnings"])),
         notes=tuple(map(str, saved["notes"])),
     )
 
 
-def _count(value: Any) -> int:
+def _read_theory(saved: dict[str, Any]) -> TheoryDefinition | None:
+    for theory in THEORIES:
+        rows = saved.get(theory.saved_as, [])  # A file that is older than a theory lacks its key.
+        if rows != []:
+            return theory.load(rows)
+    return None
+
+
+def _read_count(value: Any) -> int:
+    """Return `value` if it is a whole number from 0 up. Otherwise raise ValueError."""
     if type(value) is not int or value < 0:
         raise ValueError(f"{value!r} is no count")
     return value
 
 
-def _compact(value: Any) -> str:
+def _compact_json(value: Any) -> str:
     return json.dumps(value, separators=(",", ":"), sort_keys=True)
 
 

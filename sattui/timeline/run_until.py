@@ -1,4 +1,4 @@
-"""Moving forward to a stop that may be far away, a slice of time at once."""
+"""A stop may be far away, so the run moves towards it in short slices of time."""
 
 from math import inf
 from time import perf_counter
@@ -12,7 +12,10 @@ EVENTS_AT_ONCE = 200
 
 
 class RunUntil:
-    """With no `stop` it goes to the end. `manual` halts it before the solver's decisions."""
+    """One move forward: until `stop` holds, or to the end if there is no `stop`.
+
+    With `manual`, the move also ends before each decision of the solver, so the user can decide.
+    """
 
     def __init__(
         self,
@@ -22,33 +25,38 @@ class RunUntil:
         manual: bool = False,
     ) -> None:
         self.timeline = timeline
-        self.breakpoint: Breakpoint | None = None  # the one that ended it
+        self.breakpoint: Breakpoint | None = None  # This breakpoint ended the move.
         self.awaits_decision = False
-        self._stop, self._manual = stop, manual
-        self._lookout = None
+        self._stop = stop
+        self._manual = manual
+        self._watcher = None
         if heed_breakpoints and timeline.breakpoints:
             points = [point for point in timeline.breakpoints if not self._is_forgotten(point)]
-            self._lookout = BreakpointWatcher(points, timeline.event_log, timeline.position)
+            self._watcher = BreakpointWatcher(points, timeline.event_log, timeline.position)
 
     def proceed(self, seconds: float = inf) -> bool:
-        """Go on for about `seconds`. True once the journey is over."""
-        event_log, deadline = self.timeline.event_log, perf_counter() + seconds
+        """Move for about `seconds`. Return True when the move is over."""
+        event_log = self.timeline.event_log
+        deadline = perf_counter() + seconds
         self.awaits_decision = False
-        if not (self._stop or self._lookout or self._manual):
+        if not (self._stop or self._watcher or self._manual):
+            # Only the end can stop this move, so no event has to be looked at.
             event_log.record(deadline=deadline)
             self.timeline.seek(event_log.length)
             return event_log.end is not None
-        position, over = self._walk(deadline)
+        position, is_over = self._find_stop(deadline)
         if position != self.timeline.position:
             self.timeline.seek(position)
-        return over
+        return is_over
 
-    def _walk(self, deadline: float) -> tuple[int, bool]:
-        """Look at one event after another. Return the position, and whether the journey is over."""
-        event_log, position = self.timeline.event_log, self.timeline.position
+    def _find_stop(self, deadline: float) -> tuple[int, bool]:
+        """Look at one event after another. Return the position, and whether the move is over."""
+        event_log = self.timeline.event_log
+        position = self.timeline.position
+        # A move with a stop is usually short, and the solver should not search beyond the stop.
+        events_at_once = 1 if self._stop or self._manual else EVENTS_AT_ONCE
         while True:
-            # A journey with a stop is mostly short, and should not search further than it goes.
-            ahead = position + (1 if self._stop or self._manual else EVENTS_AT_ONCE)
+            ahead = position + events_at_once
             event_log.record(until=ahead, deadline=deadline)
             if position == event_log.length:
                 return position, event_log.end is not None
@@ -57,13 +65,14 @@ class RunUntil:
                     self.awaits_decision = True
                     return position, True
                 position += 1
-                self.breakpoint = self._lookout.sees(event) if self._lookout else None
+                self.breakpoint = self._watcher.check(event) if self._watcher else None
                 if self.breakpoint or (self._stop and self._stop(event_log, position)):
                     return position, True
             if perf_counter() >= deadline:
                 return position, False
 
     def _is_forgotten(self, point: Breakpoint) -> bool:
+        """Return whether the breakpoint is on a clause that the solver has deleted."""
         if point.kind != "clause" or not self.timeline.options.forget:
             return False
         moment = self.timeline.moment

@@ -1,4 +1,4 @@
-"""A run with its branches and breakpoints, and the place in it that is on show."""
+"""A timeline is a run with its branches, its breakpoints and the position that is shown."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -21,12 +21,16 @@ from sattui.timeline.stop_conditions import Stop
 
 @dataclass
 class Branch:
+    """One version of the run. Branches differ in the choices that the user made."""
+
     event_log: EventLog
     position: int = 0
-    furthest: int = 0  # that anyone has looked
+    furthest: int = 0  # The user has seen the run up to this position.
 
 
 class Timeline:
+    """The screen moves through a run with this class. It shows one branch at a time."""
+
     def __init__(
         self,
         formula: Formula,
@@ -35,13 +39,15 @@ class Timeline:
         budget: Budget | None = None,
     ) -> None:
         refuse_mismatch(formula, options)
+        self.formula = formula
+        self.options = options
         with collector_paused():
-            self.formula, self.options, self.encoded = formula, options, EncodedFormula(formula)
+            self.encoded = EncodedFormula(formula)
         self.branches = [Branch(EventLog(self.encoded, options, tuple(choices), budget))]
         self.branch_number = 0
         self.breakpoints: set[Breakpoint] = set()
         self._replay: Replay | None = None
-        self._moved = False  # since the replay was last brought here
+        self._moved = False  # It is True while the replay has not followed a seek.
 
     @property
     def branch(self) -> Branch:
@@ -61,23 +67,25 @@ class Timeline:
 
     @property
     def moment(self) -> Moment:
-        """The solver as it is here. The object is reused: read it again after any move."""
-        return self._caught_up().moment
+        """The solver at this position. The object is reused, so read it again after a move."""
+        return self._current_replay().moment
 
     @property
     def steps_past_event(self) -> int:
-        """How many of the finest steps have been taken since the latest event."""
+        """The number of fine steps that have been taken since the latest event."""
         replay = self._replay
-        current = replay is not None and replay.event_log is self.event_log and not self._moved
-        return replay.steps_past_event if replay and current else 0
+        if replay is None or replay.event_log is not self.event_log or self._moved:
+            return 0
+        return replay.steps_past_event
 
     def moment_at(self, position: int) -> Moment:
-        """Another moment, without moving."""
+        """Return the moment at any position, without moving there."""
         if position == self.position and not self.moment.between_events:
             return self.moment
         return Replay(self.event_log, position).moment
 
-    def _caught_up(self) -> Replay:
+    def _current_replay(self) -> Replay:
+        """Bring the replay to the current branch and position, and return it."""
         self.event_log.reaches(self.position)
         if self._replay is None or self._replay.event_log is not self.event_log:
             self._replay = Replay(self.event_log, self.position)
@@ -89,43 +97,47 @@ class Timeline:
     # Moving
 
     def seek(self, position: int) -> None:
-        """Go to a position, or to the end if that comes first. The moment follows lazily."""
+        """Go to a position, or to the end if that comes first. The moment follows when read."""
         self.event_log.reaches(position)
-        self._stand_at(max(0, min(position, self.event_log.length)))
+        self._set_position(max(0, min(position, self.event_log.length)))
         self._moved = True
 
-    def _stand_at(self, position: int) -> None:
+    def _set_position(self, position: int) -> None:
         self.branch.position = position
         self.branch.furthest = max(self.branch.furthest, position)
 
     def back_to(self, stop: Stop) -> None:
+        """Go back to the nearest position where `stop` holds, or else to the start."""
         position = self.position if self.steps_past_event else self.position - 1
         while position > 0 and not stop(self.event_log, position):
             position -= 1
         self.seek(position)
 
     def visit(self) -> None:
-        """The finest step forward: a literal taken up, a clause visited, or an event."""
+        """Take the smallest step forward: take up a literal, visit a clause, or pass an event."""
         if self.event_log.reaches(self.position + 1):
-            replay = self._caught_up()
+            replay = self._current_replay()
             replay.forward()
-            self._stand_at(replay.moment.position)
+            self._set_position(replay.moment.position)
 
     @property
     def solver_decides_next(self) -> bool:
-        """Whether the next of the finest steps is a decision that nobody chose."""
-        step = self._caught_up().peek() if self.event_log.reaches(self.position + 1) else None
+        """Whether the next step is a decision that the user did not choose."""
+        if not self.event_log.reaches(self.position + 1):
+            return False
+        step = self._current_replay().peek()
         return isinstance(step, Decide) and step.origin != "user"
 
     def visit_back(self) -> None:
-        replay = self._caught_up()
+        """Take the smallest step back."""
+        replay = self._current_replay()
         replay.back()
-        self._stand_at(replay.moment.position)
+        self._set_position(replay.moment.position)
 
     # Branching
 
     def decide(self, index: int, lit: int) -> None:
-        """Put `lit` in place of the decision at `index`, and stand just after it."""
+        """Put `lit` in place of the decision at `index`, and move to just after it."""
         event = self.event_log[index]
         assert isinstance(event, Decide)
         if lit not in self.encoded.coded:
@@ -137,7 +149,7 @@ class Timeline:
         self.seek(index + 1)
 
     def blame(self, index: int, clause: int) -> None:
-        """Go on from the conflict at `index` with another false clause, and stand just after it."""
+        """Use another false clause for the conflict at `index`, and move to just after it."""
         event = self.event_log[index]
         assert isinstance(event, Conflict)
         if clause != event.clause:
@@ -145,12 +157,13 @@ class Timeline:
             if clause not in dict(moment.live_clauses()) or moment.status(clause) != "false":
                 number = clause + self.options.first_clause_number
                 raise UsageError(f"clause {number} is not false at this conflict")
-            scripted = any(c.at == index and c.kind == "fail" for c in self.event_log.choices)
-            self._fork(Choice(index, "fail" if scripted else "blame", clause=clause))
+            # If the user's own choice made this conflict, the new choice must be of that kind too.
+            was_chosen = any(c.at == index and c.kind == "fail" for c in self.event_log.choices)
+            self._fork(Choice(index, "fail" if was_chosen else "blame", clause=clause))
         self.seek(index + 1)
 
     def go_past_model(self) -> None:
-        """Let the run that has ended here in SAT go on, to look for another model."""
+        """Continue a run that has ended here with a model, to look for another model."""
         if not (self.at_end and self.event_log.end and self.event_log.end.model is not None):
             raise UsageError("the run has not ended in a model, so there is none to go on from")
         if self.options.pure:
@@ -160,30 +173,32 @@ class Timeline:
         self.seek(self.position)
 
     def switch(self, number: int) -> None:
+        """Show the branch with this number, at the position where it was left."""
         if number != self.branch_number:
             self.event_log.rest()
             self.branch_number = number
             self.seek(self.position)
 
     def _fork(self, choice: Choice) -> None:
-        earlier = (
-            c for c in self.event_log.choices if c.at < choice.at or _moves_before(c, choice)
-        )
+        """Show a branch that makes `choice`. Add a new branch only if one is needed."""
+        earlier = [old for old in self.event_log.choices if _comes_before(old, choice)]
         choices = (*earlier, choice)
         for number, branch in enumerate(self.branches):
-            if _makes(branch.event_log, choices):
-                return self.switch(number)
+            if _makes_choices(branch.event_log, choices):
+                self.switch(number)
+                return
         event_log = self.event_log.fork(choice.at, choices)
-        # Choices made one after another, with nothing seen beyond them, are one line of thought.
-        if self.branch_number and self.branch.furthest <= choice.at:
+        is_first_branch = self.branch_number == 0
+        if not is_first_branch and self.branch.furthest <= choice.at:
+            # The user has seen nothing beyond this choice, so the branch can take it without loss.
             self.branch.event_log = event_log
-            return None
-        self.branches.append(Branch(event_log))
-        return self.switch(len(self.branches) - 1)
+        else:
+            self.branches.append(Branch(event_log))
+            self.switch(len(self.branches) - 1)
 
 
-def _makes(event_log: EventLog, choices: tuple[Choice, ...]) -> bool:
-    """Whether this run has the `choices`, though the last may be the solver's own."""
+def _makes_choices(event_log: EventLog, choices: tuple[Choice, ...]) -> bool:
+    """Return whether this run makes the `choices`. The solver may make the last one by itself."""
     *earlier, last = choices
     if list(event_log.choices) != earlier or not event_log.reaches(last.at + 1):
         return event_log.choices == choices
@@ -193,5 +208,6 @@ def _makes(event_log: EventLog, choices: tuple[Choice, ...]) -> bool:
     return isinstance(event, Decide) and event.lit == last.lit
 
 
-def _moves_before(choice: Choice, other: Choice) -> bool:
-    return choice.kind == "watch" and choice.at == other.at
+def _comes_before(choice: Choice, other: Choice) -> bool:
+    """Return whether `choice` is made first. A watch moves before the event at the same index."""
+    return choice.at < other.at or (choice.at == other.at and choice.kind == "watch")

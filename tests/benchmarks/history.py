@@ -1,6 +1,6 @@
-"""What moving through a long run costs, in CPU time, and the memory that its history takes.
+"""This benchmark measures the CPU time and the memory of moving through a long run.
 
-    python -m tests.benchmarks.history [seeking] [bounded] [journey] [large]
+    python -m tests.benchmarks.history [seeking] [bounded] [run_until] [large]
 
 SATTUI_CORPUS names the folder that holds satlib/. A move is timed until its Moment is ready.
 """
@@ -32,8 +32,10 @@ def satlib(name):
 
 
 def megabytes(root):
-    """Everything that can be reached from `root`, the formula and the live search included."""
-    seen, waiting, total = set(), [root], 0
+    """Return the size of all that `root` refers to, including the formula and the search."""
+    seen = set()
+    waiting = [root]
+    total = 0
     while waiting:
         thing = waiting.pop()
         if id(thing) not in seen and not isinstance(thing, type | ModuleType | FunctionType):
@@ -54,33 +56,39 @@ def move(timeline, position):
     assert timeline.moment.position == position
 
 
+def assignment_count(stats):
+    return stats.decisions + stats.propagations + stats.backtracks
+
+
 def run_to(timeline, assignments):
+    """Record until the solver has made so many assignments, or the run ends."""
     event_log = timeline.event_log
-    while (
-        stats := event_log.stats
-    ).decisions + stats.propagations + stats.backtracks < assignments:
+    while assignment_count(event_log.stats) < assignments:
         if not event_log.reaches(event_log.length + 1000):
             break
 
 
-def moves(timeline, dice):
-    """A seek to anywhere, and the steps back after it, which are the dearest there are."""
-    position = dice.randrange(1, timeline.event_log.length)
+def moves(timeline, random):
+    """Time a seek to a random position, and the slowest of the steps back after it."""
+    position = random.randrange(1, timeline.event_log.length)
     seek = milliseconds(move, timeline, position)
     return seek, max(milliseconds(move, timeline, max(0, position - n)) for n in range(1, 60))
 
 
 def seeking():
+    """Show that a seek takes no longer in a run that is ten times as long."""
     print("uuf200-01 after 100,000 and 1,000,000 assignments (limits: 100 ms, ratio 2, 100 MB)")
     for name, options in SETTINGS.items():
-        timelines, dice = [Timeline(satlib("uuf200-01.cnf"), options) for _ in "12"], Random(0)
+        timelines = [Timeline(satlib("uuf200-01.cnf"), options) for _ in range(2)]
+        random = Random(0)
         for timeline, assignments in zip(timelines, (100_000, 1_000_000), strict=True):
             run_to(timeline, assignments)
-        # The two take turns, so that a slow spell of the machine falls on both alike.
-        rounds = [[moves(timeline, dice) for timeline in timelines] for _ in range(80)]
+        # The two runs take turns, so that a busy machine slows both equally.
+        rounds = [[moves(timeline, random) for timeline in timelines] for _ in range(80)]
         print(f"  {name}: {timeline.event_log.length} events, {megabytes(timeline):.0f} MB")
         for number, kind in enumerate(("seek", "worst of 59 steps back")):
-            short, long = ([times[which][number] for times in rounds] for which in (0, 1))
+            short = [short_times[number] for short_times, _ in rounds]
+            long = [long_times[number] for _, long_times in rounds]
             print(
                 f"    {kind:<23} mean {fmean(short):.1f} and {fmean(long):.1f} ms,"
                 f" ratio {fmean(long) / fmean(short):.2f};"
@@ -89,32 +97,37 @@ def seeking():
 
 
 def bounded():
+    """Show that the memory stops growing when the budget is used up."""
     print("DPLL on uuf200-01 with a fiftieth of the usual budget, so that it is soon reached")
     usual = Budget()
     budget = Budget(
         checkpoint_bytes=usual.checkpoint_bytes // 50,
-        page_bytes=usual.page_bytes // 50,
-        even_pages=usual.even_pages // 50,
+        chunk_bytes=usual.chunk_bytes // 50,
+        equal_chunks=usual.equal_chunks // 50,
     )
     timeline = Timeline(satlib("uuf200-01.cnf"), SETTINGS["dpll"], budget=budget)
     for assignments in (1_000_000, 2_000_000, 4_000_000, 8_000_000):
         run_to(timeline, assignments)
         chunk_store = timeline.event_log.chunk_store
         print(
-            f"  {timeline.event_log.length:>8} events: {len(chunk_store.entries)} pages in"
+            f"  {timeline.event_log.length:>8} events: {len(chunk_store.entries)} chunks in"
             f" {megabytes(chunk_store):.1f} MB, {megabytes(timeline):.1f} MB in all"
         )
 
 
-def journey():
-    formula, options = satlib("uuf150-01.cnf"), SETTINGS["minisat"]
-    runs, solves = [], []
+def run_until():
+    """Compare a recorded run to the end with the search alone."""
+    formula = satlib("uuf150-01.cnf")
+    options = SETTINGS["minisat"]
+    runs = []
+    solves = []
     for _ in range(5):
         solves.append(milliseconds(solve, formula, options))
-        timeline, slices = Timeline(formula, options), []
-        trip = RunUntil(timeline)
+        timeline = Timeline(formula, options)
+        slices = []
+        move_to_end = RunUntil(timeline)
         while not timeline.at_end:
-            slices.append(milliseconds(trip.proceed, 0.01))
+            slices.append(milliseconds(move_to_end.proceed, 0.01))
         runs.append(slices)
     best = min(runs, key=sum)
     print(
@@ -124,6 +137,7 @@ def journey():
 
 
 def large():
+    """Time single steps, forward and back, on a large formula."""
     timeline = Timeline(satlib("bw_large.d.cnf"), Options())
     move(timeline, 0)
     forward = [milliseconds(move, timeline, position) for position in range(1, 3000)]
@@ -138,7 +152,7 @@ def large():
 
 
 if __name__ == "__main__":
-    collect_seldom()  # as the command does
-    parts = {part.__name__: part for part in (seeking, bounded, journey, large)}
+    collect_seldom()  # The sattui command makes the same setting.
+    parts = {part.__name__: part for part in (seeking, bounded, run_until, large)}
     for wanted in sys.argv[1:] or parts:
         parts[wanted]()

@@ -1,20 +1,21 @@
-"""What a fresh search looks like after each step, to hold a Moment against."""
+"""These helpers describe a fresh search after each step, to compare a Moment with it."""
 
 from sattui.solver.events import Detail, Take, Visit
 from sattui.timeline.chunk_store import Budget
 from tests.solver.support import started
 
-# A page for each decision, with every checkpoint, with none, and with few of each kept.
+# The last three budgets start a chunk at each decision. They keep all, none or a few of the
+# chunks and checkpoints.
 BUDGETS = {
     "usual": Budget(),
-    "all kept": Budget(page_seconds=0, search_per_checkpoint=0, even_pages=10**9),
-    "none kept": Budget(page_seconds=0, checkpoint_bytes=0, page_bytes=0, even_pages=10**9),
-    "thinned": Budget(0, 0, checkpoint_bytes=9000, page_bytes=900, even_pages=10**9),
+    "all kept": Budget(chunk_seconds=0, search_per_checkpoint=0, equal_chunks=10**9),
+    "none kept": Budget(chunk_seconds=0, checkpoint_bytes=0, chunk_bytes=0, equal_chunks=10**9),
+    "thinned": Budget(0, 0, checkpoint_bytes=9000, chunk_bytes=900, equal_chunks=10**9),
 }
 
 
 def fresh_views(formula, options, choices):
-    """By position and steps past its event, in the order of the run."""
+    """Return the view after each step, keyed by the position and the fine steps past it."""
     state, steps = started(formula, options, Detail.VISITS, choices)
     position = past = 0
     views = {(0, 0): state_view(state, None)}
@@ -64,6 +65,6 @@ def moment_view(moment):
 
 
 def whole(timeline):
-    """Every event of the branch on show."""
+    """Return every event of the branch that is shown."""
     timeline.event_log.record()
     return list(timeline.event_log.between(0, timeline.event_log.length))

@@ -1,4 +1,4 @@
-"""The stepping keys' stops, breakpoints and branches."""
+"""These tests cover where the stepping keys stop, the breakpoints and the branches."""
 
 import weakref
 
@@ -58,10 +58,10 @@ def test_a_step_back_from_between_two_events_goes_to_the_earlier():
 
 
 @pytest.mark.parametrize("stop", [None, stop_conditions.model])
-def test_a_journey_in_the_shortest_slices_gets_there(stop):
+def test_a_move_in_the_shortest_slices_gets_there(stop):
     timeline, slices = Timeline(pigeonhole(3), Options()), 1
-    journey = RunUntil(timeline, stop)
-    while not journey.proceed(0):
+    run_until = RunUntil(timeline, stop)
+    while not run_until.proceed(0):
         slices += 1
     assert slices > 10 and timeline.at_end and timeline.moment.event.result == "UNSAT"
 
@@ -69,8 +69,8 @@ def test_a_journey_in_the_shortest_slices_gets_there(stop):
 def test_manual_mode_halts_before_each_decision():
     timeline = Timeline(exercise(), Options())
     for index, lit in ((0, 1), (3, 6)):
-        journey = RunUntil(timeline, manual=True)
-        assert journey.proceed() and journey.awaits_decision and timeline.position == index
+        run_until = RunUntil(timeline, manual=True)
+        assert run_until.proceed() and run_until.awaits_decision and timeline.position == index
         timeline.decide(index, lit)
     assert RunUntil(timeline, manual=True).proceed() and timeline.at_end
 
@@ -82,8 +82,8 @@ def test_manual_mode_halts_before_each_decision():
         (Breakpoint("literal", -9), [13, 22]),
         (Breakpoint("conflict", 1), [10, 22]),
         (Breakpoint("conflict", 2), [22]),
-        (Breakpoint("clause", 12), [7, 9, 22]),  # unit, then false
-        (Breakpoint("clause", 13), [11, 12, 22]),  # learned false, then unit
+        (Breakpoint("clause", 12), [7, 9, 22]),  # The clause is unit, then false.
+        (Breakpoint("clause", 13), [11, 12, 22]),  # It is false when learned, then unit.
         (Breakpoint("clause", 999), [22]),
     ],
 )
@@ -111,10 +111,10 @@ def test_clause_breakpoints_against_a_fresh_search():
         timeline = Timeline(formula, options)
         timeline.breakpoints.add(Breakpoint("clause", number))
         found = []
-        while not timeline.at_end:  # a new journey for each event, as autoplay makes
-            journey = RunUntil(timeline, stop_conditions.every_event, heed_breakpoints=True)
-            journey.proceed()
-            found += [timeline.position] if journey.breakpoint else []
+        while not timeline.at_end:  # Autoplay also makes a new move for each event.
+            run_until = RunUntil(timeline, stop_conditions.every_event, heed_breakpoints=True)
+            run_until.proceed()
+            found += [timeline.position] if run_until.breakpoint else []
         timeline.seek(0)
         assert found == expected == halts(timeline, heed_breakpoints=True)[:-1]
 
@@ -167,7 +167,7 @@ def test_going_past_each_model_finds_them_all():
     assert sorted(models) == [(-1, 2), (1, -2), (1, 2)]
 
 
-def test_an_illegal_choice_objects_each_time_and_never_hangs():
+def test_an_illegal_choice_raises_each_time_and_never_hangs():
     timeline = Timeline(exercise(), Options(), [Choice(3, "decide", 2)])
     for _ in range(2):
         with pytest.raises(IllegalChoice):

@@ -34,9 +34,9 @@ RUNS = {
 }
 
 
-class Walker:
-    def __init__(self, formula, options, budget, dice):
-        self.timeline, self.dice, self.known = Timeline(formula, options, (), budget), dice, {}
+class RandomMover:
+    def __init__(self, formula, options, budget, random):
+        self.timeline, self.random, self.known = Timeline(formula, options, (), budget), random, {}
 
     @property
     def views(self):
@@ -52,7 +52,7 @@ class Walker:
 
     def seek(self, position=None):
         last = max(self.views)[0]
-        position = self.dice.randint(0, last + 2) if position is None else position
+        position = self.random.randint(0, last + 2) if position is None else position
         self.timeline.seek(position)
         assert self.place == (max(0, min(position, last)), 0)
 
@@ -63,8 +63,8 @@ class Walker:
         self.seek(self.timeline.position - 1)
 
     def visits(self):
-        places, way = list(self.views), self.dice.choice((1, -1))
-        for _ in range(self.dice.randint(1, 12)):
+        places, way = list(self.views), self.random.choice((1, -1))
+        for _ in range(self.random.randint(1, 12)):
             expected = places[max(0, min(places.index(self.place) + way, len(places) - 1))]
             (self.timeline.visit if way == 1 else self.timeline.visit_back)()
             assert self.place == expected
@@ -72,13 +72,13 @@ class Walker:
     def earlier(self, kind):
         found = [p - 1 for (p, _), view in self.views.items() if isinstance(view["step"], kind)]
         found = [index for index in found if index < self.timeline.position]
-        return self.dice.choice(found) if found else None
+        return self.random.choice(found) if found else None
 
     def decide(self):
         if (index := self.earlier(Decide)) is not None:
             true = self.views[index, 0]["true"]
             free = [lit for lit in self.timeline.encoded.in_file if not {lit, -lit} & true]
-            self.timeline.decide(index, lit := self.dice.choice(free))
+            self.timeline.decide(index, lit := self.random.choice(free))
             assert self.place == (index + 1, 0) and self.timeline.moment.event.lit == lit
 
     def blame(self):
@@ -86,7 +86,7 @@ class Walker:
             view = self.views[index + 1, 0]
             false = [n for n, c in view["clauses"].items() if {-lit for lit in c} <= view["true"]]
             if false:
-                self.timeline.blame(index, clause := self.dice.choice(false))
+                self.timeline.blame(index, clause := self.random.choice(false))
                 assert self.timeline.moment.event.clause == clause
 
     def go_past_model(self):
@@ -95,10 +95,10 @@ class Walker:
             self.timeline.go_past_model()
 
     def switch(self):
-        self.timeline.switch(self.dice.randrange(len(self.timeline.branches)))
+        self.timeline.switch(self.random.randrange(len(self.timeline.branches)))
 
     def look_elsewhere(self):
-        position = self.dice.randint(0, self.timeline.position)
+        position = self.random.randint(0, self.timeline.position)
         assert moment_view(self.timeline.moment_at(position)) == self.views[position, 0]
 
     def save_and_load(self):
@@ -118,25 +118,25 @@ MOVES = {
 
 @pytest.mark.parametrize("budget", BUDGETS)
 @pytest.mark.parametrize("run", RUNS)
-def test_a_random_walk(run, budget, monkeypatch):
+def test_random_moves(run, budget, monkeypatch):
     if budget != "usual":
         monkeypatch.setattr(replay, "NEAR", 6)
         monkeypatch.setattr(replay, "MOST_UNDOS", 40)
-    (formula, options), dice = RUNS[run], Random(f"{run} {budget}")
-    walker = Walker(formula, Options(**options), BUDGETS[budget], dice)
-    for move in dice.choices(list(MOVES), list(MOVES.values()), k=160):
-        getattr(walker, move)()
-        if dice.random() < 0.8:  # a move may follow one whose moment nobody asked for
-            assert moment_view(walker.timeline.moment) == walker.views[walker.place], move
+    (formula, options), random = RUNS[run], Random(f"{run} {budget}")
+    mover = RandomMover(formula, Options(**options), BUDGETS[budget], random)
+    for move in random.choices(list(MOVES), list(MOVES.values()), k=160):
+        getattr(mover, move)()
+        if random.random() < 0.8:  # Sometimes the next move comes before the moment is read.
+            assert moment_view(mover.timeline.moment) == mover.views[mover.place], move
 
 
-def test_a_small_budget_thins_checkpoints_and_lets_pages_go():
+def test_a_small_budget_thins_checkpoints_and_drops_chunks():
     formula, options, budget = pigeonhole(5), Options(algorithm="dpll"), BUDGETS["thinned"]
     timeline = Timeline(formula, options, budget=budget)
     assert whole(timeline) == list(events(formula, options))
     entries = timeline.event_log.chunk_store.entries
     assert 0 < sum(entry.checkpoint_size for entry in entries) <= budget.checkpoint_bytes
-    assert 0 < sum(len(entry.packed) for entry in entries) <= budget.page_bytes
+    assert 0 < sum(len(entry.packed) for entry in entries) <= budget.chunk_bytes
     assert sum(bool(entry.checkpoint) for entry in entries) < len(entries) / 4
 
 
@@ -149,21 +149,22 @@ def test_a_checkpoint_taken_over_many_slices_is_whole(run, monkeypatch):
     while not event_log.end:
         length = event_log.length
         event_log.record(deadline=0)
-        waits += event_log.length == length
+        if event_log.length == length:
+            waits += 1
     assert waits > len(event_log.chunk_store.entries)
     for entry in event_log.chunk_store.entries[1:]:
         assert entry.checkpoint
         assert moment_view(replay.Replay(event_log, entry.start).moment) == views[entry.start, 0]
 
 
-def test_the_pages_of_a_long_run_grow_with_it():
-    pages = []
-    for even_pages in (10**9, 3):
-        budget = replace(BUDGETS["all kept"], even_pages=even_pages)
+def test_the_chunks_of_a_long_run_grow_with_it():
+    chunks = []
+    for equal_chunks in (10**9, 3):
+        budget = replace(BUDGETS["all kept"], equal_chunks=equal_chunks)
         timeline = Timeline(pigeonhole(6), Options(algorithm="dpll"), budget=budget)
         timeline.event_log.record()
-        pages.append(len(timeline.event_log.chunk_store.entries))
-    assert pages[1] < 60 < 1000 < pages[0]
+        chunks.append(len(timeline.event_log.chunk_store.entries))
+    assert chunks[1] < 60 < 1000 < chunks[0]
 
 
 @pytest.mark.parametrize("budget", ["usual", "thinned"])
@@ -195,4 +196,4 @@ def test_the_panes_show_the_lines_and_rows_that_solve_prints(run, budget, sattui
     assert [plain(line_text(notation, *line)) for line in lines] == printed("--trail")
     spans = [row_span(event_log, end, n) for n in range(event_log.count("row", end))]
     rows = [plain(row_text(notation, run[span.start : span.stop])) for span in spans]
-    assert rows[:-1] == printed("--events")  # the verdict has a row on the screen alone
+    assert rows[:-1] == printed("--events")  # Only the screen has a row for the verdict.

@@ -1,4 +1,4 @@
-"""Saved runs and the autosave."""
+"""These tests cover saved runs and the autosave."""
 
 import errno
 import json
@@ -31,7 +31,7 @@ def branched():
 
 
 def edited(path, value):
-    """A saved run with one value changed, and a checksum to match."""
+    """Return a saved run with one value changed, and a checksum to match."""
     document = place = json.loads(dump_run(branched()))
     *steps, last = ["run", *path]
     for step in steps:
@@ -106,7 +106,7 @@ def test_other_files_are_named_for_what_they_are(text, message):
 @pytest.mark.parametrize(
     ("path", "value"),
     [
-        (["branches", 1, "choices", 0, 2], 2),  # in the branch not on show, an assigned variable
+        (["branches", 1, "choices", 0, 2], 2),  # A hidden branch decides a variable twice.
         (["branches", 1, "choices", 0, 0], 500),
         (["branches", 1, "choices", 0, 0], "3"),
         (["branches", 1, "choices", 0, 1], "guess"),
