@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from sattui.explain.markup import and_more, key, listing, mark
 from sattui.explain.notation import Notation, skipping
-from sattui.explain.panes.theory import chain_text
 from sattui.solver.events import (
     Backjump,
     Backtrack,
@@ -29,16 +28,6 @@ from sattui.timeline.moment import Moment
 
 MOST_LISTED = 5
 MOST_CAUSES = 3
-WHY_CHOSEN = {
-    "order": "it is the lowest unassigned variable",
-    "most-constrained": "of the unassigned variables it shares clauses with most others ({:g})",
-    "least-constrained": "of the unassigned variables it shares clauses with fewest others ({:g})",
-    "random": "it was drawn at random",
-    "moms": "{lit} is in the most of the shortest unsatisfied clauses ({:g})",
-    "dlis": "{lit} is in the most unsatisfied clauses ({:g})",
-    "jw": "{lit} has the highest Jeroslow-Wang score ({:.3g})",
-    "vsids": "it has the highest activity ({:.3g}), earned in recent conflicts",
-}
 
 
 def narrate(moment: Moment, notation: Notation) -> str:
@@ -56,7 +45,7 @@ class _Narrator:
         self.lit = notation.lit
         self.clause = notation.clause
 
-    def sentence(self) -> str:  # noqa: RET503
+    def sentence(self) -> str:
         step = self.moment.step
         if step is None:
             return self.introduction()
@@ -90,8 +79,9 @@ class _Narrator:
             case Forget():
                 return self.forgetting(step)
             case Theory():
+                contradiction = self.notation.theory_conflict(step.lits, MOST_LISTED)
                 return (
-                    f"Theory conflict: {chain_text(self.notation, step.lits, MOST_LISTED)}."
+                    f"Theory conflict: {contradiction}."
                     f" Clause {self.clause(step.clause)} says that these cannot all hold."
                 )
             case Model():
@@ -127,23 +117,26 @@ class _Narrator:
         return f"{opening} {lit}, which opens level {event.level}: {self.why_chosen(event)}."
 
     def why_chosen(self, event: Decide) -> str:
-        heuristic, phase = self.options.heuristic, self.options.phase
+        """Say why the variable was chosen, and why it got this sign."""
         if event.origin == "user":
             return "it is your choice"
         if event.origin == "list":
             return "it is the first unassigned literal of --decide"
-        best = self.lit(event.lit) if phase is None else f"a literal of {self.lit(abs(event.lit))}"
-        reason = WHY_CHOSEN[heuristic].format(event.score, lit=best)
+        heuristic = self.moment.heuristic
+        phase = self.options.phase
         if event.origin == "chance":
             reason = "this one was drawn at random (--random-frequency)"
-        elif heuristic == "vsids" and not event.score:
-            reason = "no unassigned variable has any activity yet, so the lowest is taken"
-        elif heuristic in ("dlis", "moms") and not event.score:
-            reason = "the formula is already satisfied, so the lowest unassigned variable is taken"
+        elif phase is None:
+            reason = heuristic.reason(event.score, self.lit(event.lit))
+        else:
+            # The phase sets the sign, so the score may belong to the opposite literal.
+            reason = heuristic.reason(event.score, f"a literal of {self.lit(abs(event.lit))}")
         if phase == "saved":
             return f"{reason}; it takes its saved phase"
-        if phase or heuristic not in ("moms", "dlis", "jw", "random"):
-            return f"{reason}, and {phase or 'true'} is tried first"
+        if phase is not None:
+            return f"{reason}, and {phase} is tried first"
+        if not heuristic.chooses_sign:
+            return f"{reason}, and true is tried first"
         return reason
 
     def propagation(self, event: Propagate) -> str:
@@ -173,7 +166,7 @@ class _Narrator:
         if not lits:
             cause = "it is empty, so no literal can satisfy it"
         elif moment.kind(event.clause) == "theory":
-            cause = f"the trail says {chain_text(self.notation, lits, MOST_LISTED)}"
+            cause = f"the trail says {self.notation.theory_conflict(lits, MOST_LISTED)}"
         elif moment.kind(event.clause) == "blocking":
             cause = "it rules out this very trail"
         else:

@@ -1,6 +1,6 @@
 """This module says how literals, clause numbers, reasons and verdicts are written."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -50,11 +50,27 @@ class Notation:
             word = str(lit)
         elif lit > 0:
             word = self.text(name)
-        elif terms := self.formula.equalities.get(-lit):
-            word = self.text("!=".join(terms))
         else:
-            word = "-" + self.text(name)
+            word = self._negated(-lit, name)
         return mark("helper", word) if abs(lit) in self.formula.helpers else word
+
+    def _negated(self, variable: int, name: str) -> str:
+        """Write the negation of a named variable. A theory has its own way for its atoms."""
+        theory = self.formula.theory
+        negated_atom = theory.negated_name(variable) if theory else None
+        if negated_atom is not None:
+            return self.text(negated_atom)
+        return "-" + self.text(name)
+
+    def theory_name(self) -> str:
+        """Name the formula's theory. Only a formula that has one may ask."""
+        assert self.formula.theory is not None
+        return f"theory of {self.formula.theory.name}"
+
+    def theory_conflict(self, clause: Sequence[int], most: int | None = None) -> str:
+        """Say what contradicts the theory when its `clause` is false."""
+        assert self.formula.theory is not None
+        return self.text(self.formula.theory.conflict_in_words(clause, most))
 
     def lits(self, lits: Iterable[int]) -> str:
         return " ".join(map(self.lit, lits))

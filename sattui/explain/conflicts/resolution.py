@@ -6,7 +6,6 @@ from typing import NamedTuple
 from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.markup import BLANK, Line, faint, heading, key, listing, mark, right, table
 from sattui.explain.notation import Notation, skipping
-from sattui.explain.panes.theory import chain_text
 from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.solver.events import Backtrack
 from sattui.solver.option_table import SCHEMES
@@ -70,7 +69,8 @@ class _Writer:
         text = mark("conflict", f"Clause {self.notation.number(number)} is false")
         text += f" at level {self.moment.level}."
         if self.moment.kind(number) == "theory":
-            text += f" The theory gave it: {chain_text(self.notation, self.moment.clause(number))}."
+            contradiction = self.notation.theory_conflict(self.moment.clause(number))
+            text += f" The theory gave it: {contradiction}."
         others = [self.clause(other) for other in analysis.false_clauses if other != number]
         if len(others) == 1:
             text += f" So is {others[0]} ({key('f')} analyses that)."

@@ -19,7 +19,6 @@ UNFORCED = {
 ORIGINS = {
     "original": "It is one of the formula's own.",
     "blocking": "It was added to rule out a model that had been found.",
-    "theory": "The theory of equality gave it, to explain one conflict. It is not kept.",
 }
 
 
@@ -67,6 +66,8 @@ def why_clause(moment: Moment, notation: Notation, number: int) -> list[Line]:
 
 
 def _origin(moment: Moment, notation: Notation, number: int) -> str:
+    if moment.kind(number) == "theory":
+        return f"The {notation.theory_name()} gave it, to explain one conflict. It is not kept."
     index = source_conflict(moment, number)
     if index is None:
         return ORIGINS[moment.kind(number)]

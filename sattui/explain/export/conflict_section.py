@@ -9,9 +9,10 @@ from sattui.explain.export.drawings import conflict_drawing
 from sattui.explain.export.print_notation import PrintNotation
 from sattui.explain.markup import mark
 from sattui.explain.notation import skipping
-from sattui.explain.panes.theory import chain_text
 from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.solver.events import Backtrack
+
+MOST_TERMS = 50
 
 
 def conflict_section(number: int, analysis: Analysis, notation: PrintNotation) -> Iterator[Block]:
@@ -33,7 +34,8 @@ def _false_clause(analysis: Analysis, notation: PrintNotation) -> str:
     text = f"Clause {notation.clause(number)} is false at level {moment.level}: "
     text += f"{notation.levelled(moment, lits)}."
     if moment.kind(number) == "theory":
-        text += f" The theory of equality gave it: {chain_text(notation, lits, most=50)}."
+        contradiction = notation.theory_conflict(lits, MOST_TERMS)
+        text += f" The {notation.theory_name()} gave it: {contradiction}."
     if moment.kind(number) == "blocking":
         text += " It was added to rule out a model that has been found."
     return text

@@ -138,7 +138,7 @@ def _forced(node: Node, notation: PrintNotation) -> str:
     return f"forces {notation.lits(node.forced)}" if node.forced else ""
 
 
-def _look(node: Node) -> str:  # noqa: RET503
+def _look(node: Node) -> str:
     """Return the key of the node's colour in FILLS."""
     event = node.event
     match event:

@@ -15,7 +15,8 @@ from sattui.explain.notation import ALGORITHM_NAMES
 from sattui.explain.panes.event_rows import row_text
 from sattui.explain.panes.trails import added_kind, line_at, line_text
 from sattui.formula.logic.subformula import subformula
-from sattui.solver.events import AddsClause, Conflict, End, Propagate
+from sattui.solver.event_effects import adds_clause
+from sattui.solver.events import Conflict, End, Propagate
 from sattui.support.strings import plural
 from sattui.timeline.replay import Replay
 
@@ -105,7 +106,7 @@ class _Writer:
         given = self.formula.clauses
         used = {entry.clause for trail, _ in self.lines for entry in trail}
         used |= {event.clause for event in self.events if isinstance(event, Conflict)}
-        used |= {event.clause for event in self.events if isinstance(event, AddsClause)}
+        used |= {event.clause for event in self.events if adds_clause(event)}
         numbers = {number for number in used if number is not None}
         yield Heading("Clauses")
         if len(given) > MOST_CLAUSES_LISTED:

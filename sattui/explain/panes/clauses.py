@@ -51,7 +51,7 @@ class ClauseView(NamedTuple):
 EVERY_CLAUSE = ClauseView()
 
 
-def current_clause(moment: Moment) -> int | None:  # noqa: RET503
+def current_clause(moment: Moment) -> int | None:
     """Return the clause that the latest step is about."""
     step = moment.step
     if step is None:

@@ -33,7 +33,7 @@ def row_span(event_log: EventLog, position: int, number: int) -> range:
     return range(start, event_log.index("row", number + 1))
 
 
-def row_text(notation: Notation, events: Sequence[Event]) -> str:  # noqa: RET503
+def row_text(notation: Notation, events: Sequence[Event]) -> str:
     """Write a row. `events` is one event, or a series of propagations."""
     event = events[0]
     match event:

@@ -5,11 +5,13 @@ from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import BREAKPOINT, CURRENT, NOT_KEPT, STATUS_GLYPHS
 from sattui.explain.panes.scores import BUMPED
 from sattui.explain.pictures import graph_as_rows
+from sattui.theories import THEORIES
 
 
 def legend_lines(notation: Notation) -> list[Line]:
     raised = notation.raised
     marks = notation.truth_marks
+    atoms = " or ".join(theory.atoms_name for theory in THEORIES)
     sections = {
         "Trail: the literals made true so far; a backtrack starts a new line": [
             (
@@ -23,7 +25,7 @@ def legend_lines(notation: Notation) -> list[Line]:
             (mark("conflict", "FAIL 12"), "a conflict: every literal of clause 12 is false"),
             (mark("learned", "LEARNED 13"), "the clause that CDCL learned from it"),
             (mark("flip", "BACKTRACK"), "a decision is flipped; at RESTART all are undone"),
-            (mark("learned", "THEORY 14"), "the clause that explains a conflict of equalities"),
+            (mark("learned", "THEORY 14"), f"the clause that explains a conflict of {atoms}"),
             (mark("learned", "BLOCKING 15"), "the clause that rules out the model just found"),
             (mark("sat", "SAT"), "the trail is a model; UNSAT: the formula has none"),
         ],

@@ -5,20 +5,9 @@ from typing import NamedTuple
 
 from sattui.explain.markup import Line, and_more, faint, mark, right
 from sattui.explain.notation import Notation
-from sattui.solver.heuristics.vsids import Vsids
 from sattui.solver.trail import Trail
 from sattui.timeline.moment import Moment
 
-MEASURES = {
-    "order": "The lowest variable first",
-    "most-constrained": "Most neighbours first",
-    "least-constrained": "Fewest neighbours first",
-    "random": "All are equally likely",
-    "moms": "Shortest unsatisfied clauses that hold it",
-    "dlis": "Unsatisfied clauses that hold it",
-    "jw": "Sum of 2^-length over its clauses",
-    "vsids": "Activity; ▲ was just bumped",
-}
 BUMPED = mark("mode", "▲")
 MOST_BUMPED_SHOWN = 5
 
@@ -48,13 +37,12 @@ def candidates(moment: Moment) -> list[Candidate]:
 
 def bumped_variables(moment: Moment) -> list[int]:
     """Return the variables whose scores the last conflict raised."""
-    bumped = moment.heuristic.bumped if isinstance(moment.heuristic, Vsids) else []
-    return sorted(moment.formula.variables[variable] for variable in bumped)
+    return sorted(moment.formula.variables[variable] for variable in moment.heuristic.bumped)
 
 
 def caption_lines(moment: Moment, notation: Notation) -> list[Line]:
     """Return the lines above the scores, which say what the scores measure."""
-    lines = [Line(faint(MEASURES[moment.options.heuristic]))]
+    lines = [Line(faint(moment.heuristic.caption))]
     waiting = [lit for lit in moment.options.decide if abs(lit) not in moment.assigned]
     if waiting:
         lines.append(Line(f"{faint('but --decide comes first:')} {notation.lit(waiting[0])}"))

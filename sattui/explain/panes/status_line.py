@@ -5,22 +5,7 @@ from pathlib import PurePath
 
 from sattui.explain.markup import faint, mark, width
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
-from sattui.solver.events import (
-    Backjump,
-    Backtrack,
-    Block,
-    Conflict,
-    Decide,
-    End,
-    Forget,
-    Learn,
-    Model,
-    Propagate,
-    Pure,
-    Restart,
-    Theory,
-)
-from sattui.support.exhaustive import assert_never
+from sattui.solver.event_effects import level_after
 from sattui.support.strings import plural
 from sattui.timeline.event_log import EventLog
 from sattui.timeline.timeline import Timeline
@@ -83,14 +68,8 @@ def _level(event_log: EventLog, position: int) -> int:
     """Read the level from the latest node of the search tree. That is quicker than the trail."""
     index = event_log.latest("node", position)
     while index is not None:
-        event = event_log[index]
-        match event:
-            case Decide() | Propagate() | Pure() | Conflict() | Backjump() | Backtrack():
-                return event.level
-            case Restart():
-                return 0
-            case Learn() | Forget() | Theory() | Model() | Block() | End():
-                index = event_log.latest("node", index)
-            case _:
-                assert_never(event)
+        level = level_after(event_log[index])
+        if level is not None:
+            return level
+        index = event_log.latest("node", index)
     return 0

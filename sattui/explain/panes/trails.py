@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from sattui.explain.markup import mark
 from sattui.explain.notation import Notation, verdict
 from sattui.solver.assignment import Assignment, follow
+from sattui.solver.event_effects import undoes_to
 from sattui.solver.events import (
     Backjump,
     Backtrack,
@@ -48,11 +49,11 @@ def line_at(
     if trail:
         start = max(start, trail[-1].at)
     events = list(event_log.between(start, stop))
-    # A blocking clause is shown on the next line. A backtrack or a restart is shown on the
-    # line that it ends.
+    # A blocking clause is shown on the next line. An event that undoes assignments is shown
+    # on the line that it ends.
     if ended and isinstance(events[-1], Block):
         events = events[:-1]
-    if number > 0 and events and isinstance(events[0], Backtrack | Restart):
+    if number > 0 and events and undoes_to(events[0]) is not None:
         events = events[1:]
     return trail, events
 
@@ -90,7 +91,7 @@ class TrailLines:
             self._decided = True
 
 
-def added_kind(event: Learn | Theory | Block) -> str:  # noqa: RET503
+def added_kind(event: Learn | Theory | Block) -> str:
     """Return the word for the kind of clause that `event` adds."""
     match event:
         case Learn():
@@ -109,7 +110,7 @@ def added_clause(notation: Notation, event: Learn | Theory | Block) -> str:
     return f"{label} {notation.lits(event.lits)}".strip()
 
 
-def _ending_text(notation: Notation, event: Event) -> str:  # noqa: RET503
+def _ending_text(notation: Notation, event: Event) -> str:
     """Write an event at the end of a line. Events that are not shown there give ""."""
     match event:
         case Conflict():

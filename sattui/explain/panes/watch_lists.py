@@ -3,7 +3,8 @@
 from sattui.explain.markup import Line, and_more, faint, mark, right
 from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import valued
-from sattui.solver.events import Backjump, Backtrack, Outcome, Restart, Take, Visit
+from sattui.solver.event_effects import undoes_to
+from sattui.solver.events import Backjump, Outcome, Take, Visit
 from sattui.timeline.moment import Moment
 
 MOST_WAITING_SHOWN = 8
@@ -26,7 +27,7 @@ def _just_undone(moment: Moment) -> bool:
     """Return whether the solver has just undone assignments."""
     if moment.between_events or moment.event is None:
         return False
-    if isinstance(moment.event, Backtrack | Backjump | Restart):
+    if undoes_to(moment.event) is not None:
         return True
     # A backjump is shown together with the propagation that follows it.
     return moment.position > 1 and isinstance(moment.event_log[moment.position - 2], Backjump)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from sattui.explain.markup import Line, and_more, faint, mark
 from sattui.explain.notation import Notation, skipping, verdict
+from sattui.solver.event_effects import undoes_to
 from sattui.solver.events import (
     Backjump,
     Backtrack,
@@ -50,8 +51,8 @@ def search_tree(event_log: EventLog, start: int, stop: int) -> list[Node]:
     for nth in range(event_log.count("node", start), event_log.count("node", stop)):
         index = event_log.index("node", nth)
         event = event_log[index]
-        if isinstance(event, Backtrack | Backjump | Restart):
-            kept_level = 0 if isinstance(event, Restart) else event.level
+        kept_level = undoes_to(event)
+        if kept_level is not None:
             path = [(number, level) for number, level in path if level <= kept_level]
         parent, _ = path[-1]
         position = index + 1
@@ -69,7 +70,7 @@ def search_tree(event_log: EventLog, start: int, stop: int) -> list[Node]:
     return nodes
 
 
-def _branch_level(event: Event) -> int | None:  # noqa: RET503
+def _branch_level(event: Event) -> int | None:
     """Return the level of the branch that `event` starts, or None if it starts no branch."""
     match event:
         case Decide() | Backtrack() | Backjump():
@@ -93,7 +94,7 @@ def _forced(event_log: EventLog, start: int, stop: int) -> tuple[int, ...]:
     return tuple(lits)
 
 
-def node_label(notation: Notation, node: Node) -> str:  # noqa: RET503
+def node_label(notation: Notation, node: Node) -> str:
     event = node.event
     if event is None:
         return f"the first {plural(node.position, 'event')}" if node.position else "start"
