@@ -119,7 +119,7 @@ class AtMostOne:
 
 @pytest.mark.parametrize("algorithm", ["cdcl", "dpll", "backtracking"])
 def test_a_new_theory_needs_only_the_protocol_to_solve(algorithm):
-    formula = Formula([[1, 2, 3]], theory=AtMostOne({1, 2, 3}))
+    formula = Formula([[1, 2, 3]], given_theory=AtMostOne({1, 2, 3}))
     options = Options(algorithm=algorithm, all_models=True)
     assert sorted(solve(formula, options).models) == [[-1, -2, 3], [-1, 2, -3], [1, -2, -3]]
     assert any(isinstance(event, Theory) for event in events(formula, options))
@@ -129,7 +129,7 @@ def test_a_new_theory_needs_only_the_protocol_to_solve(algorithm):
 async def test_a_new_theory_needs_only_the_protocol_to_be_shown():
     from tests.tui.driving import stepping
 
-    formula = Formula([[1, 2], [-1, 2]], theory=AtMostOne({1, 2}))
+    formula = Formula([[1, 2], [-1, 2]], given_theory=AtMostOne({1, 2}))
     async with stepping(formula, size=(120, 40)) as user:
         await user.press("4 c")
         assert "both 1 and 2 are chosen" in user.text

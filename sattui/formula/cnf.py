@@ -53,20 +53,20 @@ class Formula:
     source: str = "formula"  # Messages call the formula this. It is usually the path.
     names: Mapping[int, str] = field(default_factory=dict)  # Names differ, and have no spaces.
     helpers: Mapping[int, Helper] = field(default_factory=dict)
-    # Giving these atoms is a short way to give `theory=Equality(atoms)`.
+    # Each of these variables is an atom of the theory of equality: it says `a = b`.
     equalities: Mapping[int, tuple[str, str]] = field(default_factory=dict)
     comment: str = ""  # The file says this about itself before its first clause.
     warnings: tuple[str, ...] = ()  # Each warning names the file and the line.
     notes: tuple[str, ...] = ()  # A note tells of something unusual, such as an empty clause.
-    # The theory says what the variables mean. A plain formula has none.
-    theory: TheoryDefinition | None = field(default=None, compare=False, repr=False)
+    # A reader gives any theory here. All other code reads the `theory` property.
+    given_theory: TheoryDefinition | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         # The class is frozen, so its fields can be completed only through `object`.
-        if self.equalities:
-            object.__setattr__(self, "theory", Equality(self.equalities))
-        elif isinstance(self.theory, Equality):
-            object.__setattr__(self, "equalities", self.theory.atoms)
+        if isinstance(self.given_theory, Equality):
+            # Equality's atoms are kept in one place only, the public field `equalities`.
+            object.__setattr__(self, "equalities", self.given_theory.atoms)
+            object.__setattr__(self, "given_theory", None)
         if isinstance(self.clauses, CleanClauses):
             return
         object.__setattr__(self, "clauses", CleanClauses(map(_checked_clause, self.clauses)))
@@ -75,6 +75,11 @@ class Formula:
                 raise UsageError(f"{name!r} cannot be the name of a variable")
         if len(set(self.names.values())) < len(self.names):
             raise UsageError("two variables have the same name")
+
+    @cached_property
+    def theory(self) -> TheoryDefinition | None:
+        """Return the theory that says what the variables mean. A plain formula has none."""
+        return Equality(self.equalities) if self.equalities else self.given_theory
 
     @cached_property
     def variables(self) -> list[int]:

@@ -217,7 +217,7 @@ def _read_formula(saved: dict[str, Any]) -> Formula:
             )
             for v, connective, operands, start, stop in saved["helpers"]
         },
-        theory=_read_theory(saved),
+        given_theory=_read_theory(saved),
         comment=str(saved["comment"]),
         warnings=tuple(map(str, saved["warnings"])),
         notes=tuple(map(str, saved["notes"])),

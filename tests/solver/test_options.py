@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+from dataclasses import replace
 
 import pytest
 
@@ -118,3 +119,4 @@ def test_a_formula_still_takes_and_shows_its_equalities():
     formula = Formula([[1], [2], [-3]], equalities={1: ("a", "b"), 2: ("b", "c"), 3: ("a", "c")})
     assert formula.equalities[3] == ("a", "c")
     assert solve(formula).verdict == "UNSAT"
+    assert solve(replace(formula, equalities={})).verdict == "SAT"
