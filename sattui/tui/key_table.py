@@ -79,7 +79,7 @@ GROUPS = {
         _side("1", "Watch lists pane", "watches"),
         _side("2", "Scores pane: how the next decision is chosen", "scores"),
         _side("3", "Statistics pane", "statistics"),
-        _side("4", "Equality pane: the classes of equal terms", "classes"),
+        _side("4", "Equality pane: the classes of equal terms", "theory"),
         _side("5", "Helper variables pane: their subformulas", "helpers"),
         Command("f", "Filter the clauses", display.filter_clauses),
         Command("F", "Simplify the formula under the trail, or stop", display.simplify),

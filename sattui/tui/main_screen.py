@@ -178,7 +178,8 @@ class MainScreen(RunScreen):
     def show_opening_message(self, message: str = "") -> None:
         """Show `message` above the first explanation, or if it is empty, the warnings and notes."""
         formula, text = self.open_run.timeline.formula, self.open_run.notation.text
-        remarks = [f"{mark('warning', 'warning:')} {text(w)}" for w in formula.warnings]
+        label = mark("warning", "warning:")
+        remarks = [f"{label} {text(warning)}" for warning in self.open_run.warnings]
         remarks += map(text, formula.notes)
         if len(remarks) > 1:
             remarks = [f"{remarks[0]} ({key('!')} shows {len(remarks) - 1} more)"]

@@ -45,6 +45,11 @@ class OpenRun:
         return self.timeline.formula.names.values()
 
     @property
+    def warnings(self) -> list[str]:
+        """The warnings about the file, and then those about options that have no effect."""
+        return [*self.timeline.formula.warnings, *self.timeline.options.warnings()]
+
+    @property
     def restart_warning(self) -> str:
         """A warning that a restart would lose branches. It is empty if there is only one branch."""
         branches = len(self.timeline.branches)

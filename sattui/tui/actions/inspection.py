@@ -88,8 +88,9 @@ def about(context: ActionContext) -> BaseScreen:
     formula = timeline.formula
     size = f"{plural(len(formula.variables), 'variable')}, {plural(len(formula.clauses), 'clause')}"
     lines = [Line(f"{text(formula.source)}: {size}")]
+    label = mark("warning", "warning: ")
     sections = {
-        "Warnings": [mark("warning", "warning: ") + text(warning) for warning in formula.warnings],
+        "Warnings": [label + text(warning) for warning in context.open_run.warnings],
         "Notes": list(map(text, formula.notes)),
         "The file says": list(map(text, formula.comment.splitlines())),
         "Options": [str(timeline.options) or "the classic rules"],

@@ -79,14 +79,15 @@ def change_pace(context: ActionContext, by: int) -> None:
 
 
 def next_model(context: ActionContext) -> None:
+    """Run from the model that the run is at to the next one."""
     timeline = context.open_run.timeline
     event = timeline.moment.event
-    if isinstance(event, End) and event.model is None:
-        raise UsageError("the search is over, and no model is left to find")
-    if not isinstance(event, End | Model):
-        raise UsageError("the run is not at a model, so there is no next one; e runs to the end")
     if isinstance(event, End):
+        if event.model is None:
+            raise UsageError("the search is over, and no model is left to find")
         timeline.go_past_model()
+    elif not isinstance(event, Model):
+        raise UsageError("the run is not at a model, so there is no next one; e runs to the end")
     context.playback.go(stop_conditions.model)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from sattui.explain.markup import BLANK, Line, faint
 from sattui.explain.panes.clauses import BREAKPOINT
 from sattui.explain.panes.event_rows import row_span, row_text
+from sattui.solver.event_effects import assigned_literal, named_clause
 from sattui.solver.events import Conflict
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.tui.panes.base import RunPane, Selection, hint
@@ -59,5 +60,7 @@ class EventsPane(RunPane):
         event = timeline.event_log[span.stop - 1]
         if isinstance(event, Conflict):
             return Selection(span.stop, clause=event.clause, conflict=span.start)
-        lit = getattr(event, "lit", None)
-        return Selection(span.stop, lit, None if lit else getattr(event, "clause", None))
+        lit = assigned_literal(event)
+        if lit is not None:
+            return Selection(span.stop, lit=lit)
+        return Selection(span.stop, clause=named_clause(event))

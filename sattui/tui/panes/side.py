@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from copy import copy
 
 from sattui.explain.markup import Line, width
+from sattui.explain.panes.helper_variables import helper_line
 from sattui.explain.panes.scores import candidates, caption_lines, score_line
 from sattui.explain.panes.sparklines import statistics_lines
-from sattui.explain.panes.theory import class_lines, helper_line
+from sattui.explain.panes.theory import class_lines
 from sattui.explain.panes.watch_lists import visited_list, waiting_lines, watch_line
+from sattui.theories import THEORIES
+from sattui.tui.open_run import OpenRun
 from sattui.tui.panes.base import RunPane, hint
 from sattui.tui.rendering.viewport import LazyLines, Place
 
@@ -84,8 +87,15 @@ class RunningPane(RunPane):
         return statistics_lines(event_log, event_log.length, event_log.stats, self.cells, clock)
 
 
-class ClassesPane(RunPane):
-    title = "Equality"
+class TheoryPane(RunPane):
+    """What the trail means in the formula's theory, whose name is the pane's title."""
+
+    def __init__(self, open_run: OpenRun, id: str | None) -> None:
+        super().__init__(open_run, id)
+        theory = open_run.timeline.formula.theory
+        # For a formula without a theory, the title names the theories that it could have had.
+        name = theory.name if theory else " or ".join(known.name for known in THEORIES)
+        self.title = name.capitalize()
 
     def contents(self) -> Sequence[Line]:
         return class_lines(self.open_run.moment, self.open_run.notation)
@@ -112,6 +122,6 @@ SIDE_PANES: dict[str, type[RunPane]] = {
     "watches": WatchesPane,
     "scores": ScoresPane,
     "statistics": StatisticsPane,
-    "classes": ClassesPane,
+    "theory": TheoryPane,
     "helpers": HelpersPane,
 }

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from sattui.explain.markup import BLANK, Line, faint, key, left, mark
+from sattui.explain.markup import BLANK, Line, faint, key, left, mark, plain
 from sattui.solver.option_table import TABLE
 from sattui.solver.option_types import Option
 from sattui.solver.options import Options
@@ -38,7 +38,7 @@ class SettingsPane(Pane):
         return ROWS[self.cursor.line if self.cursor else 0]
 
     def pinned(self) -> list[Line]:
-        text = self.remark or f"{key(self.option.flag)}: {self.option.help}."
+        text = self.remark or self._help(self.option)
         blanks = HELP_ROWS - len(self.painter.wrap(Line(text), self.cells))
         return [Line(text), *[BLANK] * blanks]
 
@@ -46,20 +46,39 @@ class SettingsPane(Pane):
         return mark("warning", self._warning)
 
     def contents(self) -> Sequence[Line]:
-        return [Line(self._values(row), left(row.flag[2:], 21)) for row in ROWS]
+        return [self._line(option) for option in ROWS]
+
+    def _lacks_cdcl(self, option: Option) -> bool:
+        return option.needs_cdcl and not self.options.learns
+
+    def _help(self, option: Option) -> str:
+        """Return the option's help. For a dimmed option, also say why it is dimmed."""
+        text = f"{key(option.flag)}: {option.help}."
+        if option.needs and option.is_idle(self.options) and not self._lacks_cdcl(option):
+            text += " " + mark("mode", f"It has no effect now: it needs {option.needs.words}.")
+        return text
+
+    def _line(self, option: Option) -> Line:
+        """Return the option's row, which is dimmed if the option's technique is off."""
+        name = option.flag.removeprefix("--")
+        if self._lacks_cdcl(option):
+            return Line(faint("needs CDCL"), left(name, FLAG_CELLS))
+        if option.is_idle(self.options):
+            return Line(faint(plain(self._values(option))), left(faint(name), FLAG_CELLS))
+        return Line(self._values(option), left(name, FLAG_CELLS))
 
     def _values(self, option: Option) -> str:
+        """Return the option's choices with the current one in brackets, or its typed value."""
         value = getattr(self.options, option.name)
-        if option.needs_cdcl and not self.options.learns:
-            return faint("needs CDCL")
-        if not (choices := values_of(option)):
+        choices = values_of(option)
+        if not choices:
             shown = self.notation.lits(value) if option.values is list else value
             return faint("unset") if shown in (None, "") else mark("true", str(shown))
-        words: dict[Any, str] = {None: "unset", True: "on", False: "off"}
-        return " ".join(
-            mark("true", f"[{words.get(v, v)}]") if v == value else faint(words.get(v, v))
-            for v in choices
-        )
+        words = []
+        for choice in choices:
+            word = VALUE_WORDS.get(choice, choice)
+            words.append(mark("true", f"[{word}]") if choice == value else faint(word))
+        return " ".join(words)
 
 
 def values_of(option: Option) -> list[Any]:
