@@ -13,7 +13,7 @@ from sattui.classroom.marking import mark_sheet
 from sattui.classroom.marking.mark_sheet import Row
 from sattui.classroom.marking.mark_trace import Mark, mark
 from sattui.classroom.marking.trace_parser import Trace, TraceReader
-from sattui.classroom.rules.solver_replay import furthest_rerun
+from sattui.classroom.rules.solver_replay import furthest_replay
 from sattui.cli.common.console import tell
 from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import add_reading_options, read_input
@@ -152,7 +152,7 @@ class _Marker:
         from sattui.timeline.timeline import Timeline
 
         formula = self._notation.formula
-        rerun = furthest_rerun(formula, self._options, found.events)
-        timeline = Timeline(formula, self._options, rerun.choices)
-        timeline.seek(rerun.position)
-        open_stepper(self._args, timeline, message=mark_sheet.caption(trace, found, rerun.agreed))
+        replay = furthest_replay(formula, self._options, found.events)
+        timeline = Timeline(formula, self._options, replay.choices)
+        timeline.seek(replay.position)
+        open_stepper(self._args, timeline, message=mark_sheet.caption(trace, found, replay.agreed))

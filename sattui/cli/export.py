@@ -11,8 +11,8 @@ from pathlib import PurePath
 from sattui.cli.common.headless_flags import add_headless_flags, display_for, timeline_for
 from sattui.cli.common.inputs import add_input, input_paths
 from sattui.cli.common.solver_flags import add_solver_flags
-from sattui.explain.export import FORMATS, document, parse_range, record_for
-from sattui.explain.export.selection import TooLong, extent_of
+from sattui.explain.export import FORMATS, document, parse_range, search_until_conflicts
+from sattui.explain.export.selection import TooLong, select_extent
 from sattui.explain.notation import Notation
 from sattui.support.atomic_write import whole_file
 from sattui.support.errors import UsageError
@@ -61,7 +61,7 @@ def _format_of(output: str | None) -> str:
 def _document(timeline: Timeline, conflicts: range | None, format: str, args: Namespace) -> str:
     first_number = timeline.options.first_clause_number
     notation = Notation(timeline.formula, first_number, names=not args.numbers)
-    position = record_for(timeline.event_log, conflicts)
+    position = search_until_conflicts(timeline.event_log, conflicts)
     try:
         return document(timeline.event_log, position, notation, format, conflicts)
     except TooLong as error:
@@ -80,7 +80,7 @@ def _picture(timeline: Timeline, conflicts: range | None, args: Namespace) -> st
         _require_conflicts_exist(timeline, conflicts)
         timeline.seek(event_log.index("conflict", conflicts.start - 1) + 1)
     elif not keys and timeline.position == 0:
-        timeline.seek(record_for(event_log, None))
+        timeline.seek(search_until_conflicts(event_log, None))
         if not event_log.end:
             raise UsageError("the run is long: say which moment, with --conflict N or --keys")
     # Textual is slow to import. These imports are late so that errors in the input come first.
@@ -93,5 +93,5 @@ def _picture(timeline: Timeline, conflicts: range | None, args: Namespace) -> st
 
 def _require_conflicts_exist(timeline: Timeline, conflicts: range) -> None:
     """Run the solver up to these conflicts. Raise UsageError if the run ends before them."""
-    position = record_for(timeline.event_log, conflicts)
-    extent_of(timeline.event_log, position, conflicts)
+    position = search_until_conflicts(timeline.event_log, conflicts)
+    select_extent(timeline.event_log, position, conflicts)

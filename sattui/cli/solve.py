@@ -95,7 +95,7 @@ def _give_up(args: Namespace) -> End:
     last = End("UNKNOWN", None, decisions=0, propagations=0, conflicts=0, models=0)
     with whole_file(args.output, _inputs(args)) as out:
         if args.json:
-            JsonAnswer(out, Formula([])).hear(last)
+            JsonAnswer(out, Formula([])).observe(last)
         else:
             print(STATUS_LINES[last.result], file=out)
     return last
@@ -146,7 +146,7 @@ def _solve(args: Namespace, state: State, timeout: float | None) -> End:
                 listener(event)
             # This test runs for every event, and is quicker than a call that does nothing.
             if args.json or type(event) is End or type(event) is Model:
-                answer.hear(event)
+                answer.observe(event)
     assert isinstance(event, End)
     return event
 

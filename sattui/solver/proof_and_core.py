@@ -64,7 +64,7 @@ class Core:
         self._parents: dict[int, array[int]] = {}
         self.clauses: list[int] = []  # The list is filled when the search ends in UNSAT.
 
-    def hear(self, step: Step) -> None:
+    def observe(self, step: Step) -> None:
         if isinstance(step, Conflict):
             self._conflict = step.clause
         elif isinstance(step, Learn):

@@ -182,16 +182,3 @@ def shortest_chain(start: str, goal: str, equalities: Iterable[Statement]) -> li
 
 def _as_set(terms: Iterable[str]) -> str:
     return "{" + ", ".join(terms) + "}"
-
-
-# The callers of these three move to the protocol next.
-def chain(start: str, goal: str, links: Iterable[tuple[int, str, str]]) -> list[int]:
-    return [link.lit for link in shortest_chain(start, goal, map(Statement._make, links))]
-
-
-def classes(formula: Any, lits: Iterable[int]) -> list[list[str]]:
-    return Equality(formula.equalities).classes(lits)
-
-
-def is_consistent(formula: Any, lits: tuple[int, ...]) -> bool:
-    return not Equality(formula.equalities).conflict_in(lits)

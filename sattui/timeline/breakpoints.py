@@ -44,7 +44,7 @@ class BreakpointWatcher:
             if number < len(originals):
                 self._clauses[number] = originals[number]
             elif number < len(originals) + event_log.count("clause", position):
-                _, event = event_log.origin(number)
+                _, event = event_log.clause_origin(number)
                 self._clauses[number] = event.lits
         self._statuses = {number: self._status(number) for number in self._clauses}
 

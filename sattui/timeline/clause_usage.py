@@ -20,7 +20,7 @@ class ClauseUsage:
         self._next_index = 0
         if clause >= len(event_log.encoded.clauses):
             # A clause cannot be used before the event that added it.
-            self._next_index, _ = event_log.origin(clause)
+            self._next_index, _ = event_log.clause_origin(clause)
 
     @property
     def counted(self) -> bool:

@@ -41,7 +41,7 @@ Landmark = Literal[
     "row",  # The event starts a row of the event list. Consecutive propagations share one row.
     "line",  # The event ends one line of the trail history and starts the next.
     "node",  # The event is a node of the search tree.
-    "restartable",  # A new call of `search` can continue the run after the event.
+    "resumable",  # A new call of `search` can continue the run after the event.
 ]
 LANDMARKS: tuple[Landmark, ...] = get_args(Landmark)
 
@@ -89,14 +89,14 @@ class EventChunk:
             case Decide():
                 landmarks["decision"].append(index)
                 landmarks["node"].append(index)
-                landmarks["restartable"].append(index)
+                landmarks["resumable"].append(index)
             case Conflict():
                 landmarks["conflict"].append(index)
                 landmarks["node"].append(index)
             case Backtrack():
                 landmarks["line"].append(index)
                 landmarks["node"].append(index)
-                landmarks["restartable"].append(index)
+                landmarks["resumable"].append(index)
                 self._jumps.append(index)
             case Backjump() | Restart():
                 landmarks["line"].append(index)

@@ -68,7 +68,7 @@ class EventLog:
 
     # Recording
 
-    def reaches(self, position: int) -> bool:
+    def record_up_to(self, position: int) -> bool:
         """Record until there are `position` events. Return False if the run ends before that."""
         self.record(until=position)
         return self.length >= position
@@ -141,7 +141,7 @@ class EventLog:
         self.chunk_store.add(full, self._last_chunk, self.seconds)
         self._checkpoint_steps = self.chunk_store.checkpoint_if_due(self._last_chunk, state)
 
-    def rest(self) -> None:
+    def free_memory(self) -> None:
         """Free the memory of what is quick to make again, while another branch is shown."""
         self._finish_checkpoint(inf)
         self._search = None
@@ -225,7 +225,7 @@ class EventLog:
         count = self.count(kind, position)
         return self.index(kind, count - 1) if count else None
 
-    def origin(self, clause: int) -> tuple[int, AddsClause]:
+    def clause_origin(self, clause: int) -> tuple[int, AddsClause]:
         """Return the index of the event that added a clause, and that event."""
         index = self.index("clause", clause - len(self.encoded.clauses))
         return index, cast(AddsClause, self[index])

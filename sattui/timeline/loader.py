@@ -47,7 +47,7 @@ class Loader:
             self._activity = "setting up the watches"
             timeline = Timeline(formula, self._options_for(formula))
         # The next event and the moment are made now, so the first frame and key are quick.
-        timeline.event_log.reaches(timeline.position + 1)
+        timeline.event_log.record_up_to(timeline.position + 1)
         _ = timeline.moment
         return timeline
 

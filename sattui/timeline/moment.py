@@ -94,7 +94,7 @@ class Moment:
             return self.formula.clauses[number]
         if number in self._learned:
             return self.event_log.encoded.decode(self._learned[number])
-        _, event = self.event_log.origin(number)
+        _, event = self.event_log.clause_origin(number)
         return event.lits
 
     def kind(self, number: int) -> Literal["original", "learned", "blocking", "theory"]:
@@ -104,7 +104,7 @@ class Moment:
         only_learned_so_far = self.stats.blocked == 0 and self.stats.theory_conflicts == 0
         if only_learned_so_far or number in self._learned:
             return "learned"
-        _, event = self.event_log.origin(number)
+        _, event = self.event_log.clause_origin(number)
         if isinstance(event, Learn):
             return "learned"
         return "blocking" if isinstance(event, Block) else "theory"

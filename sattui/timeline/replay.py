@@ -115,11 +115,11 @@ class Replay:
 
     def _last_restartable(self, position: int) -> int:
         """Return the last position up to `position` where a new search could continue the run."""
-        index = self.event_log.latest("restartable", position)
+        index = self.event_log.latest("resumable", position)
         return 0 if index is None else index + 1
 
     def _skip_to(self, position: int) -> None:
-        """Go far forward to a restartable position, from a checkpoint if one is on the way."""
+        """Go far forward to a resumable position, from a checkpoint if one is on the way."""
         # The search is no further than this. It may be less far, since some steps are not events.
         searched = self.moment.position + len(self._undone)
         if self.event_log.checkpoint_before(position) > searched:
@@ -141,11 +141,11 @@ class Replay:
 
     @collector_paused()
     def _search_to(self, position: int) -> None:
-        """Search on to `position`, which is restartable, and make a new moment there."""
+        """Search on to `position`, which is resumable, and make a new moment there."""
         self._state.detail = Detail.OUTLINE
         # This detail is quick but leaves out events, so decisions and backtracks are counted.
         stats = self._state.stats
-        wanted = self.event_log.count("restartable", position)
+        wanted = self.event_log.count("resumable", position)
         while stats.decisions + stats.backtracks < wanted:
             next(self._search)
         self._state.detail = Detail.VISITS

@@ -137,7 +137,7 @@ def _replay(timeline: Timeline) -> Iterator[float]:
             yield (sum(goals[:number]) + event_log.length) / sum(goals)
             event_log.record(until=goal, deadline=perf_counter() + SLICE_SECONDS)
         if branch is not shown:
-            event_log.rest()
+            event_log.free_memory()
 
 
 def _position_after_choices(event_log: EventLog) -> int:

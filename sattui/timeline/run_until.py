@@ -21,7 +21,7 @@ class RunUntil:
         self,
         timeline: Timeline,
         stop: Stop | None = None,
-        heed_breakpoints: bool = False,
+        stop_at_breakpoints: bool = False,
         manual: bool = False,
     ) -> None:
         self.timeline = timeline
@@ -30,7 +30,7 @@ class RunUntil:
         self._stop = stop
         self._manual = manual
         self._watcher = None
-        if heed_breakpoints and timeline.breakpoints:
+        if stop_at_breakpoints and timeline.breakpoints:
             points = [point for point in timeline.breakpoints if not self._is_forgotten(point)]
             self._watcher = BreakpointWatcher(points, timeline.event_log, timeline.position)
 

@@ -61,7 +61,7 @@ def decision(event_log: EventLog, position: int) -> bool:
 def propagation(event_log: EventLog, position: int) -> bool:
     """Stop after the last of consecutive propagations, and wherever `conflict` stops."""
     if isinstance(event_log[position - 1], Propagate):
-        event_log.reaches(position + 1)
+        event_log.record_up_to(position + 1)
         if not isinstance(event_log[position], Propagate):
             return True
     return conflict(event_log, position)

@@ -86,7 +86,7 @@ class Timeline:
 
     def _current_replay(self) -> Replay:
         """Bring the replay to the current branch and position, and return it."""
-        self.event_log.reaches(self.position)
+        self.event_log.record_up_to(self.position)
         if self._replay is None or self._replay.event_log is not self.event_log:
             self._replay = Replay(self.event_log, self.position)
         elif self._moved:
@@ -98,7 +98,7 @@ class Timeline:
 
     def seek(self, position: int) -> None:
         """Go to a position, or to the end if that comes first. The moment follows when read."""
-        self.event_log.reaches(position)
+        self.event_log.record_up_to(position)
         self._set_position(max(0, min(position, self.event_log.length)))
         self._moved = True
 
@@ -115,7 +115,7 @@ class Timeline:
 
     def visit(self) -> None:
         """Take the smallest step forward: take up a literal, visit a clause, or pass an event."""
-        if self.event_log.reaches(self.position + 1):
+        if self.event_log.record_up_to(self.position + 1):
             replay = self._current_replay()
             replay.forward()
             self._set_position(replay.moment.position)
@@ -123,7 +123,7 @@ class Timeline:
     @property
     def solver_decides_next(self) -> bool:
         """Whether the next step is a decision that the user did not choose."""
-        if not self.event_log.reaches(self.position + 1):
+        if not self.event_log.record_up_to(self.position + 1):
             return False
         step = self._current_replay().peek()
         return isinstance(step, Decide) and step.origin != "user"
@@ -175,7 +175,7 @@ class Timeline:
     def switch(self, number: int) -> None:
         """Show the branch with this number, at the position where it was left."""
         if number != self.branch_number:
-            self.event_log.rest()
+            self.event_log.free_memory()
             self.branch_number = number
             self.seek(self.position)
 
@@ -200,7 +200,7 @@ class Timeline:
 def _makes_choices(event_log: EventLog, choices: tuple[Choice, ...]) -> bool:
     """Return whether this run makes the `choices`. The solver may make the last one by itself."""
     *earlier, last = choices
-    if list(event_log.choices) != earlier or not event_log.reaches(last.at + 1):
+    if list(event_log.choices) != earlier or not event_log.record_up_to(last.at + 1):
         return event_log.choices == choices
     event = event_log[last.at]
     if isinstance(event, Conflict):

@@ -37,7 +37,7 @@ class CoreFinder:
         """Search for about `seconds`. Return True when the core is known."""
         deadline = perf_counter() + seconds
         for step in self._steps:
-            self._core.hear(step)
+            self._core.observe(step)
             if perf_counter() >= deadline:
                 return False
         return True

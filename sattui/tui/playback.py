@@ -41,9 +41,12 @@ class Playback:
         If `exact` is true, manual mode does not interrupt the step to ask for a decision.
         """
         timeline = self._open_run.timeline
-        heed = stop is None or self.playing
+        stop_at_breakpoints = stop is None or self.playing
         run_until = RunUntil(
-            timeline, stop, heed_breakpoints=heed, manual=self.manual and not exact
+            timeline,
+            stop,
+            stop_at_breakpoints=stop_at_breakpoints,
+            manual=self.manual and not exact,
         )
         # A run to the end is often long, so its counters appear sooner.
         seconds = SECONDS_BEFORE_COUNTERS if stop else 2 * SLICE

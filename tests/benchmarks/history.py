@@ -64,7 +64,7 @@ def run_to(timeline, assignments):
     """Record until the solver has made so many assignments, or the run ends."""
     event_log = timeline.event_log
     while assignment_count(event_log.stats) < assignments:
-        if not event_log.reaches(event_log.length + 1000):
+        if not event_log.record_up_to(event_log.length + 1000):
             break
 
 

@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 from sattui.classroom.practice.exercises import answer_key
-from sattui.classroom.rules.solver_replay import furthest_rerun
+from sattui.classroom.rules.solver_replay import furthest_replay
 from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
 from sattui.explain.panes.trails import TrailLines
@@ -26,12 +26,12 @@ def students(algorithm, count):
 
 
 def replayed(formula, options, events):
-    replay = furthest_rerun(formula, options, events)
+    replay = furthest_replay(formula, options, events)
     timeline = Timeline(formula, options, replay.choices)
     timeline.seek(replay.position)
     lines = TrailLines(Notation(formula, options.first_clause_number))
     shown = timeline.event_log.between(0, timeline.position)
-    return [plain(line) for event in shown for line in lines.hear(event)]
+    return [plain(line) for event in shown for line in lines.observe(event)]
 
 
 @pytest.mark.parametrize("first", range(0, 400, 100))

@@ -34,7 +34,7 @@ def trace_of(round_):
     timeline = round_.timeline
     lines = TrailLines(Notation(timeline.formula, timeline.options.first_clause_number))
     events = timeline.event_log.between(0, timeline.position)
-    return "\n".join(plain(line) for event in events for line in lines.hear(event))
+    return "\n".join(plain(line) for event in events for line in lines.observe(event))
 
 
 def test_a_round_asks_all_five_kinds_and_follows_the_students_order():

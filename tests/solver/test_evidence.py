@@ -94,7 +94,7 @@ def conflicts(formula, options):
     while not timeline.at_end:
         timeline.seek(timeline.position + 1)
         if isinstance(timeline.moment.event, Conflict):
-            timeline.event_log.reaches(timeline.position + 2)
+            timeline.event_log.record_up_to(timeline.position + 2)
             yield timeline.moment
 
 

@@ -90,7 +90,7 @@ def test_manual_mode_halts_before_each_decision():
 def test_breakpoints(point, positions):
     timeline = Timeline(exercise(), Options())
     timeline.breakpoints.add(point)
-    assert halts(timeline, heed_breakpoints=True) == positions
+    assert halts(timeline, stop_at_breakpoints=True) == positions
     timeline.seek(0)
     assert halts(timeline) == [22]
 
@@ -112,11 +112,11 @@ def test_clause_breakpoints_against_a_fresh_search():
         timeline.breakpoints.add(Breakpoint("clause", number))
         found = []
         while not timeline.at_end:  # Autoplay also makes a new move for each event.
-            run_until = RunUntil(timeline, stop_conditions.every_event, heed_breakpoints=True)
+            run_until = RunUntil(timeline, stop_conditions.every_event, stop_at_breakpoints=True)
             run_until.proceed()
             found += [timeline.position] if run_until.breakpoint else []
         timeline.seek(0)
-        assert found == expected == halts(timeline, heed_breakpoints=True)[:-1]
+        assert found == expected == halts(timeline, stop_at_breakpoints=True)[:-1]
 
 
 def test_the_old_branch_stays_and_is_not_made_twice():

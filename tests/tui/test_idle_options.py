@@ -1,7 +1,6 @@
 """An option whose technique is off is dimmed in the settings, and the stepper warns about it."""
 
 from sattui.solver.option_table import TABLE
-
 from tests.tui.driving import stepping
 
 WARNING = "warning: --var-decay has no effect here: it needs --heuristic vsids"

@@ -74,7 +74,7 @@ def fresh_exercise(seed: int, options: Options) -> Formula:
 def answer_key(formula: Formula, options: Options) -> list[str]:
     """Return the lines of the solver's own trace."""
     trails = TrailLines(Notation(formula, options.first_clause_number))
-    return [plain(line) for event in api.events(formula, options) for line in trails.hear(event)]
+    return [plain(line) for event in api.events(formula, options) for line in trails.observe(event)]
 
 
 class _Finder:

@@ -58,7 +58,7 @@ class StudentRun:
         """Return the step that the solver would take next by itself."""
         self.update_timeline()
         position = len(self.student.events)
-        self.timeline.event_log.reaches(position + 1)  # This runs the solver one event further.
+        self.timeline.event_log.record_up_to(position + 1)
         return self.timeline.event_log[position]
 
     def let_solver_move(self) -> None:

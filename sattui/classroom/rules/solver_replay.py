@@ -102,7 +102,7 @@ def replay(formula: Formula, options: Options, events: Sequence[Event], by_itsel
     return Replay(choices, position, len(events), None)
 
 
-def furthest_rerun(formula: Formula, options: Options, events: Sequence[Event]) -> Replay:
+def furthest_replay(formula: Formula, options: Options, events: Sequence[Event]) -> Replay:
     """Replay `events` in both ways, and return the replay that gets further.
 
     Both are needed because the solver forgets clauses only when it decides by itself.

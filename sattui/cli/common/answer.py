@@ -29,7 +29,7 @@ class JsonAnswer:
         self._formula = formula
         self._dumps = dumps
 
-    def hear(self, event: Event) -> None:
+    def observe(self, event: Event) -> None:
         fields = as_json(event)
         if "model" in fields:
             fields["model"] = self._formula.complete(fields["model"])
@@ -46,7 +46,7 @@ class Answer:
         self._began = perf_counter()
         self._status_given = False
 
-    def hear(self, event: Event) -> None:
+    def observe(self, event: Event) -> None:
         if isinstance(event, Model):
             self._status("SAT")
             self._model(event.model)

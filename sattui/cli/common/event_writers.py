@@ -60,9 +60,9 @@ def asked_for(
     if args.verbosity:
         listeners.append(Commentary(out, state, notation, args.verbosity))
     if args.events:
-        listeners.append(_printing(out, EventRows(notation).hear))
+        listeners.append(_printing(out, EventRows(notation).observe))
     if args.trail:
-        listeners.append(_printing(out, TrailLines(notation).hear, at_end=args.events))
+        listeners.append(_printing(out, TrailLines(notation).observe, at_end=args.events))
     if args.learned_log:
         listeners.append(LearnedLog(file(args.learned_log), notation))
     if args.proof:
@@ -81,25 +81,25 @@ def _printing(
     """
     waiting: list[str] = []
 
-    def hear(event: Event) -> None:
+    def observe(event: Event) -> None:
         waiting.extend(plain(line) + "\n" for line in lines(event))
         if waiting and (not at_end or isinstance(event, End)):
             out.writelines(waiting)
             waiting.clear()
 
-    return hear
+    return observe
 
 
 def _evidence(path: str, out: TextIO, lines: Callable[[Event], Iterable[str]]) -> Listener:
     """Return a listener that writes a proof or a core. Only an UNSAT run keeps the file."""
 
-    def hear(event: Event) -> None:
+    def observe(event: Event) -> None:
         out.writelines(lines(event))
         if isinstance(event, End) and event.result != "UNSAT":
             warn(f"{path} is not written: there is no refutation, as the answer is {event.result}")
             discard(out)
 
-    return hear
+    return observe
 
 
 def _core_lines(state: State) -> Callable[[Event], Iterable[str]]:
@@ -109,7 +109,7 @@ def _core_lines(state: State) -> Callable[[Event], Iterable[str]]:
     first = state.options.first_clause_number
 
     def lines(event: Event) -> Iterable[str]:
-        core.hear(event)
+        core.observe(event)
         if not core.clauses:
             return ()
         numbers = " ".join(str(number + first) for number in core.clauses)

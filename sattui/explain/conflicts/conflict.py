@@ -25,7 +25,7 @@ class Analysis:
     @cached_property
     def answer(self) -> Event:
         """Return the next event, in which the solver deals with the clause that it found."""
-        self.moment.event_log.reaches(self.moment.position + 1)
+        self.moment.event_log.record_up_to(self.moment.position + 1)
         return self.moment.event_log[self.moment.position]
 
     @cached_property

@@ -49,7 +49,7 @@ def source_conflict(moment: Moment, number: int) -> int | None:
     """Return the index of the conflict that a clause was learned from, if it was learned."""
     if moment.kind(number) != "learned":
         return None
-    learn_index, _ = moment.event_log.origin(number)
+    learn_index, _ = moment.event_log.clause_origin(number)
     return learn_index - 1
 
 
@@ -79,7 +79,7 @@ def _origin(moment: Moment, notation: Notation, number: int) -> str:
     )
 
 
-def uses_line(uses: ClauseUsage) -> Line:
+def usage_line(uses: ClauseUsage) -> Line:
     """Say how often the search has used a clause."""
     counts = (
         f"propagated {plural(uses.propagations, 'time')}"

@@ -115,7 +115,7 @@ class _Writer:
             numbers.update(range(len(given)))
         rows = []
         for number in sorted(numbers):
-            added = None if number < len(given) else self.event_log.origin(number)[1]
+            added = None if number < len(given) else self.event_log.clause_origin(number)[1]
             text = self.notation.lits(added.lits if added else given[number]) or "the empty clause"
             origin = faint(f" ({added_kind(added)})") if added else ""
             rows.append((f"{self.notation.clause(number)}:", text + origin))

@@ -55,7 +55,7 @@ def parse_range(text: str) -> range:
     return range(first, last + 1)
 
 
-def record_for(event_log: EventLog, conflicts: range | None) -> int:
+def search_until_conflicts(event_log: EventLog, conflicts: range | None) -> int:
     """Search until `conflicts` are found or prove too long. Return the position reached."""
     first = conflicts.start if conflicts else 1
     enough = min(len(conflicts), MOST_CONFLICTS) if conflicts else MOST_CONFLICTS
@@ -63,7 +63,7 @@ def record_for(event_log: EventLog, conflicts: range | None) -> int:
         found = range(first - 1, event_log.count("conflict", event_log.length))
         if len(found) > enough or (found and _events_across(event_log, found) > MOST_EVENTS):
             break
-        event_log.reaches(event_log.length + EVENTS_AT_ONCE)
+        event_log.record_up_to(event_log.length + EVENTS_AT_ONCE)
     return event_log.length
 
 
@@ -71,7 +71,7 @@ def _events_across(event_log: EventLog, conflicts: range) -> int:
     return event_log.index("conflict", conflicts[-1]) - event_log.index("conflict", conflicts[0])
 
 
-def extent_of(event_log: EventLog, position: int, conflicts: range | None) -> Extent:
+def select_extent(event_log: EventLog, position: int, conflicts: range | None) -> Extent:
     """Select the run up to `position`, or only the part that has `conflicts`."""
     total = event_log.count("conflict", position)
     if conflicts is None:

@@ -70,7 +70,7 @@ class EventRows:
         self._notation = notation
         self._batch: list[Event] = []
 
-    def hear(self, event: Event) -> Iterator[str]:
+    def observe(self, event: Event) -> Iterator[str]:
         """Take in the next event, and yield the rows that it completes. End has no row."""
         if isinstance(event, Propagate):
             self._batch.append(event)

@@ -2,15 +2,12 @@
 
 from sattui.explain.markup import BLANK, Line, faint, heading, mark
 from sattui.explain.notation import Notation
-from sattui.explain.panes.helper_variables import helper_line
 from sattui.theories import THEORIES
 from sattui.theories.base import Fact
 from sattui.timeline.moment import Moment
 
-__all__ = ["class_lines", "helper_line"]
 
-
-def class_lines(moment: Moment, notation: Notation) -> list[Line]:
+def theory_lines(moment: Moment, notation: Notation) -> list[Line]:
     """Write the sections in which the theory describes the trail."""
     theory = moment.formula.theory
     if theory is None:

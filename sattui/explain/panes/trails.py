@@ -74,7 +74,7 @@ class TrailLines:
         self._after: list[Event] = []
         self._decided = False
 
-    def hear(self, event: Event) -> Iterator[str]:
+    def observe(self, event: Event) -> Iterator[str]:
         """Take in the next event, and yield the line that it ends, if it ends one."""
         match event:
             case Backtrack() | Backjump() | Restart() | Model() | End():

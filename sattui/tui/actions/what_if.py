@@ -26,11 +26,11 @@ def choose_decision(context: ActionContext) -> BaseScreen:
     timeline = context.open_run.timeline
     event_log, position = timeline.event_log, timeline.position
     index = event_log.latest("decision", position)
-    is_next = event_log.reaches(position + 1) and isinstance(event_log[position], Decide)
+    is_next = event_log.record_up_to(position + 1) and isinstance(event_log[position], Decide)
     if is_next and index != position - 1:
         index = position
     # If only propagation has happened so far, look ahead for the first decision.
-    while index is None and event_log.reaches(position + 1):
+    while index is None and event_log.record_up_to(position + 1):
         if isinstance(event_log[position], Decide):
             index = position
         position += 1

@@ -7,7 +7,7 @@ from sattui.explain.markup import Line, width
 from sattui.explain.panes.helper_variables import helper_line
 from sattui.explain.panes.scores import candidates, caption_lines, score_line
 from sattui.explain.panes.sparklines import statistics_lines
-from sattui.explain.panes.theory import class_lines
+from sattui.explain.panes.theory import theory_lines
 from sattui.explain.panes.watch_lists import visited_list, waiting_lines, watch_line
 from sattui.theories import THEORIES
 from sattui.tui.open_run import OpenRun
@@ -98,7 +98,7 @@ class TheoryPane(RunPane):
         self.title = name.capitalize()
 
     def contents(self) -> Sequence[Line]:
-        return class_lines(self.open_run.moment, self.open_run.notation)
+        return theory_lines(self.open_run.moment, self.open_run.notation)
 
 
 class HelpersPane(RunPane):

@@ -102,7 +102,7 @@ class ComparisonScreen(SinglePaneScreen):
     def on_unmount(self) -> None:
         for run in self._runs:
             if run.event_log is not self._open_run.timeline.event_log:
-                run.event_log.rest()
+                run.event_log.free_memory()
 
     def _search(self, seconds: float) -> bool:
         """Search for `seconds`, and tell whether all the runs have finished.

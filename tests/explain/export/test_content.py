@@ -5,11 +5,11 @@ from itertools import combinations
 
 import pytest
 
-from sattui.explain.export import FORMATS, document, parse_range, record_for
+from sattui.explain.export import FORMATS, document, parse_range, search_until_conflicts
 from sattui.explain.export.blocks import Drawing
 from sattui.explain.export.handout import handout
 from sattui.explain.export.print_notation import PrintNotation
-from sattui.explain.export.selection import MOST_CONFLICTS, extent_of
+from sattui.explain.export.selection import MOST_CONFLICTS, select_extent
 from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.graph_layout import LayeredLayout
@@ -39,7 +39,7 @@ def exercise(tmp_path):
 
 def drawings(formula, **options):
     event_log = Timeline(formula, Options(**options)).event_log
-    extent = extent_of(event_log, record_for(event_log, None), None)
+    extent = select_extent(event_log, search_until_conflicts(event_log, None), None)
     blocks = handout(extent, PrintNotation(formula, names=False))
     return event_log, [block for block in blocks if isinstance(block, Drawing)]
 
@@ -152,7 +152,9 @@ def test_every_moment_can_be_exported(format):
 
 def test_a_hard_formula_is_searched_only_as_far_as_needed(sattui, tmp_path):
     event_log = Timeline(pigeonhole(13, 12), Options()).event_log
-    assert MOST_CONFLICTS < event_log.count("conflict", record_for(event_log, None)) < 300
+    assert (
+        MOST_CONFLICTS < event_log.count("conflict", search_until_conflicts(event_log, None)) < 300
+    )
     path, output = written(pigeonhole(13, 12), tmp_path / "hard.cnf"), tmp_path / "out.tex"
     for flags in ([], ["--conflict", "1-999999999"]):
         refused = sattui("export", path, "--output", output, *flags)
@@ -166,7 +168,9 @@ def test_a_hard_formula_is_searched_only_as_far_as_needed(sattui, tmp_path):
 def test_a_long_run_with_no_range_to_ask_for_is_abridged():
     formula = Formula([(1,), *((-n, n + 1) for n in range(1, 25_000))])
     event_log = Timeline(formula, Options()).event_log
-    text = document(event_log, record_for(event_log, None), Notation(formula), "markdown")
+    text = document(
+        event_log, search_until_conflicts(event_log, None), Notation(formula), "markdown"
+    )
     assert "[24,000 left out]" in text
     assert len(text) < 100_000
 
