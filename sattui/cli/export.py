@@ -87,7 +87,7 @@ def _picture(timeline: Timeline, conflicts: range | None, args: Namespace) -> st
     from sattui.tui.headless.driver import play
     from sattui.tui.rendering.svg_screenshot import svg
 
-    frames = play(timeline, display_for(args), keys, args.size)
+    frames = play(timeline, display_for(args, default_notation="dimacs"), keys, args.size)
     return svg(frames[-1].rows)
 
 

@@ -6,7 +6,7 @@ No clause holds 0 or repeats a literal. Clauses keep their order, and so do thei
 
 import operator
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
@@ -18,6 +18,7 @@ from sattui.theories.equality import Equality
 MOST_UNUSED_LISTED = 10_000
 LARGEST_VARIABLE = 2**63 - 1
 NEGATIONS = "-~!¬−–∼"
+_NUMBERED_LABEL = re.compile(r"(?P<stem>[^0-9]+)(?P<number>[0-9]{1,19})")
 
 
 class CleanClauses(list[tuple[int, ...]]):
@@ -60,6 +61,9 @@ class Formula:
     notes: tuple[str, ...] = ()  # A note tells of something unusual, such as an empty clause.
     # A reader gives any theory here. All other code reads the `theory` property.
     given_theory: TheoryDefinition | None = field(default=None, compare=False, repr=False)
+    # The keys of the next two mappings are indexes into `clauses`.
+    labels: Mapping[int, str] = field(default_factory=dict)  # The file calls a clause this, as ω1.
+    headings: Mapping[int, str] = field(default_factory=dict)  # This comment stands before it.
 
     def __post_init__(self) -> None:
         # The class is frozen, so its fields can be completed only through `object`.
@@ -92,6 +96,59 @@ class Formula:
         """Count the declared variables that occur in no clause."""
         used = [variable for variable in self.variables if variable <= self.declared]
         return self.declared - len(used)
+
+    @cached_property
+    def number_prefix(self) -> str:
+        """Return the letter that goes before a variable's number, as in x9.
+
+        It is another letter if a name such as x9 belongs to some other variable than 9.
+        """
+        for prefix in _prefixes("x", "v"):
+            numbered = re.compile(rf"{prefix}[0-9]+")
+            names = ((v, name) for v, name in self.names.items() if numbered.fullmatch(name))
+            if all(name == f"{prefix}{variable}" for variable, name in names):
+                break
+        return prefix
+
+    @cached_property
+    def clause_prefix(self) -> str:
+        """Return the letter that goes before a clause's number, as in C9.
+
+        It is another letter if C9 could also be a variable, or the label of another clause.
+        """
+        taken = [*self.names.values(), *self.labels.values()]
+        for prefix in _prefixes("C", "K"):
+            numbered = re.compile(rf"{prefix}[0-9]+")
+            if not any(map(numbered.fullmatch, taken)):
+                break
+        return prefix
+
+    def clause_label(self, clause: int) -> str | None:
+        """Return a clause's label. After ω1 to ω6, the first learned clause is ω7."""
+        if self._label_series:
+            stem, first = self._label_series
+            return f"{stem}{first + clause}"
+        return self.labels.get(clause)
+
+    def labelled_clause(self, text: str) -> int | None:
+        """Return the index of the clause that has this label, or None if no clause has."""
+        if self._label_series:
+            stem, first = self._label_series
+            typed = _NUMBERED_LABEL.fullmatch(text)
+            if typed and typed["stem"].lower() == stem.lower() and int(typed["number"]) >= first:
+                return int(typed["number"]) - first
+            return None
+        return next((clause for clause, label in self.labels.items() if label == text), None)
+
+    @cached_property
+    def _label_series(self) -> tuple[str, int] | None:
+        """Return ("ω", 1) if the labels are ω1, ω2 and so on, and every clause has one."""
+        start = _NUMBERED_LABEL.fullmatch(self.labels.get(0, ""))
+        if not start:
+            return None
+        stem, first = start["stem"], int(start["number"])
+        series = {clause: f"{stem}{first + clause}" for clause in range(len(self.clauses))}
+        return (stem, first) if series == self.labels else None
 
     def complete(self, model: Sequence[int]) -> list[int]:
         """Return `model` with each declared variable that occurs in no clause added as false."""
@@ -139,8 +196,8 @@ class Formula:
         if word in self._variable_named:
             return self._variable_named[word]
         lit = 0
-        if re.fullmatch(r"\+?[0-9]{1,19}", word):
-            lit = int(word)
+        if number := re.fullmatch(rf"(?:\+|{self.number_prefix})?([0-9]{{1,19}})", word):
+            lit = int(number[1])
         elif self.theory:
             lit = self.theory.read_literal(word)
         return lit if abs(lit) in self._occurring else 0
@@ -157,6 +214,14 @@ class Formula:
     @cached_property
     def _occurring(self) -> frozenset[int]:
         return frozenset(self.variables)
+
+
+def _prefixes(usual: str, spare: str) -> Iterator[str]:
+    """Yield prefixes without end, the plainest first: x, v, vv, vvv and so on."""
+    yield usual
+    while True:
+        yield spare
+        spare += spare[0]
 
 
 def _checked_clause(clause: Iterable[int]) -> tuple[int, ...]:

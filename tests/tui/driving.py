@@ -66,13 +66,14 @@ async def running(app, size=(80, 24)):
         yield User(app, pilot)
 
 
-def stepper(formula="exercise.cnf", remember=False, display=None, **options):
+def stepper(formula="exercise.cnf", remember=False, display=None, notation="dimacs", **options):
     if isinstance(formula, list):
         formula = Formula(formula)
     elif isinstance(formula, str):
         formula = read_formula(EXAMPLES / formula)
     timeline = formula and Timeline(formula, Options(**options))
-    return Stepper(timeline, display or DisplaySettings(), remember=remember, clock=False)
+    display = display or DisplaySettings(notation_style=notation)
+    return Stepper(timeline, display, remember=remember, clock=False)
 
 
 def stepping(formula="exercise.cnf", size=(80, 24), **options):

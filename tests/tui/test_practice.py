@@ -11,7 +11,7 @@ def practising(clauses):
         formula = Formula(clauses, comment="Watch it learn 1.")
         return Practice(formula, Options(), Notation(formula))
 
-    return running(PracticeApp(new_round(), new_round, DisplaySettings()))
+    return running(PracticeApp(new_round(), new_round, DisplaySettings(notation_style="dimacs")))
 
 
 async def test_a_round_with_right_and_wrong_answers():

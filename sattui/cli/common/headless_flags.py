@@ -37,10 +37,15 @@ def _size(text: str) -> tuple[int, int]:
     raise ArgumentTypeError(f"'{text}' is not a size from {smallest} to {largest}")
 
 
-def display_for(args: Namespace) -> DisplaySettings:
+def display_for(args: Namespace, default_notation: str = "textbook") -> DisplaySettings:
     """Return display settings from the flags alone, so that any terminal gives the same file."""
     glyphs = "ascii" if args.ascii else "full"
-    return DisplaySettings(theme=args.theme or "dark", names=not args.numbers, glyphs=glyphs)
+    return DisplaySettings(
+        theme=args.theme or "dark",
+        notation_style=args.notation or default_notation,
+        names=not args.numbers,
+        glyphs=glyphs,
+    )
 
 
 def timeline_for(args: Namespace) -> Timeline:

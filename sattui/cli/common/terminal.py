@@ -35,6 +35,8 @@ def display_for(args: Namespace) -> DisplaySettings:
     display = DisplaySettings.for_this_terminal(ascii_only(args))
     if args.theme:
         display.theme = args.theme
+    if args.notation:
+        display.choose("notation_style", args.notation)
     if args.numbers:
         display.names = False
     return display

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from sattui.explain.notation import Notation
+from sattui.explain.notation import NOTATIONS, Notation
 from sattui.formula.cnf import Formula
 from sattui.solver.options import Options
 from sattui.support.atomic_write import whole_file
@@ -17,6 +17,7 @@ THEMES = ("dark", "light", "terminal")
 PACES = (0.25, 0.5, 1, 2, 4, 8, 16)  # Autoplay can show this many events a second.
 REMEMBERED: dict[str, tuple[Any, ...]] = {
     "theme": THEMES,
+    "notation_style": NOTATIONS,
     "names": (True, False),
     "truth_marks": (True, False),
     "superscripts": (True, False),
@@ -29,6 +30,7 @@ class DisplaySettings:
     """How the screen looks. The user's own choices are remembered for the next run."""
 
     theme: str = "dark"
+    notation_style: str = "textbook"
     names: bool = True
     truth_marks: bool = False
     superscripts: bool = True
@@ -74,6 +76,7 @@ class DisplaySettings:
             superscripts=self.superscripts and self.glyphs == "full",
             truth_marks=self.truth_marks,
             ascii=self.glyphs == "ascii",
+            style=self.notation_style,
         )
 
 
