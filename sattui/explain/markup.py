@@ -12,7 +12,7 @@ from typing import NamedTuple
 _OPEN, _BODY, _CLOSE = "\x01", "\x02", "\x03"
 _MARKERS = re.compile(f"{_OPEN}([^{_BODY}]*){_BODY}|{_CLOSE}")
 # Each of these characters is one cell wide. Most rows have no other characters.
-_NARROW = re.compile("[ -~²³¹⁰⁴-⁹ᴰᴮᴷᵁᴾ·✓✗▶─-╿]*")
+_NARROW = re.compile("[ -~¬∨∧×²³¹⁰⁴-⁹ᴰᴮᴷᵁᴾ·…–›✓✗←-↓─-╿■-◯★]*")
 
 
 class Line(NamedTuple):
@@ -61,6 +61,43 @@ def width(text: str) -> int:
     from rich.cells import cell_len
 
     return cell_len(shown)
+
+
+def crop(text: str, start: int, cells: int) -> str:
+    """Return the part of a row that begins at cell `start` and is at most `cells` wide."""
+    pieces = []
+    x = 0
+    for piece, roles in spans(text):
+        visible = _cells_between(piece, start - x, start + cells - x)
+        if visible:
+            for role in reversed(roles):
+                visible = shade(role, visible)
+            pieces.append(visible)
+        x += width(piece)
+        if x >= start + cells:
+            break
+    return "".join(pieces)
+
+
+def _cells_between(piece: str, start: int, stop: int) -> str:
+    """Cut plain text. The visible half of a wide character becomes a space."""
+    if _NARROW.fullmatch(piece):
+        return piece[max(start, 0) : max(stop, 0)]
+    kept = ""
+    x = 0
+    for char in piece:
+        end = x + width(char)
+        if start <= x and end <= stop:
+            kept += char
+        else:
+            kept += " " * max(min(end, stop) - max(x, start), 0)
+        x = end
+    return kept
+
+
+def shortened(text: str, cells: int) -> str:
+    """Return `text`, or its beginning and `…` if it is wider than `cells`."""
+    return text if width(text) <= cells else crop(text, 0, cells - 1) + "…"
 
 
 def left(text: str, cells: int) -> str:

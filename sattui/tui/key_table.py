@@ -23,6 +23,10 @@ def _side(keys: str, help: str, name: str) -> Command:
     return Command(keys, help, partial(display.toggle_side, name=name))
 
 
+def _zoom(keys: str, help: str, kind: str) -> Command:
+    return Command(keys, help, partial(display.toggle_zoom, kind=kind), "leaves")
+
+
 def _help(context: ActionContext) -> BaseScreen:
     groups = {}
     for title, commands in GROUPS.items():
@@ -74,8 +78,10 @@ GROUPS = {
     "Understand": [
         Command("a", "Analysis of the latest conflict", inspection.analysis),
         Command("y", "Why? The reason for a literal, the origin of a clause", inspection.why),
-        Command("g", "Implication graph of the trail", inspection.graph),
-        Command("t", "Search tree", inspection.tree),
+        _zoom("g", "Implication graph, in the whole window", "graph"),
+        _zoom("t", "Search tree, in the whole window", "tree"),
+        _zoom("G", "Graph of the variables that share a clause", "constraints"),
+        _zoom("A", "Answer so far: the model, the board or the core", "answer"),
         _side("1", "Watch lists pane", "watches"),
         _side("2", "Scores pane: how the next decision is chosen", "scores"),
         _side("3", "Statistics pane", "statistics"),
@@ -99,13 +105,14 @@ GROUPS = {
         Command("S", "Save the run", files.save),
         Command("x", "Export the run so far", files.export),
         Command("!", "About this formula: comments, warnings, options", inspection.about),
+        Command("L", "Notation: textbook or DIMACS", display.toggle_notation, "leaves"),
         Command("N", "Names or numbers for variables", display.toggle_names, "leaves"),
         Command("T", "Theme: dark, light or the terminal's own", display.next_theme, "leaves"),
         Command("M", "Mark values in words as well as colour", display.toggle_marks, "leaves"),
         Command("R", "Reasons as superscripts or after ^", display.toggle_superscripts, "leaves"),
         Command(": ctrl+p", "Command palette", _palette),
         Command("?", "Help", _help, "leaves"),
-        Command("q", "Quit", files.quit_app),
+        Command("q", "Quit", display.close_or_quit),
     ],
 }
 COMMANDS = [command for group in GROUPS.values() for command in group]

@@ -3,14 +3,21 @@
 from collections.abc import Callable
 
 from textual.app import ComposeResult
+from textual.geometry import Size
 
 from sattui.explain.markup import key, mark
 from sattui.explain.narration import narrate
+from sattui.explain.pictures.answer import has_answer
+from sattui.explain.pictures.board import board_size
+from sattui.explain.pictures.picture import Selection
 from sattui.support.garbage_collection import hidden_from_collector
 from sattui.support.strings import plural
 from sattui.tui.actions.context import Command
+from sattui.tui.key_hints import stepping_keys
 from sattui.tui.open_run import OpenRun
-from sattui.tui.panes.base import RunPane, Selection
+from sattui.tui.panes.base import RunPane
+from sattui.tui.panes.layout import Needs
+from sattui.tui.panes.pictures import PicturePane, main_kind, second_kind
 from sattui.tui.panes.side import SIDE_PANES, RunningPane
 from sattui.tui.playback import Playback
 from sattui.tui.run_screen import RunScreen
@@ -19,8 +26,7 @@ from sattui.tui.widgets.canvas import Canvas
 
 PAINT_TIME = 0.025  # Textual gets this many seconds to paint the word "Paused".
 SCROLL_KEYS = ("up", "down", "pageup", "pagedown", "home", "end")
-STEP_KEYS = [("d", "decision"), ("u", "unit prop"), ("c", "conflict"), ("e", "end")]
-SHORT_STEP_KEYS = [("d", "decide"), ("u", "unit"), ("c", "conflict"), ("e", "end")]
+ANSWER_SIZE = Size(40, 6)  # The answer would like this room, when it stands beside the tree.
 LAST_KEYS = [("?", "help"), ("q", "quit")]
 
 
@@ -31,6 +37,7 @@ class MainScreen(RunScreen):
         super().__init__(open_run)
         self.side: RunPane | None = None
         self.side_name = side
+        self.zoomed: str | None = None  # This kind of picture has the whole window.
         self._on_change = on_change
         self.playback = Playback(self, open_run, ask=self._ask_for_decision)
         self.running = RunningPane(open_run, "running")
@@ -68,26 +75,54 @@ class MainScreen(RunScreen):
             return [("Space", "pause"), *LAST_KEYS]
         if self.playback.playing:
             return [("p", "pause"), ("+", "faster"), ("-", "slower"), *LAST_KEYS]
-        if self.active:
+        if self.active and not self.zoomed:
             return [*self.active.keys, ("Tab", "pane"), ("Esc", "leave"), ("?", "help")]
-        more = [("Space", "event"), ("w", "watch"), ("i", "what if"), ("g", "graph"), ("t", "tree")]
-        more += [("s", "settings"), ("o", "open"), ("Tab", "pane")]
-        steps = STEP_KEYS if self.size.width >= self._full_bar_width else SHORT_STEP_KEYS
-        return [*steps, ("←", "back"), ("a", "analysis"), *more, *LAST_KEYS]
+        keys = stepping_keys(self.open_run.moment)
+        if not self.zoomed:
+            return [*keys, *LAST_KEYS]
+        if self.picture.cursor is not None:
+            keys = [*self.picture.keys, *keys]
+        return [*keys, ("?", "help"), ("Esc", "close")]
 
-    @property
-    def _full_bar_width(self) -> int:
-        """The width that the key bar needs for its longer labels."""
-        if self.open_run.notation.ascii:
-            return 83  # In ASCII, the key ← is spelled Left.
-        return 80
+    def choose_pictures(self) -> Needs:
+        open_run = self.open_run
+        self.picture.offers_zoom = not self.zoomed
+        if self.zoomed:
+            self.picture.show(self.zoomed)
+            return Needs(is_zoomed=True)
+        main = main_kind(open_run, self.side_name)
+        self.picture.show(main)
+        self.second_picture.show(second_kind(open_run, main))
+        return Needs(
+            has_second_picture=True,
+            beside=self._choose_beside(main),
+            has_side_pane=self.side is not None,
+        )
+
+    def _choose_beside(self, main: str) -> Size | None:
+        """Choose what stands beside the main picture, and return the size that it would like."""
+        if main in ("answer", "watches"):
+            return None  # The answer has the board in it, and a visited clause needs the width.
+        if has_answer(self.open_run.moment):
+            self.beside.show("answer")
+            return ANSWER_SIZE
+        self.beside.show("board")
+        size = board_size(self.open_run.notation)
+        return Size(*size) if size else None
+
+    def zoom(self, kind: str | None) -> None:
+        """Give the whole window to a picture of this kind. None brings the other panes back."""
+        self.zoomed = kind
+        self.follow_again()
 
     def press(self, name: str) -> None:
         if self.running.display and self.playback.long_step.busy and name in ("tab", *SCROLL_KEYS):
             self.playback.pause()
             self.changed()
         if name in SCROLL_KEYS and not self.active:
-            self.activate(self.clauses)
+            self.activate(self.picture if self.zoomed else self.clauses)
+        if name in (",", ".") and not self.active:
+            self.activate(self.picture)
         super().press(name)
 
     def act(self, name: str) -> BaseScreen | None:
@@ -151,29 +186,33 @@ class MainScreen(RunScreen):
         self.playback.find_core()
         super().redraw()
 
+    def arrange_panes(self) -> None:
+        # Choosing pictures reads the moment, which would slow a long step down.
+        if not self.running.display:
+            super().arrange_panes()
+
     def shown(self) -> list[Canvas]:
-        hidden = self.panes if self.running.display else [self.running]
-        return [canvas for canvas in super().shown() if canvas not in hidden]
+        if self.running.display:
+            return [self.status, self.running, self.explanation, self.key_bar]
+        return super().shown()
 
     def selection(self) -> Selection:
-        return self.active.selection() if isinstance(self.active, RunPane) else Selection()
+        if isinstance(self.active, (RunPane, PicturePane)):
+            return self.active.selection()
+        return Selection()
 
     def show_side(self, name: str | None) -> None:
         """Open the side pane of this name in place of the open one. None only closes that one."""
         if self.side:
-            if self.active is self.side:
-                self.activate(None)
-            self.panes.remove(self.side)
-            self._canvases.remove(self.side)
+            self.all_panes.remove(self.side)
             self.side.remove()
         self.side_name = name
         self.side = SIDE_PANES[name](self.open_run, None) if name else None
         if self.side:
             self.side.add_class("side")
-            self.panes.insert(2, self.side)
-            self._canvases.append(self.side)
-            self.right.mount(self.side, before=0)
-        self.set_class(self.side is not None, "-with-side")
+            self.all_panes.insert(self.all_panes.index(self.events), self.side)
+            self.body.mount(self.side)
+        self.arrange_panes()
 
     def show_opening_message(self, message: str = "") -> None:
         """Show `message` above the first explanation, or if it is empty, the warnings and notes."""

@@ -38,13 +38,13 @@ class PracticeScreen(RunScreen):
     """The screen that asks the questions of one round."""
 
     takes_text = True
+    explanation_rows = 4
 
     def __init__(self, practice: Practice, painter: Painter, again: Callable[[], None]) -> None:
         super().__init__(OpenRun(practice.timeline, painter, lambda timeline: None, clock=False))
         self.practice = practice
         self._again = again
         self._field = TextField()
-        self.add_class("practice")
         self.open_run.clause_view = ClauseView(discreet=True)
         self.open_run.message = [faint(HOW_TO)]
         # Where a variable's name starts with q, that key has to be typed like any other.

@@ -1,22 +1,29 @@
-"""The layout that the stepper and practice share: status, trail, clauses, events, explanation."""
+"""What the stepper and practice share: the status line, the panes and the explanation."""
 
+from textual import events
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
+from textual.geometry import Region, Size
 
 from sattui.explain.panes.status_line import status_line
 from sattui.support.errors import InputError, UsageError
 from sattui.tui.open_run import OpenRun
 from sattui.tui.panes.clauses import ClausesPane
 from sattui.tui.panes.events import EventsPane
+from sattui.tui.panes.layout import Needs, place_panes
+from sattui.tui.panes.pictures import PicturePane
 from sattui.tui.panes.trail import TrailPane
-from sattui.tui.widgets.base_screen import BaseScreen, error_lines
-from sattui.tui.widgets.canvas import Bar, Paragraph
+from sattui.tui.widgets.base_screen import LEAST_HEIGHT, LEAST_WIDTH, BaseScreen, error_lines
+from sattui.tui.widgets.canvas import Bar, Canvas, Paragraph
+from sattui.tui.widgets.frame import Frame
+from sattui.tui.widgets.pane_area import PaneArea
 
-FEW_VARIABLES = 12  # With no more variables than this, trails are short and their pane is smaller.
+BAR_ROWS = 2  # The status line and the key bar take one row each.
 
 
 class RunScreen(BaseScreen):
     """A screen that shows an open run. A subclass supplies the explanation and handles the keys."""
+
+    explanation_rows = 2  # The panes always leave this many rows for the explanation.
 
     def __init__(self, open_run: OpenRun) -> None:
         super().__init__(open_run.painter)
@@ -26,12 +33,16 @@ class RunScreen(BaseScreen):
         self.trail = TrailPane(open_run, "trail")
         self.clauses = ClausesPane(open_run, "clauses")
         self.events = EventsPane(open_run, "events")
-        self.panes = [self.trail, self.clauses, self.events]
+        self.picture = PicturePane(open_run, "picture")
+        self.second_picture = PicturePane(open_run, "second-picture")
+        self.beside = PicturePane(open_run, "beside")
+        pictures = [self.picture, self.beside, self.second_picture]
+        self.all_panes: list[Frame] = [self.trail, self.clauses, self.events, *pictures]
         self.status = Bar(self.painter, self._status, id="status")
         self.explanation = Paragraph(self.painter, self.explain, id="explanation")
-        self.right = Vertical(self.events, id="right")
-        self.body = Horizontal(Vertical(self.trail, self.clauses, id="left"), self.right, id="body")
-        self.set_class(len(open_run.timeline.formula.variables) <= FEW_VARIABLES, "-short-trails")
+        self.explanation.styles.min_height = self.explanation_rows
+        self.body = PaneArea(*self.all_panes, id="body")
+        self._planned_for: object = None
 
     def compose(self) -> ComposeResult:
         yield from (self.status, self.body, self.explanation, self.key_bar)
@@ -47,9 +58,49 @@ class RunScreen(BaseScreen):
     def _status(self, cells: int) -> str:
         return status_line(self.open_run.timeline, self.open_run.notation, cells, self.modes())
 
+    # Arranging the panes
+
+    def choose_pictures(self) -> Needs:
+        """Tell each picture pane what to show, and return which of the panes need room."""
+        return Needs(has_main_picture=False)
+
+    def arrange_panes(self) -> None:
+        """Give each pane its place. `panes` then lists those that are shown."""
+        width, height = self.app.size
+        rows = max(height, LEAST_HEIGHT) - BAR_ROWS - self.explanation_rows
+        room = Size(max(width, LEAST_WIDTH), rows)
+        needs = self.choose_pictures()
+        plan = (room, needs, self.open_run.notation, tuple(self.all_panes))
+        if plan != self._planned_for:
+            self._planned_for = plan
+            self._place(place_panes(room, needs, self.trail.rows_wanted, self.clauses.rows_wanted))
+
+    def _place(self, regions: dict[str, Region]) -> None:
+        # The side pane is replaced while the screen is open, so it is known by having no id.
+        placed = {pane: regions.get(pane.id or "side") for pane in self.all_panes}
+        self.panes = [pane for pane, region in placed.items() if region]
+        if self.active not in self.panes:
+            self.activate(None)
+        self.body.place({pane: region for pane, region in placed.items() if region})
+
+    def on_mount(self) -> None:
+        self.arrange_panes()
+
+    def on_resize(self, event: events.Resize) -> None:
+        self.redraw_soon()
+
+    def shown(self) -> list[Canvas]:
+        return [self.status, *self.panes, self.explanation, self.key_bar]
+
+    def redraw(self) -> None:
+        self.arrange_panes()
+        super().redraw()
+
+    # Following the run
+
     def changed(self) -> None:
         """Mark every pane as out of date, and ask for a redraw."""
-        for pane in self.panes:
+        for pane in self.all_panes:
             pane.invalidate()
         self.redraw_soon()
 
@@ -59,6 +110,6 @@ class RunScreen(BaseScreen):
     def follow_again(self) -> None:
         """Remove the cursor, and make every pane scroll with the run again."""
         self.activate(None)
-        for pane in self.panes:
+        for pane in self.all_panes:
             pane.follow_again()
         self.changed()

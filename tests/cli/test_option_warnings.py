@@ -27,7 +27,6 @@ def run(sattui, tmp_path, monkeypatch):
         "check f.cnf trace.txt trace.txt",
         "export f.cnf --format dot",
         "export --formula p --format dot",
-        "record f.cnf --keys u",
     ],
 )
 def test_idle_options_are_warned_of_and_change_nothing(run, command):
@@ -71,3 +70,9 @@ def test_practice_warns_of_the_seed_only_when_it_is_given_a_file(run, monkeypatc
     monkeypatch.setattr("sattui.cli.practice.run_app", lambda app: 0)
     outcome = run(f"practice {file} --seed 7 --var-decay 0.5")
     assert (outcome.status, outcome.err) == (0, warnings)
+
+
+def test_a_recording_shows_the_warning_as_the_screen_does(run):
+    warned = run("record f.cnf --keys u --var-decay 0.5")
+    assert (warned.status, warned.err) == (0, IDLE_DECAY)
+    assert "--var-decay" in warned.out

@@ -8,13 +8,13 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple, Protocol
 
 from sattui.explain.markup import key
+from sattui.explain.pictures.picture import Selection
 from sattui.tui.open_run import OpenRun
-from sattui.tui.panes.base import Selection
 from sattui.tui.panes.clauses import ClausesPane
 from sattui.tui.playback import Playback
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.widgets.base_screen import KEY_LABELS, BaseScreen
-from sattui.tui.widgets.pane import Pane
+from sattui.tui.widgets.frame import Frame
 
 
 class ActionContext(Protocol):
@@ -24,13 +24,14 @@ class ActionContext(Protocol):
     playback: Playback
     painter: Painter
     clauses: ClausesPane
-    active: Pane | None  # This pane has the focus.
+    active: Frame | None  # This pane has the focus.
     side_name: str | None  # This is the name of the side pane that is open.
+    zoomed: str | None  # This kind of picture has the whole window.
 
     def selection(self) -> Selection:
         """Return what is under the cursor of the active pane."""
 
-    def activate(self, pane: Pane | None) -> None:
+    def activate(self, pane: Frame | None) -> None:
         """Give the focus to `pane`, or to no pane."""
 
     def follow_again(self) -> None:
@@ -38,6 +39,9 @@ class ActionContext(Protocol):
 
     def show_side(self, name: str | None) -> None:
         """Open the side pane of this name in place of the open one. None only closes that one."""
+
+    def zoom(self, kind: str | None) -> None:
+        """Give the whole window to a picture of this kind. None brings the other panes back."""
 
     def repaint(self) -> None:
         """Paint every row again, as is needed when the colours have changed."""

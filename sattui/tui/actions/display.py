@@ -20,13 +20,29 @@ FILTERS = {
 
 
 def leave(context: ActionContext) -> None:
-    """Leave the active pane."""
-    context.follow_again()
+    """Leave the active pane, or the picture that has the whole window."""
+    context.zoom(None)
+
+
+def toggle_zoom(context: ActionContext, kind: str) -> None:
+    """Give the whole window to a picture, or take it back if that picture has it."""
+    context.zoom(None if context.zoomed == kind else kind)
+
+
+def close_or_quit(context: ActionContext) -> None:
+    """As on every other screen, q first closes what covers the stepper."""
+    if context.zoomed:
+        context.zoom(None)
+    else:
+        context.quit()
 
 
 def toggle_side(context: ActionContext, name: str) -> None:
     """Open the side pane of this name, or close it if it is open."""
-    if context.side_name == name:
+    if context.zoomed:
+        context.zoom(None)
+        context.show_side(name)
+    elif context.side_name == name:
         context.show_side(None)
     else:
         context.show_side(name)
@@ -67,6 +83,16 @@ def filter_clauses(context: ActionContext) -> BaseScreen:
     return Prompt(context.painter, "Filter", intro, with_variable, entries, words=open_run.names)
 
 
+def toggle_notation(context: ActionContext) -> None:
+    if context.open_run.notation.textbook:
+        _choose(context, "notation_style", "dimacs")
+        said = "DIMACS notation: variables and clauses are bare numbers, as in SAT-IT."
+    else:
+        _choose(context, "notation_style", "textbook")
+        said = "Textbook notation."
+    context.open_run.show_message(f"{said} {key('L')} changes it back.")
+
+
 def toggle_names(context: ActionContext) -> None:
     if context.open_run.timeline.formula.names:
         _choose(context, "names", not context.open_run.display.names)
@@ -80,7 +106,9 @@ def toggle_marks(context: ActionContext) -> None:
 
 def toggle_superscripts(context: ActionContext) -> None:
     _choose(context, "superscripts", not context.open_run.display.superscripts)
-    if context.open_run.display.glyphs != "full":
+    if context.open_run.notation.textbook:
+        context.open_run.show_message(f"Only DIMACS notation ({key('L')}) has raised reasons.")
+    elif context.open_run.display.glyphs != "full":
         context.open_run.show_message("This terminal has no superscripts.")
 
 

@@ -24,10 +24,6 @@ ABOUT_FORMATS = {
 }
 
 
-def quit_app(context: ActionContext) -> None:
-    context.quit()
-
-
 def settings(context: ActionContext) -> BaseScreen:
     return SettingsScreen(context.open_run)
 

@@ -1,8 +1,7 @@
-"""These actions open the screens that explain the run: analysis, why, graph and tree."""
+"""These actions open the screens that explain the run: analysis, why and about."""
 
 from sattui.explain.conflicts.why import source_conflict, why_literal
 from sattui.explain.markup import BLANK, Line, heading, key, mark
-from sattui.explain.pictures.implication_graph import trail_graph
 from sattui.explain.prompt_parser import split_kind
 from sattui.support.strings import plural
 from sattui.tui.actions.context import ActionContext
@@ -10,7 +9,6 @@ from sattui.tui.open_run import OpenRun
 from sattui.tui.screens.analysis import AnalysisScreen
 from sattui.tui.screens.clause_origin import ClauseOriginScreen
 from sattui.tui.screens.graph import GraphPane
-from sattui.tui.screens.tree import TreeScreen
 from sattui.tui.widgets.base_screen import BaseScreen
 from sattui.tui.widgets.prompt import Prompt
 from sattui.tui.widgets.single_pane_screen import SinglePaneScreen, text_screen
@@ -30,18 +28,6 @@ def analysis(context: ActionContext) -> BaseScreen | None:
         )
         return None
     return AnalysisScreen(context.open_run, index)
-
-
-def graph(context: ActionContext) -> BaseScreen:
-    open_run = context.open_run
-    intro = [] if open_run.moment.trail else [Line("The trail is empty, and so is its graph.")]
-    return SinglePaneScreen(
-        GraphPane(open_run, "Implication graph", trail_graph(open_run.moment), intro)
-    )
-
-
-def tree(context: ActionContext) -> BaseScreen:
-    return TreeScreen(context.open_run)
 
 
 def why(context: ActionContext) -> BaseScreen:

@@ -1,23 +1,14 @@
 """This module holds what the panes of the main screen share."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from sattui.explain.markup import Line, faint
+from sattui.explain.pictures.picture import Selection
 from sattui.tui.open_run import OpenRun
 from sattui.tui.rendering.viewport import LazyLines
 from sattui.tui.widgets.pane import Pane
 
 MOST_CACHED_LINES = 300
-
-
-class Selection(NamedTuple):
-    """The things that are under a pane's cursor."""
-
-    position: int | None = None  # Enter goes to this position of the run.
-    lit: int | None = None
-    clause: int | None = None
-    conflict: int | None = None  # This is the index of the Conflict event.
 
 
 class RunPane(Pane):

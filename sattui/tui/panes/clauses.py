@@ -8,7 +8,8 @@ from math import ceil
 from sattui.explain.markup import Line, faint, mark, width
 from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import ClauseView, clause_line, current_clause, listed
-from sattui.tui.panes.base import RunPane, Selection, hint
+from sattui.explain.pictures.picture import Selection
+from sattui.tui.panes.base import RunPane, hint
 from sattui.tui.rendering.viewport import LazyLines, Place
 
 NARROWEST_COLUMN = 33  # Learned clauses can be longer than the file's, so they need some room.
@@ -39,6 +40,11 @@ class ClausesPane(RunPane):
         if not numbers:
             return hint("No clause is left." if view.only == "all" else "None at this moment.")
         return LazyLines(len(numbers), line)
+
+    def rows_wanted(self, cells: int) -> int:
+        """Return how many rows the formula's clauses would like."""
+        columns = max(1, cells // _column_cells(self.open_run.notation))
+        return ceil((len(self.open_run.timeline.formula.clauses) + 2) / columns)
 
     def columns(self, lines: int, rows: int) -> int:
         that_fit = self.cells // _column_cells(self.open_run.notation)

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from sattui.explain.markup import BLANK, Line, faint
 from sattui.explain.panes.clauses import BREAKPOINT
 from sattui.explain.panes.event_rows import row_span, row_text
+from sattui.explain.pictures.picture import Selection
 from sattui.solver.event_effects import assigned_literal, named_clause
 from sattui.solver.events import Conflict
 from sattui.timeline.breakpoints import Breakpoint
-from sattui.tui.panes.base import RunPane, Selection, hint
+from sattui.tui.panes.base import RunPane, hint
 from sattui.tui.rendering.viewport import Place
 
 

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from sattui.explain.markup import Line, mark, width
 from sattui.explain.panes.clauses import BREAKPOINT, stops_at
 from sattui.explain.panes.trails import line_at, line_count, line_text
+from sattui.explain.pictures.picture import Selection
 from sattui.solver.events import Conflict
-from sattui.tui.panes.base import RunPane, Selection, hint
+from sattui.tui.panes.base import RunPane, hint
 from sattui.tui.rendering.viewport import Place
 from sattui.tui.rendering.wrapping import GLUE, Row
 
@@ -28,6 +29,10 @@ class TrailPane(RunPane):
         if not timeline.position:
             return hint("The literals that the solver makes true will stand here, in order.")
         return self.growing(line_count(timeline.event_log, timeline.position), self._line)
+
+    def rows_wanted(self, cells: int) -> int:
+        """Return how many rows the longest trail of this formula would like."""
+        return 3
 
     def _line(self, number: int) -> Line:
         timeline = self.open_run.timeline

@@ -41,6 +41,10 @@ _ROLES = {
     "focus": ("bold", "color(75)", "color(26)", "bright_blue"),
     "strip": ("", "on grey19", "on grey93", ""),
     "selected": ("", "on grey23", "on color(189)", ""),
+    # The literal and the clause of the latest step have this role in every pane.
+    "now": ("bold", "on color(58)", "on color(229)", ""),
+    "past": ("", "grey50", "grey58", "dim"),  # This is over, or plays no part.
+    "path": ("bold", "color(221)", "color(130)", "magenta"),  # The eye should follow this line.
     "cursor": ("reverse", "", "", ""),
     "warning": ("bold", "color(221)", "color(130)", "magenta"),
 }
@@ -55,6 +59,8 @@ def styles_for(display: DisplaySettings) -> dict[str, str]:
         weight = looks[0]
         colour = looks[column] if display.colours else ""
         styles[role] = f"{weight} {colour}".strip() or "none"
+    if theme == "terminal" or not display.colours:
+        styles["now"] = "bold reverse"  # These themes have no background colours.
     if display.glyphs == "console":
         # The console draws italics and underlines as colours, which would hide true and false.
         for role, style in styles.items():

@@ -12,8 +12,19 @@ from sattui.tui.rendering.colours import styles_for
 from sattui.tui.rendering.display_settings import DisplaySettings
 from sattui.tui.rendering.wrapping import GLUE, Row, wrap
 
-_CONSOLE = str.maketrans("╭╮╰╯✓✗◀▶●○◆◇★▲╌–┃›▁▂▃▄▅▆▇", "┌┐└┘+x<>*oD~U^--█>_.-:=+*")
-_ASCII = str.maketrans("┌┐└┘├┤┴┼─│█■·…↑↓←→", "++++++++-|##.~^v<>")
+
+def _replacing(pairs: str) -> dict[int, str]:
+    """Make a table for `str.translate`. Each word of `pairs` is a glyph and what replaces it."""
+    return {ord(pair[0]): pair[1] for pair in pairs.split()}
+
+
+# The Linux console's font lacks these glyphs.
+_CONSOLE = _replacing(
+    "╭┌ ╮┐ ╰└ ╯┘ ╌- ┄- ┈. ┆: ┊: ━= ┃█ ╲\\ ╱/ ◀< ▶> ▲^ ▼v △^ ▽v ›> ‹< ⇒> "
+    "✓+ ✗x ×x ●* ○o ◆D ◇~ ★U □# –- ∨v ∧& ⊕^ ↔= ≠# ▁_ ▂. ▃- ▄: ▅= ▆+ ▇*"
+)
+# ASCII lacks these as well.
+_ASCII = _replacing("┌+ ┐+ └+ ┘+ ├+ ┤+ ┬+ ┴+ ┼+ ─- │| ═= ║| █# ░. ■# ·. …~ ¬~ ↑^ ↓v ←< →>")
 _KEY_NAMES = {"←": "Left", "→": "Right", "↑↓": "Up/Down", "←→": "Left/Right"}
 
 

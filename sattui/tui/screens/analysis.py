@@ -14,6 +14,7 @@ from sattui.tui.open_run import OpenRun
 from sattui.tui.rendering.viewport import Place
 from sattui.tui.screens.graph import GraphPane
 from sattui.tui.widgets.base_screen import BaseScreen, Keys
+from sattui.tui.widgets.frame import Frame
 from sattui.tui.widgets.pane import Pane
 
 SIDE_BY_SIDE = 120  # From this width on, the two panes stand side by side.
@@ -108,7 +109,7 @@ class AnalysisScreen(BaseScreen):
             self.close()
         return super().act(name)
 
-    def activate(self, pane: Pane | None) -> None:
+    def activate(self, pane: Frame | None) -> None:
         super().activate(pane)
         for each in self.panes:
             each.set_class(each is not pane, "-behind")

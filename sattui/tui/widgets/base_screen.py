@@ -12,7 +12,7 @@ from sattui.support.errors import InputError, UsageError
 from sattui.support.strings import printable
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.widgets.canvas import Bar, Canvas
-from sattui.tui.widgets.pane import Pane
+from sattui.tui.widgets.frame import Frame
 
 LEAST_WIDTH = 60
 LEAST_HEIGHT = 18
@@ -32,8 +32,8 @@ class BaseScreen(Screen[None], inherit_bindings=False):
     def __init__(self, painter: Painter) -> None:
         super().__init__()
         self.painter = painter
-        self.panes: list[Pane] = []  # Tab goes through the panes in this order.
-        self.active: Pane | None = None
+        self.panes: list[Frame] = []  # Tab goes through the panes in this order.
+        self.active: Frame | None = None
         self.key_bar = Bar(painter, self._key_bar, id="keys")
         self._canvases: list[Canvas] = []
         self._redraw_asked = False
@@ -78,7 +78,7 @@ class BaseScreen(Screen[None], inherit_bindings=False):
         if self.app.screen is self:
             self.app.pop_screen()
 
-    def activate(self, pane: Pane | None) -> None:
+    def activate(self, pane: Frame | None) -> None:
         """Give the focus to `pane`, or to no pane."""
         if pane is not self.active:
             if self.active:
@@ -97,11 +97,13 @@ class BaseScreen(Screen[None], inherit_bindings=False):
 
     def on_click(self, event: events.Click) -> None:
         pane = event.widget
-        if isinstance(pane, Pane) and pane in self.panes:
+        if isinstance(pane, Frame) and pane in self.panes:
             self.activate(pane)
             x, y = event.screen_offset - pane.region.offset
             is_on_a_line = pane.point_at(x, y)
-            if is_on_a_line and event.chain > 1:  # A double click acts like Enter.
+            if is_on_a_line and pane.click_key:
+                self.press(pane.click_key)
+            elif is_on_a_line and event.chain > 1:  # A double click acts like Enter.
                 self.press("enter")
             self.redraw_soon()
 
@@ -121,7 +123,7 @@ class BaseScreen(Screen[None], inherit_bindings=False):
 
     def repaint(self) -> None:
         """Paint every row again, also the rows whose text has not changed."""
-        for canvas in self._canvases:
+        for canvas in self.query(Canvas):
             canvas.refresh()
 
     def on_mount(self) -> None:

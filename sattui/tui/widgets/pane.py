@@ -6,25 +6,20 @@ from itertools import chain, islice
 from textual import events
 from textual.geometry import Size
 
-from sattui.explain.markup import Line, faint, key, mark, shade, width
+from sattui.explain.markup import Line, faint, key, mark, shade
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.rendering.viewport import Place, Viewport
 from sattui.tui.rendering.wrapping import Row
-from sattui.tui.widgets.canvas import Canvas
-
-FRAME = Size(4, 2)  # The border and its padding take this many cells and rows.
-WHEEL_ROWS = 3
+from sattui.tui.widgets.frame import FRAME, WHEEL_ROWS, Frame
 
 
-class Pane(Canvas):
+class Pane(Frame):
     """A framed list of lines. Pass it a `write` function, or override `contents`.
 
     A pane that overrides `target` scrolls with the run, until the user scrolls it away.
     """
 
-    title = ""
     selectable = False
-    # The key bar shows these keys while the pane has the focus.
     keys: Sequence[tuple[str, str]] = (("↑↓", "scroll"),)
 
     def __init__(
@@ -39,10 +34,7 @@ class Pane(Canvas):
             self.title = title
         self._write = write
         self.view = Viewport(painter)
-        self.active = False
-        self.following = True
         self.cursor: Place | None = None
-        self._stale = True
         self._dragging = False
         self._room = (0, 0)
         self._height = 1  # This is the height of the part that scrolls.
@@ -59,15 +51,13 @@ class Pane(Canvas):
         """Return the lines that stand above the others and do not scroll."""
         return []
 
-    def footer(self) -> str:
+    def header(self) -> str:
+        """Return the text for the right end of the upper border."""
         return ""
 
-    def invalidate(self) -> None:
-        self._stale = True
-
-    @property
-    def cells(self) -> int:
-        return (self.area.width or 80) - FRAME.width
+    def footer(self) -> str:
+        """Return the text for the right end of the lower border."""
+        return ""
 
     def columns(self, lines: int, rows: int) -> int:
         """Return how many columns the lines flow through, as in a newspaper."""
@@ -75,7 +65,7 @@ class Pane(Canvas):
 
     def fresh_view(self) -> Viewport:
         """Return the viewport. Fill it again first if the contents or the size have changed."""
-        room = (self.cells, (self.area.height or 24) - FRAME.height)
+        room = (self.cells, self.inner_height)
         if self._stale or self._room != room:
             self._stale = False
             self._room = room
@@ -122,20 +112,15 @@ class Pane(Canvas):
 
     def draw(self) -> list[str]:
         view = self.fresh_view()
-        title = mark("focus" if self.active else "title", self.title)
-        side = mark(self._frame_role, "│")
+        side = mark(self.border_role, "│")
         thumb = view.thumb(self._height)
-        framed = [self._edge("╭", title, "", "╮")]
+        framed = [self.top_border(self.header())]
         # The scroll bar starts below the pinned rows, so their `y` is negative.
         for y, text in enumerate(self._inner_rows(), -len(self._pinned)):
             framed.append(side + text + (mark("bar", "┃") if y in thumb else side))
         away = not self.following and self.target() is not None
         footer = f"{key('Esc')} {faint('follows the run')}" if away else self.footer()
-        return [*framed, self._edge("╰", "", footer, "╯")]
-
-    @property
-    def _frame_role(self) -> str:
-        return "focus" if self.active else "border"
+        return [*framed, self.bottom_border(footer)]
 
     def _inner_rows(self) -> list[str]:
         """Return the pinned rows and then the scrolling ones, padded to the frame's width."""
@@ -147,16 +132,6 @@ class Pane(Canvas):
             padding = cells + 2 - len(columns) * (self.view.cells + 2)
             shown.append("".join(columns) + " " * padding)
         return shown
-
-    def _edge(self, start: str, left: str, right: str, end: str) -> str:
-        """Return the top or bottom border. A text that does not fit in it is left out."""
-        frame = self._frame_role
-        room = self.cells + 2
-        left, right = (
-            f" {text} " if text and width(text) + 2 <= room else "" for text in (left, right)
-        )
-        rule = mark(frame, "─" * (room - width(left) - width(right)))
-        return mark(frame, start) + left + rule + right + mark(frame, end)
 
     def _row(self, place: Place, row: Row) -> str:
         text = row.text + " " * (self.view.cells + 1 - row.cells)
@@ -178,10 +153,6 @@ class Pane(Canvas):
                 self.cursor = target[0]
             else:
                 self.cursor = view.top
-
-    def follow_again(self) -> None:
-        self.following = True
-        self.invalidate()
 
     def press(self, name: str) -> bool:
         """Handle a key. Return False if the pane has no use for it."""
