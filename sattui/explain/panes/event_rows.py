@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from sattui.explain.markup import faint, mark
 from sattui.explain.notation import Notation, verdict
-from sattui.explain.panes.trails import added_clause
+from sattui.explain.panes.trails import added_clause, ending_text
 from sattui.solver.events import (
     Backjump,
     Backtrack,
@@ -33,8 +33,43 @@ def row_span(event_log: EventLog, position: int, number: int) -> range:
     return range(start, event_log.index("row", number + 1))
 
 
-def row_text(notation: Notation, events: Sequence[Event]) -> str:
-    """Write a row. `events` is one event, or a series of propagations."""
+def row_text(notation: Notation, events: Sequence[Event], brief: bool = False) -> str:
+    """Write a row. `events` is one event, or a series of propagations.
+
+    A `brief` row is for a narrow pane. In textbook notation, it leaves out the level.
+    """
+    if not notation.textbook:
+        return _in_abbreviations(notation, events)
+    text = _in_words(notation, events)
+    event = events[0]
+    if isinstance(event, Decide | Backtrack) and not brief:
+        return f"{text} {faint(f'(level {event.level})')}"
+    return text
+
+
+def _in_words(notation: Notation, events: Sequence[Event]) -> str:
+    event = events[0]
+    match event:
+        case Propagate():
+            return "forced " + notation.lits(e.lit for e in events if isinstance(e, Propagate))
+        case Decide():
+            return mark("decision", f"decide {notation.lit(event.lit)}")
+        case Backtrack():
+            return mark("flip", f"backtrack: flip to {notation.lit(event.lit)}")
+        case Pure():
+            return mark("pure", f"pure {notation.lit(event.lit)}")
+        case Conflict() | Learn() | Theory() | Block() | Backjump() | Restart() | Model():
+            return ending_text(notation, event)
+        case Forget():
+            return faint("forget " + " ".join(map(notation.number, event.clauses)))
+        case End():
+            return verdict(event)
+        case _:
+            assert_never(event)
+
+
+def _in_abbreviations(notation: Notation, events: Sequence[Event]) -> str:
+    """Write a row as SAT-IT does."""
     event = events[0]
     match event:
         case Propagate():

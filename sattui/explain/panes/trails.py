@@ -1,8 +1,9 @@
 """The trail history has a line for each trail. A line shows all of it, and how it ended."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
-from sattui.explain.markup import mark
+from sattui.explain.markup import faint, mark
 from sattui.explain.notation import Notation, verdict
 from sattui.solver.assignment import Assignment, follow
 from sattui.solver.event_effects import undoes_to
@@ -24,6 +25,9 @@ from sattui.solver.events import (
 )
 from sattui.support.exhaustive import assert_never
 from sattui.timeline.event_log import EventLog
+
+REASON_WORDS = {"decision": "decided", "flip": "flipped", "pure": "pure"}
+ADDING_WORDS = {"learned": "learn", "theory": "theory clause", "blocking": "blocking clause"}
 
 
 def line_count(event_log: EventLog, position: int) -> int:
@@ -60,9 +64,26 @@ def line_at(
 
 def line_text(notation: Notation, trail: Sequence[Assignment], after: Iterable[Event]) -> str:
     """Write a trail, and then the events that ended it."""
-    endings = [_ending_text(notation, event) for event in after]
+    endings = [ending_text(notation, event) for event in after]
     ending = ", ".join(text for text in endings if text)
-    return " ".join([*map(notation.assignment, trail), ending]).strip()
+    if not notation.textbook:
+        return " ".join([*map(notation.assignment, trail), ending]).strip()
+    parts = [
+        ", ".join(_with_reason(notation, entry) for entry in entries)
+        for _, entries in groupby(trail, lambda entry: entry.level)
+    ]
+    return "; ".join([*parts, ending] if ending else parts)
+
+
+def reason_text(notation: Notation, entry: Assignment) -> str:
+    """Say why a literal is on the trail: `decided`, `flipped`, `pure`, or a clause such as `C3`."""
+    if entry.clause is None:
+        return mark(entry.kind, REASON_WORDS[entry.kind])
+    return notation.clause(entry.clause)
+
+
+def _with_reason(notation: Notation, entry: Assignment) -> str:
+    return f"{notation.lit(entry.lit)} ({reason_text(notation, entry)})"
 
 
 class TrailLines:
@@ -105,27 +126,34 @@ def added_kind(event: Learn | Theory | Block) -> str:
 
 
 def added_clause(notation: Notation, event: Learn | Theory | Block) -> str:
-    """Write the clause that `event` adds, as in `LEARNED 13: 1 -2`."""
+    """Write the clause that `event` adds, as in `learn C13 = x1 ∨ ¬x2` or `LEARNED 13: 1 -2`."""
+    if notation.textbook:
+        name = f"{ADDING_WORDS[added_kind(event)]} {notation.number(event.clause)}"
+        return f"{mark('learned', name)} = {notation.disjunction(event.lits) or faint('(empty)')}"
     label = mark("learned", f"{added_kind(event).upper()} {notation.number(event.clause)}:")
     return f"{label} {notation.lits(event.lits)}".strip()
 
 
-def _ending_text(notation: Notation, event: Event) -> str:
+def ending_text(notation: Notation, event: Event) -> str:
     """Write an event at the end of a line. Events that are not shown there give ""."""
+    textbook = notation.textbook
     match event:
         case Conflict():
-            return mark("conflict", f"FAIL {notation.number(event.clause)}")
+            words = "conflict in" if textbook else "FAIL"
+            return mark("conflict", f"{words} {notation.number(event.clause)}")
         case Learn() | Theory() | Block():
             return added_clause(notation, event)
+        case Backjump():
+            return mark("flip", f"jump back to level {event.level}") if textbook else ""
         case Backtrack():
-            return mark("flip", "BACKTRACK")
+            return mark("flip", "backtrack" if textbook else "BACKTRACK")
         case Restart():
-            return mark("flip", "RESTART")
+            return mark("flip", "restart" if textbook else "RESTART")
         case Model():
             return mark("sat", "SAT")
         case End():
             return "" if event.result == "UNKNOWN" else verdict(event)
-        case Decide() | Propagate() | Pure() | Backjump() | Forget():
+        case Decide() | Propagate() | Pure() | Forget():
             return ""
         case _:
             assert_never(event)
