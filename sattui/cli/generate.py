@@ -11,7 +11,7 @@ from sattui.formula.generators.sudoku import SIZES, sudoku
 from sattui.formula.write_dimacs import dimacs_lines
 from sattui.support.atomic_write import whole_file
 
-EXAMPLE = "sattui generate queens 6 | sattui -"
+EXAMPLE = "sattui generate queens 6 --headings | sattui -"
 # The --help of each family shows an example with these arguments.
 SAMPLES = {
     "queens": "6",
@@ -42,6 +42,9 @@ def configure(parser: ArgumentParser) -> None:
         )
         sub.add_argument("--seed", type=int, default=0, help="for any random choices (default 0)")
         sub.add_argument("--output", metavar="FILE", help="write here, not to standard output")
+        sub.add_argument(
+            "--headings", action="store_true", help="a comment before each group of clauses"
+        )
         sub.set_defaults(make=make)
         return sub
 
@@ -94,5 +97,5 @@ def run(args: Namespace) -> int:
     parameters = signature(args.make).parameters
     formula = args.make(**{name: getattr(args, name) for name in parameters})
     with whole_file(args.output) as stream:
-        stream.writelines(dimacs_lines(formula))
+        stream.writelines(dimacs_lines(formula, args.headings))
     return 0

@@ -64,6 +64,9 @@ class Formula:
     # The keys of the next two mappings are indexes into `clauses`.
     labels: Mapping[int, str] = field(default_factory=dict)  # The file calls a clause this, as ω1.
     headings: Mapping[int, str] = field(default_factory=dict)  # This comment stands before it.
+    name: str = ""  # The file calls the whole formula this, as in `F = ...`.
+    # These warnings matter only to someone who counts the models.
+    counting_warnings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         # The class is frozen, so its fields can be completed only through `object`.

@@ -9,8 +9,11 @@ from sattui.formula.text.decode import normalise
 from sattui.support.strings import printable
 
 
-def dimacs_lines(formula: Formula) -> Iterator[str]:
-    """Yield the lines of the file. Each has its line end, ready for `stream.writelines`."""
+def dimacs_lines(formula: Formula, headings: bool = False) -> Iterator[str]:
+    """Yield the lines of the file. Each has its line end, ready for `stream.writelines`.
+
+    Headings are written only on request, as some programs refuse comments between clauses.
+    """
     if formula.comment:
         yield from map(_comment_line, normalise(formula.comment).split("\n"))
     if theory := formula.theory:
@@ -26,6 +29,8 @@ def dimacs_lines(formula: Formula) -> Iterator[str]:
 
     helper_at = {helper.clauses.start: variable for variable, helper in formula.helpers.items()}
     for number, clause in enumerate(formula.clauses):
+        if headings and number in formula.headings:
+            yield _comment_line(formula.headings[number])
         if number in helper_at:
             yield _definition_line(formula, helper_at[number])
         yield " ".join(map(str, (*clause, "0\n")))

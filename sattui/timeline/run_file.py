@@ -58,6 +58,12 @@ def dump_formula(formula: Formula) -> str:
     """Return the formula's part of the file, as JSON."""
     # Only the name is saved, because a path would show the student's folders to the teacher.
     name = PurePath(formula.source).name
+    optional = {
+        "name": formula.name,
+        "labels": list(formula.labels.items()),
+        "headings": list(formula.headings.items()),
+        "counting_warnings": [w.replace(formula.source, name) for w in formula.counting_warnings],
+    }
     return _compact_json(
         {
             "source": name,
@@ -72,6 +78,7 @@ def dump_formula(formula: Formula) -> str:
             ],
             **_dump_theory(formula.theory),
             "clauses": formula.clauses,
+            **{key: value for key, value in optional.items() if value},
         }
     )
 
@@ -221,7 +228,20 @@ def _read_formula(saved: dict[str, Any]) -> Formula:
         comment=str(saved["comment"]),
         warnings=tuple(map(str, saved["warnings"])),
         notes=tuple(map(str, saved["notes"])),
+        # A file has the following keys only if its formula needs them.
+        name=str(saved.get("name", "")),
+        labels=_read_clause_texts(saved, "labels"),
+        headings=_read_clause_texts(saved, "headings"),
+        counting_warnings=tuple(map(str, saved.get("counting_warnings", ()))),
     )
+
+
+def _read_clause_texts(saved: dict[str, Any], key: str) -> dict[int, str]:
+    """Return the labels or the headings, by the index of their clause."""
+    texts = {_read_count(clause): str(text) for clause, text in saved.get(key, ())}
+    if any(clause >= len(saved["clauses"]) for clause in texts):
+        raise ValueError(f"one of the {key} has no clause")
+    return texts
 
 
 def _read_theory(saved: dict[str, Any]) -> TheoryDefinition | None:

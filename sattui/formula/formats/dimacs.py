@@ -5,6 +5,7 @@ header states, the header chooses between the possible readings, and a warning n
 dimacs_scan.py makes the first pass over the file, and explains what a "run" is.
 """
 
+import re
 from collections.abc import Container, Sequence
 from itertools import chain
 from typing import NamedTuple
@@ -14,10 +15,17 @@ from sattui.formula.formats.dimacs_names import find_names
 from sattui.formula.formats.dimacs_scan import DimacsScan, too_large
 from sattui.formula.normalize_clauses import normalize_clauses
 from sattui.formula.text.diagnostics import Diagnostics, leading_comment
+from sattui.formula.text.tokens import find_headings
 from sattui.formula.text.unsupported_formats import WCNF
+from sattui.support.errors import locate
 from sattui.support.strings import plural
 
 _SUFFIXES_LENGTH = len(".wcnf.lzma")  # The end of a name may hold a format and a compression.
+# These comments hold a clause or a header that is switched off, or an order for a model counter.
+_FOR_PROGRAMS = re.compile(
+    r"(-?\d+\s+)+0(\s|$)|p\s+(cnf|show|weight)\s|t\s+p?w?mc$|(ind|w)\s+-?\d|varname\s+\d"
+)
+_PROJECTION = re.compile(r"(ind|p\s+show)\s+\d")
 
 
 class Reading(NamedTuple):
@@ -54,11 +62,43 @@ def parse_dimacs(text: str, diagnostics: Diagnostics) -> Formula:
     _check_count(scan, reading, count, diagnostics)
     clauses = normalize_clauses(reading.clauses, reading.lines, diagnostics)
     names, name_lines = find_names(scan.comments, max(declared or 0, largest), diagnostics)
-    return Formula(clauses, declared or 0, names=names, comment=_comment(scan, name_lines))
+    opening = _opening_lines(scan, name_lines)
+    return Formula(
+        clauses,
+        declared or 0,
+        names=names,
+        comment=leading_comment(scan.comments[line] for line in opening),
+        headings=find_headings(_prose(scan, name_lines), reading.lines, set(opening)),
+        counting_warnings=_projection_warnings(scan, diagnostics.source),
+    )
 
 
-def _comment(scan: DimacsScan, name_lines: Container[int]) -> str:
-    """Return the comments above the header, or else the comments above the first clause."""
+def _prose(scan: DimacsScan, name_lines: Container[int]) -> dict[int, str]:
+    """Return the comments that are written for people, and not for programs."""
+    return {
+        line: comment
+        for line, comment in scan.comments.items()
+        if line not in name_lines and not _FOR_PROGRAMS.match(comment)
+    }
+
+
+def _projection_warnings(scan: DimacsScan, source: str) -> tuple[str, ...]:
+    """Warn if the file asks a model counter to count over only some of its variables."""
+    first_lines: dict[str, int] = {}
+    for line, comment in scan.comments.items():
+        if request := _PROJECTION.match(comment):
+            first_lines.setdefault(f"'c {' '.join(request[1].split())}'", line)
+    if not first_lines:
+        return ()
+    message = (
+        f"the projection in {' and '.join(first_lines)} is not applied:"
+        " the models are counted over all variables, not only the listed ones"
+    )
+    return (locate(source, min(first_lines.values()), message),)
+
+
+def _opening_lines(scan: DimacsScan, name_lines: Container[int]) -> list[int]:
+    """Return the lines of the comments above the header, or else above the first clause."""
     lines = [line for line in scan.comments if line not in name_lines]
     if scan.lines:
         lines = [line for line in lines if line < scan.lines[0]]
@@ -66,7 +106,7 @@ def _comment(scan: DimacsScan, name_lines: Container[int]) -> str:
         above_header = [line for line in lines if line < scan.header.line]
         if above_header:
             lines = above_header
-    return leading_comment(scan.comments[line] for line in lines)
+    return lines
 
 
 def _check_file_without_header(scan: DimacsScan, diagnostics: Diagnostics) -> None:

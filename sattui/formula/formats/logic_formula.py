@@ -20,7 +20,10 @@ from sattui.formula.text.diagnostics import Diagnostics
 from sattui.formula.text.tokens import (
     MIXED_NAMES_AND_NUMBERS,
     NO_SUCH_NUMBER,
+    comment_lines,
+    find_headings,
     opening_comment,
+    opening_lines,
     refuse_empty,
     variable_number,
     without_comments,
@@ -41,11 +44,14 @@ def parse_logic(text: str, diagnostics: Diagnostics) -> Formula:
     parser = lark.parse_interactive()
     wrapped_ands = WrappedAndFinder()
     lines = []  # This gives the line on which each formula begins.
+    inner_lines: set[int] = set()  # These lines have no token, but lie inside a formula.
     previous = None
     try:
         for token in tokens(lark, uncommented, diagnostics):
             if previous is None or previous.type == "_BREAK":
                 lines.append(token.line or 1)
+            elif token.line != previous.line and token.type != "_BREAK":
+                inner_lines.update(range(previous.line or 0, token.line or 0))
             wrapped_ands.see(previous, token)
             parser.feed_token(token)
             previous = token
@@ -57,8 +63,14 @@ def parse_logic(text: str, diagnostics: Diagnostics) -> Formula:
     wrapped_ands.warn(diagnostics)
     warn_of_caret(uncommented, diagnostics)
     roots = list(zip(builder.roots, lines, strict=True))
-    formula = tseitin(builder.circuit, roots, diagnostics)
-    return replace(formula, comment=opening_comment(text))
+    formula, clause_lines = tseitin(builder.circuit, roots, diagnostics)
+    comments = comment_lines(text, builder.variables | builder.terms)
+    between = {line: comment for line, comment in comments.items() if line not in inner_lines}
+    headings = find_headings(between, clause_lines, opening_lines(text))
+    if headings and formula.helpers:
+        # Without this, the helpers' clauses would seem to belong to the last heading.
+        headings[len(clause_lines)] = "The definitions of the helper variables."
+    return replace(formula, comment=opening_comment(text), headings=headings)
 
 
 @v_args(inline=True)

@@ -17,7 +17,10 @@ from sattui.formula.text.tokens import (
     NAME,
     NO_SUCH_NUMBER,
     NOT,
+    comment_lines,
+    find_headings,
     opening_comment,
+    opening_lines,
     refuse_empty,
     variable_number,
     without_comments,
@@ -50,7 +53,9 @@ def parse_named(text: str, diagnostics: Diagnostics) -> Formula:
     names = {}
     if not reader.numbered:
         names = {variable: word for word, variable in reader.variables.items()}
-    return Formula(clauses, names=names, comment=opening_comment(text))
+    comments = comment_lines(text, reader.variables)
+    headings = find_headings(comments, reader.lines, opening_lines(text))
+    return Formula(clauses, names=names, comment=opening_comment(text), headings=headings)
 
 
 class _Reader:

@@ -17,12 +17,17 @@ class CnfBuilder:
         require(literals <= MAX_LITERALS, f"the limit is about {MAX_LITERALS:,} literals in all")
         self.names: dict[int, str] = {}
         self.clauses = CleanClauses()
+        self._headings: dict[int, str] = {}
 
     def variable(self, name: str) -> int:
         """Make a new variable called `name`, and return its number."""
         number = len(self.names) + 1
         self.names[number] = name
         return number
+
+    def heading(self, text: str) -> None:
+        """Say what the following clauses mean. If there are none, the heading is dropped."""
+        self._headings[len(self.clauses)] = text
 
     def add(self, clause: Iterable[int]) -> None:
         self.clauses.append(tuple(clause))
@@ -37,8 +42,14 @@ class CnfBuilder:
 
     def formula(self, source: str, *comment: str) -> Formula:
         """Return the finished Formula. Each string in `comment` is one line of its comment."""
+        self._headings.pop(len(self.clauses), None)
         return Formula(
-            self.clauses, len(self.names), source, self.names, comment="\n".join(comment)
+            self.clauses,
+            len(self.names),
+            source,
+            self.names,
+            comment="\n".join(comment),
+            headings=self._headings,
         )
 
 

@@ -1,7 +1,7 @@
 """This module generates families of formulas. The same arguments give the same formula."""
 
 from collections import defaultdict
-from itertools import product
+from itertools import groupby, product
 from math import isqrt
 from random import Random
 
@@ -20,14 +20,18 @@ def queens(size: int) -> Formula:
     sides = range(1, size + 1)
     square = {(r, c): builder.variable(f"q{r}_{c}") for r, c in product(sides, sides)}
     for row in sides:
+        builder.heading(f"Row {row} has exactly one queen.")
         builder.exactly_one([square[row, column] for column in sides])
     lines = defaultdict(list)  # This maps each column and each diagonal to its variables.
     for (row, column), queen in square.items():
         lines["column", column].append(queen)
         lines["falling", row - column].append(queen)
         lines["rising", row + column].append(queen)
-    for line in sorted(lines):
-        builder.at_most_one(lines[line])
+    for kind, group in groupby(sorted(lines), key=lambda line: line[0]):
+        what = kind if kind == "column" else f"{kind} diagonal"
+        builder.heading(f"Each {what} has at most one queen.")
+        for line in group:
+            builder.at_most_one(lines[line])
     return builder.formula(
         f"queens {size}",
         f"Place {plural(size, 'queen')} on a {size} by {size} board so that none attacks another.",
@@ -42,9 +46,11 @@ def pigeonhole(pigeons: int, holes: int) -> Formula:
     builder = CnfBuilder(pigeons**2 * holes)
     # The variable sits[p][h] says that pigeon p sits in hole h.
     sits = [[builder.variable(f"p{p + 1}h{h + 1}") for h in range(holes)] for p in range(pigeons)]
+    builder.heading("Each pigeon is in some hole.")
     for pigeon in sits:
         builder.add(pigeon)
-    for hole in zip(*sits, strict=True):
+    for number, hole in enumerate(zip(*sits, strict=True), 1):
+        builder.heading(f"No two pigeons share hole {number}.")
         builder.at_most_one(hole)
     return builder.formula(
         f"pigeonhole {pigeons} {holes}",
@@ -80,10 +86,12 @@ def colouring(vertices: int, edges: int, colours: int = 3, seed: int = 0) -> For
     builder = CnfBuilder(vertices * colours**2 + 2 * edges * colours)
     # The variable has[v][c] says that vertex v has colour c.
     has = [[builder.variable(f"v{v + 1}c{c + 1}") for c in range(colours)] for v in range(vertices)]
+    builder.heading("Each vertex has exactly one colour.")
     for vertex in has:
         builder.exactly_one(vertex)
     pair_numbers = Random(seed).sample(range(most), edges)
     graph = sorted(_nth_pair(number) for number in pair_numbers)
+    builder.heading("The two ends of an edge have different colours.")
     for (a, b), colour in product(graph, range(colours)):
         builder.at_most_one((has[a][colour], has[b][colour]))
     return builder.formula(
@@ -112,6 +120,8 @@ def tseitin_parity(
     odd = sorted(random.sample(range(vertices), 2 if satisfiable else 1))
     for vertex, edges in enumerate(touching):
         parity = 1 if vertex in odd else 0
+        amount = "odd" if parity else "even"
+        builder.heading(f"An {amount} number of chosen edges meets vertex {vertex + 1}.")
         # One clause rules out each way to choose the wrong number of edges.
         for chosen in product((False, True), repeat=len(edges)):
             if chosen.count(True) % 2 != parity:
@@ -135,8 +145,10 @@ def equivalence_chain(length: int, satisfiable: bool = False, seed: int = 0) -> 
     builder = CnfBuilder(24 * length)
     links = [builder.variable(f"x{number}") for number in range(1, length + 1)]
     shuffled = Random(seed).sample(links, length)
+    builder.heading("The chain is true.")
     first_chain = _define_chain(builder, "a", links)
     builder.add([first_chain])
+    builder.heading(f"The shuffled chain is {'true' if satisfiable else 'false'}.")
     second_chain = _define_chain(builder, "b", shuffled)
     builder.add([second_chain if satisfiable else -second_chain])
     return builder.formula(

@@ -16,6 +16,7 @@ from sattui.formula.generators.cnf_builder import CnfBuilder, require
 SIZES = (4, 9)
 # This table says how many cells a random puzzle of each size has filled in, by default.
 _USUAL_GIVENS = {4: 5, 9: 30}
+_GROUP_KINDS = ("Row", "Column", "Box")  # `_groups` lists them in this order.
 
 
 def sudoku(
@@ -36,13 +37,17 @@ def sudoku(
         [builder.variable(f"r{row}c{column}d{digit}") for digit in digits]
         for row, column in product(digits, digits)
     ]
+    builder.heading("The given digits.")
     for cell, digit in enumerate(grid):
         if digit:
             builder.add([holds[cell][digit - 1]])
+    builder.heading("Each cell has exactly one digit.")
     for choices in holds:
         builder.exactly_one(choices)
-    for group, digit in product(_groups(size), digits):
-        builder.exactly_one([holds[cell][digit - 1] for cell in group])
+    for (kind, number), group in zip(product(_GROUP_KINDS, digits), _groups(size), strict=True):
+        builder.heading(f"{kind} {number} has each digit exactly once.")
+        for digit in digits:
+            builder.exactly_one([holds[cell][digit - 1] for cell in group])
     rows = (grid[start : start + size] for start in range(0, len(grid), size))
     return builder.formula(
         "sudoku",

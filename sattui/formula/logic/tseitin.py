@@ -17,8 +17,11 @@ from sattui.formula.text.diagnostics import Diagnostics
 
 def tseitin(
     circuit: Circuit, roots: Sequence[tuple[int, int]], diagnostics: Diagnostics
-) -> Formula:
-    """Return the clauses that make every root true. A root is a node and its line number."""
+) -> tuple[Formula, list[int]]:
+    """Return the clauses that make every root true. A root is a node and its line number.
+
+    The list gives the line of each clause that does not define a helper.
+    """
     top_clauses, lines = _top_clauses(circuit, roots)
     gates = _gates_under(circuit, chain.from_iterable(top_clauses))
     variables = _number_variables(circuit, gates, diagnostics)
@@ -41,7 +44,7 @@ def tseitin(
     for count, helper in enumerate(helpers, 1):
         names[helper] = f"{prefix}{count}"
     equalities = {variables[node]: terms for node, terms in circuit.equalities.items()}
-    return Formula(clauses, names=names, helpers=helpers, equalities=equalities)
+    return Formula(clauses, names=names, helpers=helpers, equalities=equalities), lines
 
 
 def definition(t: int, operator: str, operands: Sequence[int]) -> list[tuple[int, ...]]:
