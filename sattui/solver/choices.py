@@ -14,7 +14,7 @@ class Choice(NamedTuple):
     The first three kinds apply at a point that the search reaches by itself.
       decide   Decide `lit`.
       blame    Report `clause`, which is false too, in place of the false clause that was found.
-      more     Go on after the model.
+      more     Go on after the model. If the trail is not complete, complete it first.
 
     The other kinds replace the search's own propagation, as the steps of a student's trace do.
     Every event since the last decision or conflict must then be a choice too.

@@ -3,15 +3,18 @@
 from collections.abc import Generator
 
 from sattui.solver.clause import Clause
+from sattui.solver.early_stop import whole_model
 from sattui.solver.events import Block, Model, Step
 from sattui.solver.literals import negate
 from sattui.solver.state import State
 
 
 def checked_model(state: State) -> tuple[int, ...]:
-    """Return the complete trail, sorted by variable, after testing it on the original formula."""
+    """Return the trail's model, sorted by variable, after testing it on the original formula."""
     formula = state.encoded.formula
     model = state.encoded.decode(sorted(state.trail.lits))
+    if not state.trail.is_complete:
+        model = whole_model(formula, model)
     true = set(model)
     has_false_clause = any(map(true.isdisjoint, formula.clauses))
     if has_false_clause or (formula.theory and formula.theory.conflict_in(model)):

@@ -38,6 +38,10 @@ ACTIVITY = Technique(
 SAVED_PHASES = Technique("--phase saved", lambda options: options.phase == "saved")
 PROPAGATION = Technique("an algorithm that propagates", lambda options: options.propagates)
 WATCHES = Technique("watched literals", lambda options: options.watches)
+# Only whole models can be counted one by one.
+ONE_MODEL = Technique(
+    "a search for one model, without --all", lambda options: not options.all_models
+)
 RANDOMNESS = Technique(
     f"--heuristic {_RANDOM} or --random-frequency",
     lambda options: options.heuristic_class.uses_seed or options.makes_random_decisions,
@@ -73,6 +77,9 @@ _ROWS = (
     Option("clause_decay", DECAY, 0.999,
            "how much clause activity outlasts a conflict", FORGETTING),
     Option("random_frequency", SHARE, 0.0, "the share of VSIDS decisions made at random", ACTIVITY),
+    Option("stop", ("assigned", "satisfied"), "assigned",
+           "SAT when every variable has a value, or as soon as every clause is satisfied",
+           ONE_MODEL),
     Option("all_models", bool, False, "go on after a model, until all are found"),
     Option("seed", WHOLE, 0, "fixes everything random", RANDOMNESS),
     Option("first_clause_number", ZERO_OR_ONE, 0, "the number that people give the first clause"),

@@ -31,6 +31,7 @@ class OptionValues:
     var_decay: float
     clause_decay: float
     random_frequency: float
+    stop: str
     all_models: bool
     seed: int
     first_clause_number: int
@@ -39,6 +40,7 @@ class OptionValues:
     learns: bool
     propagates: bool
     watches: bool
+    stops_when_satisfied: bool  # It is true when --stop satisfied takes effect.
     heuristic_class: type[Heuristic]
     makes_random_decisions: bool  # It is true when --random-frequency takes effect.
 

@@ -46,6 +46,7 @@ class Options(OptionValues):
         self.learns = self.algorithm == "cdcl"
         self.propagates = self.algorithm != "backtracking"
         self.watches = self.propagates and self.propagation == "watched"
+        self.stops_when_satisfied = self.stop == "satisfied" and not self.all_models
         self.heuristic_class = HEURISTIC_CLASSES[self.heuristic]
         self.makes_random_decisions = (
             self.heuristic_class.uses_conflicts and self.random_frequency > 0

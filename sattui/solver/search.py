@@ -14,6 +14,7 @@ from sattui.solver.clause import Clause
 from sattui.solver.conflicts import backtrack, graph_backjumping, learning
 from sattui.solver.conflicts.forgetting import forget
 from sattui.solver.decide import decide
+from sattui.solver.early_stop import stops_early
 from sattui.solver.enumeration import block, checked_model
 from sattui.solver.events import Conflict, Detail, End, Step, Take, Visit
 from sattui.solver.propagation import scan, watched, watched_fast
@@ -36,7 +37,7 @@ def search_loop(state: State) -> Iterator[Step]:
     while True:
         conflict = yield from deduce(state)
 
-        if conflict is None and state.trail.is_complete:
+        if conflict is None and has_model(state):
             model = checked_model(state)
             if not wants_another_model(state):
                 yield end(state, "SAT", model)
@@ -97,6 +98,11 @@ def next_move(state: State) -> Step:
         return state.restart()
     # Each of the first two gives None when it has nothing to do.
     return forget(state) or assign_pure(state) or decide(state)
+
+
+def has_model(state: State) -> bool:
+    """No clause is false. Tell whether the trail is long enough to be the answer."""
+    return state.trail.is_complete or (state.may_stop_early and stops_early(state))
 
 
 def wants_another_model(state: State) -> bool:

@@ -53,6 +53,10 @@ class State:
         # For each flipped variable, graph-based backjumping keeps the other decisions to blame.
         self.other_culprits: dict[int, tuple[int, ...]] = {}
 
+        # --stop satisfied uses these two. See early_stop.py.
+        self.may_stop_early = options.stops_when_satisfied
+        self.last_unsatisfied = 0
+
         # Forgetting uses these three. See conflicts/forgetting.py.
         self.clause_bump = 1.0
         self.learned_limit = first_learned_limit(encoded.formula, options)

@@ -34,6 +34,7 @@ def scorer(checker):
     fewest = min(map(len, left), default=0)
     return {
         "order": lambda lit: 0,
+        "name": lambda lit: 0,  # The variables of these formulas are x1, x2 and so on.
         "most-constrained": lambda lit: len(neighbours(clauses, abs(lit))),
         "least-constrained": lambda lit: -len(neighbours(clauses, abs(lit))),
         "dlis": lambda lit: sum(lit in clause for clause in left),

@@ -5,6 +5,7 @@ from time import perf_counter
 from typing import TextIO
 
 from sattui.explain.markup import plain
+from sattui.explain.model_count import what_is_counted
 from sattui.explain.notation import Notation
 from sattui.explain.panes.statistics import costs, counters
 from sattui.formula.cnf import Formula
@@ -85,6 +86,10 @@ class Answer:
             rows["models"] = f"at least {end.models}" if end.result == "UNKNOWN" else end.models
         for name, value in rows.items():
             print(f"c {name + ':':<19}{value}", file=self._out)
+        if state.options.all_models:
+            is_complete = end.result != "UNKNOWN"
+            if meaning := what_is_counted(self._formula, end.models, is_complete):
+                print("c", meaning, file=self._out)
 
     def _wrapped(self, prefix: str, text: str) -> None:
         """Print the text on as many lines as it needs, each beginning with `prefix`."""

@@ -6,6 +6,7 @@ from typing import Any
 
 from sattui.cli.common.console import warn
 from sattui.cli.common.parser import Parser
+from sattui.explain.misleading_numbers import number_warning
 from sattui.formula.cnf import Formula
 from sattui.solver.option_table import TABLE
 from sattui.solver.option_types import Option
@@ -58,6 +59,8 @@ def solver_options(args: Namespace, formula: Formula | None = None) -> Options:
         decide = formula.literals(decide_text) if decide_text else None
     except UsageError as error:
         raise UsageError(f"--decide: {error}") from error
+    if decide_text and (warning := number_warning(formula, decide_text)):
+        warn(f"--decide: {warning}")
     options = Options(**given, decide=decide)
     refuse_mismatch(formula, options)
     return options

@@ -5,6 +5,7 @@ To add a heuristic, write a subclass of `Heuristic` in a new file, and add it to
 
 from sattui.solver.heuristics.base import Heuristic
 from sattui.solver.heuristics.dlis_moms import Dlis, Moms
+from sattui.solver.heuristics.name_order import NameOrder
 from sattui.solver.heuristics.random_choice import RandomChoice
 from sattui.solver.heuristics.static_order import (
     JeroslowWang,
@@ -16,6 +17,7 @@ from sattui.solver.heuristics.vsids import Vsids
 
 _REGISTERED: list[type[Heuristic]] = [
     LowestFirst,
+    NameOrder,
     MostConstrained,
     LeastConstrained,
     RandomChoice,
