@@ -1,9 +1,23 @@
-"""The explanation line says what just happened and why, in words for a beginner."""
+"""The explanation line says what just happened and why, in words for a beginner.
+
+It should fit two rows of a window that is 80 columns wide, as a third row takes room from the
+picture. So a step may have several wordings, and the fullest one that fits is used.
+"""
 
 from collections.abc import Sequence
 
-from sattui.explain.markup import and_more, key, listing, mark
-from sattui.explain.notation import Notation, skipping
+from sattui.explain.conflict_narration import (
+    backjump_sentence,
+    backtrack_sentence,
+    conflict_sentence,
+    jumped_sentence,
+    learning_sentence,
+)
+from sattui.explain.markup import key, listing, mark
+from sattui.explain.notation import Notation
+from sattui.explain.satisfied import all_satisfied
+from sattui.explain.sentences import MOST_LISTED, first_that_fits, now, now_clause
+from sattui.explain.watch_narration import watch_sentence
 from sattui.solver.events import (
     Backjump,
     Backtrack,
@@ -14,7 +28,6 @@ from sattui.solver.events import (
     Forget,
     Learn,
     Model,
-    Outcome,
     Propagate,
     Pure,
     Restart,
@@ -26,8 +39,10 @@ from sattui.support.exhaustive import assert_never
 from sattui.support.strings import plural
 from sattui.timeline.moment import Moment
 
-MOST_LISTED = 5
-MOST_CAUSES = 3
+GOES_ON = (
+    "Every clause is satisfied, but that is slow to test, so the solver goes on until every"
+    " variable has a value."
+)
 
 
 def narrate(moment: Moment, notation: Notation) -> str:
@@ -43,64 +58,81 @@ class _Narrator:
         self.options = moment.options
         self.notation = notation
         self.lit = notation.lit
-        self.clause = notation.clause
 
     def sentence(self) -> str:
-        step = self.moment.step
-        if step is None:
-            return self.introduction()
+        moment, notation = self.moment, self.notation
+        step = moment.step
+        if isinstance(step, (Decide, Propagate, Pure, Backtrack)) and self.is_satisfied_early():
+            return f"{self.in_brief(step)} {GOES_ON}"
         match step:
+            case None:
+                return self.introduction()
             case Decide():
                 return self.decision(step)
             case Propagate():
                 return self.propagation(step)
             case Pure():
                 return (
-                    f"{self.lit(step.lit)} is pure: no unsatisfied clause has"
+                    f"{now(self.lit(step.lit))} is pure: no unsatisfied clause has"
                     f" {self.lit(-step.lit)}, so making {self.lit(step.lit)} true can do no harm."
                 )
             case Conflict():
-                return self.conflict(step)
+                return conflict_sentence(moment, notation, step)
             case Learn():
-                return (
-                    f"Resolution on the conflict gives clause {self.clause(step.clause)}"
-                    f" {self.bracketed(step.lits)}. It is learned, to keep the search from"
-                    f" trying these values together again. Press {key('a')} to see how."
-                )
+                return learning_sentence(notation, step)
             case Backjump():
-                return self.backjump(step)
+                return backjump_sentence(moment, notation, step)
             case Backtrack():
-                return self.backtrack(step)
+                return backtrack_sentence(moment, notation, step)
             case Restart():
                 return (
-                    f"Restart after {plural(step.conflicts, 'conflict')}: go on from level 0."
-                    " The learned clauses stay, so the work is not lost."
+                    f"Restart after {plural(step.conflicts, 'conflict')}: undo every decision, and"
+                    " go on from level 0. The learned clauses stay, so the work is not lost."
                 )
             case Forget():
                 return self.forgetting(step)
             case Theory():
-                contradiction = self.notation.theory_conflict(step.lits, MOST_LISTED)
-                return (
-                    f"Theory conflict: {contradiction}."
-                    f" Clause {self.clause(step.clause)} says that these cannot all hold."
-                )
+                contradiction = notation.theory_conflict(step.lits, MOST_LISTED)
+                clause = self.subject(step.clause)
+                return f"Theory conflict: {contradiction}. {clause} is added to forbid that."
             case Model():
-                number = self.moment.stats.blocked + 1
                 return (
-                    f"{mark('sat', 'SAT')}: the trail is model {number:,}."
-                    f" Press {key('n')} for another."
+                    f"{mark('sat', 'SAT')}: the trail makes every clause true. It is model"
+                    f" {moment.stats.blocked + 1:,}. Press {key('n')} for another."
                 )
             case Block():
                 return (
-                    f"Blocking clause {self.clause(step.clause)} says: not that model again. It"
-                    " does not follow from the formula: the search is now for the other models."
+                    f"Blocking clause {now(notation.clause(step.clause))} says: not that model"
+                    " again. It does not follow from the formula: the search is now for the"
+                    " other models."
                 )
             case End():
                 return self.verdict(step)
-            case Take():
-                return self.taking(step)
-            case Visit():
-                return self.visit(step)
+            case Take() | Visit():
+                return watch_sentence(moment, notation, step)
+            case _:
+                assert_never(step)
+
+    def is_satisfied_early(self) -> bool:
+        """Tell whether every clause is satisfied, although some variable has no value."""
+        moment = self.moment
+        return len(moment.trail) < len(moment.formula.variables) and all_satisfied(moment)
+
+    def in_brief(self, step: Decide | Propagate | Pure | Backtrack) -> str:
+        """Tell a step in so few words that GOES_ON has room after it."""
+        lit = now(self.lit(step.lit))
+        match step:
+            case Decide():
+                return f"Decide {lit}, which opens level {step.level}."
+            case Propagate():
+                if jump := self.jump_just_made():
+                    clause = now_clause(self.notation, step.clause)
+                    return f"Back at level {jump.level}, learned {clause} forces {lit}."
+                return f"{self.subject(step.clause)} forces {lit}."
+            case Pure():
+                return f"{lit} is pure, so it is made true."
+            case Backtrack():
+                return f"Back at level {step.level}, flip {self.lit(-step.lit)} to {lit}."
             case _:
                 assert_never(step)
 
@@ -112,9 +144,12 @@ class _Narrator:
         )
 
     def decision(self, event: Decide) -> str:
-        opening = "Nothing is forced, so decide" if self.options.propagates else "Decide"
-        lit = mark("decision", self.lit(event.lit))
-        return f"{opening} {lit}, which opens level {event.level}: {self.why_chosen(event)}."
+        lit = now(self.lit(event.lit))
+        rest = f"{lit}, which opens level {event.level}: {self.why_chosen(event)}."
+        if not self.options.propagates:
+            return first_that_fits(f"Decide {rest} A decision is a guess.", f"Decide {rest}")
+        unforced = f"Nothing is forced, so decide {rest}"
+        return first_that_fits(f"{unforced} A decision is a guess.", unforced, f"Decide {rest}")
 
     def why_chosen(self, event: Decide) -> str:
         """Say why the variable was chosen, and why it got this sign."""
@@ -140,146 +175,67 @@ class _Narrator:
         return reason
 
     def propagation(self, event: Propagate) -> str:
-        moment = self.moment
-        forced = mark("true", self.lit(event.lit))
-        others = [lit for lit in moment.clause(event.clause) if lit != event.lit]
-        before = moment.event_log[moment.position - 2] if moment.position > 1 else None
-        if isinstance(before, Backjump):
-            learned = f"{self.clause(event.clause)} {self.bracketed(moment.clause(event.clause))}"
-            skipped = skipping(before.skipped)
-            return (
-                f"Learned clause {learned} and jumped back to level {before.level}{skipped}."
-                f" There it forces {forced}. Press {key('a')} to see how it was learned."
-            )
+        if jump := self.jump_just_made():
+            return jumped_sentence(self.moment, self.notation, jump, event)
+        clause, forced = self.subject(event.clause), now(self.lit(event.lit))
+        others = [lit for lit in self.moment.clause(event.clause) if lit != event.lit]
+        term = "This is unit propagation."
         if not others:
-            return (
-                f"Clause {self.clause(event.clause)} has only one literal, so it forces {forced}."
-            )
+            return f"{clause} has only one literal, so it forces {forced}. {term}"
         named = listing([mark("false", self.lit(lit)) for lit in others], MOST_LISTED)
         cause = f"literal, {named}, is" if len(others) == 1 else f"literals, {named}, are"
-        return f"Clause {self.clause(event.clause)} forces {forced}: its other {cause} false."
+        fact = f"{clause} forces {forced}: its other {cause} false."
+        why = f"Only {self.lit(event.lit)} can still make the clause true."
+        return first_that_fits(f"{fact} {why} {term}", f"{fact} {term}", fact)
 
-    def conflict(self, event: Conflict) -> str:
-        moment = self.moment
-        lits = moment.clause(event.clause)
-        start = mark("conflict", f"Clause {self.notation.number(event.clause)} is false")
-        if not lits:
-            cause = "it is empty, so no literal can satisfy it"
-        elif moment.kind(event.clause) == "theory":
-            cause = f"the trail says {self.notation.theory_conflict(lits, MOST_LISTED)}"
-        elif moment.kind(event.clause) == "blocking":
-            cause = "it rules out this very trail"
-        else:
-            causes = [self.cause(-lit) for lit in lits[:MOST_CAUSES]]
-            if len(lits) > MOST_CAUSES:
-                causes.pop()
-                causes.append(f"{len(lits) - len(causes):,} more literals are false")
-            cause = listing(causes)
-        if event.level == 0:
-            return f"{start}: {cause}. At level 0 there is no decision to undo."
-        return f"{start}: {cause}. Press {key('a')} to analyse, {key('c')} to go on."
+    def jump_just_made(self) -> Backjump | None:
+        """A backjump is shown together with the propagation that follows it."""
+        position = self.moment.position
+        before = self.moment.event_log[position - 2] if position > 1 else None
+        return before if isinstance(before, Backjump) else None
 
-    def cause(self, lit: int) -> str:
-        """Say in a few words why `lit` is true."""
-        entry = self.moment.assigned[abs(lit)]
-        if entry.clause is not None:
-            return f"clause {self.clause(entry.clause)} forced {self.lit(lit)}"
-        how = {"decision": "was decided", "flip": "came from a flip", "pure": "was pure"}
-        return f"{self.lit(lit)} {how[entry.kind]}"
-
-    def backjump(self, event: Backjump) -> str:
-        number = self.moment.clause_count - 1
-        lits = self.moment.clause(number)
-        why = (
-            f"the highest level among the other literals of clause {self.clause(number)}"
-            if len(lits) > 1
-            else f"since clause {self.clause(number)} has one literal and needs no decision"
-        )
-        return (
-            f"Jump back to level {event.level}, {why}."
-            f" The clause is unit there, and will force {self.lit(lits[0])}."
-        )
-
-    def backtrack(self, event: Backtrack) -> str:
-        flipped = mark("flip", self.lit(event.lit))
-        old = self.lit(-event.lit)
-        if event.culprits:
-            if len(event.culprits) == 1:
-                blamed = f"decision {old}"
-                which = "it"
-            else:
-                blamed = f"decisions {self.bracketed(event.culprits, '{}')}"
-                which = "the latest"
-            return (
-                f"Only the {blamed} can be to blame, so flip {which} to {flipped} at"
-                f" level {event.level}{skipping(event.skipped)}."
-            )
-        result = "has no model left" if self.moment.stats.blocked else "has failed"
-        return (
-            f"Backtrack: the latest decision, {old}, {result}, so undo it and try {flipped}."
-            f" That is no longer a choice, so it joins level {event.level}."
-        )
+    def subject(self, clause: int) -> str:
+        """Name the clause of this step at the start of a sentence."""
+        return now_clause(self.notation, clause, starts_sentence=True)
 
     def forgetting(self, event: Forget) -> str:
         why = (
-            "satisfied at level 0, and so for good"
+            "satisfied at level 0, which is never undone"
             if event.satisfied
             else "too many are learned, and for their length these did least in recent conflicts"
         )
         return f"Forget {self.clause_list(event.clauses)}: {why}."
 
+    def clause_list(self, numbers: Sequence[int]) -> str:
+        """Write `clause C3`, or `clauses C3 and C4`."""
+        noun = "clauses" if len(numbers) > 1 else "clause"
+        return f"{noun} {listing(list(map(self.notation.clause, numbers)), MOST_LISTED)}"
+
     def verdict(self, event: End) -> str:
-        totals = listing(
-            [
-                plural(event.decisions, "decision"),
-                plural(event.propagations, "propagation"),
-                plural(event.conflicts, "conflict"),
-            ]
-        )
+        counts = [
+            plural(event.decisions, "decision"),
+            plural(event.propagations, "propagation"),
+            plural(event.conflicts, "conflict"),
+        ]
+        totals = f"It took {listing(counts)}."
         if event.model is not None:
             which = f"model {event.models:,}" if event.models > 1 else "a model"
+            found = f"{mark('sat', 'SAT')}: the trail makes every clause true, so it is {which}"
             more = "" if self.options.pure else f" Press {key('n')} for another."
-            return (
-                f"{mark('sat', 'SAT')}: the trail is {which}, since it satisfies every clause."
-                f" It took {totals}.{more}"
+            return first_that_fits(
+                f"{found} (a solution). {totals}{more}",
+                f"{found}. {totals}{more}",
+                f"{found}.{more}",
             )
         if event.models:
             count = f"{event.models:,} in all"
             if self.moment.formula.unused_count > 0:
                 count += ", leaving out the variables that are in no clause"
-            return f"No model is left: that makes {count}. It took {totals}."
-        why = "is to blame for the last conflict" if self.moment.level else "is left to undo"
-        return (
-            f"{mark('conflict', 'UNSAT')}: no decision {why}, so the formula has no model."
-            f" It took {totals}. Press {key('a')} to see why."
-        )
-
-    def taking(self, step: Take) -> str:
-        watchers = self.moment.watchers[-step.lit]
-        start = f"Take {self.lit(step.lit)} from the {self.options.pending}."
-        false = mark("false", self.lit(-step.lit))
-        if not watchers:
-            return f"{start} It makes {false} false, but no clause watches that."
-        return f"{start} It makes {false} false, which is watched by {self.clause_list(watchers)}."
-
-    def visit(self, step: Visit) -> str:
-        old = mark("false", self.lit(step.falsified))
-        lit = self.lit(step.lit)
-        outcome = {
-            Outcome.SATISFIED: f"The other watch, {lit}, is true, so nothing moves.",
-            Outcome.MOVED: f"The watch moves from {old} to {lit}, which is not false.",
-            Outcome.UNIT: f"It has nowhere to move, so the clause is unit and will force {lit}.",
-            Outcome.FALSE: f"It cannot move, and the other, {lit}, is false: so is the clause.",
-        }[step.outcome]
-        return f"Visit clause {self.clause(step.clause)}, whose watch {old} is false. {outcome}"
-
-    def clause_list(self, numbers: Sequence[int]) -> str:
-        """Write `clause 3`, or `clauses 3 and 4`."""
-        noun = "clauses" if len(numbers) > 1 else "clause"
-        return f"{noun} {listing([self.clause(number) for number in numbers], MOST_LISTED)}"
-
-    def bracketed(self, lits: Sequence[int], brackets: str = "()") -> str:
-        """Write the first few of `lits` in brackets."""
-        opening, closing = brackets[0], brackets[1]
-        shown = lits[: MOST_LISTED + 1]
-        return f"{opening}{self.notation.lits(shown)}{and_more(len(lits), len(shown))}{closing}"
+            done = f"No model is left: that makes {count}."
+            return first_that_fits(f"{done} {totals}", done)
+        why = "is to blame for this conflict" if self.moment.level else "is left to undo"
+        refuted = f"{mark('conflict', 'UNSAT')}: no decision {why}, so the formula has no model"
+        more = f"Press {key('a')} to see why."
+        if self.options.learns:
+            return f"{refuted} (no solution). {more}"  # A sentence about the core follows.
+        return first_that_fits(f"{refuted}. {totals} {more}", f"{refuted}. {more}")

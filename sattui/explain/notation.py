@@ -10,8 +10,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from sattui.explain.markup import faint, mark
-from sattui.formula.cnf import Formula
+from sattui.explain.markup import faint, mark, plain
+from sattui.explain.spelling import Spelling, in_ascii
+from sattui.formula.cnf import NEGATIONS, Formula
 from sattui.solver.assignment import Assignment
 from sattui.solver.events import End
 from sattui.support.errors import UsageError
@@ -28,7 +29,8 @@ ALGORITHM_NAMES = {
 }
 CACHED_ASSIGNMENTS = 30_000
 MOST_DIGITS = 19  # A longer text is not read as a clause number.
-_GRAPH_NODE = re.compile(r"\[?(?P<literal>.+)@[0-9]+\]?")  # It matches ¬x3@1 and [x1@1].
+# This matches [x1@1] and ¬x3@1.
+_GRAPH_NODE = re.compile(r"\[(?P<decision>.+)@[0-9]+\]|(?P<literal>.+)@[0-9]+")
 
 
 @dataclass(eq=False)
@@ -45,17 +47,18 @@ class Notation:
 
     def __post_init__(self) -> None:
         self.textbook = self.style == "textbook"
+        self._spelling = Spelling(self.formula, self.ascii)
         # A trail of thousands of literals is written again at every step, so it is cached.
         self.assignment = lru_cache(maxsize=CACHED_ASSIGNMENTS)(self._assignment)
 
     def text(self, user_text: str) -> str:
         """Make a user's own text safe to show."""
         safe = printable(user_text)
-        return safe.encode("ascii", "backslashreplace").decode() if self.ascii else safe
+        return in_ascii(safe) if self.ascii else safe
 
     def lit(self, lit: int) -> str:
         """Write a literal by its name if it has one, and otherwise by its number."""
-        name = self.formula.names.get(abs(lit)) if self.names else None
+        name = self._spelling.name(abs(lit)) if self.names else None
         if name is None:
             word = self._numbered(lit)
         elif lit > 0:
@@ -109,7 +112,7 @@ class Notation:
 
     def at_level(self, lit: int, level: int) -> str:
         """Write a literal with the level at which its variable was assigned, as in ¬x3@1."""
-        return self.lit(lit) + faint(f"@{level}")
+        return self.lit(lit) + faint(f"{self._spelling.level_sign}{level}")
 
     def disjunction(self, lits: Iterable[int]) -> str:
         """Write the literals of a clause, as in x8 ∨ ¬x9."""
@@ -125,7 +128,7 @@ class Notation:
         number = str(clause + self.first_clause_number)
         if not self.textbook:
             return number
-        if self.names and (label := self.formula.clause_label(clause)):
+        if self.names and (label := self._spelling.label(clause)):
             return self.text(label)
         return self.formula.clause_prefix + number
 
@@ -140,29 +143,55 @@ class Notation:
             return self.clause(clause)
         return f"{'Clause' if starts_sentence else 'clause'} {self.clause(clause)}"
 
+    def to_type(self, lit: int) -> str:
+        """Write a literal with the minus sign, which every keyboard has, as in -x3."""
+        word = plain(self.lit(lit))
+        return "-" + word[1:] if word.startswith(self.not_sign) else word
+
     def read_literal(self, text: str) -> int:
         """Return the literal that a user typed, in either style. A level after it is ignored."""
+        text = text.strip()
         try:
-            return self.formula.literal(text)
+            return self._read_bare_literal(text)
         except UsageError:
-            if node := _GRAPH_NODE.fullmatch(text.strip()):
-                return self.formula.literal(node["literal"])
+            if node := _GRAPH_NODE.fullmatch(text):
+                return self._read_bare_literal(node["decision"] or node["literal"])
+            if self.is_clause_name(text):
+                raise UsageError(f"{text} is a clause, and not a variable") from None
             raise
+
+    def _read_bare_literal(self, text: str) -> int:
+        word = text.strip()
+        is_negated = word.startswith(tuple(NEGATIONS))
+        lit = self._spelling.escaped_literal(word[1:] if is_negated else word)
+        if lit is None:
+            return self.formula.literal(word)
+        return -lit if is_negated else lit
+
+    def is_clause_name(self, text: str) -> bool:
+        """Tell whether `text` is a label or has the form C12. A bare number is neither."""
+        if text.isdigit():
+            return False
+        numbered = re.fullmatch(rf"(?i){self.formula.clause_prefix}[0-9]+", text)
+        return bool(numbered) or self._spelling.labelled_clause(text) is not None
 
     def read_clause(self, text: str) -> int:
         """Return the index of the clause that a user named, in either style."""
-        labelled = self.formula.labelled_clause(text)
+        text = text.strip()
+        prefix = re.escape(self.formula.clause_prefix)
+        typed = re.fullmatch(rf"(?i)(?:{prefix})?([0-9]{{1,{MOST_DIGITS}}})", text)
+        numbered = int(typed[1]) - self.first_clause_number if typed else None
+        # A label such as 1 or c1 looks like a number. Then the one that is on the screen wins.
+        if numbered is not None and numbered >= 0 and plain(self.number(numbered)) == text:
+            return numbered
+        labelled = self._spelling.labelled_clause(text)
         if labelled is not None:
             return labelled
-        digits = text
-        prefix = self.formula.clause_prefix
-        if text[: len(prefix)].lower() == prefix.lower():
-            digits = text[len(prefix) :]
-        if not (digits.isascii() and digits.isdigit() and len(digits) <= MOST_DIGITS):
-            raise UsageError(f"'{text}' is not a clause number")
-        if int(digits) < self.first_clause_number:
+        if numbered is None:
+            raise UsageError(f"'{text}' is not a clause, such as {plain(self.number(0))}")
+        if numbered < 0:
             raise UsageError(f"clauses are numbered from {self.first_clause_number}")
-        return int(digits) - self.first_clause_number
+        return numbered
 
     def raised(self, reason: str) -> str:
         """Write the mark of a reason as a superscript, or after a ^."""

@@ -3,8 +3,9 @@
 from functools import partial
 from typing import Any
 
-from sattui.explain.markup import Line, faint, key, left
-from sattui.explain.prompt_parser import is_literal
+from sattui.explain.markup import Line, faint, key, left, plain
+from sattui.explain.notation import Notation
+from sattui.explain.prompt_parser import example_variable, is_literal
 from sattui.tui.actions.context import ActionContext
 from sattui.tui.rendering.display_settings import THEMES
 from sattui.tui.widgets.base_screen import BaseScreen
@@ -62,6 +63,7 @@ def simplify(context: ActionContext) -> None:
 def filter_clauses(context: ActionContext) -> BaseScreen:
     """Ask which clauses the clauses pane should list."""
     open_run = context.open_run
+    notation = open_run.notation
 
     def show(only: str, variable: int = 0) -> None:
         open_run.clause_view = open_run.clause_view._replace(only=only, variable=variable)
@@ -69,7 +71,7 @@ def filter_clauses(context: ActionContext) -> BaseScreen:
         open_run.changed()
 
     def entries(text: str) -> list[Entry]:
-        if is_literal(open_run.timeline.formula, text):
+        if is_literal(notation, text):
             return []
         names = (name for name in FILTERS if name.startswith(text.strip().lower()))
         return [
@@ -77,9 +79,10 @@ def filter_clauses(context: ActionContext) -> BaseScreen:
         ]
 
     def with_variable(text: str) -> None:
-        show("variable", abs(open_run.timeline.formula.literal(text)))
+        show("variable", abs(notation.read_literal(text)))
 
-    intro = "Choose which clauses to list, or type a variable to list those that have it."
+    example = key(plain(notation.lit(example_variable(notation))))
+    intro = f"Choose which clauses to list, or type a variable, such as {example}, for its clauses."
     return Prompt(context.painter, "Filter", intro, with_variable, entries, words=open_run.names)
 
 
@@ -89,8 +92,14 @@ def toggle_notation(context: ActionContext) -> None:
         said = "DIMACS notation: variables and clauses are bare numbers, as in SAT-IT."
     else:
         _choose(context, "notation_style", "textbook")
-        said = "Textbook notation."
+        said = f"Textbook notation: {_sample_of(context.open_run.notation)}."
     context.open_run.show_message(f"{said} {key('L')} changes it back.")
+
+
+def _sample_of(notation: Notation) -> str:
+    variable = example_variable(notation)
+    negated = f"{notation.lit(-variable)} means that {notation.lit(variable)} is false"
+    return f"{negated}, and {notation.or_sign} means or"
 
 
 def toggle_names(context: ActionContext) -> None:

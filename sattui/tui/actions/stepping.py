@@ -2,7 +2,7 @@
 
 from sattui.explain.markup import key
 from sattui.explain.panes.clauses import require_clause
-from sattui.explain.prompt_parser import read_place
+from sattui.explain.prompt_parser import example_clause, read_place
 from sattui.solver.events import End, Model
 from sattui.support.errors import UsageError
 from sattui.support.strings import plural
@@ -121,7 +121,8 @@ def jump(context: ActionContext) -> BaseScreen:
             _jump(context, kind, number)
 
     first = "a clause's" if context.active is context.clauses else "an event's"
-    examples = ", ".join(map(key, ("event 40", "conflict 3", "decision 2", "clause 12")))
+    places = ("event 40", "conflict 3", "decision 2", example_clause(context.open_run.notation))
+    examples = ", ".join(map(key, places))
     return Prompt(context.painter, "Jump to", f"Type {first} number, or {examples}.", submit=go)
 
 

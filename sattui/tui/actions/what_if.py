@@ -4,7 +4,15 @@ from functools import partial
 
 from sattui.explain.markup import Line, faint, key, listing, mark, plain
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
-from sattui.explain.prompt_parser import breakpoint_text, is_literal, read_breakpoint
+from sattui.explain.prompt_parser import (
+    breakpoint_text,
+    example_clause,
+    example_variable,
+    how_to_negate,
+    is_literal,
+    read_breakpoint,
+)
+from sattui.formula.cnf import NEGATIONS
 from sattui.solver.choices import Choice
 from sattui.solver.events import Decide
 from sattui.support.errors import UsageError
@@ -42,7 +50,7 @@ def choose_decision(context: ActionContext) -> BaseScreen:
 def decision_prompt(open_run: OpenRun, index: int) -> BaseScreen:
     """Ask for a literal to replace the Decide event at `index`."""
     timeline, notation = open_run.timeline, open_run.notation
-    formula, event = timeline.formula, timeline.event_log[index]
+    event = timeline.event_log[index]
     assert isinstance(event, Decide)
     assigned = {abs(entry.lit) for entry in timeline.event_log.trail_at(index)}
     free = [lit for lit in timeline.encoded.in_file if abs(lit) not in assigned]
@@ -60,18 +68,22 @@ def decision_prompt(open_run: OpenRun, index: int) -> BaseScreen:
             open_run.show_message()  # With no lines, this clears the message.
 
     def entries(text: str) -> list[Entry]:
-        if is_literal(formula, text) or text.strip("- ").isdigit():
+        typed = text.strip()
+        if typed.startswith(tuple(NEGATIONS)):
+            typed = notation.not_sign + typed[1:]
+        if is_literal(notation, text) or typed.lstrip(NEGATIONS + " ").isdigit():
             return []
-        found = (lit for lit in free if text.strip() in plain(notation.lit(lit)))
+        found = (lit for lit in free if typed in plain(notation.lit(lit)))
         return [Entry(Line(notation.lit(lit)), partial(decide, lit)) for lit in found]
 
     whose = "You chose" if event.origin == "user" else "The solver's choice is"
     number = timeline.event_log.count("decision", index + 1)
+    intro = f"{whose} {notation.lit(event.lit)}. Type the literal to decide, or pick one."
     prompt = Prompt(
         open_run.painter,
         f"Decision {number:,}, which opens level {event.level}",
-        f"{whose} {notation.lit(event.lit)}. Type the literal to decide, or pick one.",
-        submit=lambda text: decide(formula.literal(text)),
+        f"{intro} {how_to_negate(notation, abs(event.lit))}".strip(),
+        submit=lambda text: decide(notation.read_literal(text)),
         entries=entries,
         words=open_run.names,
     )
@@ -111,8 +123,13 @@ def _choices_text(notation: Notation, event_log: EventLog) -> str:
 
     def choice_text(choice: Choice) -> str:
         if choice.kind == "decide":
-            return f"decide {notation.lit(choice.lit)} at #{choice.at + 1}"
-        return f"FAIL {notation.number(choice.clause)} at #{choice.at + 1}"
+            step = f"decide {notation.lit(choice.lit)}"
+        elif notation.textbook:
+            step = f"conflict in {notation.number(choice.clause)}"
+        else:
+            step = f"FAIL {notation.number(choice.clause)}"
+        place = "event " if notation.textbook else "#"
+        return f"{step} at {place}{choice.at + 1}"
 
     own = [
         choice_text(choice) for choice in event_log.choices if choice.kind in ("decide", "blame")
@@ -169,13 +186,23 @@ def breakpoints(context: ActionContext) -> BaseScreen | None:
     elif chosen.clause is not None:
         toggle(Breakpoint("clause", chosen.clause))
     else:
-        examples = ", ".join(map(key, ("variable 4", "literal -4", "clause 12", "conflict 3")))
         return Prompt(
             context.painter,
             "Breakpoints",
-            f"Type where to stop: {examples}. A clause stops it on becoming unit or false.",
+            _breakpoint_intro(notation),
             submit=lambda text: toggle(read_breakpoint(notation, text)),
             entries=entries,
             words=open_run.names,
         )
     return None
+
+
+def _breakpoint_intro(notation: Notation) -> str:
+    variable = example_variable(notation)
+    name = plain(notation.lit(variable))
+    return (
+        f"Type where to stop: {key(name)} (when it gets a value),"
+        f" {key(plain(notation.lit(-variable)))} (when {name} becomes false),"
+        f" {key(example_clause(notation))} (when it becomes unit or false) or {key('conflict 3')}."
+        f" {how_to_negate(notation, variable)}"
+    ).strip()
