@@ -27,6 +27,7 @@ ALGORITHM_NAMES = {
     "backtracking": "Backtracking",
     "backjumping": "Backjumping",
 }
+OR_SIGNS = {"∨", "v", "V", "|", "or"}
 CACHED_ASSIGNMENTS = 30_000
 MOST_DIGITS = 19  # A longer text is not read as a clause number.
 # This matches [x1@1] and ¬x3@1.
@@ -84,8 +85,11 @@ class Notation:
         """The sign between the literals of a clause. In dimacs there is none."""
         if not self.textbook:
             return ""
-        if not self.ascii:
-            return "∨"
+        return self.typed_or_sign if self.ascii else "∨"
+
+    @cached_property
+    def typed_or_sign(self) -> str:
+        """The sign for "or" that every keyboard has."""
         return "|" if "v" in self.formula.names.values() else "v"
 
     def _negated(self, variable: int, name: str) -> str:
@@ -157,7 +161,7 @@ class Notation:
             if node := _GRAPH_NODE.fullmatch(text):
                 return self._read_bare_literal(node["decision"] or node["literal"])
             if self.is_clause_name(text):
-                raise UsageError(f"{text} is a clause, and not a variable") from None
+                raise UsageError(f"'{text}' is a clause, and not a variable") from None
             raise
 
     def _read_bare_literal(self, text: str) -> int:
@@ -167,6 +171,15 @@ class Notation:
         if lit is None:
             return self.formula.literal(word)
         return -lit if is_negated else lit
+
+    def read_disjunction(self, text: str) -> list[int]:
+        """Return the literals of a clause that has spaces or signs for "or" between them."""
+        words = text.split()
+        # A variable may be named like a sign, but the sign in use can be told by its place.
+        if len(words) % 2 == 1 and set(words[1::2]) == {self.or_sign}:
+            return [self.read_literal(word) for word in words[::2]]
+        signs = OR_SIGNS.difference(self.formula.names.values())
+        return [self.read_literal(word) for word in words if word not in signs]
 
     def is_clause_name(self, text: str) -> bool:
         """Tell whether `text` is a label or has the form C12. A bare number is neither."""

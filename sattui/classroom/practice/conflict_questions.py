@@ -27,6 +27,8 @@ class ConflictQuestions:
         self._answers = answers
         self._student = run.student
         self._phrases = run.checker.phrases
+        self._notation = run.notation
+        self._clause = run.clause_in_full
 
     def go_on_or_end(self, conflict: int) -> Quiz:
         """Ask whether the search goes on after the conflict, or ends."""
@@ -60,7 +62,7 @@ class ConflictQuestions:
         def check(text: str) -> str:
             self._conflict_checker.learn(self._answers.clause(text))
             reasons = [phrases.number(step.reason) for step in derivation.resolutions]
-            learned = phrases.clause(len(student.clauses) - 1)
+            learned = self._clause(len(student.clauses) - 1)
             if not reasons:
                 return f"No resolution is needed to learn {learned}."
             return f"Resolving the false clause with {listing(reasons)} gives {learned}."
@@ -69,15 +71,16 @@ class ConflictQuestions:
         if derivation.resolutions:
             first = derivation.resolutions[0]
             hint = (
-                f"Resolve {phrases.clause(conflict)} with {phrases.clause(first.reason)}, "
+                f"Resolve {self._clause(conflict)} with {self._clause(first.reason)}, "
                 f"the reason for {phrases.lit(first.pivot)}. The scheme {SCHEME_RULES[scheme]}."
             )
         method = scheme
         if student.options.minimize != "none":
             method += f", minimize {student.options.minimize}"
         prompt = f"Which clause is learned ({method})?"
-        question = Question(LEARNING, prompt, "its literals, in any order", conflict)
-        return Quiz(question, check, hint, plain(phrases.lits(derivation.learned)))
+        example = f"its literals in any order, as in {self._answers.example_disjunction}"
+        question = Question(LEARNING, prompt, example, conflict)
+        return Quiz(question, check, hint, plain(self._notation.disjunction(derivation.learned)))
 
     def level(self) -> Quiz:
         """Ask which level the run jumps back to."""
@@ -85,7 +88,7 @@ class ConflictQuestions:
         (jump,) = self._conflict_checker.possible_jumps()
 
         def check(text: str) -> str:
-            level = self._answers.number(text)
+            level = self._answers.level(text)
             return self._go_back(self._conflict_checker.jump_to(level))
 
         if student.options.learns:
@@ -108,7 +111,8 @@ class ConflictQuestions:
                 raise self._conflict_checker.wrong_literal(lit)
             return self._go_back(jump)
 
-        question = Question(GOING_BACK, "Which literal does the backtrack assign?", "a literal")
+        example = f"a literal, as in {self._answers.example_literal}"
+        question = Question(GOING_BACK, "Which literal does the backtrack assign?", example)
         hint = f"Find the decision that opened level {jump.level + 1}, and give it the other value."
         return Quiz(question, check, hint, plain(self._phrases.lit(jump.lit)))
 
@@ -117,7 +121,7 @@ class ConflictQuestions:
         self._conflict_checker.go_back(jump)
         phrases = self._phrases
         if self._student.options.learns:
-            outcome = f"{phrases.clause(jump.clause)} forces {phrases.lit(jump.lit)}"
+            outcome = f"{self._clause(jump.clause)} forces {phrases.lit(jump.lit)}"
         else:
             outcome = f"{phrases.lit(-jump.lit)} is flipped to {phrases.lit(jump.lit)}"
         return f"Back at level {jump.level}, {outcome}."

@@ -1,12 +1,15 @@
 """One question of a practice round, and the parser for the answers that a student types."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from sattui.classroom.marking.trace_parser import TraceReader
 from sattui.classroom.rules.literal_parser import LiteralParser
+from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
+from sattui.explain.prompt_parser import example_variable
 from sattui.formula.text.decode import normalise
 from sattui.support.errors import InputError, UsageError
 
@@ -17,8 +20,11 @@ WATCHES = "Watch moves"
 LEARNING = "Learned clauses"
 GOING_BACK = "Going back"
 
-# A number may have words before it, as in "by clause 3" or "to level 1".
-_NUMBER = re.compile(r"(?i)[\s,:^]*(?:(?:by|from|to|fail|clause|level|c)[\s_]*)*([0-9]{1,18})\.?")
+# An answer may have words before it, as in "by clause 3" or "to level 1".
+_LEVEL = re.compile(r"(?i)(?:(?:to|level|@)\s*)*([0-9]{1,18})\.?")
+_CLAUSE = re.compile(
+    r"(?i)[\s,:^(]*(?:(?:by|from|fail|conflict|in|clause|c)(?:[\s_:]+|(?=[0-9])))*(\S+?)\)?\.?"
+)
 
 
 @dataclass(frozen=True)
@@ -54,6 +60,8 @@ class AnswerParser:
         self._reader = TraceReader(notation.formula)
 
     def literal(self, text: str) -> int:
+        with suppress(UsageError):
+            return self._notation.read_literal(text)
         parsed = self._literal_parser.read(text, 0)
         if not parsed or text[parsed.end :].strip(" ."):
             raise UsageError(f"'{text[:40]}' is not one literal of this formula")
@@ -61,33 +69,78 @@ class AnswerParser:
 
     def forced(self, text: str) -> tuple[int, int]:
         """Read a literal and the clause that forces it."""
+        lit, rest = self._first_literal(text)
+        try:
+            return lit, self.clause_number(rest)
+        except UsageError as error:
+            example = f"{self._notation.to_type(lit)} {self.example_clause}"
+            raise UsageError(
+                f"after the literal, name the clause that forces it, as in {example}"
+            ) from error
+
+    def _first_literal(self, text: str) -> tuple[int, str]:
+        """Return the literal that starts `text`, and what stands after it."""
+        word, _, rest = text.partition(" ")
+        if rest:
+            with suppress(UsageError):
+                return self._notation.read_literal(word), rest
         parsed = self._literal_parser.read(text, 0)
         if not parsed:
-            raise UsageError("start with a literal of this formula, then give a clause's number")
+            raise UsageError("start with a literal of this formula, then name a clause")
         rest = text[parsed.end :]
         if isinstance(parsed.reason, int) and not rest:
             rest = str(parsed.reason)
-        if not _NUMBER.fullmatch(rest):
-            raise UsageError("after the literal, give the number of the clause that forces it")
-        return parsed.lit, self.clause_number(rest)
+        return parsed.lit, rest
 
-    def number(self, text: str) -> int:
-        found = _NUMBER.fullmatch(text)
+    def level(self, text: str) -> int:
+        found = _LEVEL.fullmatch(text)
         if not found:
-            raise UsageError("the answer is one number")
+            raise UsageError("the answer is the number of one level")
         return int(found[1])
 
     def clause_number(self, text: str) -> int:
-        return self._notation.read_clause(str(self.number(text)))
+        with suppress(UsageError):
+            return self._notation.read_clause(text)
+        found = _CLAUSE.fullmatch(text)
+        if not found:
+            raise UsageError(f"the answer is one clause, such as {self.example_clause}")
+        return self._notation.read_clause(found[1])
 
     def clause(self, text: str) -> tuple[int, ...]:
+        lits = self._literals(text)
+        if not lits:
+            raise UsageError(f"write the clause's literals, as in {self.example_disjunction}")
+        return tuple(dict.fromkeys(lits))
+
+    def _literals(self, text: str) -> Sequence[int]:
+        """Read a clause as the screen writes it, or else as a trace may."""
+        with suppress(UsageError):
+            return self._notation.read_disjunction(text)
         try:
-            lits = self._reader.clause(text)
+            return self._reader.clause(text)
         except InputError as error:
             raise UsageError(error.cause) from error
-        if not lits:
-            raise UsageError("write the literals of the clause, with spaces between them")
-        return lits
+
+    # The examples show the form of an answer. They never change, so they give no answer away.
+
+    @property
+    def example_literal(self) -> str:
+        return self._notation.to_type(-example_variable(self._notation))
+
+    @property
+    def example_clause(self) -> str:
+        return plain(self._notation.number(0))
+
+    @property
+    def example_disjunction(self) -> str:
+        notation = self._notation
+        variables = notation.formula.variables
+        lits = [*variables[:1], *(-variable for variable in variables[1:2])]
+        typed = [notation.to_type(lit) for lit in lits]
+        if not notation.textbook:
+            return " ".join(typed)
+        separator = f" {notation.typed_or_sign} "
+        return f"{separator.join(typed)} for {plain(notation.disjunction(lits))}"
 
 
 def normalise_answer(typed: str) -> str:

@@ -99,5 +99,5 @@ class QuestionOrder:
         checker = self._run.checker
         checker.block(tuple(self._student.false))
         checker.fail()
-        blocking = checker.phrases.clause(len(self._student.clauses) - 1)
+        blocking = self._run.clause_in_full(len(self._student.clauses) - 1)
         self.news.append(f"To look for another, {blocking} blocks it, and is false.")

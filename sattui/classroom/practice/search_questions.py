@@ -53,6 +53,8 @@ class SearchQuestions:
         self._checker = run.checker
         self._student = run.student
         self._phrases = run.checker.phrases
+        self._notation = run.notation
+        self._clause = run.clause_in_full
         self.chosen = ""  # This is the letter of the latest right answer to `next_step`.
 
     def next_step(self) -> Quiz:
@@ -77,7 +79,7 @@ class SearchQuestions:
             return outcome
 
         choices = ", ".join(f"{key(letter)} {name}" for letter, name in menu.items())
-        example = "a letter; to choose the decision, d and a literal"
+        example = f"a letter, or your own decision, as in d {self._answers.example_literal}"
         question = Question(NEXT_STEP, f"What happens next? {choices}", example)
         hint, solution = self._hint_and_letter()
         return Quiz(question, check, hint, solution)
@@ -87,7 +89,7 @@ class SearchQuestions:
         student = self._student
         false, units = student.false_and_unit_clauses()
         if pending := [*false, *units]:
-            hint = f"Count the literals of {self._phrases.clause(pending[0])} that are not false."
+            hint = f"Count the literals of {self._clause(pending[0])} that are not false."
             return hint, CONFLICT if false else PROPAGATION
         theory = student.formula.theory
         if theory and student.theory_clause():
@@ -121,7 +123,7 @@ class SearchQuestions:
             raise Mistake("not false", NO_FALSE_CLAUSE)
         self._checker.theory(lits)
         self._checker.fail()
-        clause = self._phrases.clause(len(student.clauses) - 1)
+        clause = self._clause(len(student.clauses) - 1)
         return f"{sentence(theory.name)} implies {clause}, which is false."
 
     def _decide(self, lit: int | None) -> str:
@@ -158,12 +160,14 @@ class SearchQuestions:
         def check(text: str) -> str:
             lit, clause = self._answers.forced(text)
             self._checker.force(lit, clause)
-            return f"{sentence(phrases.clause(clause))} forces {phrases.lit(lit)}."
+            return f"{self._clause(clause, starts_sentence=True)} forces {phrases.lit(lit)}."
 
         prompt = "Which literal is forced, and by which clause?"
-        question = Question(FORCED, prompt, "a literal, a space and a clause's number")
-        hint = f"Look at {phrases.clause(number)}: which of its literals is not false?"
-        return Quiz(question, check, hint, plain(f"{phrases.lit(unit)}^{phrases.number(number)}"))
+        example = f"{self._answers.example_literal} {self._answers.example_clause}"
+        question = Question(FORCED, prompt, f"the literal and the clause, as in {example}")
+        hint = f"Look at {self._clause(number)}: which of its literals is not false?"
+        by = " by " if self._notation.textbook else "^"
+        return Quiz(question, check, hint, plain(phrases.lit(unit) + by + phrases.number(number)))
 
     def false_clause(self) -> Quiz:
         """Ask which clause is false."""
@@ -173,7 +177,7 @@ class SearchQuestions:
         def check(text: str) -> str:
             clause = self._answers.clause_number(text)
             self._checker.fail(clause)
-            return f"Every literal of {phrases.clause(clause)} is false."
+            return f"Every literal of {self._clause(clause)} is false."
 
         lits = student.clauses[number]
         if lits:
@@ -181,13 +185,14 @@ class SearchQuestions:
             hint = f"Try the clauses that hold {phrases.lit(newest)}."
         else:
             hint = "It is empty."
-        question = Question(NEXT_STEP, "Which clause is false?", "a clause's number")
+        example = f"a clause, as in {self._answers.example_clause}"
+        question = Question(NEXT_STEP, "Which clause is false?", example)
         return Quiz(question, check, hint, phrases.number(number))
 
     def watch(self, watch: FalseWatch) -> Quiz:
         """Ask where a false watch moves."""
         phrases = self._phrases
-        clause = phrases.clause(watch.clause)
+        clause = self._clause(watch.clause)
         stay_words = self._stay_words()
         stay = stay_words[0]
 
@@ -197,7 +202,8 @@ class SearchQuestions:
             return self._move_watch(watch, self._answers.literal(text))
 
         prompt = f"The watch on {phrases.lit(watch.lit)} in {clause} is false. Where does it move?"
-        question = Question(WATCHES, prompt, f"a literal, or {stay}", watch.clause)
+        example = f"a literal, as in {self._answers.example_literal}, or {stay}"
+        question = Question(WATCHES, prompt, example, watch.clause)
         hint = f"It goes to an unwatched literal that is not false. With none, answer {stay}."
         solution = plain(phrases.lit(watch.places[0])) if watch.places else stay
         return Quiz(question, check, hint, solution)
@@ -212,14 +218,14 @@ class SearchQuestions:
     def _keep_watch(self, watch: FalseWatch) -> str:
         if watch.places:
             raise Mistake("watch", "A false watch stays only if it has nowhere to go.")
-        clause = self._phrases.clause(watch.clause)
+        clause = self._clause(watch.clause)
         return f"Every unwatched literal of {clause} is false, so the watch stays."
 
     def _move_watch(self, watch: FalseWatch, place: int) -> str:
         phrases = self._phrases
         if place in watch.places:
             self._run.move(watch, place)
-            clause = sentence(phrases.clause(watch.clause))
+            clause = self._clause(watch.clause, starts_sentence=True)
             return f"{clause} now watches {phrases.listed((watch.other, place))}."
         if place == watch.lit and not watch.places:
             return self._keep_watch(watch)

@@ -29,6 +29,7 @@ class StudentRun:
     """Keeps the student's state and the timeline in step."""
 
     def __init__(self, notation: Notation, options: Options) -> None:
+        self.notation = notation
         self.checker = StepChecker(notation, options, sees_forgetting=True)
         self.student = self.checker.student
         self.conflict_checker = ConflictChecker(self.checker)
@@ -36,6 +37,11 @@ class StudentRun:
         self._choices: list[Choice] = []
         self._events_covered = 0  # The choices cover this many of the student's events.
         self._shown = (0, 0)  # The timeline has this many events and this many choices.
+
+    def clause_in_full(self, number: int, starts_sentence: bool = False) -> str:
+        """Name a clause together with its literals, as in `C3 (x1 ∨ ¬x2)`."""
+        lits = self.notation.disjunction(self.student.clauses[number]) or "empty"
+        return f"{self.notation.clause_phrase(number, starts_sentence)} ({lits})"
 
     def update_timeline(self) -> None:
         """Build the timeline again, if the student has taken a step or moved a watch."""
