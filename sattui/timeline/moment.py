@@ -4,10 +4,9 @@ A moment starts as a copy of a search state, and then follows the steps of that 
 comes with an action that takes it back, so a recent step is undone without any replay.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
-from functools import partial
-from typing import Any, Literal, TypeVar
+from typing import Literal
 
 from sattui.solver.assignment import Assignment, follow, length_up_to
 from sattui.solver.event_effects import adds_clause, undoes_to
@@ -36,10 +35,9 @@ from sattui.solver.state import State
 from sattui.solver.stats import Stats
 from sattui.support.exhaustive import assert_never
 from sattui.timeline.event_log import EventLog
+from sattui.timeline.undo_log import Undo, UndoLog, replace_from
 
 Status = Literal["satisfied", "unit", "false", "open"]
-Undo = list[Callable[[], object]]  # These actions take a step back, when run from last to first.
-T = TypeVar("T")
 
 
 class Moment:
@@ -59,6 +57,12 @@ class Moment:
             lit: [clause.number for clause in clauses]
             for lit, clauses in zip(encoded.in_file, state.watches, strict=True)
         }
+        # Only a clause with several unwatched literals has an order of them to remember.
+        self._unwatched = {
+            number: clause.rest.copy()
+            for number, clause in state.clauses.items()
+            if len(clause.rest) > 1
+        }
         self.stats = copy(state.stats)
         self.visits = state.stats.visits
         self.heuristic = state.heuristic.frozen()
@@ -67,7 +71,7 @@ class Moment:
         self._live = set(state.clauses) if self.options.forget else None
         # This cache saves unpacking the chunk in which a clause was learned.
         self._learned = {clause.number: clause.lits for clause in state.learned}
-        self._undo: Undo = []
+        self._changes = UndoLog()
 
     @property
     def event(self) -> Event | None:
@@ -131,6 +135,12 @@ class Moment:
         """Return the watched literals of a clause."""
         return [lit for lit in self.clause(number) if number in self.watchers[lit]]
 
+    def unwatched(self, number: int) -> Sequence[int]:
+        """Return the other literals of a watched clause, in the order that the solver tries."""
+        if number in self._unwatched:
+            return self.event_log.encoded.decode(self._unwatched[number])
+        return [lit for lit in self.clause(number) if number not in self.watchers[lit]]
+
     # Following the search
 
     def apply(self, step: Step, stats: Stats, heuristic: Heuristic | None) -> Undo:
@@ -138,26 +148,30 @@ class Moment:
 
         `stats` are the counters of the search after the step. `heuristic` is None if unchanged.
         """
-        self._set("step", step)
+        self._changes.set(self, "step", step)
         if isinstance(step, Take):
-            self._remove(self.pending, step.lit)
+            self._changes.remove(self.pending, step.lit)
         elif isinstance(step, Visit):
-            self._set("visits", self.visits + 1)
+            self._changes.set(self, "visits", self.visits + 1)
             if step.outcome is Outcome.MOVED:
-                self._remove(self.watchers[step.falsified], step.clause)
-                self._append(self.watchers[step.lit], step.clause)
+                self._move_watch(step.clause, step.falsified, step.lit)
         else:
             self._apply_to_trail(step)
             self._apply_to_clauses(step)
-            self._set("position", self.position + 1)
-            self._set("stats", stats)
-            self._set("visits", stats.visits)
+            self._changes.set(self, "position", self.position + 1)
+            self._changes.set(self, "stats", stats)
+            self._changes.set(self, "visits", stats.visits)
             if heuristic:
-                self._set("heuristic", heuristic)
+                self._changes.set(self, "heuristic", heuristic)
         # The actions refer to this moment. If it kept them, the cycle would delay freeing it.
-        undo = self._undo
-        self._undo = []
-        return undo
+        return self._changes.hand_over()
+
+    def _move_watch(self, number: int, old: int, new: int) -> None:
+        if number in self._unwatched:
+            coded, order = self.event_log.encoded.coded, self._unwatched[number]
+            self._changes.replace(order, order.index(coded[new]), coded[old])
+        self._changes.remove(self.watchers[old], number)
+        self._changes.append(self.watchers[new], number)
 
     def _apply_to_trail(self, event: Event) -> None:
         level = undoes_to(event)
@@ -166,12 +180,12 @@ class Moment:
         follow(self.trail, event, self.position, decided=self.stats.decisions > 0)
         added = self.trail[kept:]
         self._reassign(undone, added)
-        self._undo.append(partial(self._reassign, added, undone))
-        self._undo.append(partial(_replace_from, self.trail, kept, undone))
+        self._changes.note(self._reassign, added, undone)
+        self._changes.note(replace_from, self.trail, kept, undone)
         if undone:
-            self._set("pending", [])
+            self._changes.set(self, "pending", [])
         if added and self.options.watches:
-            self._append(self.pending, added[0].lit)
+            self._changes.append(self.pending, added[0].lit)
 
     def _reassign(self, old: list[Assignment], new: list[Assignment]) -> None:
         for entry in old:
@@ -180,7 +194,7 @@ class Moment:
 
     def _apply_to_clauses(self, event: Event) -> None:
         if adds_clause(event):
-            self._set("clause_count", event.clause + 1)
+            self._changes.set(self, "clause_count", event.clause + 1)
         match event:
             case Learn():
                 coded = self.event_log.encoded.coded
@@ -211,41 +225,23 @@ class Moment:
         """Make a new clause live, and watch its first two literals."""
         if self._live is not None:
             self._live.add(number)
-            self._undo.append(partial(self._live.remove, number))
+            self._changes.note(self._live.remove, number)
         if self.options.watches and len(lits) > 1:
             for lit in lits[:2]:
-                self._append(self.watchers[lit], number)
+                self._changes.append(self.watchers[lit], number)
+            self._unwatched[number] = [self.event_log.encoded.coded[lit] for lit in lits[2:]]
 
     def _forget_clauses(self, forgotten: set[int]) -> None:
         if self._live is None:
             return
         self._live -= forgotten
-        self._undo.append(partial(self._live.update, forgotten))
+        self._changes.note(self._live.update, forgotten)
         for number in forgotten:
             self._learned.pop(number, None)
         for numbers in self.watchers.values():
             if not forgotten.isdisjoint(numbers):
-                self._undo.append(partial(_replace_from, numbers, 0, list(numbers)))
+                self._changes.note(replace_from, numbers, 0, list(numbers))
                 numbers[:] = [number for number in numbers if number not in forgotten]
-
-    # Each of the next three methods makes one change, and notes the action that undoes it.
-
-    def _set(self, name: str, value: Any) -> None:
-        self._undo.append(partial(setattr, self, name, getattr(self, name)))
-        setattr(self, name, value)
-
-    def _append(self, items: list[T], item: T) -> None:
-        items.append(item)
-        self._undo.append(items.pop)
-
-    def _remove(self, items: list[T], item: T) -> None:
-        place = items.index(item)
-        del items[place]
-        self._undo.append(partial(items.insert, place, item))
-
-
-def _replace_from(items: list[T], start: int, new_items: list[T]) -> None:
-    items[start:] = new_items
 
 
 def is_fine_step(step: Step | None) -> bool:

@@ -12,7 +12,8 @@ from sattui.solver.state import State
 from sattui.solver.stats import Stats
 from sattui.support.garbage_collection import collector_paused
 from sattui.timeline.event_log import EventLog
-from sattui.timeline.moment import Moment, Undo, is_fine_step
+from sattui.timeline.moment import Moment, is_fine_step
+from sattui.timeline.undo_log import Undo
 
 NEAR = 500  # Stepping over so many events is quicker than making a new moment.
 MOST_UNDOS = 20_000

@@ -33,6 +33,8 @@ class Heuristic(ABC):
     uses_conflicts: ClassVar[bool] = False
     # A heuristic that makes random choices takes them from --seed.
     uses_seed: ClassVar[bool] = False
+    # If a variable's score is the number of its neighbours, the screen draws the graph of those.
+    counts_neighbours: ClassVar[bool] = False
 
     bumped: Sequence[int] = ()  # The latest conflict raised the scores of these variables.
 

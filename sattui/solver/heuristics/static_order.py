@@ -53,6 +53,7 @@ class MostConstrained(StaticOrder):
 
     name = "most-constrained"
     caption = "Most neighbours first"
+    counts_neighbours = True
 
     def make_order(self, encoded: EncodedFormula) -> list[Scored]:
         return best_first(_neighbour_counts(encoded))
@@ -66,6 +67,7 @@ class LeastConstrained(StaticOrder):
 
     name = "least-constrained"
     caption = "Fewest neighbours first"
+    counts_neighbours = True
 
     def make_order(self, encoded: EncodedFormula) -> list[Scored]:
         return sorted(_neighbour_counts(encoded), key=lambda scored: scored[1])
