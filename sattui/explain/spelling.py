@@ -73,7 +73,9 @@ class Spelling:
 
     @cached_property
     def _looks_like_a_literal(self) -> re.Pattern[str]:
-        return re.compile(rf"{self._formula.number_prefix}[0-9]+|[-~¬].*")
+        return re.compile(
+            rf"{self._formula.number_prefix}[0-9]+|[-~¬].*|{_ENDS_IN_A_LEVEL.pattern}"
+        )
 
     @cached_property
     def _clause_shown_as(self) -> dict[str, int]:

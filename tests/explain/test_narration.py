@@ -26,7 +26,9 @@ def sentences(formula, style="dimacs", **options):
 
 
 def first_with(start, formula, **options):
-    return next(text for text in sentences(formula, "textbook", **options) if text.startswith(start))
+    return next(
+        text for text in sentences(formula, "textbook", **options) if text.startswith(start)
+    )
 
 
 @pytest.mark.parametrize(

@@ -22,9 +22,7 @@ GOING_BACK = "Going back"
 
 # An answer may have words before it, as in "by clause 3" or "to level 1".
 _LEVEL = re.compile(r"(?i)(?:(?:to|level|@)\s*)*([0-9]{1,18})\.?")
-_CLAUSE = re.compile(
-    r"(?i)[\s,:^(]*(?:(?:by|from|fail|conflict|in|clause|c)(?:[\s_:]+|(?=[0-9])))*(\S+?)\)?\.?"
-)
+_BEFORE_A_CLAUSE = re.compile(r"(?i)[\s,:^]*(?:(?:by|from|fail|clause|c)(?:[\s_]+|(?=[0-9])))*")
 
 
 @dataclass(frozen=True)
@@ -99,12 +97,14 @@ class AnswerParser:
         return int(found[1])
 
     def clause_number(self, text: str) -> int:
-        with suppress(UsageError):
-            return self._notation.read_clause(text)
-        found = _CLAUSE.fullmatch(text)
-        if not found:
-            raise UsageError(f"the answer is one clause, such as {self.example_clause}")
-        return self._notation.read_clause(found[1])
+        """Read a clause's number or label. It may have words before it, or brackets round it."""
+        before = _BEFORE_A_CLAUSE.match(text)
+        assert before  # The pattern also matches the empty text.
+        name = text[before.end() :]
+        for spelling in (text, name, name.strip("().")):
+            with suppress(UsageError):
+                return self._notation.read_clause(spelling)
+        raise UsageError(f"the answer is one clause, such as {self.example_clause}")
 
     def clause(self, text: str) -> tuple[int, ...]:
         lits = self._literals(text)
