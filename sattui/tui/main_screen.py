@@ -183,7 +183,7 @@ class MainScreen(RunScreen):
         """Show the counters in place of the panes, or bring the panes back."""
         self.running.display = running
         self.body.display = not running
-        self.playback.find_core()
+        self.playback.find_refutation()
         super().redraw()
 
     def arrange_panes(self) -> None:

@@ -4,8 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 
 from sattui.explain.panes.clauses import ClauseView
 from sattui.solver.options import Options
+from sattui.solver.refutation.proof import Refutation
 from sattui.timeline.event_log import EventLog
 from sattui.timeline.moment import Moment
+from sattui.timeline.refutation_finder import RefutationFinder, is_refuted
 from sattui.timeline.timeline import Timeline
 from sattui.tui.rendering.painter import Painter
 
@@ -24,7 +26,7 @@ class OpenRun:
         self.notation = self.display.notation(timeline.formula, timeline.options)
         self.clause_view = ClauseView()
         self.message: list[str] = []  # It stays above the explanation until the next command.
-        self.cores: dict[EventLog, list[int]] = {}
+        self._finders: dict[EventLog, RefutationFinder] = {}
         # The screen sets these two functions. Both redraw it, and `moved` also makes the panes
         # scroll to the run's position.
         self.changed: Callable[[], None] = lambda: None
@@ -35,9 +37,25 @@ class OpenRun:
         return self.timeline.moment
 
     @property
+    def refutation_finder(self) -> RefutationFinder | None:
+        """The finder of this branch's proof. There is one only while the run stands at UNSAT."""
+        event_log = self.timeline.event_log
+        if not (self.timeline.at_end and is_refuted(event_log)):
+            return None
+        if event_log not in self._finders:
+            self._finders[event_log] = RefutationFinder(event_log)
+        return self._finders[event_log]
+
+    @property
+    def refutation(self) -> Refutation | None:
+        """The proof of UNSAT, once the run stands there and the proof is found."""
+        finder = self.refutation_finder
+        return finder.refutation if finder else None
+
+    @property
     def core(self) -> Sequence[int]:
         """The clauses that the refutation used, once the run stands at UNSAT."""
-        return self.cores.get(self.timeline.event_log, ()) if self.timeline.at_end else ()
+        return self.refutation.core if self.refutation else ()
 
     @property
     def names(self) -> Iterable[str]:

@@ -8,8 +8,8 @@ from textual.timer import Timer
 from sattui.explain.markup import key, mark
 from sattui.explain.prompt_parser import breakpoint_text
 from sattui.timeline import stop_conditions
+from sattui.timeline.refutation_finder import RefutationFinder
 from sattui.timeline.run_until import RunUntil
-from sattui.timeline.unsat_core import CoreFinder, has_core
 from sattui.tui.background_task import SLICE, BackgroundTask
 from sattui.tui.open_run import OpenRun
 
@@ -18,7 +18,7 @@ SECONDS_BEFORE_COUNTERS = 0.15
 
 
 class Playback:
-    """The state of a run that is moving: a long step, autoplay, or the search for a core."""
+    """The state of a run that is moving: a long step, autoplay, or the search for a proof."""
 
     def __init__(self, screen: Screen[None], open_run: OpenRun, ask: Callable[[], None]) -> None:
         """`ask` is called when manual mode wants a decision."""
@@ -27,9 +27,9 @@ class Playback:
         self._ask = ask
         self.manual = False
         self.long_step = BackgroundTask(screen)
-        self.core_search = BackgroundTask(screen)
+        self.refutation_search = BackgroundTask(screen)
         self.autoplay: Timer | None = None
-        self._core_finder: CoreFinder | None = None
+        self._finder_at_work: RefutationFinder | None = None
 
     @property
     def playing(self) -> bool:
@@ -91,25 +91,12 @@ class Playback:
         if run_until.awaits_decision and self._screen.is_active:
             self._ask()
 
-    def find_core(self) -> None:
-        """Start to look for the unsatisfiable core if the run is at UNSAT. That is a second
-        search.
-        """
-        open_run, event_log = self._open_run, self._open_run.timeline.event_log
-        if not open_run.timeline.at_end or event_log in open_run.cores or not has_core(event_log):
-            self.core_search.stop()
+    def find_refutation(self) -> None:
+        """If the run is at UNSAT, start the second search that finds its proof and its core."""
+        finder = self._open_run.refutation_finder
+        if finder is self._finder_at_work:
             return
-        if self._core_finder is None or self._core_finder.event_log is not event_log:
-            self._core_finder = CoreFinder(event_log)
-        finder = self._core_finder
-
-        def found() -> None:
-            open_run.cores[event_log] = finder.clauses
-            open_run.changed()
-
-        if self.core_search.busy:
-            return
-        if finder.proceed(SLICE):
-            open_run.cores[event_log] = finder.clauses
-        else:
-            self.core_search.start(finder.proceed, lambda: None, found)
+        self._finder_at_work = finder
+        self.refutation_search.stop()
+        if finder and not finder.proceed(SLICE):
+            self.refutation_search.start(finder.proceed, lambda: None, self._open_run.changed)

@@ -43,7 +43,7 @@ class PicturePane(PictureView):
         if self.kind == "tree":
             return tree_picture(timeline, notation, cells, rows)
         if self.kind == "answer":
-            return answer_picture(timeline.moment, notation, self.open_run.core, cells, rows)
+            return answer_picture(timeline.moment, notation, self.open_run.refutation, cells, rows)
         return _OF_A_MOMENT[self.kind](timeline.moment, notation, cells, rows)
 
 

@@ -1,0 +1,1 @@
+"""The resolution proof behind the answer UNSAT. Start at recorder.py."""
