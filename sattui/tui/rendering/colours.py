@@ -18,6 +18,9 @@ _ROLES = {
     "mode": ("", "light_goldenrod2", "color(130)", "magenta"),
     "true": ("bold", "color(79)", "color(29)", "green"),
     "false": ("italic", "color(209)", "color(166)", "red"),
+    # In a satisfied clause, these two go on top of "true" and "false", and make them paler.
+    "pale-true": ("not bold", "color(72)", "color(72)", ""),
+    "pale-false": ("", "color(137)", "color(173)", ""),
     "watch": ("underline", "on grey27", "on grey85", ""),
     "unit": ("bold", "color(221)", "color(130)", "magenta"),
     "decision": ("bold", "color(75)", "color(26)", "bright_blue"),
