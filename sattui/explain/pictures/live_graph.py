@@ -1,9 +1,75 @@
 """The implication graph of the stepper, which grows as the run steps."""
 
+from collections.abc import Iterator
+from textwrap import wrap
+
+from sattui.explain.conflicts.conflict import Analysis
+from sattui.explain.markup import faint
 from sattui.explain.notation import Notation
+from sattui.explain.pictures.conflict_picture import CutChoice, conflict_picture
+from sattui.explain.pictures.graph_drawer import TITLE, GraphDrawer
+from sattui.explain.pictures.graph_folding import Folder, Part
+from sattui.explain.pictures.graph_marks import Marks
 from sattui.explain.pictures.picture import Picture
+from sattui.solver.events import Conflict, Learn
 from sattui.timeline.moment import Moment
+
+EMPTY = (
+    "No literal is true yet. Each true literal will appear here,"
+    " with arrows from the literals that forced it."
+)
+# These numbers keep the graph of a long trail easy to read, and quick to draw at every step.
+FEW_NODES = 12
+CELLS_PER_LOOP = 500
+CELLS_PER_EXPLAINED_LITERAL = 300
 
 
 def graph_picture(moment: Moment, notation: Notation, cells: int, rows: int) -> Picture:
-    return Picture("Implication graph", [])
+    """Draw the graph of the trail. At a conflict, draw the part that led to the false clause."""
+    event = moment.event
+    if isinstance(event, Conflict):
+        analysis = Analysis(moment, event.clause)
+        return conflict_picture(analysis, notation, cells, rows, _learned_cut(analysis))
+    if isinstance(event, Learn):
+        conflict = moment.event_log[moment.position - 2]
+        assert isinstance(conflict, Conflict)
+        analysis = Analysis(moment, conflict.clause)
+        return conflict_picture(analysis, notation, cells, rows, CutChoice([event.lits], 0))
+    if not moment.trail:
+        return Picture(TITLE, [faint(row) for row in wrap(EMPTY, max(cells, 1))])
+    return _trail_picture(moment, notation, cells, rows)
+
+
+def _learned_cut(analysis: Analysis) -> CutChoice | None:
+    """Return the cut of the clause that the solver is about to learn, if it will learn one."""
+    if analysis.moment.options.learns and isinstance(analysis.answer, Learn):
+        return CutChoice([analysis.answer.lits], 0)
+    return None
+
+
+def _trail_picture(moment: Moment, notation: Notation, cells: int, rows: int) -> Picture:
+    """Draw the whole trail, or else the current level, or else what forced the newest literal."""
+    newest = moment.trail[-1]
+    is_new = newest.at == moment.position - 1 and not moment.between_events
+    marks = Marks(moment, notation, now=newest.lit if is_new else None)
+    drawer = GraphDrawer(marks, Folder(moment), cells, rows)
+    drawn = drawer.first_that_fits(_latest_levels(drawer))
+    if drawn is None:
+        most = max(cells * rows // CELLS_PER_EXPLAINED_LITERAL, 3)
+        drawn = drawer.nearest_causes(drawer.folder.nearest_behind(newest.lit, most))
+    return drawer.picture(drawn, newest.lit, len(moment.trail))
+
+
+def _latest_levels(drawer: GraphDrawer) -> Iterator[Part]:
+    """Yield the whole trail and then the current level, if the eye can follow their lines."""
+    moment = drawer.folder.moment
+    latest = moment.trail[-drawer.most_nodes - 1 :]  # A long trail is never read to its start.
+    level = [entry for entry in latest if entry.level == moment.level]
+    most_loops = max(drawer.cells * drawer.rows // CELLS_PER_LOOP, 2)
+    for entries in (latest, level) if len(level) < len(latest) else (level,):
+        if len(entries) <= drawer.most_nodes:
+            part = drawer.folder.explaining(entry.lit for entry in entries)
+            # Each edge beyond those of a tree closes a loop, and loops make lines cross.
+            loops = sum(map(len, part.values())) - len(part) + 1
+            if len(part) <= FEW_NODES or loops <= most_loops:
+                yield part

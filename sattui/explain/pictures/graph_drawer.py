@@ -1,0 +1,123 @@
+"""This module turns a part of an implication graph into a picture with a legend and targets."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from sattui.explain.markup import faint, width
+from sattui.explain.pictures.graph_folding import (
+    Folder,
+    Group,
+    Key,
+    Part,
+    fewer_and_fewer,
+    with_fewer_sources,
+)
+from sattui.explain.pictures.graph_marks import Marks
+from sattui.explain.pictures.implication_graph import CONFLICT
+from sattui.explain.pictures.layered_drawing import Cut, LayeredDrawing
+from sattui.explain.pictures.picture import Area, Picture, Selection, Target
+
+TITLE = "Implication graph"
+CELLS_PER_NODE = 24  # A node, its arrow and its lines take at least about this much of a pane.
+MOST_NODES = 120  # Nobody can follow the lines of a larger graph.
+
+
+class Drawn(NamedTuple):
+    """A part of the graph, and its drawing."""
+
+    part: Part
+    drawing: LayeredDrawing
+
+
+class GraphDrawer:
+    """The drawer draws parts of one moment's graph, for a pane of one size."""
+
+    def __init__(self, marks: Marks, folder: Folder, cells: int, rows: int) -> None:
+        self.marks = marks
+        self.folder = folder
+        self.cells = cells
+        self.rows = rows
+        # It is not worth trying to fit more nodes than this.
+        self.most_nodes = min(max(cells * rows // CELLS_PER_NODE, 4), MOST_NODES)
+
+    def draw(self, part: Part, sides: Sequence[set[int]] = (), cut: int = 0) -> Drawn:
+        """Draw `part`. Each of `sides` is the conflict side of a cut, and has the one before in it.
+
+        The layout leaves a straight way for all these cuts, and the one at index `cut` is drawn.
+        """
+        index = {key: number for number, key in enumerate(part)}
+        nodes = []
+        for key, causes in part.items():
+            lit = min(key.lits) if isinstance(key, Group) else key
+            stage = sum(lit in side for side in sides) if sides else 0
+            drawn = tuple([index[cause] for cause in causes])
+            nodes.append(self.marks.node(key, drawn, stage, bool(self.folder.causes(lit))))
+        line = Cut(len(sides) - cut, "reason side", "conflict side")
+        has_two_sides = bool(sides) and min(node.stage for node in nodes) < line.stage
+        return Drawn(
+            part, LayeredDrawing(nodes, self.cells, self.rows, line if has_two_sides else None)
+        )
+
+    def first_that_fits(
+        self, parts: Iterable[Part], sides: Sequence[set[int]] = ()
+    ) -> Drawn | None:
+        for part in parts:
+            if len(part) <= self.most_nodes and (drawn := self.draw(part, sides)).drawing.fits():
+                return drawn
+        return None
+
+    def best_of(self, parts: Iterable[Part], sides: Sequence[set[int]] = ()) -> Drawn:
+        """Draw the first of `parts` that is not too tall, or else the last."""
+        for part in parts:
+            drawn = self.draw(part, sides)
+            if drawn.drawing.fits_in_height():
+                break
+        return drawn
+
+    def nearest_causes(self, lits: list[int], unfolded: bool = False) -> Drawn:
+        """Explain as many of `lits` as there is room for, from the first one on."""
+        folder = self.folder
+        if unfolded and len(lits) <= MOST_NODES:
+            return self.draw(folder.explaining(lits))
+        counts = fewer_and_fewer(min(len(lits), self.most_nodes))
+        if drawn := self.first_that_fits(folder.explaining(lits[:count]) for count in counts):
+            return drawn
+        causes = folder.oldest_first(folder.causes(lits[0]))
+        return self.best_of(with_fewer_sources(folder.explaining(lits[:1]), causes, self.rows))
+
+    def picture(self, drawn: Drawn, focus: Key | None, literals: int, unused: int = 0) -> Picture:
+        """Finish the picture. The whole graph has `literals`, and the trail `unused` more."""
+        rows, areas = drawn.drawing.paint()
+        area_of = dict(zip(drawn.part, areas, strict=True))
+        targets = [
+            Target(area, self._selection(key))
+            for key, area in area_of.items()
+            if not isinstance(key, Group)
+        ]
+        folded = literals - sum(target.selection.lit is not None for target in targets)
+        title, legend = self._title_and_legend(drawn, folded, unused)
+        return Picture(title, rows, self._around(area_of.get(focus)), targets, legend)
+
+    def _selection(self, lit: int) -> Selection:
+        moment = self.marks.moment
+        if lit == CONFLICT:
+            conflict = moment.event_log.latest("conflict", moment.position)
+            return Selection(clause=self.marks.false_clause, conflict=conflict)
+        return Selection(moment.assigned[abs(lit)].at + 1, lit=lit)
+
+    def _around(self, area: Area | None) -> Area | None:
+        """Add the rows above and below a node, where its arrows come from."""
+        if area is None:
+            return None
+        margin = (self.rows - 1) // 2
+        return Area(area.x, area.y - margin, area.width, 2 * margin + 1)
+
+    def _title_and_legend(self, drawn: Drawn, folded: int, unused: int) -> tuple[str, str]:
+        """Put what plays no part into the legend if there is room, and otherwise into the title."""
+        remark = f"{unused:,} more {'plays' if unused == 1 else 'play'} no part" if unused else ""
+        for brief in (False, True):
+            items = self.marks.legend(drawn.part, drawn.drawing, folded, brief)
+            legend = "  ".join([*items, faint(remark)]).strip()
+            if width(legend) <= self.cells:
+                return TITLE, legend
+        return f"{TITLE} · {remark}" if remark else TITLE, "  ".join(items)

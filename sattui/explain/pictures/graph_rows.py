@@ -1,0 +1,69 @@
+"""This module gives each node of a layered graph a row of the terminal."""
+
+from itertools import accumulate, pairwise
+from math import floor
+
+from sattui.explain.pictures.graph_layout import LayeredLayout, Neighbours, kept_apart, mean_place
+
+# A long line should run straight, so its bends give way much less than a box does.
+STRAIGHT_LINE_WEIGHT = 20
+LOOSE_WEIGHT = 0.05  # A node with no neighbour on the side that counts gives way to all others.
+
+
+def rows_of_nodes(layout: LayeredLayout, height: int) -> list[int]:
+    """Return each node's row, near its neighbours. No layer may have more nodes than `height`."""
+    placer = _Placer(layout, height)
+    for layers, neighbours in (layout.backwards(), layout.forwards()) * 2:
+        before = list(placer.row)
+        for layer in layers:
+            placer.place(layer, neighbours)
+        if placer.row == before:
+            break
+    return placer.row
+
+
+class _Placer:
+    """The placer moves one layer at a time towards the layer beside it."""
+
+    def __init__(self, layout: LayeredLayout, height: int) -> None:
+        self.layout = layout
+        self.height = height
+        self.row = [0] * len(layout.layer_of)
+        self._distances = [self._distances_in(layer) for layer in layout.layers]
+        for layer, distances in zip(layout.layers, self._distances, strict=True):
+            top = (height - 1 - sum(distances)) // 2
+            for node, row in zip(layer, accumulate(distances, initial=top), strict=True):
+                self.row[node] = row
+
+    def _distances_in(self, layer: list[int]) -> list[int]:
+        """Leave a blank row next to each box, for as long as the layer has rows to spare."""
+        spare = self.height - len(layer)
+        distances = []
+        for pair in pairwise(layer):
+            gap = 1 if spare > 0 and min(pair) < self.layout.boxes else 0
+            spare -= gap
+            distances.append(1 + gap)
+        return distances
+
+    def place(self, layer: list[int], neighbours: Neighbours) -> None:
+        distances = self._distances[self.layout.layer_of[layer[0]]]
+        wishes = [self._wanted_row(node, neighbours) for node in layer]
+        wanted, weights = zip(*wishes, strict=True)
+        places = kept_apart(wanted, distances, weights) if distances else wanted
+        # The nodes above and below a node need their rows too, which limits where it can go.
+        highest, lowest = 0, self.height - 1 - sum(distances)
+        for node, place, distance in zip(layer, places, [*distances, 0], strict=True):
+            self.row[node] = min(max(floor(place + 0.5), highest), lowest)
+            highest = self.row[node] + distance
+            lowest += distance
+
+    def _wanted_row(self, node: int, neighbours: Neighbours) -> tuple[float, float]:
+        """Return the row that a node would like, and the weight of that wish."""
+        layout = self.layout
+        near = neighbours[node]
+        if not near:
+            other_side = layout.before[node] or layout.after[node] or [node]
+            return mean_place(other_side, self.row), LOOSE_WEIGHT
+        if node >= layout.boxes and (bend := max(near)) >= layout.boxes:
+            return self.row[bend], STRAIGHT_LINE_WEIGHT
+        return mean_place(near, self.row), 1
