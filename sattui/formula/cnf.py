@@ -7,18 +7,24 @@ No clause holds 0 or repeats a literal. Clauses keep their order, and so do thei
 import operator
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
+from typing import TYPE_CHECKING
 
 from sattui.support.errors import UsageError
 from sattui.theories.base import TheoryDefinition
 from sattui.theories.equality import Equality
 
+if TYPE_CHECKING:
+    from sattui.formula.spellings import Spellings
+
 MOST_UNUSED_LISTED = 10_000
 LARGEST_VARIABLE = 2**63 - 1
 NEGATIONS = "-~!¬−–∼"
 _NUMBERED_LABEL = re.compile(r"(?P<stem>[^0-9]+)(?P<number>[0-9]{1,19})")
+_INDEX = r"_?\{?([0-9]+)\}?"  # This is the end of x2, x_2 and x_{2}.
 
 
 class CleanClauses(list[tuple[int, ...]]):
@@ -107,9 +113,9 @@ class Formula:
         It is another letter if a name such as x9 belongs to some other variable than 9.
         """
         for prefix in _prefixes("x", "v"):
-            numbered = re.compile(rf"{prefix}[0-9]+")
-            names = ((v, name) for v, name in self.names.items() if numbered.fullmatch(name))
-            if all(name == f"{prefix}{variable}" for variable, name in names):
+            numbered = re.compile(prefix + _INDEX)
+            matches = ((v, numbered.fullmatch(name)) for v, name in self.names.items())
+            if all(found[1] == str(variable) for variable, found in matches if found):
                 break
         return prefix
 
@@ -119,9 +125,9 @@ class Formula:
 
         It is another letter if C9 could also be a variable, or the label of another clause.
         """
-        taken = [*self.names.values(), *self.labels.values()]
+        taken = [*self.names.values(), *map(str.upper, self.labels.values())]
         for prefix in _prefixes("C", "K"):
-            numbered = re.compile(rf"{prefix}[0-9]+")
+            numbered = re.compile(prefix + _INDEX)
             if not any(map(numbered.fullmatch, taken)):
                 break
         return prefix
@@ -134,14 +140,12 @@ class Formula:
         return self.labels.get(clause)
 
     def labelled_clause(self, text: str) -> int | None:
-        """Return the index of the clause that has this label, or None if no clause has."""
-        if self._label_series:
-            stem, first = self._label_series
-            typed = _NUMBERED_LABEL.fullmatch(text)
-            if typed and typed["stem"].lower() == stem.lower() and int(typed["number"]) >= first:
-                return int(typed["number"]) - first
+        """Return the index of the clause that has this label, in any spelling, or None."""
+        if not self.labels:
             return None
-        return next((clause for clause, label in self.labels.items() if label == text), None)
+        if self._label_series:
+            return self._spellings.clause_in_series(text, *self._label_series)
+        return self._spellings.clause(text)
 
     @cached_property
     def _label_series(self) -> tuple[str, int] | None:
@@ -169,12 +173,19 @@ class Formula:
             lit = -self._read_unsigned(word)
         else:
             lit = self._read_unsigned(word)
+        lit = lit or self._spellings.literal(text, self._read_unsigned)
         if not lit:
             raise UsageError(f"no clause has a variable '{word}'")
         return lit
 
     def literals(self, text: str) -> list[int]:
         """Read a typed list of literals. Commas or spaces part them, but names may hold commas."""
+        try:
+            return self._plain_literals(text)
+        except UsageError:
+            return self._plain_literals(self._spellings.plain(text))
+
+    def _plain_literals(self, text: str) -> list[int]:
         text = re.sub(rf"(?<!\S)([{NEGATIONS}])\s+", r"\1", text)
         if self.theory:
             text = self.theory.without_inner_spaces(text)
@@ -190,7 +201,8 @@ class Formula:
     def _parts_in_first_name(self, parts: list[str]) -> int:
         """Count how many of `parts`, joined by commas again, make the longest known name."""
         for count in range(min(len(parts), self._most_commas + 1), 1, -1):
-            if self._read_unsigned(",".join(parts[:count]).lstrip(NEGATIONS)):
+            with suppress(UsageError):
+                self.literal(",".join(parts[:count]))
                 return count
         return 1
 
@@ -206,8 +218,17 @@ class Formula:
         return lit if abs(lit) in self._occurring else 0
 
     @cached_property
+    def _spellings(self) -> "Spellings":
+        # This import is late because a run in which nothing is typed never needs it.
+        from sattui.formula.spellings import Spellings
+
+        names = {variable: name for name, variable in self._variable_named.items()}
+        return Spellings(names, self.labels)
+
+    @cached_property
     def _most_commas(self) -> int:
-        return max((name.count(",") for name in self._variable_named), default=0)
+        """Return the most commas in any spelling of a name. One spelling of q1_2 is q_{1,2}."""
+        return max((name.count(",") + name.count("_") for name in self._variable_named), default=0)
 
     @cached_property
     def _variable_named(self) -> dict[str, int]:

@@ -13,6 +13,8 @@ from sattui.formula.text.diagnostics import Diagnostics, leading_comment, shorte
 NAME = r"[^\W\d](?:[\w'′’]|\.(?=\w)|\{[\w,.+-]+\}|\[[\w,.+-]+\])*"
 NOT = "-~!¬∼"
 KEYWORDS = {"not", "and", "or", "xor", "implies", "iff", "true", "false"}
+MAX_NESTING = 1000
+TOO_DEEP = f"the formula is nested more than {MAX_NESTING:,} deep, which is the limit"
 
 # Both readers give these two causes in their errors.
 NO_SUCH_NUMBER = f"a variable's number is between 1 and {LARGEST_VARIABLE}"
