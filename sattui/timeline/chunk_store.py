@@ -44,6 +44,7 @@ class ChunkEntry:
     checkpoint: Checkpoint | None = None
     packed_empty: bytes = b""  # With a checkpoint, this is the chunk before its first event.
     packed: bytes = b""
+    lowest_jump_level: float = 0  # No event of the chunk goes back below this level.
     mean_level: float | None = None
     mean_learned_length: float | None = None
 
@@ -96,11 +97,13 @@ class ChunkStore:
         """Return a copy of the store in which chunk `number` is still to be recorded."""
         entries = list(map(copy, self.entries[: number + 1]))
         entries[-1].packed = b""
+        entries[-1].lowest_jump_level = 0
         return ChunkStore(self.budget, entries)
 
     def add(self, full: EventChunk, following: EventChunk, seconds: float) -> None:
         """Pack the `full` chunk, and start an entry for the `following` one at `seconds`."""
         entry = self.entries[-1]
+        entry.lowest_jump_level = full.lowest_jump_level()
         entry.mean_level = fmean(full.levels(full.stop))
         lengths = full.learned_lengths(full.stop)
         entry.mean_learned_length = fmean(lengths) if lengths else None

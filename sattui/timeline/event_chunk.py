@@ -14,7 +14,7 @@ from operator import attrgetter
 from typing import Any, Literal, get_args
 
 from sattui.solver.assignment import Assignment, follow
-from sattui.solver.event_effects import undoes_to
+from sattui.solver.event_effects import level_after, undoes_to
 from sattui.solver.events import (
     Backjump,
     Backtrack,
@@ -37,6 +37,7 @@ from sattui.support.exhaustive import assert_never
 Landmark = Literal[
     "decision",
     "conflict",
+    "model",  # The event reports a model. It is a Model, or the End of a run that has one.
     "clause",  # The event adds a clause.
     "row",  # The event starts a row of the event list. Consecutive propagations share one row.
     "line",  # The event ends one line of the trail history and starts the next.
@@ -109,6 +110,8 @@ class EventChunk:
                 landmarks["line"].append(index)
             case Model() | End():
                 landmarks["node"].append(index)
+                if event.model is not None:
+                    landmarks["model"].append(index)
             case Propagate() | Pure() | Forget():
                 pass
             case _:
@@ -126,8 +129,7 @@ class EventChunk:
         level: float = inf  # Assignments above this level were undone before `position`.
         after_jumps: list[Assignment] = []
         for jump in reversed(jumps):
-            jump_level = undoes_to(self.events[jump - self.start])
-            assert jump_level is not None
+            jump_level = self._jump_level(jump)
             if jump_level <= level:
                 after_jumps[:0] = self._assignments(jump, stop, level)
                 level = jump_level
@@ -153,6 +155,29 @@ class EventChunk:
                 added.pop()
                 break
         return added
+
+    def _jump_level(self, jump: int) -> int:
+        level = undoes_to(self.events[jump - self.start])
+        assert level is not None
+        return level
+
+    def lowest_jump_level(self) -> float:
+        """Return the lowest level that an event goes back to, or infinity if none goes back."""
+        return min(map(self._jump_level, self._jumps), default=inf)
+
+    def jump_below(self, level: int, start: int) -> int | None:
+        """Return the index of the first event from `start` on that goes back below `level`."""
+        later = self._jumps[bisect_left(self._jumps, start) :]
+        return next((jump for jump in later if self._jump_level(jump) < level), None)
+
+    def decision_of(self, level: int, position: int) -> int:
+        """Return the index of the decision that opened `level` of the trail at `position`."""
+        decisions = self.landmarks["decision"]
+        for index in reversed(decisions[: bisect_left(decisions, position)]):
+            if level_after(self.events[index - self.start]) == level:
+                return index
+        trail = self._trail_before
+        return trail[bisect_left(trail, level, key=attrgetter("level"))].at
 
     def levels(self, position: int) -> list[int]:
         """Return the level after each decision, backtrack and backjump, up to `position`."""

@@ -225,6 +225,23 @@ class EventLog:
         count = self.count(kind, position)
         return self.index(kind, count - 1) if count else None
 
+    def decision_of(self, level: int, position: int) -> int:
+        """Return the index of the decision that opened `level` of the trail at `position`."""
+        return self._chunk_at(position).decision_of(level, position)
+
+    def jump_below(self, level: int, start: int, stop: int) -> int:
+        """Return the index of the first event from `start` on that goes back below `level`.
+
+        If there is none before `stop`, return `stop`. Chunks that have none are not unpacked.
+        """
+        store = self.chunk_store
+        for number in range(store.chunk_at(start), store.chunk_at(stop) + 1):
+            if store.entries[number].lowest_jump_level < level:
+                jump = self._chunk(number).jump_below(level, start)
+                if jump is not None:
+                    return min(jump, stop)
+        return stop
+
     def clause_origin(self, clause: int) -> tuple[int, AddsClause]:
         """Return the index of the event that added a clause, and that event."""
         index = self.index("clause", clause - len(self.encoded.clauses))
