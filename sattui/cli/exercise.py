@@ -1,23 +1,28 @@
 """Find formulas that are small enough for paper and whose run has the features that you ask for.
 
 The features are those of the solver's own run under the solver options, which is the answer key.
+With --count or --output, it also prints the commands for a question sheet and for its solutions.
 """
 
 import re
 import shlex
+import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
+from sattui.classroom.experiments.inputs import formula_files
 from sattui.classroom.practice.exercise_requirements import (
     MOST_CLAUSES,
     MOST_VARIABLES,
     ExerciseRequirements,
 )
 from sattui.classroom.practice.exercises import answer_key, exercises
+from sattui.cli.common.console import tell, warn
+from sattui.cli.common.exercise_task import rule_flags, with_task
+from sattui.cli.common.notation_flag import add_notation_flag
+from sattui.cli.common.pdf_advice import is_pdf
 from sattui.cli.common.solver_flags import add_solver_flags, solver_options, warn_of_idle_options
-from sattui.explain.notation import ALGORITHM_NAMES
 from sattui.formula.cnf import Formula
 from sattui.formula.write_dimacs import dimacs_lines
 from sattui.solver.options import Options
@@ -49,11 +54,13 @@ def configure(parser: ArgumentParser) -> None:
     add("--jump", type=whole_number, default=0, metavar="N",
         help="a jump that passes over at least N levels; from 3 to 0 passes over 2")  # fmt: skip
     add("--uip", action="store_true", help="a conflict whose first UIP is not the decision")
-    add = parser.add_argument_group("what to write").add_argument
+    group = parser.add_argument_group("what to write")
+    add = group.add_argument
     add("--count", type=whole_number, metavar="N", help="so many, with their keys, in a folder")
     add("--output", metavar="PATH",
         help="the file, with a key beside it; with --count a folder (exercises)")  # fmt: skip
     add("--force", action="store_true", help="write over files that hold something else")
+    add_notation_flag(group, default="dimacs for the keys")
     add_solver_flags(parser)
 
 
@@ -79,22 +86,28 @@ def run(args: Namespace) -> int:
     options = solver_options(args, Formula([tuple(variables)]))
     warn_of_idle_options(options, command_uses_seed=True)
     found = exercises(requirements, options, options.seed)
-    formulas = (_with_task(formula, options) for formula in found)
+    formulas = (with_task(formula, options) for formula in found)
     if args.count is None and args.output in (None, "-"):
         print("".join(dimacs_lines(next(formulas))), end="")
+        if sys.stdout.isatty():
+            tell("To get the answer key and a question sheet too, add --output FILE or --count N.")
         return 0
 
     paths = _paths(args)
     files = {}
     for path, formula in zip(paths, islice(formulas, len(paths)), strict=True):
         files[path] = "".join(dimacs_lines(formula))
-        files[path.with_name(f"{path.stem}.key.txt")] = _key_text(path, formula, options)
+        key = _key_text(path, formula, options, args.notation or "dimacs")
+        files[path.with_name(f"{path.stem}.key.txt")] = key
     _write(files, args.force)
     if len(paths) == 1:
         written = " and ".join(map(str, files))
     else:
         written = f"{plural(len(paths), 'exercise')} with keys in {paths[0].parent}"
     print(printable(f"Wrote {written}"))
+    if is_pdf(args.output):
+        warn(f"{args.output} is no PDF. The commands below make one.")
+    _tell_how_to_print(paths, options, args.notation or "textbook")
     return 0
 
 
@@ -136,26 +149,34 @@ def _paths(args: Namespace) -> list[Path]:
     return [folder / f"exercise-{number:0{digits}}.cnf" for number in range(1, count + 1)]
 
 
-def _rules(options: Options) -> str:
-    """Return the flags to check a trace with. They include the seed only if the run uses it."""
-    if options.heuristic_class.uses_seed or options.random_frequency:
-        return str(options)
-    return str(options.replace(seed=None))
-
-
-def _with_task(formula: Formula, options: Options) -> Formula:
-    """Return the formula with a comment that tells the student what to do."""
-    task = f"Exercise: run {ALGORITHM_NAMES[options.algorithm]} on these clauses, numbered from "
-    task += f"{options.first_clause_number}, and write down each trail."
-    rules = _rules(options)
-    return replace(formula, comment=f"{task}\nOptions: {rules}" if rules else task)
-
-
-def _key_text(path: Path, formula: Formula, options: Options) -> str:
+def _key_text(path: Path, formula: Formula, options: Options, style: str) -> str:
     """Return the answer key, under a heading that says how to mark another answer."""
-    command = f"sattui check {shlex.quote(path.name)} TRACE {_rules(options)}".strip()
+    command = f"sattui check {shlex.quote(path.name)} TRACE {rule_flags(options)}".strip()
     heading = printable(f"# One right answer. To mark another: {command}")
-    return "\n".join([heading, *answer_key(formula, options), ""])
+    return "\n".join([heading, *answer_key(formula, options, style), ""])
+
+
+def _tell_how_to_print(paths: list[Path], options: Options, style: str) -> None:
+    """Give the commands for the sheet and its solutions. Standard output is left for programs."""
+    folder = paths[0].parent
+    files = [_word(path) for path in paths]
+    if len(paths) > 1 and list(map(Path, formula_files(str(folder)))) == paths:
+        files = [_word(folder)]  # The folder has no other formula, so it can stand for them.
+    export = " ".join(["sattui export", *files, "--notation", style, rule_flags(options)]).strip()
+    sheet, solutions = (_word(folder / name) for name in ("sheet.tex", "solutions.tex"))
+    pdflatex = "pdflatex" if folder == Path() else f"pdflatex -output-directory {_word(folder)}"
+    sys.stdout.flush()
+    tell("To make the question sheet, and then its PDF:")
+    tell(f"  {export} --questions --output {sheet}")
+    tell(f"  {pdflatex} {sheet}")
+    tell("To make the solutions, and then their PDF:")
+    tell(f"  {export} --output {solutions}")
+    tell(f"  {pdflatex} {solutions}")
+
+
+def _word(path: Path) -> str:
+    """Write a path as one word of a command. It must not look like a flag."""
+    return shlex.quote(f"./{path}" if str(path).startswith("-") else str(path))
 
 
 def _write(files: dict[Path, str], force: bool) -> None:

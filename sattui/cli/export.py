@@ -1,17 +1,30 @@
-"""Write a run, or some of its conflicts, as a document or as a picture of the screen.
+"""Write a run as a document or as a picture of the screen, or write a question sheet.
 
-latex and markdown hold the clauses, trails, events, resolution chains, implication graphs and
-search tree; dot holds the graphs and the tree; svg is the stepper's screen.
-FILE is a formula or a saved run.
+latex and markdown hold the whole solution: the clauses, trails, events, resolution chains,
+implication graphs and search tree. dot holds the graphs and the tree; svg is the stepper's screen.
+
+With --questions, the sheet holds the clauses, the rules and what to hand in, and no answer.
+FILE is a formula or a saved run. Several files, or a folder of formulas, make one document.
 """
 
 from argparse import ArgumentParser, Namespace
 from pathlib import PurePath
 
-from sattui.cli.common.headless_flags import add_headless_flags, display_for, timeline_for
-from sattui.cli.common.inputs import add_input, input_paths
+from sattui.classroom.experiments.inputs import formula_files
+from sattui.cli.common.console import warn
+from sattui.cli.common.exercise_task import warn_of_other_rules
+from sattui.cli.common.headless_flags import add_headless_flags, display_for, timelines_for
+from sattui.cli.common.inputs import add_reading_options
+from sattui.cli.common.pdf_advice import how_to_get_pdf, is_pdf
 from sattui.cli.common.solver_flags import add_solver_flags
-from sattui.explain.export import FORMATS, document, parse_range, search_until_conflicts
+from sattui.explain.export import (
+    FORMATS,
+    document,
+    parse_range,
+    questions,
+    search_until_conflicts,
+    solutions,
+)
 from sattui.explain.export.selection import TooLong, select_extent
 from sattui.explain.notation import Notation
 from sattui.support.atomic_write import whole_file
@@ -19,51 +32,89 @@ from sattui.support.errors import UsageError
 from sattui.timeline.timeline import Timeline
 from sattui.tui.headless.key_script import parse_keys
 
-EXAMPLE = "sattui export cnf/exercise.cnf --format latex --output exercise.tex"
+EXAMPLE = (
+    "sattui export cnf/exercise.cnf --format latex --output exercise.tex\n"
+    "  sattui export cnf/exercise.cnf cnf/party.clauses --questions --output sheet.tex"
+)
 SUFFIXES = {**FORMATS, "svg": ".svg"}
+SHEET_FORMATS = ("latex", "markdown")
 
 
 def configure(parser: ArgumentParser) -> None:
-    add_input(parser)
     add = parser.add_argument
+    add("files", nargs="*", metavar="FILE", help="a formula or a folder; - is standard input")
+    add("--formula", metavar="TEXT", help="a formula written here, not in a file")
+    add_reading_options(parser)
+    add("--questions", action="store_true", help="a sheet for students, with none of the answer")
     add("--format", choices=SUFFIXES, type=str.lower, help="without it, --output's suffix decides")
     add("--conflict", metavar="N", help="only this conflict, counted from 1, or a range: 3-7")
     add("--output", metavar="FILE", help="write here, not to standard output")
-    add_headless_flags(parser, keys_help="svg only: press these before the picture is taken")
+    keys_help = "svg only: press these before the picture is taken"
+    add_headless_flags(parser, keys_help, default_notation="dimacs")
     add_solver_flags(parser)
 
 
 def run(args: Namespace) -> int:
-    format = args.format or _format_of(args.output)
+    format = _format(args)
     conflicts = None if args.conflict is None else parse_range(args.conflict)
-    if format != "svg" and (args.keys or args.size or args.theme or args.ascii):
-        raise UsageError("--keys, --size, --theme and --ascii are for --format svg, the screen")
-    if format == "svg" and conflicts and len(conflicts) > 1:
-        raise UsageError("a picture shows one moment: give --conflict one number")
-    timeline = timeline_for(args)
-    with whole_file(args.output, input_paths(args)) as out:
-        if format == "svg":
-            text = _picture(timeline, conflicts, args)
+    paths = [file for path in args.files for file in formula_files(path)]
+    _refuse_clashes(args, format, conflicts, several=len(paths) > 1)
+    timelines = timelines_for(args, paths)
+    if args.questions or len(paths) > 1:
+        warn_of_other_rules(timelines)
+    with whole_file(args.output, paths) as out:
+        if args.questions:
+            text = questions([(_notation(one, args), one.options) for one in timelines], format)
+        elif len(timelines) > 1:
+            text = solutions([(_notation(one, args), one.event_log) for one in timelines], format)
+        elif format == "svg":
+            text = _picture(timelines[0], conflicts, args)
         else:
-            text = _document(timeline, conflicts, format, args)
+            text = _document(timelines[0], conflicts, format, args)
         out.write(text)
     return 0
 
 
-def _format_of(output: str | None) -> str:
-    """Return the format that the suffix of the output file stands for."""
+def _format(args: Namespace) -> str:
+    """Return the format that --format names, or that the suffix of --output stands for."""
+    if is_pdf(args.output):
+        advice = how_to_get_pdf(args.output, args.format or "latex")
+        if args.format is None:
+            raise UsageError(f"sattui writes no PDF itself. {advice}")
+        warn(f"{args.output} will hold {args.format} text, and is no PDF. {advice}")
+    if args.format:
+        return str(args.format)
     for format, suffix in SUFFIXES.items():
-        if output and PurePath(output).suffix.lower() == suffix:
+        if args.output and PurePath(args.output).suffix.lower() == suffix:
             return format
-    raise UsageError(f"say which --format: {', '.join(SUFFIXES)}")
+    formats = SHEET_FORMATS if args.questions else SUFFIXES
+    raise UsageError(f"say which --format: {', '.join(formats)}")
+
+
+def _refuse_clashes(args: Namespace, format: str, conflicts: range | None, several: bool) -> None:
+    """Raise UsageError if the flags do not fit together."""
+    if format != "svg" and (args.keys or args.size or args.theme or args.ascii):
+        raise UsageError("--keys, --size, --theme and --ascii are for --format svg, the screen")
+    if format == "svg" and conflicts and len(conflicts) > 1:
+        raise UsageError("a picture shows one moment: give --conflict one number")
+    if args.questions and format not in SHEET_FORMATS:
+        raise UsageError(f"a question sheet is latex or markdown, and not {format}")
+    if args.questions and conflicts:
+        raise UsageError("a question sheet shows no conflict: leave out --conflict")
+    if several and format not in SHEET_FORMATS:
+        raise UsageError(f"{format} shows one file: several make a latex or markdown document")
+    if several and conflicts:
+        raise UsageError("--conflict selects from one run: give one FILE")
+
+
+def _notation(timeline: Timeline, args: Namespace) -> Notation:
+    return display_for(args, default_notation="dimacs").notation(timeline.formula, timeline.options)
 
 
 def _document(timeline: Timeline, conflicts: range | None, format: str, args: Namespace) -> str:
-    first_number = timeline.options.first_clause_number
-    notation = Notation(timeline.formula, first_number, names=not args.numbers)
     position = search_until_conflicts(timeline.event_log, conflicts)
     try:
-        return document(timeline.event_log, position, notation, format, conflicts)
+        return document(timeline.event_log, position, _notation(timeline, args), format, conflicts)
     except TooLong as error:
         raise UsageError(f"{error}, with --conflict") from error
 

@@ -14,6 +14,7 @@ from sattui.explain.conflict_narration import (
     learning_sentence,
 )
 from sattui.explain.markup import key, listing, mark
+from sattui.explain.model_count import count_over_declared
 from sattui.explain.notation import Notation
 from sattui.explain.satisfied import all_satisfied
 from sattui.explain.sentences import MOST_LISTED, first_that_fits, now, now_clause
@@ -43,6 +44,7 @@ GOES_ON = (
     "Every clause is satisfied, but that is slow to test, so the solver goes on until every"
     " variable has a value."
 )
+STOPS = "Every clause is satisfied, and with --stop satisfied that is enough for a model."
 
 
 def narrate(moment: Moment, notation: Notation) -> str:
@@ -63,7 +65,8 @@ class _Narrator:
         moment, notation = self.moment, self.notation
         step = moment.step
         if isinstance(step, (Decide, Propagate, Pure, Backtrack)) and self.is_satisfied_early():
-            return f"{self.in_brief(step)} {GOES_ON}"
+            so = STOPS if self.options.stops_when_satisfied else GOES_ON
+            return f"{self.in_brief(step)} {so}"
         match step:
             case None:
                 return self.introduction()
@@ -119,7 +122,7 @@ class _Narrator:
         return len(moment.trail) < len(moment.formula.variables) and all_satisfied(moment)
 
     def in_brief(self, step: Decide | Propagate | Pure | Backtrack) -> str:
-        """Tell a step in so few words that GOES_ON has room after it."""
+        """Tell a step in so few words that a second sentence has room after it."""
         lit = now(self.lit(step.lit))
         match step:
             case Decide():
@@ -218,6 +221,13 @@ class _Narrator:
             plural(event.conflicts, "conflict"),
         ]
         totals = f"It took {listing(counts)}."
+        unassigned = len(self.moment.formula.variables) - len(self.moment.trail)
+        if event.model is not None and unassigned > 0:
+            found = (
+                f"{mark('sat', 'SAT')}: the trail makes every clause true, so the solver leaves"
+                f" {plural(unassigned, 'variable')} without a value."
+            )
+            return first_that_fits(f"{found} {totals}", found)
         if event.model is not None:
             which = f"model {event.models:,}" if event.models > 1 else "a model"
             found = f"{mark('sat', 'SAT')}: the trail makes every clause true, so it is {which}"
@@ -228,9 +238,11 @@ class _Narrator:
                 f"{found}.{more}",
             )
         if event.models:
+            formula = self.moment.formula
             count = f"{event.models:,} in all"
-            if self.moment.formula.unused_count > 0:
-                count += ", leaving out the variables that are in no clause"
+            if formula.unused_count > 0:
+                total = count_over_declared(formula, event.models)
+                count += f", leaving out the variables that are in no clause ({total} with them)"
             done = f"No model is left: that makes {count}."
             return first_that_fits(f"{done} {totals}", done)
         why = "is to blame for this conflict" if self.moment.level else "is left to undo"

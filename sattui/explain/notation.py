@@ -63,7 +63,7 @@ class Notation:
         if name is None:
             word = self._numbered(lit)
         elif lit > 0:
-            word = self.text(name)
+            word = self._name(name)
         else:
             word = self._negated(-lit, name)
         return mark("helper", word) if abs(lit) in self.formula.helpers else word
@@ -72,7 +72,7 @@ class Notation:
         if not self.textbook:
             return str(lit)
         variable = f"{self.formula.number_prefix}{abs(lit)}"
-        return variable if lit > 0 else self.not_sign + variable
+        return self._symbol(variable if lit > 0 else self.not_sign + variable)
 
     @property
     def not_sign(self) -> str:
@@ -98,7 +98,7 @@ class Notation:
         negated_atom = theory.negated_name(variable) if theory else None
         if negated_atom is not None:
             return self.text(negated_atom)
-        return self.not_sign + self.text(name)
+        return self.not_sign + self._name(name)
 
     def theory_name(self) -> str:
         """Name the formula's theory. Only a formula that has one may ask."""
@@ -133,8 +133,8 @@ class Notation:
         if not self.textbook:
             return number
         if self.names and (label := self._spelling.label(clause)):
-            return self.text(label)
-        return self.formula.clause_prefix + number
+            return self._label(label)
+        return self._symbol(self.formula.clause_prefix + number)
 
     def clause(self, clause: int) -> str:
         """Write what a clause is called, in colour if the solver added the clause."""
@@ -209,6 +209,17 @@ class Notation:
     def raised(self, reason: str) -> str:
         """Write the mark of a reason as a superscript, or after a ^."""
         return reason.translate(SUPERSCRIPTS) if self.superscripts else f"^{reason}"
+
+    # A printed document overrides the next three methods, to set x9 and C12 as maths.
+
+    def _name(self, name: str) -> str:
+        return self.text(name)
+
+    def _label(self, label: str) -> str:
+        return self.text(label)
+
+    def _symbol(self, word: str) -> str:
+        return word
 
     def _assignment(self, entry: Assignment) -> str:
         """Write a literal of the trail with its reason, as in 4^D or -5^3."""

@@ -94,6 +94,12 @@ def test_it_says_why_the_solver_goes_on_exactly_while_every_clause_is_satisfied(
     assert told[2].startswith("Decide x3") and "until every variable has a value" in told[2]
 
 
+def test_a_solver_that_stops_early_does_not_say_that_it_goes_on():
+    told = list(sentences(Formula([[1, 2, 3]]), "textbook", propagation="scan", stop="satisfied"))
+    assert "that is enough for a model" in told[0]
+    assert "leaves 2 variables without a value" in told[1]
+
+
 def test_a_long_clause_says_how_many_literals_are_left_out():
     notation = Notation(Formula([range(1, 10)]), style="textbook")
     assert plain(bracketed(notation, range(1, 10))) == "(x1 ∨ x2 ∨ x3 ∨ x4 ∨ x5 ∨ 4 more)"

@@ -30,14 +30,18 @@ def instances(paths: Iterable[str], input_format: str | None, max_size: int) -> 
     found: dict[str, Instance] = {}
     for path in paths:
         try:
-            files = _in_folder(path) if _is_folder(path) else [path]
-            for file in files:
+            for file in formula_files(path):
                 real_path = os.path.realpath(file)
                 if real_path not in found:
                     found[real_path] = _instance(file, input_format, max_size)
         except InputError as error:
             found.setdefault(path, Instance(source_name(path), partial(_fail, error)))
     return list(found.values())
+
+
+def formula_files(path: str) -> list[str]:
+    """Return the formula files in a folder, in order. A file stands for itself."""
+    return _in_folder(path) if _is_folder(path) else [path]
 
 
 def _is_folder(path: str) -> bool:

@@ -71,9 +71,9 @@ def fresh_exercise(seed: int, options: Options) -> Formula:
         return _Finder(basic, options, seed).find(EFFORT)
 
 
-def answer_key(formula: Formula, options: Options) -> list[str]:
+def answer_key(formula: Formula, options: Options, style: str = "dimacs") -> list[str]:
     """Return the lines of the solver's own trace."""
-    trails = TrailLines(Notation(formula, options.first_clause_number))
+    trails = TrailLines(Notation(formula, options.first_clause_number, style=style))
     return [plain(line) for event in api.events(formula, options) for line in trails.observe(event)]
 
 

@@ -2,6 +2,7 @@
 
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
 from functools import partial
 
 from sattui.cli.common.console import warn
@@ -18,11 +19,13 @@ COLUMNS = range(60, 401)
 ROWS = range(18, 201)
 
 
-def add_headless_flags(parser: ArgumentParser, keys_help: str) -> None:
+def add_headless_flags(
+    parser: ArgumentParser, keys_help: str, default_notation: str = "textbook"
+) -> None:
     add = parser.add_argument
     add("--keys", metavar="KEYS", help=f"{keys_help}, as in 'd u c a right*3 escape'")
     add("--size", type=_size, metavar="COLUMNSxROWS", help="of the screen (default 80x24)")
-    add_display_flags(parser)
+    add_display_flags(parser, default_notation)
 
 
 def _size(text: str) -> tuple[int, int]:
@@ -50,16 +53,25 @@ def display_for(args: Namespace, default_notation: str = "textbook") -> DisplayS
 
 def timeline_for(args: Namespace) -> Timeline:
     """Return the run that the arguments name: a saved run, or a new run on a formula."""
+    (timeline,) = timelines_for(args, [] if args.file is None else [args.file])
+    return timeline
+
+
+def timelines_for(args: Namespace, paths: Sequence[str]) -> list[Timeline]:
+    """Return the run of each file, or the one run of --formula."""
     options = solver_options(args)  # This call refuses options that clash, before a long read.
-    if args.file is None or args.formula is not None:
-        formula = read_input(args)
-        timeline = Timeline(formula, solver_options(args, formula))
-    else:
-        loader = Loader(partial(solver_options, args), args.input_format, args.max_size)
-        timeline = loader.file(args.file)
+    if bool(paths) == (args.formula is not None):
+        raise UsageError("give either a FILE or --formula")
+    loader = Loader(partial(solver_options, args), args.input_format, args.max_size)
+    timelines = []
+    if args.formula is not None:
+        formula = read_input(Namespace(**{**vars(args), "file": None}))
+        timelines.append(Timeline(formula, solver_options(args, formula)))
+    for path in paths:
+        timelines.append(loader.file(path))
         if loader.was_saved_run and (options.given or args.decide):
             raise UsageError("a saved run has its own solver options: leave them out")
-        for warning in timeline.formula.warnings:
+        for warning in timelines[-1].formula.warnings:
             warn(warning)
     warn_of_idle_options(options)
-    return timeline
+    return timelines

@@ -30,6 +30,13 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
+class Numbered:
+    """These paragraphs are numbered from 1."""
+
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
 class Listing:
     """A listing has rows like those on the screen. Each row has a label, which may be empty."""
 
@@ -65,7 +72,14 @@ class Drawing:
     is_tree: bool = False
 
 
-Block = Heading | Paragraph | Listing | Table | Drawing
+@dataclass(frozen=True)
+class Together:
+    """These blocks stay on one page, so they must be short."""
+
+    blocks: Sequence["Block"]
+
+
+Block = Heading | Paragraph | Numbered | Listing | Table | Drawing | Together
 
 FILLS = {
     "plain": "FFFFFF",
@@ -84,11 +98,15 @@ def texts(block: Block) -> Iterator[str]:
     match block:
         case Heading() | Paragraph():
             yield block.text
+        case Numbered():
+            yield from block.items
         case Listing() | Table():
             yield from (cell for row in block.rows for cell in row)
         case Drawing():
             yield from (f"{box.label} {box.note}" for box in block.boxes)
             yield from texts(block.in_words)
+        case Together():
+            yield from (text for part in block.blocks for text in texts(part))
 
 
 def abridged(items: Sequence[T], most: int) -> tuple[Sequence[T], str, Sequence[T]]:

@@ -71,8 +71,8 @@ def _learning(analysis: Analysis, derivation: Derivation, notation: PrintNotatio
     label = mark("learned", f"Learned clause {notation.number(moment.clause_count)}:")
     why = "the highest level among its other literals" if others else "as it has no other literal"
     return (
-        f"{text}{label} {short(notation.lits(derivation.learned))}. The search jumps to level "
-        f"{derivation.backjump}, {why}. There the clause forces {notation.lit(forced)}."
+        f"{text}{label} {short(notation.disjunction(derivation.learned))}. The search jumps to "
+        f"level {derivation.backjump}, {why}. There the clause forces {notation.lit(forced)}."
     )
 
 
@@ -85,7 +85,7 @@ def _flip(analysis: Analysis, notation: PrintNotation) -> str:
         return f"No decision {why}, so {_conclusion(analysis)}."
     text = f"The latest decision, {notation.lit(-answer.lit)}, is flipped"
     if answer.culprits:
-        culprits = notation.levelled(moment, answer.culprits)
+        culprits = " ".join(notation.with_levels(moment, answer.culprits))
         text = f"The decisions to blame, found through variables that share a clause: {culprits}. "
         text += "The latest of them is flipped"
     text += skipping(answer.skipped)

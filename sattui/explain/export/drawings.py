@@ -36,6 +36,7 @@ MOST_FORCED_SHOWN = 4
 DEEPEST_INDENT = 20
 
 GRAPH_LEGEND = "A box is a true literal @ its level. The number on an arrow is a clause."
+TEXTBOOK_GRAPH_LEGEND = "A box is a true literal @ its level. The label on an arrow is a clause."
 LOOK_WORDS = {
     "decision": "blue is a decision",
     "flip": "purple is a flipped decision",
@@ -92,7 +93,8 @@ def _drawing(
     if colours:
         colours = f" {colours[0].upper()}{colours[1:]}."
     in_words = table_of(["Literal", "Reason", "Arrows from"], rows)
-    return Drawing(title, boxes, arrows, GRAPH_LEGEND + colours + legend, in_words)
+    start = TEXTBOOK_GRAPH_LEGEND if notation.textbook else GRAPH_LEGEND
+    return Drawing(title, boxes, arrows, start + colours + legend, in_words)
 
 
 def _box(entry: Assignment, graph: Graph, cut: list[int], notation: PrintNotation) -> Box:

@@ -10,11 +10,11 @@ from sattui.explain.export.conflict_section import conflict_section
 from sattui.explain.export.drawings import trail_drawing, tree_drawing
 from sattui.explain.export.print_notation import PrintNotation
 from sattui.explain.export.selection import MOST_WORDS, Extent
-from sattui.explain.markup import faint, listing, mark, plain
+from sattui.explain.export.variable_notes import variable_notes
+from sattui.explain.markup import faint, listing, mark
 from sattui.explain.notation import ALGORITHM_NAMES
 from sattui.explain.panes.event_rows import row_text
 from sattui.explain.panes.trails import added_kind, line_at, line_text
-from sattui.formula.logic.subformula import subformula
 from sattui.solver.event_effects import adds_clause
 from sattui.solver.events import Conflict, End, Propagate
 from sattui.support.strings import plural
@@ -29,6 +29,10 @@ MARKS = {
     "pure": "P for a pure literal",
     "forced": "the number of the clause that forced it",
 }
+TEXTBOOK_MARKS = (
+    "After each literal stands its reason, such as the clause that forced it. A semicolon ends a"
+    " level."
+)
 
 
 def handout(extent: Extent, notation: PrintNotation) -> list[Block]:
@@ -62,7 +66,8 @@ class _Writer:
         if self.events:
             yield Heading("Search tree")
             yield tree_drawing(self.event_log, self.extent.events, self.notation)
-        yield from self.variables()
+        # This comes last, when it is known which variables were shown.
+        yield from variable_notes(self.notation)
 
     def opening(self) -> Iterator[Block]:
         formula = self.formula
@@ -116,7 +121,8 @@ class _Writer:
         rows = []
         for number in sorted(numbers):
             added = None if number < len(given) else self.event_log.clause_origin(number)[1]
-            text = self.notation.lits(added.lits if added else given[number]) or "the empty clause"
+            lits = added.lits if added else given[number]
+            text = self.notation.disjunction(lits) or "the empty clause"
             origin = faint(f" ({added_kind(added)})") if added else ""
             rows.append((f"{self.notation.clause(number)}:", text + origin))
         yield listing_of(rows) if rows else Paragraph("None.")
@@ -126,7 +132,10 @@ class _Writer:
             return
         yield Heading("Trails")
         kinds = {entry.kind for trail, _ in self.lines for entry in trail}
-        if marks := [words for kind, words in MARKS.items() if kind in kinds]:
+        marks = [words for kind, words in MARKS.items() if kind in kinds]
+        if marks and self.notation.textbook:
+            yield Paragraph(TEXTBOOK_MARKS)
+        elif marks:
             yield Paragraph(f"Each literal carries its reason: {'; '.join(marks)}.")
         rows = []
         for number, (trail, ending) in zip(self.extent.lines, self.lines, strict=True):
@@ -162,20 +171,3 @@ class _Writer:
         if trail and not any(isinstance(event, Conflict) for event in ending):
             yield Heading("The last trail")
             yield trail_drawing(Replay(event_log, self.extent.position).moment, self.notation)
-
-    def variables(self) -> Iterator[Block]:
-        """Explain the variables. This comes last, when it is known which were shown."""
-        notation = self.notation
-        if helpers := sorted(notation.shown.intersection(self.formula.helpers)):
-            yield Heading("Helper variables")
-            yield Paragraph("Each stands for a part of the formula.")
-            yield listing_of([("", f"{notation.lit(v)} is {self.meaning(v)}") for v in helpers])
-        if numbered := sorted(notation.shown.intersection(notation.by_number)):
-            yield Heading("Variables shown by number")
-            yield Paragraph("These names are too long, or have characters that the font lacks.")
-            yield listing_of([(f"{v}:", notation.text(notation.by_number[v])) for v in numbered])
-
-    def meaning(self, helper: int) -> str:
-        """Write the subformula that a helper variable stands for."""
-        notation = self.notation
-        return notation.text(subformula(self.formula, helper, lambda lit: plain(notation.lit(lit))))

@@ -1,6 +1,7 @@
 """This module writes a document as LaTeX that fits the page and needs one run of pdflatex."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 
 from sattui.explain.export import tikz
@@ -11,8 +12,10 @@ from sattui.explain.export.blocks import (
     Drawing,
     Heading,
     Listing,
+    Numbered,
     Paragraph,
     Table,
+    Together,
 )
 from sattui.explain.export.latex_text import LONGEST_UNBROKEN, inline
 from sattui.explain.markup import plain
@@ -71,8 +74,10 @@ def write(blocks: Sequence[Block]) -> Iterator[str]:
     for look, colour in FILLS.items():
         yield rf"\definecolor{{{look}}}{{HTML}}{{{colour}}}"
     yield "\n\\begin{document}"
-    for block in blocks:
+    for number, block in enumerate(blocks):
         yield ""
+        if number > 0 and isinstance(block, Heading) and block.depth == 0:
+            yield r"\clearpage"
         yield from _lines(block)
     yield "\n\\end{document}"
 
@@ -81,19 +86,34 @@ def _lines(block: Block) -> Iterator[str]:
     match block:
         case Heading(depth=0):
             yield rf"{{\LARGE {_text(block.text)}\par}}"
+        case Heading(depth=2):
+            yield rf"\subsubsection*{{{_text(block.text)}}}"
         case Heading():
             yield rf"\subsection*{{{_text(block.text)}}}"
+        case Together():
+            yield r"\bigskip\begin{minipage}{\linewidth}\raggedright"
+            for part in block.blocks:
+                yield from (*_lines(part), "")
+            yield r"\end{minipage}"
         case Paragraph():
             yield _text(block.text)
+        case Numbered():
+            items = [rf"\item\relax {_text(item)}" for item in block.items]
+            yield from (r"\begin{enumerate}\itemsep=0pt", *items, r"\end{enumerate}")
         case Listing():
             yield from _listing(block)
         case Table():
             yield from _table(block)
         case Drawing():
-            if picture := tikz.picture(block):
+            if picture := tikz.picture(_with_latex_labels(block)):
                 yield from (rf"\begin{{drawing}}{{{block.legend}}}", *picture, r"\end{drawing}")
             else:
                 yield from (TOO_LARGE, "", *_lines(block.in_words))
+
+
+def _with_latex_labels(drawing: Drawing) -> Drawing:
+    arrows = [arrow._replace(label=inline(arrow.label)) for arrow in drawing.arrows]
+    return replace(drawing, arrows=arrows)
 
 
 def _text(text: str) -> str:

@@ -1,8 +1,10 @@
 """This module writes styled text as LaTeX, in plain ASCII and only with Computer Modern.
 
-Names are set in the typewriter font, because that font has every ASCII character.
+Names are set in the typewriter font, because that font has every ASCII character. Text with the
+role `maths`, such as x9, is set as a letter with an index.
 """
 
+import re
 import unicodedata
 
 from sattui.explain.markup import spans
@@ -62,15 +64,28 @@ def inline(text: str, coloured: bool = True) -> str:
 
 def _pieces(span: str, roles: tuple[str, ...]) -> list[str]:
     """Cut a name where a line may break. A character in no font becomes its code point."""
+    if "maths" in roles:
+        return [f"${_indexed(span)}$"]
     if "name" not in roles:
-        return [span.replace("-", "$-$") if "lit" in roles else span]
+        words = span.replace("-", "$-$") if "lit" in roles else span
+        return ["".join(rf"$\{_MATH[char]}$" if char in _MATH else char for char in words)]
     characters = [_character(char) or rf"\codepoint{{{ord(char):04X}}}" for char in span]
     step = LONGEST_UNBROKEN if can_set(span) else 2
     return ["".join(characters[at : at + step]) for at in range(0, len(span), step)]
 
 
+def _indexed(symbol: str) -> str:
+    """Write a symbol such as ¬x9, ω1 or x_{1,2} in math mode."""
+    parts = re.fullmatch(r"([^0-9_]+)_?\{?([0-9,]*)\}?", symbol)
+    assert parts, symbol
+    letters = "".join(rf"\{_MATH[char]} " if char in _MATH else char for char in parts[1])
+    return f"{letters}_{{{parts[2]}}}" if parts[2] else letters.strip()
+
+
 def _styled(piece: str, roles: tuple[str, ...], coloured: bool) -> str:
     for role in reversed(roles):
+        if role == "name" and "maths" in roles:
+            continue
         if role in COMMANDS and (coloured or role in ("name", "faint")):
             piece = rf"\{COMMANDS[role]}{{{piece}}}"
     return piece

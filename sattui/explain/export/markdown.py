@@ -12,8 +12,10 @@ from sattui.explain.export.blocks import (
     Drawing,
     Heading,
     Listing,
+    Numbered,
     Paragraph,
     Table,
+    Together,
 )
 from sattui.explain.markup import plain, spans
 
@@ -38,6 +40,10 @@ def _lines(block: Block) -> Iterator[str]:
             yield f"{'#' * (block.depth + 1)} {_inline(block.text)}"
         case Paragraph():
             yield _inline(block.text)
+        case Together():
+            yield from write(block.blocks)
+        case Numbered():
+            yield from (f"{number}. {_inline(item)}" for number, item in enumerate(block.items, 1))
         case Listing():
             yield from _fenced("text", list(_listing(block)))
         case Table():
@@ -92,13 +98,18 @@ def _mermaid(drawing: Drawing) -> Iterator[str]:
         label = "<br>".join(_label(line) for line in (box.label, box.note) if line)
         yield f'  n{number}("{label}"):::{box.look}'
     for source, target, label in drawing.arrows:
-        arrow = f"-->|{label}|" if label else "-->"
-        yield f"  n{source} {arrow} n{target}"
+        yield f"  n{source} {_arrow(label)} n{target}"
     for look in sorted({box.look for box in drawing.boxes}):
         yield f"  classDef {look} fill:#{FILLS[look]},stroke:#333333,color:#000000"
     for number, box in enumerate(drawing.boxes):
         if box.bold:
             yield f"  style n{number} stroke-width:4px"
+
+
+def _arrow(label: str) -> str:
+    if not label:
+        return "-->"
+    return f"-->|{label}|" if label.isdigit() else f'-->|"{_label(label)}"|'
 
 
 def _label(text: str) -> str:
