@@ -28,15 +28,14 @@ def next_step_hint(student: StudentState, phrases: Phrases) -> str:
         case End():
             return "nothing more, as the run is over"
         case Theory() | Block():
-            return f"FAIL {phrases.number(latest.clause)}"
+            return phrases.conflict(latest.clause)
         case Model():
-            lits = phrases.lits(-entry.lit for entry in reversed(student.trail))
-            return f"BLOCKING {phrases.number(len(student.clauses))}: {lits}"
+            return phrases.new_clause(Block, (-entry.lit for entry in reversed(student.trail)))
         case Conflict():
             return _after_conflict(student, phrases, latest.clause)
         case Learn():
             forced = phrases.because(latest.lits[0], latest.clause)
-            return _new_line(student.backjump_level(latest), forced)
+            return phrases.going_back(student.backjump_level(latest), forced)
         case (
             None | Decide() | Propagate() | Pure() | Backjump() | Backtrack() | Restart() | Forget()
         ):
@@ -45,32 +44,43 @@ def next_step_hint(student: StudentState, phrases: Phrases) -> str:
             assert_never(latest)
 
 
+def abstract_hint(student: StudentState, phrases: Phrases) -> str:
+    """Do the same for the abstract rules, under which no clause has to be learned."""
+    if isinstance(student.latest, End | Theory | Block | Model):
+        return next_step_hint(student, phrases)
+    if not student.false_clauses() and not isinstance(student.latest, Conflict):
+        return _while_searching(student, phrases)
+    decisions = [entry for entry in student.trail if entry.kind == "decision"]
+    if not decisions:
+        return _last_verdict(student)
+    flip = phrases.going_back(student.level - 1, phrases.because(-decisions[-1].lit, "BK"))
+    return f"{flip}; or a jump to a level where its literal follows"
+
+
+def _last_verdict(student: StudentState) -> str:
+    return "NO MORE MODELS" if student.models else "UNSAT"
+
+
 def _after_conflict(student: StudentState, phrases: Phrases, clause: int) -> str:
     blamed = student.blamed(clause)
     if not blamed:
-        return "NO MORE MODELS" if student.models else "UNSAT"
+        return _last_verdict(student)
     if student.options.learns:
-        lits = first_derivation(student).learned
-        return f"LEARNED {phrases.number(len(student.clauses))}: {phrases.lits(lits)}"
-    return _new_line(blamed[-1].level - 1, phrases.because(-blamed[-1].lit, "BK"))
-
-
-def _new_line(level: int, step: str) -> str:
-    return f"a new line with the trail up to the end of level {level}, and then {step}"
+        return phrases.new_clause(Learn, first_derivation(student).learned)
+    return phrases.going_back(blamed[-1].level - 1, phrases.because(-blamed[-1].lit, "BK"))
 
 
 def _while_searching(student: StudentState, phrases: Phrases) -> str:
     false, units = student.false_and_unit_clauses()
-    steps = [f"FAIL {phrases.number(number)}" for number in false]
+    steps = [phrases.conflict(number) for number in false]
     steps += [phrases.because(lit, number) for number, lit in units.items()]
     if lits := student.theory_clause():
-        steps.append(f"THEORY {phrases.number(len(student.clauses))}: {phrases.lits(lits)}")
+        steps.append(phrases.new_clause(Theory, lits))
     if steps:
         return either(steps)
-    free = student.free_variables()
-    if not free:
+    if student.may_say_sat:
         return "SAT"
-    decision = f"a decision, such as {phrases.because(free[0], 'D')}"
+    decision = f"a decision, such as {phrases.because(student.free_variables()[0], 'D')}"
     if student.allows_pure and (pure := student.first_pure_literal()):
         return f"the pure literal {phrases.because(pure, 'P')}, or {decision}"
     return decision

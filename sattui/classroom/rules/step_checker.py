@@ -5,11 +5,12 @@ The rules ask what the algorithm allows, not what our solver would do: any order
 any free decision and any false clause is right.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from sattui.classroom.rules.mistake import Mistake, Phrases, sentence
 from sattui.classroom.rules.student_state import StudentState
 from sattui.explain.notation import Notation
+from sattui.solver.early_stop import whole_model
 from sattui.solver.events import (
     Backjump,
     Backtrack,
@@ -80,7 +81,7 @@ class StepChecker:
 
     def decide(self, lit: int) -> None:
         """Check a decision, which opens a new level."""
-        self._require_free(lit)
+        self.require_free(lit)
         self.require_no_pending_step("early decision", "No decision is made")
         if self._may_have_forgotten and len(self.student.learned) > self._learned_limit:
             self._forgettable_below = len(self.student.clauses)
@@ -92,22 +93,27 @@ class StepChecker:
         if not self.options.propagates:
             why = "Plain backtracking does not propagate: each literal is a decision or a flip."
             raise Mistake("not forced", why)
-        self._require_free(lit)
-        reasons = self.student.reasons(lit)
-        if not reasons:
-            if clause is None:
-                fault = "no clause has it as its only literal that is not false"
-            else:
-                fault = self._why_not_a_reason(lit, clause)
-            raise Mistake("not forced", f"{self.phrases.lit(lit)} is not forced: {fault}.")
-        if clause is not None:
-            if clause not in reasons:
-                fault = self._why_not_a_reason(lit, clause)
-                why = f"{self.phrases.lit(lit)} is forced, but not for this reason: {fault}."
-                raise Mistake("wrong reason", why, self.phrases.because(lit, reasons[0]))
+        self.require_free(lit)
+        if clause is not None and self.student.forces(clause, lit):
             reasons = [clause]
+        else:
+            reasons = self.student.reasons(lit)
+            if clause is not None or not reasons:
+                raise self._wrongly_forced(lit, clause, reasons)
         self.student.possible_clauses[len(self.student.events)] = reasons
         self.student.apply(Propagate(lit, self.student.level, reasons[0]))
+
+    def _wrongly_forced(self, lit: int, clause: int | None, reasons: list[int]) -> Mistake:
+        """Return the mistake of forcing `lit` by `clause`. `reasons` are those that force it."""
+        name = self.phrases.lit(lit)
+        if clause is None:
+            fault = "no clause has it as its only literal that is not false"
+        else:
+            fault = self._why_not_a_reason(lit, clause)
+        if not reasons:
+            return Mistake("not forced", f"{name} is not forced: {fault}.")
+        why = f"{name} is forced, but not for this reason: {fault}."
+        return Mistake("wrong reason", why, self.phrases.because(lit, reasons[0]))
 
     def _why_not_a_reason(self, lit: int, clause: int) -> str:
         """Say why `clause` does not force `lit`."""
@@ -122,20 +128,40 @@ class StepChecker:
     def pure(self, lit: int) -> None:
         """Check the assignment of a pure literal."""
         student, phrases = self.student, self.phrases
-        self._require_free(lit)
+        self.require_free(lit)
         if not self.options.pure:
             raise Mistake("not pure", "Pure literals are assigned only with --pure.")
         if not student.allows_pure:
             why = "Pure literals are assigned under CDCL only before the first decision."
             raise Mistake("not pure", why)
-        if with_negation := student.unsatisfied_with(-lit):
+        self.require_pure(lit)
+        if false := student.false_clauses():
+            why = f"{phrases.clause(false[0], starts_sentence=True)} is false already."
+            raise Mistake("missed conflict", why)
+        student.apply(Pure(lit, student.level))
+
+    def require_pure(self, lit: int) -> None:
+        phrases = self.phrases
+        if with_negation := self.student.unsatisfied_with(-lit):
             clause = phrases.clause(with_negation[0])
             fault = f"{clause} holds {phrases.lit(-lit)} and is not satisfied"
             raise Mistake("not pure", f"{phrases.lit(lit)} is not pure: {fault}.")
-        if false := student.false_clauses():
-            why = f"{sentence(phrases.clause(false[0]))} is false already."
-            raise Mistake("missed conflict", why)
-        student.apply(Pure(lit, student.level))
+
+    def forget(self, clause: int) -> None:
+        """Check that a clause may be forgotten: it is learned, or satisfied at level 0."""
+        student = self.student
+        self.require_searching()
+        if not self.options.forget:
+            raise Mistake("wrong forgetting", "Clauses are forgotten only with --forget.")
+        self.require_usable(clause, "wrong forgetting")
+        lits = student.clauses[clause]
+        is_satisfied = any(lit in student.true and student.level_of(lit) == 0 for lit in lits)
+        if clause not in student.learned and not is_satisfied:
+            name = self.phrases.clause(clause, starts_sentence=True)
+            why = f"{name} is not learned, and is not satisfied at level 0."
+            raise Mistake("wrong forgetting", why)
+        # The solver's replay forgets by itself, so this makes no event.
+        student.unusable.add(clause)
 
     def restart(self) -> None:
         """Check a restart. It may come wherever a decision may come."""
@@ -155,7 +181,7 @@ class StepChecker:
             false = [latest.clause]
         elif clause is not None:
             self.require_searching()
-            self._require_false(clause)
+            self.require_false(clause)
             false = [clause]
         else:
             self.require_searching()
@@ -165,11 +191,10 @@ class StepChecker:
         student.possible_clauses[len(student.events)] = false
         student.apply(Conflict(false[0], student.level))
 
-    def _require_false(self, clause: int) -> None:
-        if fault := self._why_unusable(clause):
-            raise Mistake("not false", f"{sentence(fault)}.")
+    def require_false(self, clause: int) -> None:
+        self.require_usable(clause, "not false")
         if not_false := self.student.not_false(clause):
-            name = sentence(self.phrases.clause(clause))
+            name = self.phrases.clause(clause, starts_sentence=True)
             raise Mistake("not false", f"{name} is not false: {self.phrases.not_false(not_false)}.")
 
     def theory(self, lits: Sequence[int]) -> None:
@@ -194,17 +219,22 @@ class StepChecker:
         if isinstance(student.latest, Conflict | Learn):
             raise Mistake("wrong verdict", "A trail that makes a clause false is no model.")
         self.require_searching()
-        free = student.free_variables()
-        if free and not student.false_clauses():
-            unassigned = self.phrases.are(free, "unassigned")
-            why = f"SAT needs a value for every variable, and {unassigned}."
-            raise Mistake("early verdict", why)
-        self.require_no_pending_step("wrong verdict", "The trail is no model")
-        model = tuple(sorted(student.true, key=abs))
+        if not student.may_say_sat and not student.false_clauses():
+            raise Mistake("early verdict", self._why_too_early())
+        self.require_no_conflict("wrong verdict", "The trail is no model")
+        model = whole_model(student.formula, [entry.lit for entry in student.trail])
         if self.options.all_models:
             student.apply(Model(model))
         else:
             student.apply(End("SAT", model, decisions=0, propagations=0, conflicts=0, models=1))
+
+    def _why_too_early(self) -> str:
+        student = self.student
+        if self.options.stops_when_satisfied:
+            clause = self.phrases.clause(next(student.unsatisfied()))
+            return f"SAT needs a true literal in every clause, and {clause} has none."
+        unassigned = self.phrases.are(student.free_variables(), "unassigned")
+        return f"SAT needs a value for every variable, and {unassigned}."
 
     def block(self, lits: Sequence[int]) -> None:
         """Check the clause that rules out the latest model."""
@@ -229,28 +259,41 @@ class StepChecker:
 
         The explanation of the mistake starts with the words in `refusal`.
         """
-        student, phrases = self.student, self.phrases
-        false, units = student.false_and_unit_clauses()
-        pending = [*false, *units]
-        for number in pending:
-            if not self.may_be_forgotten(number):
-                state = "unit" if number in units else "false"
-                why = f"{refusal} while a clause is {state}, and {phrases.clause(number)} is."
-                raise Mistake(kind, why)
-        theory = student.formula.theory
-        if theory and (lits := student.theory_clause()):
-            clash = phrases.listed(-lit for lit in lits)
-            raise Mistake(kind, f"{refusal} in a theory conflict: {theory.name} rules out {clash}.")
+        false, units = self.student.false_and_unit_clauses()
+        self._refuse_clauses(kind, refusal, false, "false")
+        self._refuse_clauses(kind, refusal, units, "unit")
+        self._refuse_theory_conflict(kind, refusal)
         # The student passed over these clauses, so they count as forgotten from now on.
-        student.unusable.update(pending)
+        self.student.unusable.update(false, units)
 
-    def _require_free(self, lit: int) -> None:
+    def require_no_conflict(self, kind: str, refusal: str) -> None:
+        """Raise Mistake if a clause is false, or if the theory has a conflict."""
+        self._refuse_clauses(kind, refusal, self.student.false_clauses(), "false")
+        self._refuse_theory_conflict(kind, refusal)
+
+    def _refuse_clauses(self, kind: str, refusal: str, clauses: Iterable[int], state: str) -> None:
+        for number in clauses:
+            if not self.may_be_forgotten(number):
+                why = f"{refusal} while a clause is {state}, and {self.phrases.clause(number)} is."
+                raise Mistake(kind, why)
+
+    def _refuse_theory_conflict(self, kind: str, refusal: str) -> None:
+        theory = self.student.formula.theory
+        if theory and (lits := self.student.theory_clause()):
+            clash = self.phrases.listed(-lit for lit in lits)
+            raise Mistake(kind, f"{refusal} in a theory conflict: {theory.name} rules out {clash}.")
+
+    def require_free(self, lit: int) -> None:
         self.require_searching()
         if not self.student.is_free(lit):
             value = "true" if lit in self.student.true else "false"
             level = self.student.level_of(lit)
             why = f"{self.phrases.lit(lit)} is {value} already, since level {level}."
             raise Mistake("already assigned", why)
+
+    def require_usable(self, clause: int, kind: str) -> None:
+        if fault := self._why_unusable(clause):
+            raise Mistake(kind, f"{sentence(fault)}.")
 
     def _why_unusable(self, clause: int) -> str | None:
         """Say why a step cannot name `clause`. Return None if it can."""
@@ -263,8 +306,8 @@ class StepChecker:
         if clause not in student.unusable:
             return None
         if clause >= len(student.formula.clauses) and clause not in student.learned:
-            return f"clause {number(clause)} explained one conflict and was not kept"
-        why = f"clause {number(clause)} has been forgotten"
+            return f"{self.phrases.clause_name(clause)} explained one conflict and was not kept"
+        why = f"{self.phrases.clause_name(clause)} has been forgotten"
         if self._may_have_forgotten:
             why += ", since the run passed over it when it was unit"
         return why

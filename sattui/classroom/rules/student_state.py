@@ -1,13 +1,13 @@
 """The state of a run on a student's paper: the clauses so far, the trail, and what they allow.
 
-This module applies events and does not check them. It relies on one rule of StepChecker: nothing
-is decided while a clause is unit or false. So only the current level can have made a clause unit
-or false.
+This module applies events and does not check them.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import filterfalse
 
+from sattui.classroom.rules.unit_finder import UnitFinder
 from sattui.formula.cnf import Formula
 from sattui.solver.assignment import Assignment, follow, length_up_to
 from sattui.solver.conflicts.graph_backjumping import culprits
@@ -52,12 +52,12 @@ class StudentState:
         self.possible_clauses: dict[int, list[int]] = {}
         # This maps a flipped variable to the other decisions that were blamed for its conflict.
         self._other_culprits: dict[int, tuple[int, ...]] = {}
-        # Clauses with fewer than two literals are unit or false before anything is assigned.
-        self._short = [number for number, lits in enumerate(self.clauses) if len(lits) < 2]
-        self._clauses_with: defaultdict[int, list[int]] = defaultdict(list)
+        self._clauses_with: defaultdict[int, set[int]] = defaultdict(set)
         for number, lits in enumerate(self.clauses):
             for lit in lits:
-                self._clauses_with[lit].append(number)
+                self._clauses_with[lit].add(number)
+        self._level_of_true: dict[int, int] = {}
+        self._unit_finder = UnitFinder(self.clauses, self._level_of_true)
 
     @property
     def level(self) -> int:
@@ -75,37 +75,38 @@ class StudentState:
         return list(filter(self.is_free, self.formula.variables))
 
     def level_of(self, lit: int) -> int:
-        return next(entry.level for entry in self.trail if abs(entry.lit) == abs(lit))
+        """Return the level at which the variable of `lit` was assigned."""
+        return self._level_of_true[lit if lit in self.true else -lit]
 
     def not_false(self, number: int) -> list[int]:
         """Return the literals of a clause that are true or unassigned."""
         return [lit for lit in self.clauses[number] if lit not in self.false]
 
+    def usable_with(self, lit: int) -> list[int]:
+        """Return the clauses that hold `lit`, without those that are forgotten."""
+        return sorted(self._clauses_with[lit] - self.unusable)
+
+    def forces(self, clause: int, lit: int) -> bool:
+        """Return whether `clause` can be used, and `lit` is its only literal that is not false."""
+        is_usable = 0 <= clause < len(self.clauses) and clause not in self.unusable
+        return is_usable and self.not_false(clause) == [lit]
+
     def reasons(self, lit: int) -> list[int]:
-        """Return the clauses that force `lit`."""
-        return [
-            number
-            for number in self._clauses_with[lit]
-            if self.not_false(number) == [lit] and number not in self.unusable
-        ]
+        """Return the clauses that force the unassigned literal `lit`."""
+        candidates = self._clauses_with[lit] & self._unit_finder.candidates()
+        return [number for number in sorted(candidates) if self.forces(number, lit)]
 
     def false_and_unit_clauses(self) -> tuple[list[int], dict[int, int]]:
         """Return the false clauses, and a map from each unit clause to the literal it forces."""
-        candidates: set[int] = set()
-        for entry in self.trail[length_up_to(self.trail, self.level - 1) :]:
-            candidates.update(self._clauses_with[-entry.lit])
-        if self.level == 0:
-            candidates.update(self._short)
-
         false: list[int] = []
         units: dict[int, int] = {}
-        for number in sorted(candidates - self.unusable):
-            if self._is_satisfied(number):
+        for number in self._unit_finder.unit_or_false():
+            if number in self.unusable:
                 continue
             unassigned = self.not_false(number)
             if not unassigned:
                 false.append(number)
-            elif len(unassigned) == 1 and self.options.propagates:
+            elif self.options.propagates:
                 units[number] = unassigned[0]
         return false, units
 
@@ -118,16 +119,28 @@ class StudentState:
         _, units = self.false_and_unit_clauses()
         return units
 
-    def _is_satisfied(self, number: int) -> bool:
+    def is_satisfied(self, number: int) -> bool:
         return not self.true.isdisjoint(self.clauses[number])
+
+    def unsatisfied(self) -> Iterator[int]:
+        """Yield the formula's own clauses that are not satisfied yet."""
+        return filterfalse(self.is_satisfied, range(len(self.formula.clauses)))
 
     def unsatisfied_with(self, lit: int) -> list[int]:
         """Return the formula's own clauses that contain `lit` and are not satisfied yet."""
-        return [
+        own = len(self.formula.clauses)
+        return sorted(
             number
             for number in self._clauses_with[lit]
-            if number < len(self.formula.clauses) and not self._is_satisfied(number)
-        ]
+            if number < own and not self.is_satisfied(number)
+        )
+
+    @property
+    def may_say_sat(self) -> bool:
+        """The trail is long enough to be a model. It may still have a conflict."""
+        if len(self.trail) == len(self.formula.variables):
+            return True
+        return self.options.stops_when_satisfied and next(self.unsatisfied(), None) is None
 
     @property
     def allows_pure(self) -> bool:
@@ -171,7 +184,7 @@ class StudentState:
         def causes(variable: int) -> Iterable[int] | None:
             if variable in decisions:
                 return None
-            sharing = self._clauses_with[variable] + self._clauses_with[-variable]
+            sharing = self._clauses_with[variable] | self._clauses_with[-variable]
             neighbours = [abs(lit) for number in sharing for lit in self.clauses[number]]
             return [*neighbours, *self._other_culprits.get(variable, ())]
 
@@ -181,6 +194,12 @@ class StudentState:
 
     def apply(self, event: Event) -> None:
         """Add `event` to the run, and update the trail and the clauses."""
+        if isinstance(event, Decide):
+            self._unit_finder.candidates()  # It must catch up before a new level opens.
+        elif isinstance(event, Backjump | Backtrack):
+            self._unassign_above(event.level)
+        elif isinstance(event, Restart):
+            self._unassign_above(0)
         follow(self.trail, event, len(self.events), self.decided)
         self.events.append(event)
         match event:
@@ -189,10 +208,8 @@ class StudentState:
                 self.decided = True
             case Propagate() | Pure():
                 self._assign(event.lit)
-            case Backjump() | Restart():
-                self._read_values_from_trail()
             case Backtrack():
-                self._read_values_from_trail()
+                self._assign(event.lit)
                 self._remember_culprits(event)
             case Learn():
                 self._add_clause(event.lits, keep=self.options.learns)
@@ -204,7 +221,7 @@ class StudentState:
                 self.models += 1
             case Forget():
                 self.unusable.update(event.clauses)
-            case Conflict() | Model() | End():
+            case Backjump() | Restart() | Conflict() | Model() | End():
                 pass
             case _:
                 assert_never(event)
@@ -212,10 +229,14 @@ class StudentState:
     def _assign(self, lit: int) -> None:
         self.true.add(lit)
         self.false.add(-lit)
+        self._level_of_true[lit] = self.level
+        self._unit_finder.note_true(lit)
 
-    def _read_values_from_trail(self) -> None:
-        self.true = {entry.lit for entry in self.trail}
-        self.false = {-lit for lit in self.true}
+    def _unassign_above(self, level: int) -> None:
+        for entry in self.trail[length_up_to(self.trail, level) :]:
+            self.true.remove(entry.lit)
+            self.false.remove(-entry.lit)
+            del self._level_of_true[entry.lit]
 
     def _remember_culprits(self, event: Backtrack) -> None:
         """Record why a decision was flipped, and drop the records of flips that are undone."""
@@ -232,6 +253,7 @@ class StudentState:
         self.clauses.append(lits)
         if keep:
             for lit in lits:
-                self._clauses_with[lit].append(number)
+                self._clauses_with[lit].add(number)
+            self._unit_finder.add(number)
         else:
             self.unusable.add(number)
