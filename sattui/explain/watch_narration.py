@@ -1,7 +1,10 @@
 """The explanation line for the small steps of propagation, which the key `w` goes through."""
 
+from collections.abc import Sequence
+
 from sattui.explain.markup import listing, mark
 from sattui.explain.notation import Notation
+from sattui.explain.spare_search import SpareSearch, spare_search
 from sattui.solver.events import Outcome, Take, Visit
 from sattui.timeline.moment import Moment
 
@@ -12,26 +15,53 @@ def watch_sentence(moment: Moment, notation: Notation, step: Take | Visit) -> st
     """Explain `step`, which is the latest step of `moment`."""
     if isinstance(step, Take):
         return _taking(moment, notation, step)
-    return _visit(notation, step)
+    return _visit(moment, notation, step)
 
 
 def _taking(moment: Moment, notation: Notation, step: Take) -> str:
+    true = mark("true", notation.lit(step.lit))
     false = mark("false", notation.lit(-step.lit))
-    start = f"Propagate {mark('true', notation.lit(step.lit))}: it makes {false} false."
-    clauses = [notation.clause(number) for number in moment.watchers[-step.lit]]
-    if not clauses:
+    if moment.pending:
+        age = "newest" if moment.options.pending == "stack" else "oldest"
+        true += f", the {age} of the waiting literals"
+    start = f"Propagate {true}: it makes {false} false."
+    numbers = moment.watchers[-step.lit]
+    if not numbers:
         return f"{start} No clause watches {false}, so none needs a visit."
-    named = listing(clauses, MOST_LISTED)
-    return f"{start} Only the clauses that watch {false} need a visit: {named}."
+    return f"{start} Visit only the clauses that watch {false}: {_clauses(notation, numbers)}."
 
 
-def _visit(notation: Notation, step: Visit) -> str:
-    old = mark("false", notation.lit(step.falsified))
-    lit = notation.lit(step.lit)
-    outcome = {
-        Outcome.SATISFIED: f"The other watch, {lit}, is true, so nothing moves.",
-        Outcome.MOVED: f"The watch moves to {lit}, which is not false.",
-        Outcome.UNIT: f"It has nowhere to move, so the clause is unit and will force {lit}.",
-        Outcome.FALSE: f"It cannot move, and the other, {lit}, is false: so is the clause.",
-    }[step.outcome]
-    return f"Visit {notation.clause_phrase(step.clause)}: its watch {old} is false. {outcome}"
+def _clauses(notation: Notation, numbers: Sequence[int]) -> str:
+    return listing([notation.clause(number) for number in numbers], MOST_LISTED)
+
+
+def _visit(moment: Moment, notation: Notation, visit: Visit) -> str:
+    search = spare_search(moment, visit)
+    clause = notation.clause_phrase(visit.clause)
+    old = mark("false", notation.lit(visit.falsified))
+    other = notation.lit(search.other_watch)
+    start = f"Visit {clause}: its watch {old} is false"
+    if visit.outcome is Outcome.SATISFIED:
+        return (
+            f"{start}, but its other watch, {mark('true', other)}, is true."
+            " The clause is satisfied, so the watch need not move."
+        )
+    if visit.outcome is Outcome.MOVED:
+        return f"{start}, {_move(moment, notation, visit, search)}"
+    why = "every unwatched literal is false" if search.order else "there is no unwatched literal"
+    start = f"{start} and cannot move, as {why}."
+    if visit.outcome is Outcome.UNIT:
+        return f"{start} Only {mark('unit', other)} is left, so the clause will force it."
+    return f"{start} The other watch, {mark('false', other)}, is false too: a conflict."
+
+
+def _move(moment: Moment, notation: Notation, visit: Visit, search: SpareSearch) -> str:
+    move = f"so the watch moves to {notation.lit(visit.lit)}"
+    if search.is_users_choice:
+        return f"{move}, which you chose. Any unwatched literal that is not false will do."
+    move += ", the first unwatched literal that is not false"
+    if search.needs_the_order:
+        return f"{move}, in the order that earlier moves have left."
+    if -search.other_watch in moment.pending:
+        return f"{move}. The false watch {notation.lit(search.other_watch)} waits for its turn."
+    return f"{move}. The clause forces nothing yet."

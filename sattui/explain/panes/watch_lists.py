@@ -1,13 +1,15 @@
 """This pane shows the watch lists, and the literals that wait to be propagated."""
 
-from sattui.explain.markup import Line, and_more, faint, mark, right
+from sattui.explain.markup import Line, and_more, faint, mark, right, width
 from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import valued
 from sattui.solver.event_effects import undoes_to
 from sattui.solver.events import Backjump, Outcome, Take, Visit
+from sattui.support.strings import plural
 from sattui.timeline.moment import Moment
 
 MOST_WAITING_SHOWN = 8
+MOST_NAME_CELLS = 10
 
 
 def waiting_lines(moment: Moment, notation: Notation) -> list[Line]:
@@ -15,12 +17,20 @@ def waiting_lines(moment: Moment, notation: Notation) -> list[Line]:
     if not moment.options.watches:
         how = "--propagation scan" if moment.options.propagates else "Backtracking"
         return [Line(faint(f"{how} watches no literals."))]
-    order = moment.pending[::-1] if moment.options.pending == "stack" else moment.pending
+    is_stack = moment.options.pending == "stack"
+    order = moment.pending[::-1] if is_stack else moment.pending
     waiting = notation.lits(order[:MOST_WAITING_SHOWN]) + and_more(len(order), MOST_WAITING_SHOWN)
-    lines = [Line(f"{faint(f'Waiting ({moment.options.pending}):')} {waiting or 'none'}")]
+    if len(order) > 1:
+        waiting += faint(", newest first" if is_stack else ", oldest first")
+    lines = [Line(f"{faint('Waiting to propagate:')} {waiting or 'none'}")]
     if _just_undone(moment):
-        return [*lines, Line(mark("mode", "Undoing moved no watch."))]
-    return [*lines, Line(faint("literal: clauses watching it"))]
+        lines.append(Line(mark("mode", "Going back moved no watch.")))
+    return lines
+
+
+def visits_so_far(moment: Moment) -> str:
+    """Count the visits. A better way to propagate needs fewer of them."""
+    return faint(f"{plural(moment.visits, 'visit')} so far")
 
 
 def _just_undone(moment: Moment) -> bool:
@@ -44,12 +54,29 @@ def watch_line(moment: Moment, notation: Notation, lit: int) -> Line:
     """Write the watch list of `lit`, and highlight the clause that is being visited."""
     step = moment.step if isinstance(moment.step, Visit) else None
     visited = step.clause if step and lit in (step.falsified, step.lit) else None
-    words = []
-    for number in moment.watchers[lit]:
+    numbers = moment.watchers[lit]
+    words = [faint(_list_opening(notation, len(numbers)))]
+    for number in numbers:
         word = notation.clause(number)
-        words.append(mark("watch", word) if number == visited else word)
+        words.append(mark("now", word) if number == visited else word)
     if step and step.outcome is Outcome.MOVED and lit == step.falsified:
-        words.append(faint(f"({notation.number(step.clause)} moved to {notation.lit(step.lit)})"))
+        words.append(mark("path", f"({notation.clause_phrase(step.clause)} has left)"))
     pointer = mark("pointer", "▶") if lit == visited_list(moment) else " "
-    cells = len(str(moment.formula.variables[-1])) + 1
-    return Line(" ".join(words), f"{pointer}{right(valued(moment, notation, lit), cells)}: ")
+    name_cells = _name_cells(notation)
+    head = f"{pointer}{right(valued(moment, notation, lit), name_cells)} "
+    return Line(" ".join(words), head, hang=" " * (name_cells + 2))
+
+
+def _list_opening(notation: Notation, length: int) -> str:
+    if length == 0:
+        return "is not watched"
+    if notation.textbook:
+        return "is watched by"
+    # A bare number could be taken for a literal.
+    return "is watched by clause" if length == 1 else "is watched by clauses"
+
+
+def _name_cells(notation: Notation) -> int:
+    """The last variable has the longest number, so it sets the width of the first column."""
+    cells = min(width(notation.lit(-notation.formula.variables[-1])), MOST_NAME_CELLS)
+    return cells + len("=T") if notation.truth_marks else cells

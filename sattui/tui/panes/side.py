@@ -8,7 +8,7 @@ from sattui.explain.panes.helper_variables import helper_line
 from sattui.explain.panes.scores import candidates, caption_lines, score_line
 from sattui.explain.panes.sparklines import statistics_lines
 from sattui.explain.panes.theory import theory_lines
-from sattui.explain.panes.watch_lists import visited_list, waiting_lines, watch_line
+from sattui.explain.panes.watch_lists import visited_list, visits_so_far, waiting_lines, watch_line
 from sattui.theories import THEORIES
 from sattui.tui.open_run import OpenRun
 from sattui.tui.panes.base import RunPane, hint
@@ -32,6 +32,9 @@ class WatchesPane(RunPane):
 
     def pinned(self) -> list[Line]:
         return waiting_lines(self.open_run.moment, self.open_run.notation)
+
+    def footer(self) -> str:
+        return visits_so_far(self.open_run.moment)
 
     def target(self) -> tuple[Place, Place] | None:
         lit = visited_list(self.open_run.moment)

@@ -1,0 +1,103 @@
+"""A literal that has become false, with an arrow to each clause that propagation must visit.
+
+¬x1 ─┬─▶ C0  ¬x1 ∨ ¬x2 ∨ ¬x3
+     ╰─▶ C1  ¬x2 ∨ ¬x1 ∨ x6
+No visit to C3: it does not watch ¬x1.
+"""
+
+from sattui.explain.markup import faint, left, listing, mark, shortened, width
+from sattui.explain.notation import Notation
+from sattui.explain.pictures.picture import Area, Picture, Selection, Target
+from sattui.timeline.moment import Moment
+
+MOST_ARROWS = 50
+MOST_NAME_CELLS = 12
+MOST_UNVISITED_NAMED = 3
+
+
+def clauses_to_visit(moment: Moment, notation: Notation, lit: int, cells: int) -> Picture:
+    """Draw the watch list of `lit`, which is false."""
+    name = mark("false", shortened(notation.lit(lit), MOST_NAME_CELLS))
+    numbers = moment.watchers[lit]
+    shown = numbers[:MOST_ARROWS]
+    if not numbers:
+        rows = [f"{name} is false, but no clause watches it."]
+    elif -lit in moment.pending:
+        rows = [f"{name} is false now. Visits will follow:"]
+    else:
+        rows = [f"{name} is false. Visit these, in order:"]
+    targets = []
+    number_cells = max((width(notation.clause(number)) for number in shown), default=0)
+    for place, number in enumerate(shown):
+        start = name if place == 0 else " " * width(name)
+        start += " " + mark("path", _branch(place, len(numbers)))
+        area = Area(width(start) + 1, len(rows), number_cells)
+        targets.append(Target(area, Selection(clause=number)))
+        start += f" {left(notation.clause(number), number_cells)}  "
+        rows.append(start + _with_watches(moment, notation, number, cells - width(start)))
+    if len(numbers) > len(shown):
+        more = f"{len(numbers) - len(shown):,} more"
+        rows.append(f"{' ' * width(name)}  {mark('path', '╰▶')} {more}")
+    rows += _unvisited(moment, notation, lit, cells)
+    title = f"Clauses that watch {notation.lit(lit)}"
+    legend = f"{_watched(notation, 'watch')}{faint(': each clause has two')}"
+    return Picture(title, rows, targets=targets, legend=legend)
+
+
+def _branch(place: int, count: int) -> str:
+    if count == 1:
+        return "──▶"
+    if place == 0:
+        return "─┬▶"
+    return " ╰▶" if place == count - 1 else " ├▶"
+
+
+def _with_watches(moment: Moment, notation: Notation, number: int, cells: int) -> str:
+    """Write a clause in `cells` cells. If it is too long for that, write only its watches."""
+    lits = moment.clause(number)
+    watches = moment.watches(number)
+
+    def word(lit: int) -> str:
+        value = moment.value(lit)
+        text = notation.lit(lit)
+        if value is not None:
+            text = mark("true" if value else "false", text)
+        return _watched(notation, text) if lit in watches else text
+
+    # Each literal takes at least two cells, so a very long clause is never written out.
+    if 2 * len(lits) <= cells:
+        whole = notation.joined_by_or(map(word, lits))
+        if width(whole) <= cells:
+            return whole
+    words: list[str] = []
+    for lit in lits:
+        if lit in watches:
+            words.append(word(lit))
+        elif not words or words[-1] != faint("…"):
+            words.append(faint("…"))
+    return notation.joined_by_or(words)
+
+
+def _watched(notation: Notation, text: str) -> str:
+    return mark("watch", f"[{text}]" if notation.truth_marks else text)
+
+
+def _unvisited(moment: Moment, notation: Notation, lit: int, cells: int) -> list[str]:
+    """Name the file's clauses that have `lit` but do not watch it. Watches save these visits."""
+    encoded = moment.event_log.encoded
+    watchers = set(moment.watchers[lit])
+    saved = [
+        notation.clause(clause.number)
+        for clause in encoded.occurrences[encoded.coded[lit]]
+        if clause.number not in watchers
+        and len(clause.lits) > 2
+        and not moment.is_forgotten(clause.number)
+    ]
+    if not saved:
+        return []
+    name = shortened(notation.lit(lit), MOST_NAME_CELLS)
+    start = f"No visit to {listing(saved, MOST_UNVISITED_NAMED)}:"
+    why = f"{name} is in {'it' if len(saved) == 1 else 'them'}, but not watched."
+    if width(start) + 1 + width(why) <= cells:
+        return [faint(f"{start} {why}")]
+    return [faint(start), faint(why)]
