@@ -20,19 +20,21 @@ class Candidate(NamedTuple):
     bumped: bool
 
 
-def candidates(moment: Moment) -> list[Candidate]:
-    """Return the unassigned candidates, the best one first."""
+def ranked_literals(moment: Moment, most: int | None = None) -> list[tuple[int, float]]:
+    """Return the literals that could be decided next, with their scores, the best one first."""
     encoded = moment.event_log.encoded
-    bumped = set(bumped_variables(moment))
     # The heuristic works on the solver's own trail, so one is rebuilt for this moment.
     trail = Trail(encoded.size)
     for entry in moment.trail:
         trail.assign(encoded.coded[entry.lit])
-    ranked = []
-    for coded_lit, score in moment.heuristic.ranking(encoded, trail):
-        lit = encoded.in_file[coded_lit]
-        ranked.append(Candidate(lit, score, abs(lit) in bumped))
-    return ranked
+    ranking = moment.heuristic.ranking(encoded, trail)
+    return [(encoded.in_file[lit], score) for lit, score in ranking[:most]]
+
+
+def candidates(moment: Moment) -> list[Candidate]:
+    """Return the unassigned candidates, the best one first."""
+    bumped = set(bumped_variables(moment))
+    return [Candidate(lit, score, abs(lit) in bumped) for lit, score in ranked_literals(moment)]
 
 
 def bumped_variables(moment: Moment) -> list[int]:

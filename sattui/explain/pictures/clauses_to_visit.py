@@ -7,6 +7,7 @@ No visit to C3: it does not watch ¬x1.
 
 from sattui.explain.markup import faint, left, listing, mark, shortened, width
 from sattui.explain.notation import Notation
+from sattui.explain.pictures.arrange import centred
 from sattui.explain.pictures.picture import Area, Picture, Selection, Target
 from sattui.timeline.moment import Moment
 
@@ -41,7 +42,7 @@ def clauses_to_visit(moment: Moment, notation: Notation, lit: int, cells: int) -
     rows += _unvisited(moment, notation, lit, cells)
     title = f"Clauses that watch {notation.lit(lit)}"
     legend = f"{_watched(notation, 'watch')}{faint(': each clause has two')}"
-    return Picture(title, rows, targets=targets, legend=legend)
+    return centred(Picture(title, rows, targets=targets, legend=legend), cells)
 
 
 def _branch(place: int, count: int) -> str:

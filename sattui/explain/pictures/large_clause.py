@@ -18,6 +18,7 @@ from sattui.timeline.moment import Moment
 LEAST_NAME_CELLS = 8  # A long name is cut short, but never to less than this.
 BOXED_ROWS = 8  # With boxes round its literals, the drawing has this many rows.
 FLAT_ROWS = 4
+LEAST_BOXES = 6  # A clause is not folded to fewer literals than this only to give them boxes.
 
 
 class Label(NamedTuple):
@@ -28,12 +29,15 @@ class Label(NamedTuple):
     role: str = "faint"
     pointer: str = ""  # A large drawing puts this between the literal and the words.
     is_essential: bool = True  # An essential literal is never folded away.
+    remark: str = ""  # This word stands one row lower, where a move would have its arrow.
 
 
 WATCH = Label("watch", "watch", "heading", "▲")
 NEW_WATCH = Label("watch", "new watch", "path", "▲")
 OLD_WATCH = Label("old", "old watch", "faint", "△")
-FALSE_WATCH = Label("watch", "watch", "path", "▲")
+STAYING_WATCH = Label("watch", "watch", "path", "▲", remark="stays")
+FORCED_WATCH = Label("watch", "watch", "path", "▲", remark="forced")
+FORCED = Label("forced", "forced", "path")
 TRIED = Label("tried", "tried", is_essential=False)
 
 
@@ -46,6 +50,7 @@ class Column(NamedTuple):
     pointer: str = ""
     lit: int | None = None
     box_role: str = "edge"
+    remark: str = ""
 
 
 class Drawing(NamedTuple):
@@ -77,7 +82,9 @@ class LargeClause:
             return Drawing([faint("(empty)")], Area(0, 0, 1), [])
         is_boxed = rows >= BOXED_ROWS
         columns = self._fitted_columns(cells, is_boxed)
-        shows_less = sum(column.lit is not None for column in columns) < min(len(self.lits), 6)
+        shows_less = sum(column.lit is not None for column in columns) < min(
+            len(self.lits), LEAST_BOXES
+        )
         if is_boxed and (shows_less or _total_width(columns, is_boxed) > cells):
             is_boxed = False
             columns = self._fitted_columns(cells, is_boxed)
@@ -117,7 +124,8 @@ class LargeClause:
         if label.pointer == WATCH.pointer:
             name = mark("watch", name)
         below = mark(label.role, label.long if is_boxed else label.short)
-        return Column(above, name, below, mark(label.role, label.pointer), lit, role)
+        pointer, remark = mark(label.role, label.pointer), mark(label.role, label.remark)
+        return Column(above, name, below, pointer, lit, role, remark)
 
     def _draw_columns(
         self, columns: Sequence[Column], cells: int, rows: int, is_boxed: bool
@@ -135,6 +143,7 @@ class LargeClause:
             _centre(grid, middle, 0, column.above)
             area = _centre(grid, middle, name_row, column.name)
             _centre(grid, middle, label_row, column.below)
+            _centre(grid, middle, label_row + 1, column.remark)
             if column.lit is not None:
                 middles[column.lit] = middle
                 targets.append(Target(area, Selection(lit=column.lit)))
@@ -151,7 +160,7 @@ class LargeClause:
         drawn = [*grid.rows(), *[""] * height][:height]
         labelled = [target.area for target in targets if target.selection.lit in self.labels]
         last = labelled[-1] if labelled else targets[0].area
-        return Drawing(drawn, Area(0, 0, min(last.x + last.width + 2, x)), targets)
+        return Drawing(drawn, Area(0, 0, last.x + last.width + 1), targets)
 
 
 def _folded(written: Mapping[int, Column], length: int) -> list[Column]:
@@ -172,10 +181,8 @@ def _width(column: Column, is_boxed: bool) -> int:
     if column.lit is None:
         return max(width(column.above), 3)
     if is_boxed:
-        cells = max(width(column.name) + 4, len(NEW_WATCH.long))
-    else:
-        cells = max(width(column.name) + 2, len("false"))
-    return cells
+        return max(width(column.name) + 4, len(NEW_WATCH.long))
+    return max(width(column.name) + 2, len("false"), width(column.below))
 
 
 def _gap(is_boxed: bool) -> int:

@@ -141,8 +141,8 @@ def _forcing_scene(moment: Moment, notation: Notation, event: Propagate) -> Scen
     what = f"forces {notation.lit(event.lit)}"
     note = f"{notation.lit(event.lit)} is true now, and waits its turn."
     scene = _plain_scene(moment, notation, event.clause, what, note)
-    pointer = large_clause.WATCH.pointer if event.lit in scene.labels else ""
-    scene.labels[event.lit] = Label("forced", "forced", "path", pointer)
+    is_watched = event.lit in scene.labels
+    scene.labels[event.lit] = large_clause.FORCED_WATCH if is_watched else large_clause.FORCED
     return scene
 
 
@@ -158,7 +158,7 @@ def _visit_scene(moment: Moment, notation: Notation, visit: Visit) -> Scene:
         move = (visit.falsified, visit.lit)
         return Scene(visit.clause, f"{title}: the watch moves", labels, note, move)
 
-    labels[visit.falsified] = large_clause.FALSE_WATCH
+    labels[visit.falsified] = large_clause.STAYING_WATCH
     other = notation.lit(search.other_watch)
     if visit.outcome is Outcome.SATISFIED:
         result, note = "the watch stays", f"The other watch, {other}, is true."
@@ -174,7 +174,7 @@ def _why_this_spare(notation: Notation, spare: int, search: SpareSearch) -> str:
         return f"You chose {notation.lit(spare)}, which is not false."
     if search.needs_the_order:
         return f"The solver's order: {_in_order(notation, search.order, spare)}"
-    return f"{notation.lit(spare)} is the first that is not false."
+    return f"First unwatched and not false: {notation.lit(spare)}"
 
 
 def _in_order(notation: Notation, order: Sequence[int], spare: int) -> str:
