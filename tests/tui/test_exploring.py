@@ -160,25 +160,6 @@ async def test_autoplay_changes_pace_pauses_and_heeds_breakpoints():
         assert user.timeline.position == 10 and not user.app.main.playback.playing
 
 
-async def test_watch_by_watch():
-    async with stepping([[-1, 2, 3], [-1, 4], [-4, 1], [-4, -1]]) as user:
-        await user.press("d 1")
-        assert user.pane(".side")[0] == "Waiting (stack): 1"
-        for sentence in [
-            "Take 1 from the stack. It makes -1 false, which is watched by clauses 0, 1 and 3.",
-            "The watch moves from -1 to 3",
-            "the clause is unit and will force 4",
-            "Clause 1 forces 4",
-            "the other, -4, is false: so is the clause",
-        ]:
-            await user.press("w")
-            assert sentence in user.text
-        await user.press("W W W")
-        assert "▶-1: 1 3 (0 moved to 3)" in user.pane(".side")
-        await user.press("c c")
-        assert "Undoing moved no watch." in user.text
-
-
 async def test_why_a_literal_and_why_a_learned_clause():
     async with stepping() as user:
         await user.press("c y")

@@ -52,8 +52,17 @@ def caption_lines(moment: Moment, notation: Notation) -> list[Line]:
     if assigned:
         shown = notation.lits(assigned[:MOST_BUMPED_SHOWN])
         more = and_more(len(assigned), MOST_BUMPED_SHOWN)
-        lines.append(Line(f"{faint('assigned:')} {shown}{more}", f"{BUMPED} "))
+        lines.append(Line(f"{faint('too, but not open:')} {shown}{more}", f"{BUMPED} "))
     return lines
+
+
+def scores_legend(moment: Moment) -> str:
+    """Explain the mark or the word that a beginner would stumble over."""
+    if moment.heuristic.bumped:
+        return f"{BUMPED} {faint('raised by the last conflict')}"
+    if moment.heuristic.counts_neighbours:
+        return faint("neighbours share a clause")
+    return ""
 
 
 def score_line(

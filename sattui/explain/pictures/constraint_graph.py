@@ -5,40 +5,35 @@ it. A graph that is too large or too dense to follow is not drawn whole. The pan
 part that matters at this step, and says so.
 """
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import chain, pairwise
-from typing import NamedTuple
+from itertools import pairwise
 
 from sattui.explain.conflicts.blame import Blame, is_at_blame, neighbours_of
-from sattui.explain.markup import faint, mark, shortened, width
+from sattui.explain.markup import faint, mark, width
 from sattui.explain.notation import Notation
 from sattui.explain.panes.scores import ranked_literals
 from sattui.explain.pictures.arrange import centred, picture_width, side_by_side, stacked
-from sattui.explain.pictures.neighbourhoods import ROWS_FOR_EACH, neighbourhoods
-from sattui.explain.pictures.picture import Area, Picture, Selection, Target
-from sattui.explain.pictures.undirected_layout import MOST_NODES, draw_graph, lay_out
+from sattui.explain.pictures.picture import Picture
+from sattui.explain.pictures.variable_nodes import (
+    TITLE,
+    Look,
+    short_name,
+    some_variables,
+    whole_graph,
+)
 from sattui.explain.pictures.ways_to_culprits import (
     CULPRIT,
     FALSE_CLAUSE,
-    MOST_NAME_CELLS,
     assignment_label,
+    rule_rows,
     verdict_rows,
     ways_to_culprits,
 )
 from sattui.solver.events import Backtrack, Conflict, Decide, End, Model, Propagate, Pure
 from sattui.timeline.moment import Moment
 
-TITLE = "Variables that share a clause"
-VERDICT_ROWS = 2  # Under backjumping, the graph leaves this many rows for the words below it.
 GAP = 5
+MOST_RULE_CELLS = 76
 POINTER = mark("pointer", "▶")
-
-
-class Look(NamedTuple):
-    """How one node is drawn."""
-
-    label: str
-    border_role: str = "edge"
 
 
 def explains_this_step(moment: Moment, scores_are_shown: bool) -> bool:
@@ -58,16 +53,13 @@ def constraint_picture(moment: Moment, notation: Notation, cells: int, rows: int
     return _values_picture(moment, notation, cells, rows)
 
 
-# The three uses of the graph
-
-
 def _blame_picture(moment: Moment, notation: Notation, cells: int, rows: int) -> Picture:
     blame = Blame(moment)
     culprits = {abs(entry.lit) for entry in blame.culprits}
 
     def look(variable: int) -> Look:
         if variable not in blame.assigned:
-            return Look(mark("past", _name(notation, variable)))
+            return Look(mark("past", short_name(notation, variable)))
         label = assignment_label(notation, blame.assigned[variable])
         if variable in culprits:
             label = CULPRIT + label
@@ -76,23 +68,39 @@ def _blame_picture(moment: Moment, notation: Notation, cells: int, rows: int) ->
         return Look(label, "uip" if variable in culprits else "edge")
 
     steps = (step for culprit in culprits for step in pairwise(blame.way_to(culprit)))
-    graph = _whole_graph(moment, notation, look, steps, cells, rows)
+    graph = whole_graph(moment, notation, look, steps, cells, rows)
     verdict = Picture("", verdict_rows(blame, notation, cells))
-    ways = ways_to_culprits(blame, notation, cells)
+    rule = Picture("", rule_rows(min(cells, MOST_RULE_CELLS)))
+    ways = ways_to_culprits(blame, notation, cells, rows - len(verdict.rows))
     if graph is None:
-        legend = f"{mark('path', '─▶')} {faint('neighbour that was set earlier')}"
-        picture = stacked(verdict, ways, gap=1 if rows > len(verdict.rows) + len(ways.rows) else 0)
-        return picture._replace(title="From the false clause to culprits", legend=legend)
-
-    if picture_width(graph) + GAP + picture_width(ways) <= cells:
-        picture = stacked(side_by_side(graph, ways, GAP), verdict, gap=0)
+        spare_rows = rows - len(verdict.rows) - len(ways.rows)
+        picture = stacked(verdict, ways, gap=1 if spare_rows > 0 else 0)
+        title = "From the false clause to its culprits"
+        legend = f"{mark('path', '─▶')} {faint('to a neighbour set earlier')}"
     else:
-        picture = stacked(stacked(graph, verdict, gap=0), ways)
-    legend = (
-        f"{FALSE_CLAUSE} {faint('in the false clause')}  {mark('path', '━━')}"
-        f" {faint('way to neighbours set earlier')}  {CULPRIT} {faint('culprit')}"
-    )
-    return centred(picture, cells)._replace(legend=legend)
+        picture = _graph_with_ways(graph, verdict, ways, cells, rows)
+        title = TITLE
+        legend = (
+            f"{FALSE_CLAUSE} {faint('in the false clause')}  {mark('path', '━━')}"
+            f" {faint('way to neighbours set earlier')}  {CULPRIT} {faint('culprit')}"
+        )
+    if len(picture.rows) + 1 + len(rule.rows) <= rows:
+        picture = stacked(picture, rule)
+    if graph is not None:
+        picture = centred(picture, cells)
+    return picture._replace(title=title, legend=legend)
+
+
+def _graph_with_ways(
+    graph: Picture, verdict: Picture, ways: Picture, cells: int, rows: int
+) -> Picture:
+    if picture_width(graph) + GAP + picture_width(ways) <= cells and len(ways.rows) <= len(
+        graph.rows
+    ):
+        return stacked(side_by_side(graph, ways, GAP), verdict, gap=0)
+    is_roomy = len(graph.rows) + len(verdict.rows) + len(ways.rows) + 2 <= rows
+    gap = 1 if is_roomy else 0
+    return stacked(stacked(graph, verdict, gap), ways, gap)
 
 
 def _scores_picture(moment: Moment, notation: Notation, cells: int, rows: int) -> Picture:
@@ -104,7 +112,7 @@ def _scores_picture(moment: Moment, notation: Notation, cells: int, rows: int) -
         chosen, pointer_means = best[0] if best else None, "best open"
 
     def look(variable: int) -> Look:
-        label = f"{_name(notation, variable)}: {len(neighbours_of(encoded, variable))}"
+        label = f"{short_name(notation, variable)}: {len(neighbours_of(encoded, variable))}"
         if variable == chosen:
             return Look(POINTER + mark("now", label), "pointer")
         if variable in moment.assigned:
@@ -112,14 +120,15 @@ def _scores_picture(moment: Moment, notation: Notation, cells: int, rows: int) -
         return Look(label)
 
     steps = [(chosen, other) for other in neighbours_of(encoded, chosen)] if chosen else []
-    picture = _whole_graph(moment, notation, look, steps, cells, rows)
-    if picture is None:
-        first = [chosen] if chosen else []
-        picture = _some_variables(moment, notation, [*first, *best], look, cells, rows)
+    if graph := whole_graph(moment, notation, look, steps, cells, rows):
+        picture = centred(graph, cells)
+    else:
+        first = [chosen, *best] if chosen else best
+        picture = some_variables(moment, notation, first, look, cells, rows)
     legend = f"{faint('score: its neighbours')}  {POINTER} {faint(pointer_means)}"
     if cells > width(legend) + len("  ✓ has a value"):
         legend += faint("  ✓ has a value")
-    return centred(picture, cells)._replace(legend=legend)
+    return picture._replace(legend=legend)
 
 
 def _values_picture(moment: Moment, notation: Notation, cells: int, rows: int) -> Picture:
@@ -131,96 +140,17 @@ def _values_picture(moment: Moment, notation: Notation, cells: int, rows: int) -
 
     def look(variable: int) -> Look:
         if variable not in moment.assigned:
-            return Look(_name(notation, variable))
+            return Look(short_name(notation, variable))
         label = assignment_label(notation, moment.assigned[variable])
         if variable in false_variables:
             return Look(FALSE_CLAUSE + label, "conflict")
         return Look(mark("now", label), "pointer") if variable == newest else Look(label)
 
-    picture = _whole_graph(moment, notation, look, [], cells, rows)
-    if picture is None:
-        picture = _some_variables(moment, notation, false_variables, look, cells, rows)
+    if graph := whole_graph(moment, notation, look, [], cells, rows):
+        picture = centred(graph, cells)
+    else:
+        picture = some_variables(moment, notation, false_variables, look, cells, rows)
     legend = faint("a line joins two that share a clause")
     if false_variables:
         legend = f"{FALSE_CLAUSE} {faint('in the false clause')}"
-    return centred(picture, cells)._replace(legend=legend)
-
-
-# The whole graph, or a part of it
-
-
-def _whole_graph(
-    moment: Moment,
-    notation: Notation,
-    look: Callable[[int], Look],
-    thick: Iterable[tuple[int, int]],
-    cells: int,
-    rows: int,
-) -> Picture | None:
-    """Draw every variable, if that can be followed. The nodes stay in place during a run."""
-    variables = moment.formula.variables
-    if len(variables) > MOST_NODES:
-        return None
-    encoded = moment.event_log.encoded
-    edges = tuple(
-        (one, other)
-        for one in range(encoded.size)
-        for other in sorted(encoded.neighbours(one))
-        if one < other
-    )
-    if moment.options.algorithm == "backjumping":
-        rows -= VERDICT_ROWS
-    layout = lay_out(len(variables), edges, _label_cells(moment, notation), cells, rows)
-    if layout is None:
-        return None
-
-    node_of = {variable: node for node, variable in enumerate(variables)}
-    thick_edges = {(node_of[min(pair)], node_of[max(pair)]) for pair in thick}
-    labels, border_roles = zip(*map(look, variables), strict=True)
-    targets = [
-        Target(_label_area(area), Selection(lit=moment.assigned[variable].lit))
-        for variable, area in zip(variables, layout.nodes, strict=True)
-        if variable in moment.assigned
-    ]
-    return Picture(TITLE, draw_graph(layout, labels, border_roles, thick_edges), targets=targets)
-
-
-def _label_area(node: Area) -> Area:
-    return Area(node.x + 1, node.y + node.height // 2, node.width - 2)
-
-
-def _label_cells(moment: Moment, notation: Notation) -> int:
-    """Return the width of the longest label that a node can get in this run."""
-    variables = moment.formula.variables
-    longest = max(width(_name(notation, -variable)) for variable in variables)
-    digits = len(str(len(variables)))
-    if moment.options.algorithm == "backjumping":
-        return longest + len("✗★[@]") + digits
-    if moment.heuristic.counts_neighbours:
-        return longest + len("▶: 8")
-    return longest + len("✗[@]") + digits
-
-
-def _some_variables(
-    moment: Moment,
-    notation: Notation,
-    first: Sequence[int],
-    look: Callable[[int], Look],
-    cells: int,
-    rows: int,
-) -> Picture:
-    """Draw the neighbours of the `first` variables, and then of the newest on the trail."""
-    variables = moment.formula.variables
-    newest = (abs(entry.lit) for entry in reversed(moment.trail))
-    chosen: list[int] = []
-    for variable in chain(first, newest, variables):
-        if len(chosen) == max(rows // ROWS_FOR_EACH, 1):
-            break
-        if variable not in chosen:
-            chosen.append(variable)
-    picture = neighbourhoods(moment, notation, chosen, lambda v: look(v).label, cells)
-    return picture._replace(title=f"Neighbours of {len(chosen)} of {len(variables):,}")
-
-
-def _name(notation: Notation, lit: int) -> str:
-    return shortened(notation.lit(lit), MOST_NAME_CELLS)
+    return picture._replace(legend=legend)

@@ -15,7 +15,7 @@ Heading = tuple[Point, Direction]  # A line has come to this point, going in thi
 
 # A step costs 1. These costs come on top.
 BEND_COST = 3
-CROSSING_COST = 9
+CROSSING_COST = 14
 BESIDE_A_NODE_COST = 1  # A line that runs along a node is in the way of that node's own lines.
 
 

@@ -1,4 +1,4 @@
-"""A few variables, each with a line to its neighbours. This stands in for a graph that is too large.
+"""A few variables, each with a line to its neighbours. They stand in for a large graph.
 
 x8: 4 ──┬───┬───┬───╮
         x2  x5  x7  x9
@@ -15,6 +15,7 @@ from sattui.timeline.moment import Moment
 
 MOST_NAME_CELLS = 14
 ROWS_FOR_EACH = 2
+GAP = 2
 
 
 def neighbourhoods(
@@ -27,29 +28,20 @@ def neighbourhoods(
     """Draw each of `variables` under its `label`, with as many of its neighbours as fit."""
     grid = Grid()
     labels = {variable: label(variable) for variable in variables}
-    start = max(map(width, labels.values()), default=0) + 3
+    start = max(map(width, labels.values()), default=0) + 2
     for number, (variable, text) in enumerate(labels.items()):
         y = number * ROWS_FOR_EACH
         grid.write(0, y, text + " ")
         names = _neighbour_names(moment, notation, variable, cells - start)
         if not names:
-            grid.write(start - 1, y, faint("has no neighbour"))
-        x = start
+            grid.write(start, y, faint("has no neighbour"))
+        x, previous = start, 0
         for name in names:
+            middle = x + width(name) // 2
             grid.write(x, y + 1, name)
-            x += width(name) + 1
-        _draw_lines(grid, start, y, names, role="path" if number == 0 else "edge")
+            grid.line((previous, y), (middle, y), (middle, y + 1))
+            x, previous = x + width(name) + GAP, middle
     return Picture("", grid.rows())
-
-
-def _draw_lines(grid: Grid, start: int, y: int, names: list[str], role: str) -> None:
-    previous = 0
-    x = start
-    for name in names:
-        middle = x + (width(name) - 1) // 2
-        grid.line((previous, y), (middle, y), (middle, y + 1), role=role)
-        previous = middle
-        x += width(name) + 1
 
 
 def _neighbour_names(moment: Moment, notation: Notation, variable: int, cells: int) -> list[str]:
@@ -60,9 +52,9 @@ def _neighbour_names(moment: Moment, notation: Notation, variable: int, cells: i
     for neighbour in neighbours:
         name = shortened(notation.lit(neighbour), MOST_NAME_CELLS)
         left_after = len(neighbours) - len(names) - 1
-        room_for_count = len(f" +{left_after}") if left_after else 0
+        room_for_count = GAP + len(f"+{left_after}") if left_after else 0
         if used + width(name) + room_for_count > cells:
             return [*names, faint(f"+{left_after + 1}")]
         names.append(faint(name) if neighbour in moment.assigned else name)
-        used += width(name) + 1
+        used += width(name) + GAP
     return names

@@ -7,6 +7,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from math import ceil, sqrt
 from typing import NamedTuple
 
@@ -20,7 +21,7 @@ from sattui.explain.pictures.picture import Area
 MOST_NODES = 30
 MOST_EDGES = 45
 MOST_NEIGHBOURS = 8
-MOST_CROSSINGS_FOR_EACH_EDGE = 0.75
+MOST_CROSSINGS_FOR_EACH_EDGE = 0.5
 
 # A point of the lattice is two cells wide, so two vertical lines always have a space between them.
 CELLS_PER_POINT = 2
@@ -76,7 +77,7 @@ def lay_out(
             layout = _routed(frame, slots, edges)
             if layout and not layout.crossings:
                 return layout
-            if layout and len(layout.crossings) <= MOST_CROSSINGS_FOR_EACH_EDGE * len(edges):
+            if layout:
                 layouts.append(layout)
         if layouts:
             return min(layouts, key=lambda layout: len(layout.crossings))
@@ -122,7 +123,7 @@ def _routed(frame: _Frame, slots: Sequence[Slot], edges: Sequence[Edge]) -> Layo
     # The short edges come first, so that they get the straight lines.
     for edge in sorted(edges, key=length):
         line = router.connect(*edge)
-        if line is None:
+        if line is None or len(router.crossings) > MOST_CROSSINGS_FOR_EACH_EDGE * len(edges):
             return None
         lines[edge] = line
     return _in_cells(Layout(nodes, lines, router.crossings))
@@ -156,7 +157,7 @@ def draw_graph(
     for edge, line in layout.lines.items():
         role = "path" if edge in thick else "edge"
         grid.line(*line, role=role)
-        for before, point in zip(line, line[1:], strict=False):
+        for before, point in pairwise(line):
             # The vertical line goes on unbroken, so a crossing never looks like a junction.
             if point in crossings and before[0] == point[0]:
                 grid.write(*point, mark(role, "│"))

@@ -5,6 +5,7 @@
 """
 
 from dataclasses import dataclass, field
+from textwrap import wrap
 
 from sattui.explain.conflicts.blame import Blame
 from sattui.explain.markup import faint, listing, mark, shortened, width
@@ -26,18 +27,25 @@ class _Node:
     label: str
     arrow: str = ARROW
     selection: Selection | None = None
+    remark: str = ""
     children: dict[int, "_Node"] = field(default_factory=dict)
 
 
 def assignment_label(notation: Notation, entry: Assignment) -> str:
-    """Write a literal with its level. A decision stands in brackets, as in the implication graph."""
+    """Write a literal with its level. A decision stands in brackets, as in the other graphs."""
     label = shortened(notation.lit(entry.lit), MOST_NAME_CELLS) + faint(f"@{entry.level}")
     return mark("decision", f"[{label}]") if entry.kind == "decision" else label
 
 
-def ways_to_culprits(blame: Blame, notation: Notation, cells: int) -> Picture:
+def ways_to_culprits(blame: Blame, notation: Notation, cells: int, height: int) -> Picture:
     """Draw the way to each culprit, the latest culprit first. Long ways are folded to fit."""
     root = _tree(blame, notation)
+    # The clause's other variables are shown too, if there is room or nothing else to show.
+    others = [variable for variable in blame.dead_end if variable not in root.children]
+    if len(blame.culprits) + len(others) <= height or not blame.culprits:
+        for variable in others[:MOST_WAYS]:
+            node = root.children[variable] = _node(blame, notation, variable)
+            node.remark = faint(" adds no culprit")
     rows, targets = _drawn(root)
     if max(map(width, rows)) > cells:
         _fold(root)
@@ -47,6 +55,15 @@ def ways_to_culprits(blame: Blame, notation: Notation, cells: int) -> Picture:
     if any(INHERITED_ARROW.strip() in row for row in rows):
         rows.append(faint(f"{INHERITED_ARROW}from a flip to a culprit that caused it"))
     return Picture("", rows, targets=targets)
+
+
+def rule_rows(cells: int) -> list[str]:
+    """Say how the culprits are found."""
+    rule = (
+        "Start at the variables of the false clause. Go on to each neighbour that got its value"
+        " earlier, and stop at the decisions. Those are the culprits: only they can be to blame."
+    )
+    return [faint(row) for row in wrap(rule, max(cells, 1))]
 
 
 def verdict_rows(blame: Blame, notation: Notation, cells: int) -> list[str]:
@@ -72,18 +89,16 @@ def _fitted(first: str, second: str, cells: int) -> list[str]:
 
 
 def _tree(blame: Blame, notation: Notation) -> _Node:
-    """Merge the ways where they begin alike. With no culprit, show the clause's own variables."""
+    """Merge the ways where they begin alike."""
     root = _Node(f"{FALSE_CLAUSE} {notation.clause(blame.clause)}")
     root.selection = Selection(clause=blame.clause)
-    ends = [abs(entry.lit) for entry in reversed(blame.culprits)] or blame.dead_end
-    for end in ends[:MOST_WAYS]:
+    for culprit in blame.culprits[::-1][:MOST_WAYS]:
         node = root
-        for variable in blame.way_to(end):
+        for variable in blame.way_to(abs(culprit.lit)):
             if variable not in node.children:
                 node.children[variable] = _node(blame, notation, variable)
             node = node.children[variable]
-        if blame.culprits:
-            node.label = CULPRIT + node.label
+        node.label = CULPRIT + node.label
     return root
 
 
@@ -124,7 +139,7 @@ def _drawn(root: _Node) -> tuple[list[str], list[Target]]:
         below += " " * (width(node.label) + 1)
         children = list(node.children.values())
         if not children:
-            rows.append(start)
+            rows.append(start + node.remark)
         for number, child in reversed(list(enumerate(children))):
             is_last = number == len(children) - 1
             if number == 0:

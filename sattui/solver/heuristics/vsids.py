@@ -25,7 +25,7 @@ class Vsids(Heuristic):
     """Variable state independent decaying sum: decide the variable with the highest activity."""
 
     name = "vsids"
-    caption = "Activity; ▲ was just bumped"
+    caption = "Activity in recent conflicts"
     uses_conflicts = True
 
     def __init__(self, encoded: EncodedFormula, options: HeuristicOptions) -> None:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from copy import copy
 
-from sattui.explain.markup import Line, width
+from sattui.explain.markup import Line, faint, width
 from sattui.explain.panes.helper_variables import helper_line
-from sattui.explain.panes.scores import candidates, caption_lines, score_line
+from sattui.explain.panes.scores import candidates, caption_lines, score_line, scores_legend
 from sattui.explain.panes.sparklines import statistics_lines
 from sattui.explain.panes.theory import theory_lines
 from sattui.explain.panes.watch_lists import visited_list, visits_so_far, waiting_lines, watch_line
@@ -65,6 +65,12 @@ class ScoresPane(RunPane):
     def pinned(self) -> list[Line]:
         return caption_lines(self.open_run.moment, self.open_run.notation)
 
+    def header(self) -> str:
+        return faint("what to decide next")
+
+    def footer(self) -> str:
+        return scores_legend(self.open_run.moment)
+
 
 class StatisticsPane(RunPane):
     """The solver's counters at this point of the run."""
@@ -78,6 +84,9 @@ class StatisticsPane(RunPane):
         return statistics_lines(
             moment.event_log, moment.position, stats, self.cells, self.open_run.clock
         )
+
+    def header(self) -> str:
+        return faint("up to this step")
 
 
 class RunningPane(RunPane):
@@ -103,6 +112,9 @@ class TheoryPane(RunPane):
     def contents(self) -> Sequence[Line]:
         return theory_lines(self.open_run.moment, self.open_run.notation)
 
+    def header(self) -> str:
+        return faint("what the trail says")
+
 
 class HelpersPane(RunPane):
     """The helper variables of the Tseitin encoding, each with its subformula and clauses."""
@@ -119,6 +131,10 @@ class HelpersPane(RunPane):
             (helper, row) for helper in helpers for row in range(len(helpers[helper].clauses) + 2)
         ]
         return LazyLines(len(rows), lambda n: helper_line(moment, notation, *rows[n]))
+
+    def footer(self) -> str:
+        has_helpers = bool(self.open_run.timeline.formula.helpers)
+        return faint("each names a part of the formula") if has_helpers else ""
 
 
 SIDE_PANES: dict[str, type[RunPane]] = {

@@ -20,6 +20,7 @@ def _replacing(pairs: str) -> dict[int, str]:
 
 # The Linux console's font lacks these glyphs.
 _CONSOLE = _replacing(
+    "┏┌ ┓┐ ┗└ ┛┘ "
     "╭┌ ╮┐ ╰└ ╯┘ ╌- ┄- ┈. ┆: ┊: ━= ┃█ ╲\\ ╱/ ◀< ▶> ▲^ ▼v △^ ▽v ›> ‹< ⇒> "
     "✓+ ✗x ×x ●* ○o ◆D ◇~ ★U □# –- ∨v ∧& ⊕^ ↔= ≠# ▁_ ▂. ▃- ▄: ▅= ▆+ ▇*"
 )
