@@ -22,7 +22,7 @@ GOING_BACK = "Going back"
 
 # An answer may have words before it, as in "by clause 3" or "to level 1".
 _LEVEL = re.compile(r"(?i)(?:(?:to|level|@)\s*)*([0-9]{1,18})\.?")
-_BEFORE_A_CLAUSE = re.compile(r"(?i)[\s,:^]*(?:(?:by|from|fail|clause|c)(?:[\s_]+|(?=[0-9])))*")
+_BEFORE_A_CLAUSE = re.compile(r"(?i)[\s,:^]*(?:(?:by|from|fail|clause)[\s_]*|c[\s_]+)*")
 
 
 @dataclass(frozen=True)
@@ -78,10 +78,10 @@ class AnswerParser:
 
     def _first_literal(self, text: str) -> tuple[int, str]:
         """Return the literal that starts `text`, and what stands after it."""
-        word, _, rest = text.partition(" ")
-        if rest:
-            with suppress(UsageError):
-                return self._notation.read_literal(word), rest
+        for word, _, rest in (text.partition(" "), text.rpartition("^")):
+            if word and rest:
+                with suppress(UsageError):
+                    return self._notation.read_literal(word), rest
         parsed = self._literal_parser.read(text, 0)
         if not parsed:
             raise UsageError("start with a literal of this formula, then name a clause")

@@ -7,7 +7,16 @@ comments, since those often say what will happen, as `unsat.cnf` does.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from sattui.explain.export.blocks import MOST_ROWS, Block, Heading, Listing, Numbered, Paragraph, Together, texts
+from sattui.explain.export.blocks import (
+    MOST_ROWS,
+    Block,
+    Heading,
+    Listing,
+    Numbered,
+    Paragraph,
+    Together,
+    texts,
+)
 from sattui.explain.export.print_notation import PrintNotation
 from sattui.explain.export.rules_in_words import rules, what_to_hand_in
 from sattui.explain.export.variable_notes import variable_notes
@@ -92,6 +101,11 @@ def _formula(notation: PrintNotation) -> Iterator[Block]:
         for number, lits in enumerate(formula.clauses)
     ]
     yield Listing(rows)
+    if theory := formula.theory:
+        yield Paragraph(
+            f"This formula has one more rule. When the {theory.atoms_name} on the trail cannot all"
+            " hold, add a clause that forbids them. That clause is false."
+        )
 
 
 def _refuse_large(exercise: Exercise) -> None:

@@ -13,7 +13,7 @@ from sattui.solver.restarts import RESTART_POLICIES
 
 INTERVALS_LISTED = 7
 HEURISTICS = {
-    "order": "the unassigned variable with the lowest number",
+    "order": "the lowest unassigned variable, which is the first in the list of variables",
     "name": (
         "the unassigned variable whose name comes first: a before b, x2 before x10, and any helper"
         " variable last"
@@ -69,11 +69,6 @@ def rules(options: Options, notation: Notation) -> Iterator[str]:
             " pure if an unsatisfied clause has it, and no unsatisfied clause has its negation."
         )
     yield " ".join(_decision(options, notation))
-    if theory := notation.formula.theory:
-        yield (
-            f"When the {theory.atoms_name} on the trail cannot all hold, add a clause that forbids"
-            " them. That clause is false."
-        )
     yield from _after_a_conflict(options)
     if options.restarts != "none":
         yield _restarts(options)
@@ -106,8 +101,6 @@ def _decision(options: Options, notation: Notation) -> Iterator[str]:
     )
     heuristic = options.heuristic_class
     choice = HEURISTICS.get(heuristic.name, f"by this rule: {notation.text(heuristic.caption)}")
-    if options.heuristic == "order" and notation.names and notation.formula.names:
-        choice = "the first unassigned variable in the list of variables"
     if options.decide:
         wanted = ", ".join(map(notation.lit, options.decide))
         yield f"Take the first of these literals whose variable is unassigned: {wanted}."

@@ -9,6 +9,9 @@ import pytest
 from sattui.explain.export.rules_in_words import COVERED, HEURISTICS, MINIMIZATIONS, SCHEMES
 from sattui.formula.cnf import Formula
 from sattui.solver.option_table import TABLE
+from sattui.solver.options import Options
+from sattui.timeline.run_file import dump_run
+from sattui.timeline.timeline import Timeline
 from tests.explain.export.awkward import ASCII_NAMES, UNICODE_NAMES, awkward_file, written
 from tests.explain.export.test_formats import TEX, compiled  # noqa: F401
 
@@ -39,7 +42,7 @@ def test_only_the_clauses_tell_two_sheets_apart(sattui, tmp_path):
         ("--phase false", "Make that variable false", "choice true"),
         ("--decide=-2,1", "whose variable is unassigned: -2, 1.", "activity"),
         ("--preset minisat --restart-first 2", "first 2, then 2, 4, 2, 2, 4, 8,", "Keep the lit"),
-        ("--propagation scan", "with the lowest number", "any order"),
+        ("--propagation scan", "clause with the lowest number", "any order"),
         ("--stop satisfied", "when every clause has a true literal", "every variable has"),
         ("--all", "Every model", "Whether"),
         ("--first-clause-number 1", "1: 1 2", "0: "),
@@ -123,7 +126,8 @@ def test_latex_sets_awkward_names_and_labels_as_a_textbook(compiled, tmp_path, f
     for number, names in enumerate((ASCII_NAMES, UNICODE_NAMES, symbols)):
         (tmp_path / str(number)).mkdir()
         paths.append(awkward_file(tmp_path / str(number), names))
-    labelled = tmp_path / "labelled.clauses"
-    labelled.write_text("ω1: -a b\nodd_one: -a -b\n", encoding="utf-8")
+    labelled = tmp_path / "labelled.json"
+    formula = Formula([(-1, 2), (-1, -2)], labels={0: "ω1", 1: "odd_one"})
+    labelled.write_text(dump_run(Timeline(formula, Options())), encoding="utf-8")
     text = compiled(*paths, labelled, TEXTBOOK, *flags)
     assert "¬" in text and "∨" in text and "50%_of$a&b#" in text and "odd_one" in text
