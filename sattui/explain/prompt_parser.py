@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from sattui.explain.markup import key, plain
+from sattui.explain.markup import key, mark, plain
+from sattui.explain.misleading_numbers import number_warning
 from sattui.explain.notation import Notation
 from sattui.support.errors import UsageError
 from sattui.timeline.breakpoints import Breakpoint
@@ -86,6 +87,12 @@ def breakpoint_text(notation: Notation, point: Breakpoint) -> str:
     if point.kind == "conflict":
         return f"conflict {point.value:,}"
     return f"{point.kind} {notation.lit(point.value)} is assigned"
+
+
+def number_remarks(notation: Notation, typed: str) -> list[str]:
+    """Return a warning if a typed number is not the variable that its author probably meant."""
+    warning = number_warning(notation.formula, typed) if notation.names else ""
+    return [f"{mark('warning', 'warning:')} {notation.text(warning)}"] if warning else []
 
 
 def example_variable(notation: Notation) -> int:

@@ -10,6 +10,7 @@ from sattui.explain.prompt_parser import (
     example_variable,
     how_to_negate,
     is_literal,
+    number_remarks,
     read_breakpoint,
 )
 from sattui.formula.cnf import NEGATIONS
@@ -67,6 +68,10 @@ def decision_prompt(open_run: OpenRun, index: int) -> BaseScreen:
         else:
             open_run.show_message()  # With no lines, this clears the message.
 
+    def decide_typed(text: str) -> None:
+        decide(notation.read_literal(text))
+        open_run.show_message(*number_remarks(notation, text), *open_run.message)
+
     def entries(text: str) -> list[Entry]:
         typed = text.strip()
         if typed.startswith(tuple(NEGATIONS)):
@@ -83,7 +88,7 @@ def decision_prompt(open_run: OpenRun, index: int) -> BaseScreen:
         open_run.painter,
         f"Decision {number:,}, which opens level {event.level}",
         f"{intro} {how_to_negate(notation, abs(event.lit))}".strip(),
-        submit=lambda text: decide(notation.read_literal(text)),
+        submit=decide_typed,
         entries=entries,
         words=open_run.names,
     )
@@ -170,6 +175,12 @@ def breakpoints(context: ActionContext) -> BaseScreen | None:
             points.add(point)
             open_run.show_message(f"{key('e')} and autoplay will stop at the breakpoint: {what}.")
 
+    def toggle_typed(text: str) -> None:
+        point = read_breakpoint(notation, text)
+        toggle(point)
+        if point.kind in ("variable", "literal"):
+            open_run.show_message(*number_remarks(notation, text), *open_run.message)
+
     def entries(text: str) -> list[Entry]:
         if text:
             return []
@@ -190,7 +201,7 @@ def breakpoints(context: ActionContext) -> BaseScreen | None:
             context.painter,
             "Breakpoints",
             _breakpoint_intro(notation),
-            submit=lambda text: toggle(read_breakpoint(notation, text)),
+            submit=toggle_typed,
             entries=entries,
             words=open_run.names,
         )
