@@ -1,0 +1,1 @@
+"""The parts of the search tree's picture: its nodes, their figures, and what is folded."""

@@ -1,0 +1,158 @@
+"""The whole tree in its room: the style that suits it, its place, and its legend."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sattui.explain.markup import faint, mark, plain, shade, width
+from sattui.explain.notation import Notation
+from sattui.explain.pictures.picture import Area, Picture, Selection, Target
+from sattui.explain.pictures.tree.drawing import (
+    DETAILED,
+    FLAT,
+    NOW_AT_LEAF,
+    NOW_ON_LINE,
+    TALL,
+    TIGHT,
+    Drawing,
+    Style,
+)
+from sattui.explain.pictures.tree.figure import Row, cells_of, piece
+from sattui.explain.pictures.tree.folding import Folding
+from sattui.explain.pictures.tree.labels import Labels
+from sattui.explain.pictures.tree.nodes import Branch, Tree
+from sattui.explain.pictures.tree.run_index import RunIndex
+from sattui.solver.event_effects import undoes_to
+from sattui.solver.events import Decide
+from sattui.support.strings import plural
+from sattui.timeline.event_log import EventLog
+
+TITLE = "Search tree"
+MANY_ROWS = 28  # With so many rows, even a large tree is drawn in the tall style.
+MOST_EVENTS_OF_SMALL_TREE = 2_000
+WORDY_LEAF_CELLS = 14  # A leaf takes about this many cells in the detailed and the flat style.
+FLAT_LEVEL_CELLS = 9  # In the flat style, each level moves this many cells to one side.
+
+
+class Request(NamedTuple):
+    """All that the layout of a run's tree depends on."""
+
+    now: int
+    stop: int
+    notation: Notation
+    cells: int
+    rows: int
+    marks_now: bool
+
+
+def lay_out(event_log: EventLog, request: Request) -> Picture:
+    """Draw the tree. The picture's focus is on the mark "now"."""
+    tree = Tree(RunIndex(event_log), request.stop)
+    labels = Labels(tree, request.notation, request.now, request.cells)
+    current = tree.branch_at(request.now)
+    for style in _styles(tree, request.cells, request.rows):
+        drawing = Drawing(labels, style, current if request.marks_now else None)
+        folding = Folding(drawing, current, request.cells, request.rows)
+        folding.fill()
+        if folding.is_whole or (style is TALL and folding.has_root):
+            break
+
+    # The top node stays in the middle for as long as it can, so that the tree seldom moves.
+    figure = folding.top.figure
+    stem = max(-figure.left, min(request.cells // 2, request.cells - figure.right))
+    rows = [Row(row.left + stem, row.right + stem, row.pieces) for row in figure.rows]
+    if not folding.has_root:
+        rows.insert(0, _left_out(labels, folding.top.branch, stem, request.cells))
+    return _picture(rows, _legend(rows, style, request))
+
+
+def _picture(rows: list[Row], legend: str) -> Picture:
+    texts, targets = [], []
+    focus = None
+    for y, row in enumerate(rows):
+        texts.append(" " * row.left + "".join(part.text for part in row.pieces))
+        x = row.left
+        for part in row.pieces:
+            if part.selection:
+                targets.append(Target(Area(x, y, part.cells), part.selection))
+            elif part is NOW_ON_LINE:
+                focus = Area(x, y, part.cells)
+            elif part is NOW_AT_LEAF:
+                leaf = targets[-1].area
+                focus = leaf._replace(width=leaf.width + part.cells)
+            x += part.cells
+    targets.sort(key=lambda target: target.selection.position or 0)
+    return Picture(TITLE, texts, focus, targets, legend)
+
+
+def _styles(tree: Tree, cells: int, rows: int) -> Iterator[Style]:
+    """Yield the styles that are worth a try. The tree only grows, so its style seldom changes."""
+    leaves = tree.run.count("conflict", tree.stop) + 1
+    has_few_leaves = leaves * WORDY_LEAF_CELLS <= cells
+    is_low = tree.stop <= MOST_EVENTS_OF_SMALL_TREE and _is_low(tree, rows)
+    if is_low and has_few_leaves:
+        yield DETAILED
+    if is_low or rows >= MANY_ROWS:
+        yield TALL
+    yield FLAT if has_few_leaves or rows * FLAT_LEVEL_CELLS <= cells else TIGHT
+
+
+def _is_low(tree: Tree, rows: int) -> bool:
+    """Estimate whether the whole tree fits in `rows` when each decision or jump takes two."""
+    event_log = tree.run.event_log
+    # A leaf takes one row. Under CDCL, the learned clause takes two more, and the jump one.
+    most_depth = (rows - (4 if event_log.options.learns else 1)) // 2
+    depths = [0]  # This has the depth of the latest branch at each level.
+    for event in event_log.between(0, tree.stop):
+        if isinstance(event, Decide):
+            depths.append(depths[-1] + 1)
+        elif (level := undoes_to(event)) is not None:
+            depths[level:] = [depths[level] + 1]
+        if depths[-1] > most_depth:
+            return False
+    return True
+
+
+def _left_out(labels: Labels, top: Branch, stem: int, cells: int) -> Row:
+    """Return the row that counts what lies above the `top` branch, which had no room."""
+    tree, start = labels.tree, top.start + 1
+    parts = []
+    if level := tree.level(top.start):
+        parts.append(faint(plural(level, "decision")))
+    if tree.run.count("conflict", start):
+        parts.append(labels.counts(0, start))
+    above = f"{faint('above:')} {faint(', ').join(parts)}" if parts else faint("start")
+    pieces = [piece(above, Selection(position=start))]
+    if tree.run.between("node", top.stop, tree.stop):
+        later = labels.counts(top.stop, tree.stop)
+        pieces += [piece("  "), labels.node(later, tree.stop, Selection(position=tree.stop))]
+    row_cells = cells_of(pieces)
+    left = max(0, min(stem - row_cells // 2, cells - row_cells))
+    return Row(left, left + row_cells, tuple(pieces))
+
+
+def _legend(rows: list[Row], style: Style, request: Request) -> str:
+    """Explain the marks that are in the picture, as many as fit."""
+    drawn = plain("".join(part.text for row in rows for part in row.pieces))
+    entries = []
+    if "△" in drawn and not style.is_detailed:
+        entries.append(f"{mark('flip', '△')} {faint('never visited')}")
+    if fold := re.search(r"\[([0-9,]+) ✗", drawn):
+        words = "1 conflict" if fold[1] == "1" else f"{fold[1]} conflicts"
+        entries.append(f"[{mark('conflict', f'{fold[1]} ✗')}] {faint(f'{words}, folded')}")
+    if "▲" in drawn:
+        entries.append(f"{mark('flip', '▲')} {faint('jump')}")
+    if request.now < request.stop:
+        entries.append(f"{shade('past', '( )')} {faint('still to come')}")
+    if "✗" in drawn and not fold:
+        entries.append(f"{mark('conflict', '✗')} {faint('conflict')}")
+    if not style.in_words:
+        entries.append(
+            f"{mark('true', 'T')} {faint('true')}  {mark('false', 'F')} {faint('false')}"
+        )
+    legend = ""
+    for entry in entries:
+        longer = f"{legend}  {entry}".strip()
+        if width(longer) <= request.cells:
+            legend = longer
+    return legend
