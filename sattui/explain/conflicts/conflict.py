@@ -49,6 +49,17 @@ class Analysis:
 
     def under(self, scheme: str) -> Derivation:
         """Return the resolution chain that the learning scheme `scheme` would make."""
-        moment = self.moment
-        lits = moment.clause(self.clause)
-        return derive(moment.trail, moment.clause, lits, scheme, moment.options.minimize)
+        if scheme not in self._derivations:
+            moment = self.moment
+            lits = moment.clause(self.clause)
+            derived = derive(moment.trail, moment.clause, lits, scheme, moment.options.minimize)
+            self._derivations[scheme] = derived
+        return self._derivations[scheme]
+
+    @cached_property
+    def _derivations(self) -> dict[str, Derivation]:
+        return {}
+
+    def level_of(self, lit: int) -> int:
+        """Return the level at which the variable of `lit` got its value."""
+        return self.moment.assigned[abs(lit)].level

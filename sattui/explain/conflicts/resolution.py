@@ -1,183 +1,207 @@
-"""This module puts a conflict's analysis into words: the resolution chain and its result."""
+"""This module writes the resolution steps of a conflict. Each step says why it goes on or stops.
 
-from collections.abc import Iterable
+false clause   C6    x5@3 ∨ x6@3       2 literals of level 3: go on
+reason of ¬x6  C5    ¬x4@3 ∨ ¬x6@3     resolve on x6
+                   = x5@3 ∨ ¬x4@3      2 literals of level 3: go on
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from sattui.explain.conflicts.conflict import Analysis
-from sattui.explain.markup import BLANK, Line, faint, heading, key, listing, mark, right, table
-from sattui.explain.notation import Notation, skipping
-from sattui.solver.conflicts.resolution_steps import Derivation
-from sattui.solver.events import Backtrack
-from sattui.solver.option_table import SCHEMES
+from sattui.explain.markup import Line, faint, left, listing, mark, right, width
+from sattui.explain.notation import Notation
+from sattui.support.strings import plural
 
-# A longer chain may push its result off the screen, so the first line tells the result too.
-FEW_STEPS = 4
-MOST_CLAUSES_LISTED = 12
 STOPS_AT = {
     "1uip": "the first UIP: on all paths to the conflict, and nearest it",
     "2uip": "the first UIP; the next-highest level is then resolved down to one literal too",
     "last-uip": "the last UIP: the decision itself",
     "decision": "the last UIP; every lower level is then resolved down to its decision too",
 }
+POINTER = mark("pointer", "▶")
+MOST_LINES_ALIGNED = 40  # Aligning the remarks of a longer chain would mean writing all of it.
 
 
-class Account(NamedTuple):
-    """An account is the text of the conflict screen."""
+class _Entry(NamedTuple):
+    """One line of the chain, before its columns are aligned."""
 
-    lines: list[Line]
-    chain: range  # These lines are the chain. Each shows the clause after one more resolution.
-
-
-def account(analysis: Analysis, notation: Notation) -> Account:
-    """Explain the false clause, and what the solver does about it."""
-    writer = _Writer(analysis, notation)
-    opening = writer.opening()
-    derivation = analysis.derivation
-    if derivation is None:
-        return Account([*opening, *writer.without_learning()], range(0))
-    chain = writer.chain(derivation)
-    lines = [*opening, *chain, *writer.outcome(derivation)]
-    return Account(lines, range(len(opening), len(opening) + len(chain)))
+    title: str
+    name: str
+    clause: str
+    remark: str
 
 
-class _Writer:
-    """The writer has a method for each part of an account."""
+def with_levels(analysis: Analysis, notation: Notation, lits: Iterable[int], pivot: int = 0) -> str:
+    """Write a clause with the level of each literal, and highlight the pivot."""
+    words = []
+    for lit in lits:
+        word = notation.at_level(lit, analysis.level_of(lit))
+        if abs(lit) == abs(pivot):
+            word = mark("pivot", word)
+            if notation.truth_marks and not notation.textbook:
+                word = f"[{word}]"
+        words.append(word)
+    return notation.joined_by_or(words) or "the empty clause"
 
-    def __init__(self, analysis: Analysis, notation: Notation) -> None:
+
+class Chain:
+    """The way from the false clause to the clause that one scheme learns.
+
+    Step 0 is the false clause, and each resolution is a step. So is minimisation, if it removes a
+    literal. A line is written only when it is asked for, because a chain can be very long.
+    """
+
+    def __init__(self, analysis: Analysis, notation: Notation, scheme: str) -> None:
         self.analysis = analysis
-        self.moment = analysis.moment
         self.notation = notation
-        self.lit = notation.lit
-        self.clause = notation.clause
+        self.scheme = scheme
+        self.derivation = analysis.under(scheme)
+        self._resolutions = self.derivation.resolutions
+        # Each step leaves one of these clauses.
+        self.clauses = [self.derivation.start, *(step.resolvent for step in self._resolutions)]
+        if self.derivation.removed:
+            self.clauses.append(self.derivation.learned)
+        # A textbook gives each reason a line. SAT-IT writes it after the clause and a #.
+        self._lines_per_step = 2 if notation.textbook else 1
+        self._resolution_lines = 1 + self._lines_per_step * len(self._resolutions)
+        self.line_count = self.lines_of(len(self.clauses) - 1).stop
 
-    def levelled(self, lits: Iterable[int], pivot: int = 0) -> str:
-        """Write each literal with its level, as in -5@2, and highlight the pivot."""
-        words = []
-        for lit in lits:
-            word = self.lit(lit)
-            if abs(lit) == abs(pivot):
-                word = mark("pivot", word)
-                if self.notation.truth_marks:
-                    word = f"[{word}]"
-            words.append(word + faint(f"@{self.moment.assigned[abs(lit)].level}"))
-        return " ".join(words) or "the empty clause"
+    def pivot(self, step: int) -> int | None:
+        """Return the true literal that `step` has resolved on."""
+        return self._resolutions[step - 1].pivot if 0 < step <= len(self._resolutions) else None
 
-    def opening(self) -> list[Line]:
-        """Name the false clause, and any others that are false too."""
-        analysis = self.analysis
-        number = analysis.clause
-        text = mark("conflict", f"Clause {self.notation.number(number)} is false")
-        text += f" at level {self.moment.level}."
-        if self.moment.kind(number) == "theory":
-            contradiction = self.notation.theory_conflict(self.moment.clause(number))
-            text += f" The theory gave it: {contradiction}."
-        others = [self.clause(other) for other in analysis.false_clauses if other != number]
-        if len(others) == 1:
-            text += f" So is {others[0]} ({key('f')} analyses that)."
-        elif others:
-            text += f" So are {listing(others, MOST_CLAUSES_LISTED)}"
-            text += f" ({key('f')} analyses the next)."
-        derivation = analysis.derivation
-        if derivation and len(derivation.resolutions) > FEW_STEPS:
-            result = f"a jump to level {derivation.backjump}" if derivation.learned else "the end"
-            text += f" {len(derivation.resolutions):,} resolutions lead to {result}."
-        if number != analysis.reported:
-            text += f" {key('Enter')} goes on from this one, as a branch."
-        return [Line(text)]
+    def lines_of(self, step: int) -> range:
+        """Return the numbers of the lines of one step. The last of them has its clause."""
+        if step > len(self._resolutions):
+            start = self._resolution_lines
+            return range(start, start + len(self.derivation.removed) + 1)
+        stop = 1 + self._lines_per_step * step
+        return range(max(stop - self._lines_per_step, 0), stop)
 
-    def chain(self, derivation: Derivation) -> list[Line]:
-        """Write a line for each clause of the chain, with the reason that it is resolved with."""
-        resolvents = [derivation.start, *(step.resolvent for step in derivation.resolutions)]
-        first = f"{self.clause(self.analysis.clause)}: "
-        cells = len(self.notation.number(self.analysis.clause)) + 2
-        lines: list[Line] = []
-        for resolvent, step in zip(resolvents, [*derivation.resolutions, None], strict=True):
-            body = self.levelled(resolvent, step.pivot if step else 0)
-            if step:
-                reason = self.levelled(self.moment.clause(step.reason), step.pivot)
-                body += f"  {mark('heading', '#')}  {self.clause(step.reason)}: {reason}"
-            head = right(faint("= "), cells) if lines else first
-            lines.append(Line(body, head))
-        return lines
+    def step_of(self, line: int) -> int:
+        if line >= self._resolution_lines:
+            return len(self.clauses) - 1
+        return (line + self._lines_per_step - 1) // self._lines_per_step
 
-    def outcome(self, derivation: Derivation) -> list[Line]:
-        """Name the UIP, the learned clause and the level of the backjump."""
-        if not derivation.learned:
-            what = "no other model" if self.moment.stats.blocked else "no model"
-            return [Line(f"Nothing can satisfy the empty clause, so the formula has {what}.")]
-        asserted, *others = derivation.learned
-        why = (
-            f"the highest level among its other literals, that of {self.lit(others[0])}"
-            if others
-            else "it has no other literal, so it needs no decision"
-        )
-        rows = [("UIP", f"{self.lit(-asserted)}, {STOPS_AT[self.moment.options.learn]}.")]
-        rows += [("Removed", self.why_removed(lit, derivation)) for lit in derivation.removed]
-        number = self.clause(self.moment.clause_count)
-        forced = self.lit(asserted)
-        rows.append(("Learned", f"{number}: {self.levelled(derivation.learned)}"))
-        rows.append(
-            ("Backjump", f"to level {derivation.backjump}: {why}. There it forces {forced}.")
-        )
-        return [*table((mark("heading", name), text) for name, text in rows), *self.schemes()]
+    def line(self, number: int, chosen_step: int, cells: int) -> Line:
+        """Write one line for a pane that is `cells` wide. A pointer marks the chosen step."""
+        entry = self._entry(number)
+        title_cells, name_cells = self._head_cells
+        is_chosen = number == self.lines_of(chosen_step)[-1]
+        pointer = POINTER if is_chosen else " "
+        if self.notation.textbook:
+            sign = " " if entry.title else faint("=")
+            title, name = left(entry.title, title_cells), left(entry.name, name_cells)
+            head = f"{title}  {name} {pointer}{sign} "
+        else:
+            name = f"{entry.name}:" if entry.name else faint("=")
+            head = f"{pointer} {right(name, name_cells + 1)} "
+        clause_cells, remark_cells = self._body_cells
+        if width(head) + clause_cells + 2 + remark_cells > cells:
+            clause_cells = 0
+        # Spaces that do not break keep a remark on one row.
+        remark = entry.remark.replace(" ", "\N{NO-BREAK SPACE}")
+        if width(head) + width(remark) > cells:
+            remark = entry.remark
+        return Line(f"{left(entry.clause, clause_cells)}  {remark}".rstrip(), head)
 
-    def why_removed(self, lit: int, derivation: Derivation) -> str:
+    @cached_property
+    def _head_cells(self) -> tuple[int, int]:
+        titles = ["false clause", *(self._title(step.pivot) for step in self._resolutions)]
+        clauses = [self.analysis.clause]
+        if self.notation.textbook:
+            clauses += [step.reason for step in self._resolutions]
+        return max(map(width, titles)), max(width(self.notation.number(n)) for n in clauses)
+
+    @cached_property
+    def _body_cells(self) -> tuple[int, int]:
+        if self.line_count > MOST_LINES_ALIGNED:
+            return 0, 0
+        entries = [entry for entry in map(self._entry, range(self.line_count)) if entry.remark]
+        return max(width(e.clause) for e in entries), max(width(e.remark) for e in entries)
+
+    def _title(self, pivot: int) -> str:
+        return f"{faint('reason of')} {self.notation.lit(pivot)}"
+
+    def _entry(self, number: int) -> _Entry:
+        notation, step = self.notation, self.step_of(number)
+        if number == self.lines_of(step)[-1]:
+            return self._clause_entry(step)
+        if step > len(self._resolutions):
+            removed = self.derivation.removed[number - self._resolution_lines]
+            return _Entry(faint("minimise"), "", self._why_removed(removed), "")
+        pivot, reason, _ = self._resolutions[step - 1]
+        lits = self._written(self.analysis.moment.clause(reason), pivot)
+        remark = f"{faint('resolve on')} {mark('pivot', notation.lit(abs(pivot)))}"
+        return _Entry(self._title(pivot), notation.clause(reason), lits, remark)
+
+    def _clause_entry(self, step: int) -> _Entry:
+        notation = self.notation
+        pivot = self.pivot(step + 1) or 0
+        clause = self._written(self.clauses[step], pivot)
+        if pivot and not notation.textbook:
+            reason = self._resolutions[step].reason
+            lits = self._written(self.analysis.moment.clause(reason), pivot)
+            clause += f"  {mark('heading', '#')}  {notation.clause(reason)}: {lits}"
+        remark = self._why_go_on(step, pivot) if pivot else self._why_stop(step)
+        if step == 0:
+            name = mark("conflict", notation.number(self.analysis.clause))
+            return _Entry(faint("false clause"), name, clause, remark)
+        return _Entry("", "", clause, remark)
+
+    def _written(self, lits: Sequence[int], pivot: int = 0) -> str:
+        return with_levels(self.analysis, self.notation, lits, pivot)
+
+    def _why_go_on(self, step: int, pivot: int) -> str:
+        level = self.analysis.level_of(pivot)
+        count = sum(self.analysis.level_of(lit) == level for lit in self.clauses[step])
+        if level == 0:
+            why = "level 0 has no decision"
+        elif count > 1:
+            why = f"{count:,} literals of level {level}"
+        else:
+            why = f"{self.notation.lit(pivot)} is not a decision"
+        return faint(f"{why}: go on")
+
+    def _why_stop(self, step: int) -> str:
+        clause = self.clauses[step]
+        levels = sorted({self.analysis.level_of(lit) for lit in clause}, reverse=True)
+        if step > len(self._resolutions):
+            why = f"{plural(len(self.derivation.removed), 'literal')} fewer"
+        elif not clause:
+            why = "no literal is left"
+        elif self.scheme == "decision":
+            why = "only decisions are left"
+        elif self.scheme == "last-uip":
+            why = f"level {levels[0]} has only its decision"
+        elif self.scheme == "2uip" and len(levels) > 1 and levels[1] > 0:
+            why = f"1 literal each of levels {levels[0]} and {levels[1]}"
+        else:
+            why = f"1 literal of level {levels[0]}"
+        ends = step == len(self.clauses) - 1
+        return mark("heading", f"{why}: stop" if ends else f"{why}: minimise")
+
+    def _why_removed(self, lit: int) -> str:
         """Say why minimisation could remove `lit` from the learned clause."""
-        entry = self.moment.assigned[abs(lit)]
-        if entry.level == 0 or entry.clause is None:
-            return f"{self.lit(lit)}: it is false at level 0, and so for good."
-        others = [other for other in self.moment.clause(entry.clause) if other != -lit]
-        unminimised = {*derivation.learned, *derivation.removed}
-        indirect = [
-            other
-            for other in others
-            if other not in unminimised and self.moment.assigned[abs(other)].level > 0
-        ]
-        how = "Those are"
-        rest = ""
+        notation, moment, level_of = self.notation, self.analysis.moment, self.analysis.level_of
+        removed = f"Remove {notation.lit(lit)}"
+        reason = moment.assigned[abs(lit)].clause
+        if level_of(lit) == 0 or reason is None:
+            return f"{removed}: it is false at level 0, and so for good."
+        others = [other for other in moment.clause(reason) if other != -lit]
+        unminimised = self.clauses[-2]
+        indirect = [other for other in others if other not in unminimised and level_of(other) > 0]
+        how, rest = "Those are", ""
         if indirect == others:
             how = "Their reasons lead back to"
         elif indirect:
-            how = f"The reasons for {self.notation.lits(indirect)} lead back to"
+            how = f"The reasons for {notation.lits(indirect)} lead back to"
             rest = " The others are such literals already."
+        causes = listing([notation.at_level(o, level_of(o)) for o in others], len(others))
         return (
-            f"{self.lit(lit)}: clause {self.clause(entry.clause)} made it false because of"
-            f" {self.levelled(others)}. {how} literals of the clause, or of level 0.{rest}"
+            f"{removed}: {notation.clause_phrase(reason)} made it false, because"
+            f" {causes} {'is' if len(others) == 1 else 'are'} false."
+            f" {how} literals of the clause, or of level 0.{rest}"
         )
-
-    def schemes(self) -> list[Line]:
-        """Compare what each learning scheme would learn from this conflict."""
-        rows = [[faint(title) for title in ("scheme", "length", "LBD", "jump to", "clause")]]
-        for scheme in SCHEMES:
-            result = self.analysis.under(scheme)
-            name = mark("heading", f"{scheme} *") if scheme == self.moment.options.learn else scheme
-            numbers = map(str, (len(result.learned), result.lbd, result.backjump))
-            rows.append([name, *numbers, self.notation.lits(result.learned)])
-        title = "What each scheme would learn"
-        note = faint("* is this run's. LBD counts the clause's levels.")
-        return [BLANK, heading(title), *table(rows, to_the_right=[1, 2, 3]), Line(note)]
-
-    def without_learning(self) -> list[Line]:
-        """Say which decision is flipped, for an algorithm that learns no clause."""
-        moment = self.moment
-        answer = self.analysis.answer
-        decisions = [entry.lit for entry in moment.trail if entry.kind == "decision"]
-        rows = [("False", self.levelled(moment.clause(self.analysis.clause)))]
-        rows.append(("Decisions", self.levelled(decisions) if decisions else "none"))
-        if (
-            moment.options.algorithm == "backjumping"
-            and self.analysis.clause != self.analysis.reported
-        ):
-            rows.append(("Flip", "depends on this clause's neighbours: go on from it to see."))
-        elif not isinstance(answer, Backtrack):
-            why = "is to blame" if decisions else "is left to flip"
-            rows.append(("Flip", f"nothing: no decision {why}, so the search is over."))
-        else:
-            which = "the latest decision"
-            if answer.culprits:
-                found = "found by going from the clause to its variables' earlier neighbours"
-                rows.append(("To blame", f"{self.levelled(answer.culprits)}, {found}."))
-                which = f"the latest of these{skipping(answer.skipped)}"
-            flip = f"{self.lit(-answer.lit)}, {which}. {mark('flip', self.lit(answer.lit))}"
-            rows.append(("Flip", f"{flip} joins level {answer.level}. Nothing is learned."))
-        return table((mark("heading", name), text) for name, text in rows)

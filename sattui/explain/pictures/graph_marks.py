@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from sattui.explain.markup import crop, faint, mark, shade, width
+from sattui.explain.markup import crop, faint, mark, plain, shade, width
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.graph_folding import Group, Key, Part
 from sattui.explain.pictures.implication_graph import CONFLICT
@@ -14,7 +14,7 @@ from sattui.timeline.moment import Moment
 UIP = mark("uip", "★")
 FALSE_CLAUSE = mark("conflict", "✗ conflict")
 UNFORCED_WORDS = {"flip": "flipped", "pure": "pure"}
-LONGEST_NAME = 21  # A longer name loses its middle, so that several layers still fit.
+LONGEST_NAME = 25  # A longer name loses its middle, so that several layers still fit.
 
 
 @dataclass
@@ -49,7 +49,7 @@ class Marks:
         return Node(label, causes, arrow, note, stage, is_folded)
 
     def _label(self, entry: Assignment) -> str:
-        text = f"{self._short(self.notation.lit(entry.lit))}@{entry.level}"
+        text = self._short(plain(self.notation.at_level(entry.lit, entry.level)))
         role = "current"
         if entry.kind == "decision":
             text, role = f"[{text}]", "decision"

@@ -61,7 +61,8 @@ def graph_behind(moment: Moment, lits: Iterable[int]) -> Graph:
         if lit not in causes:
             causes[lit] = causes_of(moment, moment.assigned[abs(lit)])
             waiting += causes[lit]
-    return Graph([entry for entry in moment.trail if entry.lit in causes], causes, moment.level)
+    nodes = sorted((moment.assigned[abs(lit)] for lit in causes), key=lambda entry: entry.at)
+    return Graph(nodes, causes, moment.level)
 
 
 def conflict_graph(moment: Moment, clause: int) -> Graph:

@@ -1,17 +1,18 @@
 """These actions open the screens that explain the run: analysis, why and about."""
 
-from sattui.explain.conflicts.why import source_conflict, why_literal
-from sattui.explain.markup import BLANK, Line, heading, key, mark
-from sattui.explain.prompt_parser import split_kind
+from sattui.explain.conflicts.why import source_conflict
+from sattui.explain.markup import BLANK, Line, heading, key, mark, plain
+from sattui.explain.prompt_parser import example_clause, example_variable, is_literal, split_kind
+from sattui.support.errors import UsageError
 from sattui.support.strings import plural
 from sattui.tui.actions.context import ActionContext
 from sattui.tui.open_run import OpenRun
 from sattui.tui.screens.analysis import AnalysisScreen
 from sattui.tui.screens.clause_origin import ClauseOriginScreen
-from sattui.tui.screens.graph import GraphPane
+from sattui.tui.screens.why import WhyScreen
 from sattui.tui.widgets.base_screen import BaseScreen
 from sattui.tui.widgets.prompt import Prompt
-from sattui.tui.widgets.single_pane_screen import SinglePaneScreen, text_screen
+from sattui.tui.widgets.single_pane_screen import text_screen
 
 
 def analysis(context: ActionContext) -> BaseScreen | None:
@@ -33,24 +34,25 @@ def analysis(context: ActionContext) -> BaseScreen | None:
 def why(context: ActionContext) -> BaseScreen:
     """Explain the literal or clause under the cursor. With no cursor, ask which one to explain."""
     open_run, chosen = context.open_run, context.selection()
+    notation = open_run.notation
     if chosen.lit is not None and chosen.position is not None:
-        return _why_literal(open_run, chosen.lit, chosen.position)
+        return WhyScreen(open_run, open_run.timeline.moment_at(chosen.position), chosen.lit)
     if chosen.clause is not None:
         return ClauseOriginScreen(open_run, chosen.clause)
     newest = open_run.moment.trail[-1].lit if open_run.moment.trail else None
 
     def answer(text: str) -> BaseScreen:
-        kind, rest = split_kind(text, ["clause"])
-        if kind:
-            return ClauseOriginScreen(open_run, open_run.notation.read_clause(rest))
-        if not rest and newest is not None:
-            return _why_literal(open_run, newest, open_run.timeline.position)
-        lit = open_run.timeline.formula.literal(rest)
-        return _why_literal(open_run, lit, open_run.timeline.position)
+        if not text.strip() and newest is not None:
+            return WhyScreen(open_run, open_run.moment, newest)
+        return _answer_why(open_run, text)
 
-    intro = f"Type a literal, or {key('clause')} and a number."
+    variable = abs(newest) if newest else example_variable(notation)
+    intro = (
+        f"Type a literal, such as {key(plain(notation.lit(variable)))},"
+        f" or a clause, such as {key(example_clause(notation))}."
+    )
     if newest is not None:
-        intro += f" {key('Enter')} alone asks about {open_run.notation.lit(newest)}."
+        intro += f" {key('Enter')} alone asks about {notation.lit(newest)}."
     return Prompt(
         context.painter,
         "Why?",
@@ -61,11 +63,20 @@ def why(context: ActionContext) -> BaseScreen:
     )
 
 
-def _why_literal(open_run: OpenRun, lit: int, position: int) -> BaseScreen:
-    moment = open_run.timeline.moment_at(position)
-    lines, causes = why_literal(moment, open_run.notation, lit)
-    title = f"Why {open_run.notation.lit(moment.assigned[abs(lit)].lit)}?"
-    return SinglePaneScreen(GraphPane(open_run, title, causes, lines))
+def _answer_why(open_run: OpenRun, text: str) -> BaseScreen:
+    """Explain what the user typed. A name or a number is a variable if it can be, else a clause."""
+    notation = open_run.notation
+    kind, rest = split_kind(text, ["clause"])
+    is_a_number = rest.isascii() and rest.isdigit()
+    may_be_a_clause = is_a_number or notation.is_clause_name(rest)
+    if not kind and (is_literal(notation, rest) or not may_be_a_clause):
+        return WhyScreen(open_run, open_run.moment, notation.read_literal(rest))
+    try:
+        return ClauseOriginScreen(open_run, notation.read_clause(rest))
+    except UsageError as error:
+        if kind or not is_a_number:
+            raise
+        raise UsageError(f"no clause has a variable '{rest}', and {error}") from None
 
 
 def about(context: ActionContext) -> BaseScreen:

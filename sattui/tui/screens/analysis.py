@@ -1,29 +1,45 @@
-"""The analysis screen shows a conflict's resolution steps beside the implication graph."""
+"""The analysis screen shows a conflict's graph, its resolution steps, and what comes of them."""
 
 from collections.abc import Sequence
+from typing import TypeVar
 
-from textual import events
-from textual.app import ComposeResult
-from textual.containers import Container
+from textual.geometry import Size
 
 from sattui.explain.conflicts.conflict import Analysis
-from sattui.explain.conflicts.resolution import account
-from sattui.explain.markup import Line, faint
+from sattui.explain.conflicts.outcome import (
+    headline,
+    other_false_clauses,
+    result_lines,
+    scheme_lines,
+)
+from sattui.explain.conflicts.resolution import Chain
+from sattui.explain.markup import Line, faint, mark, shortened, width
+from sattui.explain.pictures.conflict_picture import CutChoice, conflict_picture
+from sattui.explain.pictures.picture import Picture
 from sattui.solver.events import Conflict
+from sattui.solver.option_table import SCHEMES
 from sattui.tui.open_run import OpenRun
-from sattui.tui.rendering.viewport import Place
-from sattui.tui.screens.graph import GraphPane
+from sattui.tui.panes.resolution import STEP_KEYS, ResolutionPane
+from sattui.tui.screens.why import WhyScreen
 from sattui.tui.widgets.base_screen import BaseScreen, Keys
-from sattui.tui.widgets.frame import Frame
+from sattui.tui.widgets.canvas import Bar, Canvas
+from sattui.tui.widgets.frame import FRAME
 from sattui.tui.widgets.pane import Pane
+from sattui.tui.widgets.picture_view import PictureView
+from sattui.tui.widgets.stacked_screen import StackedScreen
 
-SIDE_BY_SIDE = 120  # From this width on, the two panes stand side by side.
+# These heights include a pane's border.
+LEAST_GRAPH_HEIGHT = 5
+LEAST_CHAIN_HEIGHT = 4
+GOOD_GRAPH_HEIGHT = 7  # The result leaves out its reasons rather than take rows from this.
+LEAST_STEPPER_HEIGHT = 8  # Less of the stepper is of no use, so then the analysis covers it all.
+FEW_STEPS = 8  # The graphs of so many steps are quick to draw, to find the tallest of them.
+T = TypeVar("T")
 
 
-class ChainPane(Pane):
-    """The chain of resolution steps. Its cursor chooses the cut that the graph shows."""
+class ResultPane(Pane):
+    """What the solver learns or flips, or a table of what each scheme would learn."""
 
-    selectable = True
     lines: Sequence[Line] = ()
     note = ""
 
@@ -31,85 +47,159 @@ class ChainPane(Pane):
         return self.lines
 
     def footer(self) -> str:
-        return self.note
-
-    def set_active(self, active: bool) -> None:
-        self.active = active  # The cursor stays, because it says where the cut is.
+        return faint(self.note)
 
 
-class AnalysisScreen(BaseScreen):
+class AnalysisScreen(StackedScreen):
     """The analysis of one conflict."""
-
-    DEFAULT_CLASSES = "over"
 
     def __init__(self, open_run: OpenRun, index: int) -> None:
         """`index` is the index of the Conflict event in the event log."""
-        super().__init__(open_run.painter)
+        painter = open_run.painter
+        self.heading = Bar(painter, self._heading, id="heading")
+        self.graph = PictureView(painter, lambda cells, rows: self._picture(), "graph")
+        self.graph.click_key = "y"
+        self.steps = ResolutionPane(painter, "chain")
+        self.result = ResultPane(painter, "result")
+        super().__init__(painter, self.heading, self.graph, self.steps, self.result)
         self._open_run = open_run
+        self._notation = open_run.notation
         self._index = index
-        moment = open_run.timeline.moment_at(index + 1)
-        self._moment = moment
-        assert isinstance(moment.event, Conflict)
-        self._analysis = Analysis(moment, moment.event.clause)
-        title = f"Conflict analysis: conflict {moment.stats.conflicts:,}"
-        self.chain = ChainPane(self.painter, "chain", title)
-        self.graph = GraphPane(open_run, "Implication graph", self._analysis.graph, id="graph")
-        self.panes = [self.chain, self.graph]
-        self.activate(self.chain)
-        self._show(self._analysis)
+        self._moment = open_run.timeline.moment_at(index + 1)
+        assert isinstance(self._moment.event, Conflict)
+        self._learns = self._moment.options.learns
+        self._zoomed = False
+        self._graph_room = Size(0, 0)
+        self._drawn_step = -1
+        self._show(Analysis(self._moment, self._moment.event.clause), self._moment.options.learn)
+        self.activate(self.steps if self._learns else self.graph)
 
-    def compose(self) -> ComposeResult:
-        yield Container(self.chain, self.graph, id="analysis")
-        yield self.key_bar
-
-    def on_resize(self, event: events.Resize) -> None:
-        self.set_class(event.size.width >= SIDE_BY_SIDE, "-wide")
-
-    def _show(self, analysis: Analysis) -> None:
+    def _show(self, analysis: Analysis, scheme: str) -> None:
         self._analysis = analysis
-        self.chain.lines, self._steps = account(analysis, self._open_run.notation)
-        self.chain.note = faint("9@2 is 9, at level 2; # resolves" if self._steps else "")
-        self.chain.cursor = Place(self._steps.start, 0) if self._steps else None
-        self.chain.view.top = Place(0, 0)
-        self.chain.invalidate()
-        self.graph.show(analysis.graph, analysis.derivation)
+        self._scheme = scheme
+        if self._learns:
+            self.steps.show(Chain(analysis, self._notation, scheme))
+        self.graph.follow_again()
+
+    def _heading(self, cells: int) -> str:
+        title = f"Conflict analysis: conflict {self._moment.stats.conflicts:,}"
+        what = headline(self._analysis, self._notation)
+        if width(f" {title} · {what}") > cells:
+            title = f"Conflict {self._moment.stats.conflicts:,}"
+        return shortened(f" {mark('title', title)} · {what}", cells)
+
+    def _picture(self, step: int | None = None) -> Picture:
+        """Draw the graph with the cut of `step`, or of the chosen step."""
+        cuts = None
+        if self._learns:
+            chain = self.steps.chain
+            step = self.steps.step if step is None else step
+            cuts = CutChoice(chain.clauses, step, chain.pivot(step))
+        cells, rows = self._graph_room
+        return conflict_picture(self._analysis, self._notation, cells, rows, cuts, self._zoomed)
+
+    # Sharing out the rows
+
+    def heights(self, room: Size) -> dict[Canvas, int]:
+        rows = room.height - 1  # The heading takes a row.
+        if self._zoomed:
+            self._graph_room = Size(room.width - FRAME.width, rows - FRAME.height)
+            return {self.heading: 1, self.graph: rows}
+        least_chain = LEAST_CHAIN_HEIGHT if self._learns else 0
+        result = self._write_result(room, rows - GOOD_GRAPH_HEIGHT - least_chain)
+        result = min(result, rows - LEAST_GRAPH_HEIGHT - least_chain)
+        rows -= result
+
+        wanted = 0
+        if self._learns:
+            wanted = self.height_for(self.steps.lines(room.width - FRAME.width), room)
+        chain = min(wanted, max(least_chain, rows * 9 // 20))
+        self._graph_room = Size(room.width - FRAME.width, rows - chain - FRAME.height)
+        graph = min(self._tallest_graph() + FRAME.height, rows - chain)
+        chain = min(wanted, rows - graph)
+        if rows - graph - chain < LEAST_STEPPER_HEIGHT:
+            graph = rows - chain
+        heights = {self.heading: 1, self.graph: graph, self.steps: chain, self.result: result}
+        return {part: height for part, height in heights.items() if height}
+
+    def _write_result(self, room: Size, most: int) -> int:
+        """Fill the result pane, in brief if it would be taller than `most`. Return its height."""
+        analysis, notation, result = self._analysis, self._notation, self.result
+        for brief in (False, True):
+            if self._scheme == self._moment.options.learn:
+                result.title = "Result"
+                result.note = other_false_clauses(analysis, notation)
+                result.lines = result_lines(analysis, notation, brief)
+            else:
+                result.title = "What each scheme would learn"
+                result.note = "LBD is the number of levels in the clause"
+                cells = room.width - FRAME.width
+                result.lines = scheme_lines(analysis, notation, self._scheme, cells, brief)
+            height = self.height_for(result.lines, room)
+            if height <= most:
+                break
+        return height
+
+    def _tallest_graph(self) -> int:
+        """Return the rows that suit every step, so that the panes keep still during a walk."""
+        steps = len(self.steps.chain.clauses) if self._learns else 1
+        if steps > FEW_STEPS:
+            return self._graph_room.height
+        return max(len(self._picture(step).rows) for step in range(steps))
 
     def redraw(self) -> None:
-        if self.chain.cursor:
-            done = max(0, min(self.chain.cursor.line - self._steps.start, len(self._steps) - 1))
-            if done != self.graph.resolutions:
-                self.graph.resolutions = done
-                self.graph.follow_again()
+        if self.steps.step != self._drawn_step:
+            self._drawn_step = self.steps.step
+            self.graph.follow_again()
         super().redraw()
 
+    # Keys
+
     def keys(self) -> Keys:
-        on_steps = self.active is self.chain and self._steps
-        keys = [("↑↓", "walk" if on_steps else "scroll")]
+        keys = [("←→", "step")] if self._learns else []
+        if self.active is self.graph:
+            keys.append(("↑↓", "choose") if self.graph.cursor is None else ("y", "why"))
         if len(self._analysis.false_clauses) > 1:
             keys.append(("f", "other clause"))
-        keys += [("Tab", "pane"), ("z", "zoom")]
-        return [*keys, ("Enter", "go here"), ("q", "close")]
+        if self._learns and self._moment.level > 0:
+            keys.append(("s", "other schemes" if self.size.width >= 80 else "schemes"))
+        keys.append(("z", "back" if self._zoomed else "zoom"))
+        return [*keys, ("Tab", "pane"), ("Enter", "go here"), ("q", "close")]
 
     def act(self, name: str) -> BaseScreen | None:
-        false_clauses, clause = self._analysis.false_clauses, self._analysis.clause
-        if name == "f":
-            following = (false_clauses.index(clause) + 1) % len(false_clauses)
-            self._show(Analysis(self._moment, false_clauses[following]))
-        elif name == "z":
-            self.toggle_class("-zoomed")
+        analysis = self._analysis
+        if name in STEP_KEYS and self._learns:
+            self.steps.press(name)
+        elif name in (",", "."):
+            self.graph.press(name)
+        elif name == "y" and (lit := self.graph.selection().lit):
+            return WhyScreen(self._open_run, self._moment, lit)
+        elif name == "f":
+            clause = _following(analysis.false_clauses, analysis.clause)
+            self._show(Analysis(self._moment, clause), self._scheme)
+            self.arrange_panes()
+        elif name == "s" and self._learns and self._moment.level > 0:
+            self._show(analysis, _following(SCHEMES, self._scheme))
+            self.arrange_panes()
+        elif name in ("z", "g") or (name == "escape" and self._zoomed):
+            self._toggle_zoom()
+            return None
         elif name == "enter":
-            # Close every screen above the main one. Screen 0 is Textual's own empty screen.
-            while self.app.screen is not self.app.screen_stack[1]:
-                self.app.pop_screen()
-            self._open_run.timeline.blame(self._index, clause)
+            self.back_to_the_stepper()
+            self._open_run.timeline.blame(self._index, analysis.clause)
             self._open_run.moved()
-        elif name in ("space", "right", "left"):
-            self.chain.press("up" if name == "left" else "down")
         elif name == "a":
             self.close()
         return super().act(name)
 
-    def activate(self, pane: Frame | None) -> None:
-        super().activate(pane)
-        for each in self.panes:
-            each.set_class(each is not pane, "-behind")
+    def _toggle_zoom(self) -> None:
+        """Give the whole window to the graph, with nothing folded, or bring the panes back."""
+        self._zoomed = not self._zoomed
+        self.activate(self.steps if self._learns and not self._zoomed else self.graph)
+        self.graph.follow_again()
+        self.arrange_panes()
+
+
+def _following(items: Sequence[T], item: T) -> T:
+    """Return the item after `item`. After the last comes the first."""
+    return items[(items.index(item) + 1) % len(items)]
