@@ -4,27 +4,10 @@ from collections.abc import Container, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from sattui.explain.markup import Line, faint, left, mark, right
+from sattui.explain.markup import Line, faint, left, mark, right, shortened, width
 from sattui.explain.notation import Notation
-from sattui.solver.events import (
-    Backjump,
-    Backtrack,
-    Block,
-    Conflict,
-    Decide,
-    End,
-    Forget,
-    Learn,
-    Model,
-    Propagate,
-    Pure,
-    Restart,
-    Take,
-    Theory,
-    Visit,
-)
+from sattui.explain.panes.this_step import current_clause, current_literal
 from sattui.support.errors import UsageError
-from sattui.support.exhaustive import assert_never
 from sattui.timeline.moment import Moment, status_of
 
 STATUS_GLYPHS = {
@@ -33,10 +16,13 @@ STATUS_GLYPHS = {
     "false": mark("conflict", "✗"),
     "open": faint("·"),
 }
+PALE_TICK = mark("pale-true", "✓")
 CURRENT = mark("pointer", "▶")
 BREAKPOINT = mark("breakpoint", "■")
 NOT_KEPT = faint("–")
 MOST_DIGITS_ALIGNED = 5
+WIDEST_LABEL = 20
+MARK_CELLS = len("> + ")  # The pointer, the status and two spaces stand around a clause's name.
 
 
 class ClauseView(NamedTuple):
@@ -49,25 +35,6 @@ class ClauseView(NamedTuple):
 
 
 EVERY_CLAUSE = ClauseView()
-
-
-def current_clause(moment: Moment) -> int | None:
-    """Return the clause that the latest step is about."""
-    step = moment.step
-    if step is None:
-        return None
-    if isinstance(step, End) and step.model is None:
-        # A run that ends without a model points at its last conflict.
-        step = moment.event_log[moment.position - 2]
-    match step:
-        case Propagate() | Conflict() | Visit() | Learn() | Theory() | Block():
-            return step.clause
-        case Forget():
-            return step.clauses[0]
-        case Decide() | Pure() | Backjump() | Backtrack() | Restart() | Model() | End() | Take():
-            return None
-        case _:
-            assert_never(step)
 
 
 def require_clause(moment: Moment, notation: Notation, number: int) -> None:
@@ -105,95 +72,183 @@ def valued(moment: Moment, notation: Notation, lit: int) -> str:
     return _coloured(notation, lit, moment.value(lit))
 
 
-def _coloured(notation: Notation, lit: int, value: bool | None) -> str:
-    if value is None:
-        return notation.lit(lit)
+def _coloured(notation: Notation, lit: int, value: bool | None, is_pale: bool = False) -> str:
     word = notation.lit(lit)
+    if value is None:
+        return word
     if notation.truth_marks:
         word += "=T" if value else "=F"
+    if is_pale:
+        word = mark("pale-true" if value else "pale-false", word)
     return mark("true" if value else "false", word)
 
 
 def clause_text(moment: Moment, notation: Notation, number: int) -> str:
     """Write the literals of a clause in their colours, for use in a sentence."""
-    lits = moment.clause(number)
-    return " ".join(valued(moment, notation, lit) for lit in lits) or faint("(empty)")
+    words = (valued(moment, notation, lit) for lit in moment.clause(number))
+    return notation.joined_by_or(words) or faint("(empty)")
 
 
-def clause_line(
-    moment: Moment,
-    notation: Notation,
-    number: int,
-    view: ClauseView = EVERY_CLAUSE,
-    breakpoints: Container[tuple[str, int]] = (),
-    in_core: bool = False,
-) -> Line:
-    """Write the row of a clause: its marks, its number, its status and its literals."""
-    lits = moment.clause(number)
-    kind = moment.kind(number)
-    forgotten = moment.is_forgotten(number)
-    values = tuple(map(moment.value, lits))
-    current = number == current_clause(moment)
-    # The solver drops a theory clause as soon as its conflict is over.
-    dropped = kind == "theory" and not current
-    status = NOT_KEPT if forgotten or dropped else STATUS_GLYPHS[status_of(values)]
-    if view.discreet and status != STATUS_GLYPHS["satisfied"]:
-        status = " "
-    pointer = CURRENT if current else " "
-    stop = BREAKPOINT if ("clause", number) in breakpoints else " "
-    head = f"{pointer}{stop}{_numbered(notation, number, moment.clause_count)} {status} "
-    if forgotten:
-        return Line(f"{mark('forgotten', notation.lits(lits))}  {faint('forgotten')}", head)
-    stops = tuple(lit for lit in lits if stops_at(lit, breakpoints)) if breakpoints else ()
-    body = _literals(notation, lits, values, tuple(moment.watches(number)), stops, view.simplified)
-    if dropped:
-        body += faint(f"  {kind}, not kept")
-    elif kind != "original":
-        body += faint(f"  {kind}")
-    if in_core:
-        body += mark("core", "  core")
-    return Line(body, head)
+class WrittenClause(NamedTuple):
+    """The parts of a clause's row. A column of clauses aligns their names."""
+
+    pointer: str
+    name: str
+    status: str  # This is the glyph, with the cell before it, which shows a breakpoint.
+    body: str
+    name_cells: int
+    body_cells: int  # The body takes at most this many cells, whatever its literals' values are.
+
+    def head(self, name_cells: int) -> str:
+        return f"{self.pointer}{' ' * (name_cells - self.name_cells)}{self.name}{self.status} "
+
+
+class ClauseWriter:
+    """It writes clauses as they stand at one moment."""
+
+    def __init__(
+        self,
+        moment: Moment,
+        notation: Notation,
+        view: ClauseView = EVERY_CLAUSE,
+        breakpoints: Container[tuple[str, int]] = (),
+        core: Container[int] = (),
+    ) -> None:
+        self._moment = moment
+        self._notation = notation
+        self._view = view
+        self._breakpoints = breakpoints
+        self._core = core
+        self._current_clause = current_clause(moment)
+        self._current_variable = abs(current_literal(moment) or 0)
+
+    def write(self, number: int) -> WrittenClause:
+        moment, notation = self._moment, self._notation
+        lits = moment.clause(number)
+        values = tuple(map(moment.value, lits))
+        is_current = number == self._current_clause
+        kind = moment.kind(number)
+        is_forgotten = moment.is_forgotten(number)
+        # The solver drops a theory clause as soon as its conflict is over.
+        is_dropped = kind == "theory" and not is_current
+        status = NOT_KEPT if is_forgotten or is_dropped else STATUS_GLYPHS[status_of(values)]
+        is_satisfied = status == STATUS_GLYPHS["satisfied"]
+        if self._view.discreet and not is_satisfied:
+            status = " "
+        recedes = is_satisfied and not is_current
+
+        if is_forgotten:
+            body = f"{mark('forgotten', notation.disjunction(lits))}  {faint('forgotten')}"
+            body_cells = width(body)
+        else:
+            body, body_cells = self._body(number, lits, values, recedes)
+            note = self._note(number, kind, is_dropped)
+            body += note
+            body_cells += width(note) if note else 0
+        name, name_cells = clause_name(notation, number)
+        if is_current:
+            name = mark("now", name)
+        elif recedes:
+            name, status = mark("past", name), PALE_TICK
+        stop = BREAKPOINT if ("clause", number) in self._breakpoints else " "
+        pointer = CURRENT if is_current else " "
+        return WrittenClause(pointer, name, stop + status, body, name_cells, body_cells)
+
+    def _body(
+        self, number: int, lits: Sequence[int], values: Sequence[bool | None], recedes: bool
+    ) -> tuple[str, int]:
+        """Return the literals of a clause, and the most cells that they can take."""
+        stops: tuple[int, ...] = ()
+        if self._breakpoints:
+            stops = tuple(lit for lit in lits if stops_at(lit, self._breakpoints))
+        variable = self._current_variable
+        now = variable if variable in lits or -variable in lits else 0
+        watches = tuple(self._moment.watches(number))
+        look = _Look(watches, stops, now, recedes, self._view.simplified)
+        body = _literals(self._notation, lits, values, look)
+        return body, literal_cells(self._notation, lits) + len(stops)
+
+    def _note(self, number: int, kind: str, is_dropped: bool) -> str:
+        """Return the words after the literals, which say what is special about the clause."""
+        note = ""
+        if is_dropped:
+            note = faint(f"  {kind}, not kept")
+        elif kind != "original":
+            note = faint(f"  {kind}")
+        if number in self._core:
+            note += mark("core", "  core")
+        return note
+
+
+def clause_line(moment: Moment, notation: Notation, number: int) -> Line:
+    """Write a clause for a list that has one on each line."""
+    clause = ClauseWriter(moment, notation).write(number)
+    _, widest_name = clause_name(notation, moment.clause_count - 1)
+    return Line(clause.body, clause.head(widest_name))
+
+
+class _Look(NamedTuple):
+    """All that decides how the literals of a clause look, besides their values."""
+
+    watches: Sequence[int] = ()
+    stops: Sequence[int] = ()  # These literals have a breakpoint.
+    now: int = 0  # The latest step is about this variable.
+    recedes: bool = False
+    simplified: bool = False
 
 
 # The next functions are cached. Each step writes all visible clauses again, but few change.
 @lru_cache(maxsize=2048)
-def _numbered(notation: Notation, number: int, count: int) -> str:
-    """Write a clause's number as wide as the highest number, and at least two cells wide."""
-    return right(notation.clause(number), len(notation.number(max(count - 1, 10))))
+def clause_name(notation: Notation, number: int) -> tuple[str, int]:
+    """Return what a clause is called in the list, and the width of that."""
+    name = shortened(notation.clause(number), WIDEST_LABEL)
+    if not notation.textbook:
+        name = " " + right(name, 2)  # A bare number must not touch the pointer.
+    return name, width(name)
+
+
+@lru_cache(maxsize=2048)
+def literal_cells(notation: Notation, lits: Sequence[int]) -> int:
+    """Return the width of a clause's literals when they have all the marks that they can have."""
+    return width(_literals(notation, lits, (False,) * len(lits), _Look(watches=lits[:2])))
 
 
 @lru_cache(maxsize=2048)
 def _literals(
-    notation: Notation,
-    lits: Sequence[int],
-    values: Sequence[bool | None],
-    watches: Sequence[int],
-    stops: Sequence[int],
-    simplified: bool,
+    notation: Notation, lits: Sequence[int], values: Sequence[bool | None], look: _Look
 ) -> str:
     words = [
-        _cell(notation, lit, value, lit in watches, lit in stops)
+        _literal(notation, lit, value, look)
         for lit, value in zip(lits, values, strict=True)
-        if value is None or not simplified
+        if value is None or not look.simplified
     ]
-    return " ".join(words) or faint("(empty)")
+    return notation.joined_by_or(words) or faint("(empty)")
 
 
-@lru_cache(maxsize=4096)
-def _cell(notation: Notation, lit: int, value: bool | None, watched: bool, stops: bool) -> str:
-    """Write a literal, padded so that the numbers of short clauses stand in columns."""
-    word = _coloured(notation, lit, value)
-    if watched:
+def _literal(notation: Notation, lit: int, value: bool | None, look: _Look) -> str:
+    is_now = abs(lit) == look.now
+    word = _coloured(notation, lit, value, is_pale=look.recedes and not is_now)
+    if is_now:
+        word = mark("now", word)
+    is_watched = lit in look.watches
+    if is_watched:
         word = mark("watch", f"[{word}]" if notation.truth_marks else word)
-    if stops:
+    if look.recedes and not is_now:
+        word = mark("past", word)
+    if lit in look.stops:
         word += BREAKPOINT
-    if notation.names and notation.formula.names:
+    if notation.textbook or (notation.names and notation.formula.names):
         return word
+    return _aligned(notation, lit, word, is_watched)
+
+
+def _aligned(notation: Notation, lit: int, word: str, is_watched: bool) -> str:
+    """Pad a literal that is a bare number, so that the numbers of short clauses line up."""
     widest = len("-") + min(len(str(notation.formula.variables[-1])), MOST_DIGITS_ALIGNED)
     padding = widest - len(str(lit))
     if not notation.truth_marks:
         return " " * padding + word
-    if not watched:
+    if not is_watched:
         padding += 1  # This space stands where a watched literal has its bracket.
     return left(" " * padding + word, widest + len("[=T]"))
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from sattui.explain.markup import faint, mark
+from sattui.explain.markup import faint, mark, plain
 from sattui.explain.notation import Notation, verdict
 from sattui.explain.panes.trails import added_clause, ending_text
+from sattui.solver.event_effects import assigned_literal, named_clause
 from sattui.solver.events import (
     Backjump,
     Backtrack,
@@ -33,18 +34,56 @@ def row_span(event_log: EventLog, position: int, number: int) -> range:
     return range(start, event_log.index("row", number + 1))
 
 
-def row_text(notation: Notation, events: Sequence[Event], brief: bool = False) -> str:
+def conflict_behind(event_log: EventLog, index: int) -> int | None:
+    """Return the index of the conflict that an event is, or that it learns or jumps back from."""
+    event = event_log[index]
+    is_graph_based_jump = isinstance(event, Backtrack) and bool(event.culprits)
+    if isinstance(event, Conflict | Learn | Backjump) or is_graph_based_jump:
+        conflict = event_log.latest("conflict", index + 1)
+        # The jump after a model answers no conflict. The conflict is then on an earlier trail.
+        if conflict is not None and conflict > (event_log.latest("line", index) or -1):
+            return conflict
+    return None
+
+
+def row_text(
+    notation: Notation, events: Sequence[Event], brief: bool = False, is_now: bool = False
+) -> str:
     """Write a row. `events` is one event, or a series of propagations.
 
-    A `brief` row is for a narrow pane. In textbook notation, it leaves out the level.
+    A `brief` row is for a narrow pane. In textbook notation, it leaves out the level. In the row
+    that `is_now`, the latest event stands out.
     """
-    if not notation.textbook:
-        return _in_abbreviations(notation, events)
-    text = _in_words(notation, events)
-    event = events[0]
-    if isinstance(event, Decide | Backtrack) and not brief:
-        return f"{text} {faint(f'(level {event.level})')}"
+    event = events[-1]
+    text = _in_words(notation, events) if notation.textbook else _in_abbreviations(notation, events)
+    if is_now and isinstance(event, Propagate):
+        latest = notation.lit(event.lit)
+        text = text.removesuffix(latest) + mark("now", latest)
+    elif is_now:
+        text = _with_subject_marked(notation, text, event)
+    if isinstance(event, Decide | Backtrack):
+        if not notation.textbook:
+            return f"{text} {faint(f'(DL = {event.level})')}"
+        if not brief:
+            return f"{text} {faint(f'(level {event.level})')}"
     return text
+
+
+def _with_subject_marked(notation: Notation, text: str, event: Event) -> str:
+    """Give the role "now" to the literal or the clause that the row of `event` names first."""
+    lit, clause = assigned_literal(event), named_clause(event)
+    if lit is not None:
+        subject = plain(notation.lit(lit))
+    elif clause is not None:
+        subject = notation.number(clause)
+    else:
+        return text
+    words = text.split(" ")
+    for place, word in enumerate(words[1:], 1):
+        if plain(word) in (subject, subject + ":"):
+            words[place] = mark("now", word)
+            break
+    return " ".join(words)
 
 
 def _in_words(notation: Notation, events: Sequence[Event]) -> str:
@@ -75,9 +114,9 @@ def _in_abbreviations(notation: Notation, events: Sequence[Event]) -> str:
         case Propagate():
             return "UP: " + notation.lits(e.lit for e in events if isinstance(e, Propagate))
         case Decide():
-            return f"{mark('decision', f'D: {notation.lit(event.lit)}')} {_level(event.level)}"
+            return mark("decision", f"D: {notation.lit(event.lit)}")
         case Backtrack():
-            return f"{mark('flip', f'BT: {notation.lit(event.lit)}')} {_level(event.level)}"
+            return mark("flip", f"BT: {notation.lit(event.lit)}")
         case Pure():
             return mark("pure", f"PURE: {notation.lit(event.lit)}")
         case Conflict():
@@ -115,7 +154,3 @@ class EventRows:
             self._batch = []
         if not isinstance(event, End):
             yield row_text(self._notation, [event])
-
-
-def _level(level: int) -> str:
-    return faint(f"(DL = {level})")

@@ -1,74 +1,167 @@
 """The legend explains each mark, and draws it in the same way as the panes do."""
 
-from sattui.explain.markup import BLANK, Line, faint, heading, mark, table
+from functools import lru_cache
+
+from sattui.explain.markup import BLANK, Line, faint, heading, mark, table, width
 from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import BREAKPOINT, CURRENT, NOT_KEPT, STATUS_GLYPHS
 from sattui.explain.panes.scores import BUMPED
-from sattui.explain.pictures import graph_as_rows
+from sattui.formula.cnf import Formula
 from sattui.theories import THEORIES
+
+Rows = list[tuple[str, str]]  # Each row is an example, and what it means.
+ATOMS = " or ".join(theory.atoms_name for theory in THEORIES)
 
 
 def legend_lines(notation: Notation) -> list[Line]:
-    raised = notation.raised
-    marks = notation.truth_marks
-    atoms = " or ".join(theory.atoms_name for theory in THEORIES)
+    # The examples must not take the names and labels of the open formula.
+    example = Notation(
+        Formula([]),
+        superscripts=notation.superscripts,
+        truth_marks=notation.truth_marks,
+        ascii=notation.ascii,
+        style=notation.style,
+    )
+    trail = _trail_by_level(example) if notation.textbook else _trail_on_one_line(example)
+    events = _events_in_words(example) if notation.textbook else _events_abbreviated()
     sections = {
-        "Trail: the literals made true so far; a backtrack starts a new line": [
-            (
-                mark("decision", f"4{raised('D')}"),
-                "a decision: the solver chose it, opening a level",
-            ),
-            (f"-5{mark('reason', raised('3'))}", "forced by clause 3, which had become unit"),
-            (f"2{mark('reason', raised('UP'))}", "forced by unit propagation before any decision"),
-            (mark("flip", f"-4{raised('BK')}"), "a decision flipped by a backtrack"),
-            (mark("pure", f"7{raised('P')}"), "pure: no unsatisfied clause has its negation"),
-            (mark("conflict", "FAIL 12"), "a conflict: every literal of clause 12 is false"),
-            (mark("learned", "LEARNED 13"), "the clause that CDCL learned from it"),
-            (mark("flip", "BACKTRACK"), "a decision is flipped; at RESTART all are undone"),
-            (mark("learned", "THEORY 14"), f"the clause that explains a conflict of {atoms}"),
-            (mark("learned", "BLOCKING 15"), "the clause that rules out the model just found"),
-            (mark("sat", "SAT"), "the trail is a model; UNSAT: the formula has none"),
-        ],
-        "Clauses": [
-            (mark("true", "4=T" if marks else "4"), "a true literal"),
-            (mark("false", "4=F" if marks else "4"), "a false literal"),
-            ("4", "an unassigned literal"),
-            (mark("watch", "[4]" if marks else "4"), "a watched literal: each clause watches two"),
-            (mark("helper", "t1"), "a helper variable, which stands for a subformula"),
-            (STATUS_GLYPHS["satisfied"], "satisfied: one of its literals is true"),
-            (STATUS_GLYPHS["unit"], "unit: all are false but one, which must be made true"),
-            (STATUS_GLYPHS["false"], "false: all are false"),
-            (STATUS_GLYPHS["open"], "open: none is true, and two or more are unassigned"),
-            (f"{NOT_KEPT} {mark('forgotten', '1 -2')}", "forgotten"),
-            (NOT_KEPT, "not kept: the theory's clause serves only to explain its conflict"),
-            (mark("learned", "13"), "the number of a clause that the solver added"),
-            (mark("core", "core"), "the refutation used it"),
-            (CURRENT, "the clause, or the watch list, of the current step"),
-            (BREAKPOINT, "a breakpoint"),
-        ],
+        "Trail: the literals made true so far, below the earlier trails": trail,
+        "Clauses": _clauses(example),
         "Events, and the status line": [
-            (mark("decision", "D: 4"), "decide 4; DL is the decision level after it"),
-            ("UP: -5 -6", "unit propagation forced these"),
-            (mark("flip", "BT: -4"), "backtrack, and assign the flipped literal"),
-            (mark("flip", "BKJMP: 0"), "backjump to level 0"),
+            *events,
             ("#10", "event 10, where the status line has no room for the word"),
             (BUMPED, "in Scores: bumped by the last conflict"),
         ],
-        "Conflict analysis and the implication graph": [
-            (f"9{faint('@2')}", "literal 9, whose variable got its value at level 2"),
-            (f"{mark('heading', '#')} {mark('pivot', '8')}", "resolve two clauses on the pivot, 8"),
-            (graph_as_rows.DECISION, "a decision"),
-            (graph_as_rows.UNFORCED, "a flipped decision, or a pure literal"),
-            (graph_as_rows.CURRENT, "forced at the current level"),
-            (graph_as_rows.EARLIER, "forced at an earlier level"),
-            (graph_as_rows.FALSE_CLAUSE, "the conflict"),
-            (graph_as_rows.UIP, "a UIP: on every path from the level's decision to the conflict"),
-            (graph_as_rows.LEARNED, "its negation is in the learned clause"),
-            (mark("edge", "╰─>"), "edges run down from a literal to those that it helps to force"),
-            (mark("cut", "╌│╌"), "the cut: the edges that cross it make the clause so far"),
-        ],
+        "Conflict analysis and the implication graph": _graph(example),
     }
     lines = []
     for title, rows in sections.items():
         lines += [heading(title), *table(rows), BLANK]
     return lines
+
+
+@lru_cache(maxsize=8)
+def clause_marks(notation: Notation, has_watches: bool, discreet: bool, cells: int) -> str:
+    """Explain the marks of the clause list in one row. The least important go if room is short."""
+    marks = notation.truth_marks
+    items = []
+    if has_watches:
+        items.append(f"{mark('watch', '[watched]' if marks else 'watched')} {faint('literal')}")
+    statuses = ["satisfied"] if discreet else ["satisfied", "unit", "false"]
+    items += [f"{STATUS_GLYPHS[status]} {faint(status)}" for status in statuses]
+    if marks:
+        items.append(f"{mark('true', '=T')} {faint('true')} {mark('false', '=F')} {faint('false')}")
+    else:
+        items.append(
+            f"{mark('true', 'true')} {faint('or')} {mark('false', 'false')} {faint('literal')}"
+        )
+    if not discreet:
+        items.append(f"{STATUS_GLYPHS['open']} {faint('open')}")
+    items.append(f"{CURRENT} {faint('this step')}")
+    while width("  ".join(items)) > cells and items:
+        items.pop()
+    return "  ".join(items)
+
+
+def _trail_by_level(notation: Notation) -> Rows:
+    return [
+        (faint("level 2"), "a decision, and the literals that became true after it"),
+        (mark("decision", "decided"), "the solver chose the literal above, which opens a level"),
+        (mark("reason", "C3"), "clause C3 had become unit, and forced the literal above"),
+        (mark("flip", "flipped"), "a backtrack turned a decision into its opposite"),
+        (mark("pure", "pure"), "no unsatisfied clause has the literal's negation"),
+        (mark("now", notation.lit(-5)), "the literal of the current step, here and in every pane"),
+        (mark("conflict", "✗ conflict"), "every literal of the clause below is false"),
+        (mark("learned", "learned C13"), "the clause that CDCL learned from the conflict"),
+        (mark("learned", "theory C14"), f"the clause that explains a conflict of {ATOMS}"),
+        (mark("learned", "blocking C15"), "the clause that rules out the model just found"),
+        (mark("sat", "✓ SAT"), "the trail is a model; UNSAT: the formula has none"),
+        (faint("+6 more"), "six folded literals: click, or move the cursor there, to see them"),
+        (
+            mark("past", f"{notation.lits([1, -2])} │ {notation.lit(4)}"),
+            "an earlier trail, which a jump has ended; each bar is followed by a decision",
+        ),
+    ]
+
+
+def _trail_on_one_line(notation: Notation) -> Rows:
+    raised = notation.raised
+    return [
+        (mark("decision", f"4{raised('D')}"), "a decision: the solver chose it, opening a level"),
+        (f"-5{mark('reason', raised('3'))}", "forced by clause 3, which had become unit"),
+        (f"2{mark('reason', raised('UP'))}", "forced by unit propagation before any decision"),
+        (mark("flip", f"-4{raised('BK')}"), "a decision flipped by a backtrack"),
+        (mark("pure", f"7{raised('P')}"), "pure: no unsatisfied clause has its negation"),
+        (mark("now", "-5"), "the literal of the current step, here and in every pane"),
+        (mark("conflict", "FAIL 12"), "a conflict: every literal of clause 12 is false"),
+        (mark("learned", "LEARNED 13"), "the clause that CDCL learned from it"),
+        (mark("flip", "BACKTRACK"), "a decision is flipped; at RESTART all are undone"),
+        (mark("learned", "THEORY 14"), f"the clause that explains a conflict of {ATOMS}"),
+        (mark("learned", "BLOCKING 15"), "the clause that rules out the model just found"),
+        (mark("sat", "SAT"), "the trail is a model; UNSAT: the formula has none"),
+    ]
+
+
+def _clauses(notation: Notation) -> Rows:
+    lit, marks = notation.lit(4), notation.truth_marks
+    return [
+        (notation.disjunction([8, -9]), "a clause: at least one of its literals must be true"),
+        (mark("true", f"{lit}=T" if marks else lit), "a true literal"),
+        (mark("false", f"{lit}=F" if marks else lit), "a false literal"),
+        (lit, "an unassigned literal"),
+        (mark("watch", f"[{lit}]" if marks else lit), "a watched literal: each clause watches two"),
+        (mark("helper", "t1"), "a helper variable, which stands for a subformula"),
+        (
+            STATUS_GLYPHS["satisfied"],
+            "satisfied: one of its literals is true; the clause is dimmed",
+        ),
+        (STATUS_GLYPHS["unit"], "unit: all are false but one, which must be made true"),
+        (STATUS_GLYPHS["false"], "false: all are false"),
+        (STATUS_GLYPHS["open"], "open: none is true, and two or more are unassigned"),
+        (f"{NOT_KEPT} {mark('forgotten', notation.disjunction([1, -2]))}", "forgotten"),
+        (NOT_KEPT, "not kept: the theory's clause serves only to explain its conflict"),
+        (notation.clause(13), "a clause that the solver added"),
+        (mark("core", "core"), "the refutation used it"),
+        (mark("mode", "A comment"), "the file's words about the clauses below"),
+        (CURRENT, "the clause, or the watch list, of the current step"),
+        (BREAKPOINT, "a breakpoint"),
+    ]
+
+
+def _events_in_words(notation: Notation) -> Rows:
+    return [
+        (mark("decision", f"decide {notation.lit(4)}"), "the solver makes a decision"),
+        (f"forced {notation.lits([-5, -6])}", "unit propagation made these true"),
+        (mark("conflict", "conflict in C12"), "C12 is false; Enter on it opens the analysis"),
+        (mark("learned", "learn C13"), "the analysis ends in this new clause"),
+        (mark("flip", "jump back"), "a backjump undoes every level above the one named"),
+        (mark("flip", "backtrack"), "a decision is undone, and its opposite is tried"),
+        (mark("flip", "restart"), "every decision is undone, and the learned clauses stay"),
+    ]
+
+
+def _events_abbreviated() -> Rows:
+    return [
+        (mark("decision", "D: 4"), "decide 4; DL is the decision level after it"),
+        ("UP: -5 -6", "unit propagation forced these"),
+        (mark("flip", "BT: -4"), "backtrack, and assign the flipped literal"),
+        (mark("flip", "BKJMP: 0"), "backjump to level 0"),
+    ]
+
+
+def _graph(notation: Notation) -> Rows:
+    arrow = f"{mark('edge', '─')}{mark('reason', notation.number(8))}{mark('edge', '─▶')}"
+    rows = [
+        (notation.at_level(9, 2), f"{notation.lit(9)} became true at level 2"),
+        (mark("decision", f"[{notation.lit(4)}@2]"), "a decision"),
+        (faint(f"({notation.lit(-3)}@1)"), "forced at an earlier level"),
+        (arrow, "this clause forced the literal on the right, because of those on the left"),
+        (mark("conflict", "✗ conflict"), "the arrow into it names the false clause"),
+        (mark("uip", "★"), "a UIP: on every path from the level's decision to the conflict"),
+        (mark("edge", "··▶"), "the causes of this literal are folded away"),
+        (mark("cut", "┆"), "the cut: the edges that cross it make the clause so far"),
+    ]
+    if not notation.textbook:
+        resolving = f"{mark('heading', '#')} {mark('pivot', '8')}"
+        rows.append((resolving, "resolve two clauses on the pivot, 8"))
+    return rows

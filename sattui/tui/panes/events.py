@@ -1,16 +1,20 @@
-"""The events pane lists the events so far. Before the first one it shows the file's comment."""
+"""The events pane lists the events so far."""
 
 from collections.abc import Sequence
 
-from sattui.explain.markup import BLANK, Line, faint
+from sattui.explain.markup import Line, faint
 from sattui.explain.panes.clauses import BREAKPOINT
-from sattui.explain.panes.event_rows import row_span, row_text
+from sattui.explain.panes.event_rows import conflict_behind, row_span, row_text
 from sattui.explain.pictures.picture import Selection
 from sattui.solver.event_effects import assigned_literal, named_clause
-from sattui.solver.events import Conflict
+from sattui.solver.events import Conflict, Propagate
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.tui.panes.base import RunPane, hint
 from sattui.tui.rendering.viewport import Place
+
+WIDE = 26  # From this many cells on, a decision has room for its level.
+# A long series of propagations shows between one and two times this many, and counts the others.
+LITERALS_SHOWN = 20
 
 
 class EventsPane(RunPane):
@@ -18,33 +22,39 @@ class EventsPane(RunPane):
 
     title = "Events"
     selectable = True
-    keys = (("↑↓", "choose"), ("Enter", "go, or analyse FAIL"), ("y", "why"))
+    keys = (("↑↓", "choose"), ("Enter", "go, or analyse a conflict"), ("y", "why"))
 
     def contents(self) -> Sequence[Line]:
         timeline = self.open_run.timeline
-        if timeline.position:
-            return self.growing(timeline.event_log.count("row", timeline.position), self._line)
-        # In practice mode the comment is hidden, because it may give an answer away.
-        if self.open_run.clause_view.discreet:
+        if not timeline.position:
             return hint("No event yet.")
-        comment = map(self.open_run.notation.text, timeline.formula.comment.splitlines())
-        return [*hint("No event yet."), BLANK, *map(Line, comment)]
+        return self.growing(timeline.event_log.count("row", timeline.position), self._line)
 
     def _line(self, number: int) -> Line:
-        timeline = self.open_run.timeline
+        timeline, notation = self.open_run.timeline, self.open_run.notation
         event_log = timeline.event_log
         span = row_span(event_log, timeline.position, number)
-        events = list(event_log.between(span.start, span.stop))
-        text = row_text(self.open_run.notation, events)
+        counted = max(len(span) // LITERALS_SHOWN - 1, 0) * LITERALS_SHOWN
+        if not notation.textbook:
+            counted = 0
+        events = list(event_log.between(span.start + counted, span.stop))
+        is_latest = span.stop == timeline.position and not timeline.moment.between_events
+        text = row_text(notation, events, brief=self.cells < WIDE, is_now=is_latest)
+        if counted:
+            verb, literals = text.split(" ", 1)
+            text = f"{verb} {faint(f'{counted:,} literals, then')} {literals}"
         if isinstance(events[0], Conflict):
             point = Breakpoint("conflict", event_log.count("conflict", span.stop))
             if point in timeline.breakpoints:
                 text += f" {BREAKPOINT}"
-        return Line(text, hang="    ")
+        is_indented = notation.textbook and isinstance(events[0], Propagate)
+        return Line(text, "  " if is_indented else "", hang="    ")
 
     def target(self) -> tuple[Place, Place]:
-        place = self.view.end if self.open_run.timeline.position else Place(0, 0)
-        return place, place
+        end = self.view.end
+        # Of a long row, the newest propagation matters most, and otherwise the first words.
+        is_propagation = isinstance(self.open_run.moment.event, Propagate)
+        return end if is_propagation else Place(end.line, 0), end
 
     def footer(self) -> str:
         breakpoints = self.open_run.timeline.breakpoints
@@ -57,11 +67,11 @@ class EventsPane(RunPane):
         timeline = self.open_run.timeline
         if not timeline.position:
             return Selection()
-        span = row_span(timeline.event_log, timeline.position, line)
-        event = timeline.event_log[span.stop - 1]
-        if isinstance(event, Conflict):
-            return Selection(span.stop, clause=event.clause, conflict=span.start)
+        event_log = timeline.event_log
+        span = row_span(event_log, timeline.position, line)
+        event = event_log[span.stop - 1]
+        conflict = conflict_behind(event_log, span.stop - 1)
         lit = assigned_literal(event)
         if lit is not None:
-            return Selection(span.stop, lit=lit)
-        return Selection(span.stop, clause=named_clause(event))
+            return Selection(span.stop, lit=lit, conflict=conflict)
+        return Selection(span.stop, clause=named_clause(event), conflict=conflict)

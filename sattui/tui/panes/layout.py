@@ -19,11 +19,17 @@ from textual.geometry import Region, Size
 
 from sattui.tui.widgets.frame import FRAME
 
-LEAST_ROWS = 5  # Each pane has at least this many rows, with its border.
-LEAST_EVENTS_WIDTH = 22
-MOST_EVENTS_WIDTH = 34
+# All these sizes include the pane's border.
+LEAST_ROWS = 4
+LEAST_TRAIL_ROWS = 5
+LEAST_PICTURE_ROWS = 5
 LEAST_PICTURE_WIDTH = 40
+LEAST_CLAUSES_WIDTH = 50  # The lower border then has room to explain the marks.
+LEAST_EVENTS_WIDTH = 24  # "jump back to level 0" then takes one row.
+MOST_EVENTS_WIDTH = 34
+MOST_SIDE_WIDTH = 54
 LARGE_WINDOW = Size(130, 28)  # From this size on, there is room for a second picture.
+PICTURE_SHARE = 0.45  # The main picture gets at least this share of the rows, rounded down.
 
 
 # Such a function takes the cells inside a pane's border, and gives the rows that it would like.
@@ -50,23 +56,24 @@ def place_panes(
     places = {"trail": trail}
 
     if needs.has_side_pane:
-        rest, right = rest.split_vertical(room.width - min(room.width * 9 // 20, 54))
-        events_height = max(right.height // 3, LEAST_ROWS - 1)
-        places["side"], places["events"] = right.split_horizontal(right.height - events_height)
+        rest, right = rest.split_vertical(-min(room.width * 9 // 20, MOST_SIDE_WIDTH))
+        events_height = max(right.height // 3, LEAST_ROWS)
+        places["side"], places["events"] = right.split_horizontal(-events_height)
         events_width = 0
     else:
-        events_width = max(LEAST_EVENTS_WIDTH, min(room.width // 5, MOST_EVENTS_WIDTH))
+        events_width = _events_width(room)
 
     is_large = rest.width >= LARGE_WINDOW.width and room.height >= LARGE_WINDOW.height
     has_second = needs.has_second_picture and is_large
     middle = rest
     if needs.has_main_picture:
-        height = _middle_height(rest, rest.width - events_width, clause_rows, has_second)
+        most = max(rest.height - _least_picture_height(room), LEAST_ROWS)
+        height = most if has_second else _clauses_height(rest, events_width, most, clause_rows)
         middle, bottom = rest.split_horizontal(height)
         places.update(_place_bottom(bottom, needs.beside))
 
     if events_width:
-        middle, places["events"] = middle.split_vertical(middle.width - events_width)
+        middle, places["events"] = middle.split_vertical(-events_width)
     if has_second:
         middle, places["second-picture"] = middle.split_vertical(
             _clauses_width(middle, clause_rows)
@@ -76,34 +83,44 @@ def place_panes(
 
 
 def _trail_height(room: Size, trail_rows: RowsWanted) -> int:
-    earlier_trails = max((room.height - 14) // 5, 0)
+    """The trail gets a quarter of the rows at most. A tall window shows some earlier trails."""
+    earlier_trails = max((room.height - 18) // 6, 0)
     wanted = trail_rows(room.width - FRAME.width) + earlier_trails + FRAME.height
-    return max(LEAST_ROWS, min(wanted, room.height * 3 // 10))
+    return max(LEAST_TRAIL_ROWS, min(wanted, room.height // 4))
 
 
-def _middle_height(
-    rest: Region, clauses_width: int, clause_rows: RowsWanted, has_second: bool
-) -> int:
-    if has_second:
-        return rest.height * 9 // 20
-    wanted = clause_rows(clauses_width - FRAME.width) + FRAME.height
-    # The events stand beside the clauses, so a tall window gives them more than the least.
-    least = max(LEAST_ROWS, rest.height // 3)
-    return max(least, min(wanted, rest.height // 2))
+def _events_width(room: Size) -> int:
+    if room.width < LEAST_EVENTS_WIDTH + LEAST_CLAUSES_WIDTH:
+        return room.width // 3
+    return max(LEAST_EVENTS_WIDTH, min(room.width // 5, MOST_EVENTS_WIDTH))
+
+
+def _least_picture_height(room: Size) -> int:
+    # In a low window the clauses could not do without the last row of that share.
+    share = int(room.height * PICTURE_SHARE)
+    return max(LEAST_PICTURE_ROWS, share if room.height >= LARGE_WINDOW.height else share - 1)
+
+
+def _clauses_height(rest: Region, events_width: int, most: int, clause_rows: RowsWanted) -> int:
+    wanted = clause_rows(rest.width - events_width - FRAME.width) + FRAME.height
+    # The events stand beside the clauses, and need some rows even if the formula is short.
+    least = min(max(rest.height // 3, LEAST_ROWS + 3), most)
+    if wanted > 2 * most:
+        return least  # The list scrolls in any case, so the picture makes better use of the rows.
+    return max(least, min(wanted, most))
 
 
 def _clauses_width(middle: Region, clause_rows: RowsWanted) -> int:
     """Return the least width at which all the clauses fit, or half of the room if none does."""
     rows = middle.height - FRAME.height
-    for width in range(LEAST_PICTURE_WIDTH, middle.width - LEAST_PICTURE_WIDTH, 2):
+    for width in range(LEAST_CLAUSES_WIDTH, middle.width - LEAST_PICTURE_WIDTH, 4):
         if clause_rows(width - FRAME.width) <= rows:
             return width
-    return middle.width // 2
+    return max(middle.width // 2, LEAST_CLAUSES_WIDTH)
 
 
 def _place_bottom(bottom: Region, beside: Size | None) -> dict[str, Region]:
     if beside is None:
         return {"picture": bottom}
-    width = min(beside.width + FRAME.width, bottom.width // 2)
-    left, right = bottom.split_vertical(bottom.width - width)
+    left, right = bottom.split_vertical(-min(beside.width + FRAME.width, bottom.width // 2))
     return {"picture": left, "beside": right}

@@ -1,112 +1,261 @@
-"""The trail pane shows the history of the trail."""
+"""The trail pane shows the current trail, below the trails that came before it."""
 
-import sys
+from bisect import bisect_left
 from collections.abc import Sequence
+from operator import attrgetter
 
-from sattui.explain.markup import Line, mark, width
+from sattui.explain.markup import Line, faint, key, mark
+from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import BREAKPOINT, stops_at
-from sattui.explain.panes.trails import line_at, line_count, line_text
+from sattui.explain.panes.drawing import Drawing, Spot
+from sattui.explain.panes.this_step import current_clause, current_literal
+from sattui.explain.panes.trail_drawing import (
+    BAND_ROWS,
+    ShownTrail,
+    bands_wanted,
+    draw_current,
+    draw_earlier,
+)
+from sattui.explain.panes.trails import (
+    ending_text,
+    line_at,
+    line_count,
+    reason_text,
+)
 from sattui.explain.pictures.picture import Selection
-from sattui.solver.events import Conflict
-from sattui.tui.panes.base import RunPane, hint
-from sattui.tui.rendering.viewport import Place
-from sattui.tui.rendering.wrapping import GLUE, Row
+from sattui.solver.assignment import Assignment
+from sattui.solver.event_effects import named_clause
+from sattui.solver.events import Conflict, Event
+from sattui.support.strings import plural
+from sattui.tui.panes.base import hint
+from sattui.tui.panes.item_pane import LAST_ITEM, ItemPane
+from sattui.tui.rendering.viewport import LazyLines, Place
+from sattui.tui.rendering.wrapping import GLUE
 
-FAIL = mark("conflict", "FAIL")
-LAST_WORD = sys.maxsize  # An index past the end of a row chooses the row's last word.
 
-
-class TrailPane(RunPane):
-    """The trails of the run so far, one on each line. The cursor is on a literal, not a line."""
+class TrailPane(ItemPane):
+    """Each line is a trail. Before the first event, the pane shows the file's comment."""
 
     title = "Trail"
-    selectable = True
     keys = (("↑↓", "row"), (", .", "literal"), ("Enter", "go"), ("y", "why"), ("b", "break"))
-    _word = LAST_WORD  # This is the index of the chosen word in the cursor's line.
-
-    def contents(self) -> Sequence[Line]:
-        timeline = self.open_run.timeline
-        if not timeline.position:
-            return hint("The literals that the solver makes true will stand here, in order.")
-        return self.growing(line_count(timeline.event_log, timeline.position), self._line)
+    _unfolded: tuple[int, int] | None = None  # The cursor has opened this line around this item.
 
     def rows_wanted(self, cells: int) -> int:
         """Return how many rows the longest trail of this formula would like."""
-        return 3
+        return BAND_ROWS * bands_wanted(self.open_run.notation, cells)
 
-    def _line(self, number: int) -> Line:
+    # The lines
+
+    def contents(self) -> Sequence[Line | Drawing]:
         timeline = self.open_run.timeline
-        trail, after = line_at(timeline.event_log, timeline.position, number, timeline.moment.trail)
-        text = line_text(self.open_run.notation, trail, after)
-        if timeline.breakpoints:
-            words = text.split(" ")
-            for place, entry in enumerate(trail):
-                if stops_at(entry.lit, timeline.breakpoints):
-                    words[place] += BREAKPOINT
-            text = " ".join(words)
-        return Line(text.replace(FAIL + " ", FAIL + GLUE), hang="  ")
+        if not timeline.position:
+            return self._opening()
+        lines = self.growing(self._line_count(), self._line)
+
+        def line(number: int) -> Line | Drawing:
+            if self._unfolded and self._unfolded[0] == number:
+                return self._line(number, anchor=self._unfolded[1])
+            return lines[number]
+
+        return LazyLines(len(lines), line)
+
+    def _opening(self) -> list[Line]:
+        comment = self.open_run.timeline.formula.comment.splitlines()
+        # In practice mode the comment is hidden, because it may give an answer away.
+        if self.open_run.clause_view.discreet:
+            comment = []
+        lines = [Line(self.open_run.notation.text(line)) for line in comment]
+        return lines + hint("The literals that the solver makes true will stand here, in order.")
+
+    def _line_count(self) -> int:
+        timeline = self.open_run.timeline
+        return line_count(timeline.event_log, timeline.position)
+
+    def _trail_of(self, line: int) -> tuple[list[Assignment], list[Event]]:
+        """Return the literals of a line, and the events that are shown after them."""
+        timeline, notation = self.open_run.timeline, self.open_run.notation
+        trail, after = line_at(timeline.event_log, timeline.position, line, timeline.moment.trail)
+        return trail, [event for event in after if ending_text(notation, event)]
+
+    def _line(self, number: int, anchor: int | None = None) -> Line | Drawing:
+        notation = self.open_run.notation
+        trail, endings = self._trail_of(number)
+        is_current = number == self._line_count() - 1
+        # With few colours, the cursor and the latest step look the same, so only one is shown.
+        now = self._item_of_this_step(trail, endings) if is_current and not self.active else None
+        shown = ShownTrail(trail, endings, self.open_run.timeline.breakpoints, anchor, now)
+        if not notation.textbook:
+            return _as_sat_it_writes(notation, shown)
+        if not is_current:
+            return draw_earlier(notation, shown, self.cells)
+        bands = max((self.inner_height - 1) // BAND_ROWS, 1)  # One row is left for the history.
+        return draw_current(notation, shown, self.cells, bands)
+
+    def _item_of_this_step(self, trail: list[Assignment], endings: list[Event]) -> int | None:
+        moment = self.open_run.moment
+        if lit := current_literal(moment):
+            return bisect_left(trail, moment.assigned[abs(lit)].at, key=attrgetter("at"))
+        clauses = [named_clause(event) for event in endings]
+        clause = current_clause(moment)
+        if clause is None or clause not in clauses:
+            return None
+        return len(trail) + clauses.index(clause)
+
+    # The border
+
+    def header(self) -> str:
+        hidden = self.view.top.line if self.open_run.timeline.position else 0
+        return faint(f"↑ {plural(hidden, 'earlier trail')}") if hidden else ""
+
+    def footer(self) -> str:
+        if not (self.open_run.timeline.position and self.open_run.notation.textbook):
+            return ""
+        last = self.view.line(len(self.view.lines) - 1)
+        if isinstance(last, Drawing) and any(spot.is_folded for spot in last.spots):
+            keys = key(",") if self.active else f"{key('Tab')} {faint('and then')} {key(',')}"
+            return f"{keys} {faint('or a click opens the folds')}"
+        return ""
+
+    def legend(self, cells: int) -> str:
+        """An earlier trail has no row of reasons, so the border gives the chosen one."""
+        spot, notation = self.chosen_spot(), self.open_run.notation
+        if not (spot and self.cursor and notation.textbook):
+            return ""
+        if self.cursor.line >= self._line_count() - 1:
+            return ""
+        trail, _ = self._trail_of(self.cursor.line)
+        if spot.item >= len(trail):
+            return ""
+        entry = trail[spot.item]
+        reason = reason_text(notation, entry)
+        how = reason if entry.clause is None else f"forced by {reason}"
+        return f"{notation.lit(entry.lit)}: {how}, at level {entry.level}"
+
+    # The cursor
 
     def target(self) -> tuple[Place, Place]:
-        return self.view.end, self.view.end
+        if not self.open_run.timeline.position:
+            return Place(0, 0), Place(0, 0)
+        end = self.view.end
+        spots = self.spots_in(end)
+        first_row = spots[-1].area.y if spots else end.row
+        return Place(end.line, first_row), end
 
-    def _chosen_word(self, row: Row) -> int:
-        """Return the index of the word under the cursor, kept within the words of `row`."""
-        return max(row.first, min(self._word, row.first + len(row.words) - 1))
+    def set_active(self, active: bool) -> None:
+        self.active = active
+        self._fold_again()
+        super().set_active(active)
 
-    def _row(self, place: Place, row: Row) -> str:
-        if place == self.cursor and row.words and self.open_run.timeline.position:
-            words = list(row.words)
-            chosen = self._chosen_word(row) - row.first
-            words[chosen] = mark("cursor", words[chosen])
-            row = Row(row.head, words, row.first)
-        return " " + row.text + " " * (self.view.cells + 1 - row.cells)
+    def _fold_again(self) -> None:
+        """Close the folds that the cursor has opened, and prefer the last item of a row."""
+        self._item = LAST_ITEM
+        self._unfolded = None
+        self.invalidate()
+
+    def with_cursor(self, text: str, row: int, spot: Spot) -> str:
+        # In a band, the literal is in the middle row.
+        is_on_the_literal = row == spot.area.height // 2
+        if not (is_on_the_literal and self.open_run.timeline.position):
+            return text
+        return super().with_cursor(text, row, spot)
 
     def _stepped(self, cursor: Place, rows: int) -> Place:
+        spot = self.chosen_spot()
+        if spot and abs(rows) == 1:  # The rows of a band are one step.
+            edge = spot.area.y if rows < 0 else spot.area.y + spot.area.height - 1
+            cursor = Place(cursor.line, edge)
         return self.view.moved(cursor, rows)
 
     def _note_whether_following(self) -> None:
         super()._note_whether_following()
-        if self.cursor and self.cursor != self.view.end:
+        if self.cursor and (self.cursor < self.target()[0] or self._unfolded):
             self.following = False
 
     def press(self, name: str) -> bool:
-        view = self.fresh_view()
-        if name not in (",", ".") or not self.cursor:
-            return super().press(name)
-        row = view.rows(self.cursor.line)[self.cursor.row]
-        direction = 1 if name == "." else -1
-        self._word = self._chosen_word(row) + direction
-        if row.first <= self._word < row.first + len(row.words):
+        self.fresh_view()
+        if name in (",", ".") and self.cursor:
+            self._move_sideways(self.cursor, 1 if name == "." else -1)
             return True
-        # The cursor has passed the end of its row, so it goes to the next row if there is one.
-        place = view.moved(self.cursor, direction)
-        if place != self.cursor:
-            self._word = 0 if direction > 0 else LAST_WORD
-            self.go(place)
-        return True
+        if name in ("end", ">"):
+            self._fold_again()
+        is_used = super().press(name)
+        if is_used:
+            self._open_chosen_fold()
+        return is_used
 
     def point_at(self, x: int, y: int) -> bool:
-        if not (super().point_at(x, y) and self.cursor):
-            return False
-        row = self.view.rows(self.cursor.line)[self.cursor.row]
-        self._word = row.first
-        word_end = 2 + width(row.head)  # The border and its padding take two cells.
-        for word in row.words:
-            word_end += width(word) + 1
-            if word_end <= x:
-                self._word += 1
-        return True
+        is_on_an_item = super().point_at(x, y)
+        self._open_chosen_fold()
+        return is_on_an_item
+
+    def _move_sideways(self, cursor: Place, direction: int) -> None:
+        """Move to the next item or to the one before, which may be in another row."""
+        spots, chosen = self.spots_in(cursor), self.chosen_spot()
+        place = cursor
+        if chosen and 0 <= spots.index(chosen) + direction < len(spots):
+            spot = spots[spots.index(chosen) + direction]
+        else:
+            place = self._stepped(cursor, direction)
+            following = self.spots_in(place)
+            if not following:
+                self.go(place)
+                return
+            if place.line == cursor.line and following == spots:
+                return  # The cursor is on the very first item, or on the very last.
+            spot = following[0 if direction > 0 else -1]
+        if not spot.is_folded:
+            self.choose_spot(place.line, spot)
+        elif chosen and place.line == cursor.line:
+            self._unfold(place.line, chosen.item + direction)
+        else:
+            self._unfold(place.line, 0 if direction > 0 else spot.item)
+
+    def _open_chosen_fold(self) -> None:
+        spot = self.chosen_spot()
+        if self.cursor and spot and spot.is_folded:
+            self._unfold(self.cursor.line, spot.item)
+
+    def _unfold(self, line: int, item: int) -> None:
+        """Fold a line in another way, so that it shows `item`. Put the cursor there."""
+        self._unfolded = (line, item)
+        self.following = False
+        self.invalidate()
+        drawing = self.fresh_view().line(line)
+        assert isinstance(drawing, Drawing)
+        self.choose_spot(line, next(spot for spot in drawing.spots if spot.item == item))
 
     def selection_at(self, line: int) -> Selection:
         event_log, position = self.open_run.timeline.event_log, self.open_run.timeline.position
-        if not (position and self.cursor):
+        spot = self.chosen_spot()
+        if not (position and spot):
             return Selection()
-        trail, after = line_at(event_log, position, line)
-        word = self._chosen_word(self.view.rows(line)[self.cursor.row])
-        if word < len(trail):
-            return Selection(trail[word].at + 1, lit=trail[word].lit)
+        trail, endings = self._trail_of(line)
+        if spot.item < len(trail):
+            return Selection(trail[spot.item].at + 1, lit=trail[spot.item].lit)
         # The cursor is past the literals, on the words that say how this trail ended.
         ended = line < event_log.count("line", position)
         stop = event_log.index("line", line) if ended else position
-        failed = any(isinstance(event, Conflict) for event in after)
-        return Selection(stop, conflict=event_log.latest("conflict", stop) if failed else None)
+        failed = any(isinstance(event, Conflict) for event in endings)
+        conflict = event_log.latest("conflict", stop) if failed else None
+        if not self.open_run.notation.textbook:  # There an ending has several words.
+            return Selection(stop, conflict=conflict)
+        clause = named_clause(endings[spot.item - len(trail)])
+        return Selection(stop, clause=clause, conflict=conflict)
+
+
+def _as_sat_it_writes(notation: Notation, trail: ShownTrail) -> Line:
+    """Write a trail as one line that wraps, with each reason raised after its literal."""
+    words = list(map(notation.assignment, trail.literals))
+    if trail.breakpoints:
+        for place, entry in enumerate(trail.literals):
+            if stops_at(entry.lit, trail.breakpoints):
+                words[place] += BREAKPOINT
+    for event in trail.endings:
+        text = ending_text(notation, event)
+        words.append(text.replace(" ", GLUE) if isinstance(event, Conflict) else text)
+    if trail.now is not None:
+        words[trail.now] = mark("now", words[trail.now])
+    count = len(trail.literals)
+    ending = ", ".join(words[count:])
+    words[count:] = [ending] if ending else []
+    return Line(" ".join(words), hang="  ")

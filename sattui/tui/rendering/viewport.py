@@ -4,17 +4,20 @@ It wraps only the lines that come into view, so a million lines cost no more tha
 """
 
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from sattui.explain.markup import Line
+from sattui.explain.panes.drawing import Drawing
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.rendering.wrapping import Row
 
+LineT = TypeVar("LineT", covariant=True, bound=Line | Drawing)
 
-class LazyLines(Sequence[Line]):
+
+class LazyLines(Sequence[LineT]):
     """A sequence of lines in which each line is written only when it is asked for."""
 
-    def __init__(self, count: int, write: Callable[[int], Line]) -> None:
+    def __init__(self, count: int, write: Callable[[int], LineT]) -> None:
         self._count = count
         self._write = write
 
@@ -34,6 +37,13 @@ class Place(NamedTuple):
     row: int
 
 
+def rows_of(painter: Painter, line: Line | Drawing, cells: int) -> list[Row]:
+    """Wrap a line into rows. A drawing has its rows already."""
+    if isinstance(line, Drawing):
+        return [Row(text, [], 0) for text in line.rows]
+    return painter.wrap(line, cells)
+
+
 class Viewport:
     """The rows from `top` to `bottom` are in view."""
 
@@ -42,18 +52,23 @@ class Viewport:
         self.top = Place(0, 0)
         self.fill([], 80, 1)
 
-    def fill(self, lines: Sequence[Line], cells: int, height: int) -> None:
+    def fill(self, lines: Sequence[Line | Drawing], cells: int, height: int) -> None:
         """Set the lines and the size. The caller must then call `scroll_to` or `reveal`."""
         self.lines = lines
         self.cells = max(cells, 4)
         self.height = max(height, 1)
+        self._lines: dict[int, Line | Drawing] = {}
         self._rows: dict[int, list[Row]] = {}
         self.bottom = self.top
 
+    def line(self, number: int) -> Line | Drawing:
+        if number not in self._lines:
+            self._lines[number] = self.lines[number] if self.lines else Line("")
+        return self._lines[number]
+
     def rows(self, line: int) -> list[Row]:
         if line not in self._rows:
-            text = self.lines[line] if self.lines else Line("")
-            self._rows[line] = self.painter.wrap(text, self.cells)
+            self._rows[line] = rows_of(self.painter, self.line(line), self.cells)
         return self._rows[line]
 
     @property

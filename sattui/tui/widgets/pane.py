@@ -6,9 +6,10 @@ from itertools import chain, islice
 from textual import events
 from textual.geometry import Size
 
-from sattui.explain.markup import Line, faint, key, mark, shade
+from sattui.explain.markup import Line, faint, key, mark, shade, width
+from sattui.explain.panes.drawing import Drawing
 from sattui.tui.rendering.painter import Painter
-from sattui.tui.rendering.viewport import Place, Viewport
+from sattui.tui.rendering.viewport import Place, Viewport, rows_of
 from sattui.tui.rendering.wrapping import Row
 from sattui.tui.widgets.frame import FRAME, WHEEL_ROWS, Frame
 
@@ -40,7 +41,7 @@ class Pane(Frame):
         self._height = 1  # This is the height of the part that scrolls.
         self._pinned: list[Row] = []
 
-    def contents(self) -> Sequence[Line]:
+    def contents(self) -> Sequence[Line | Drawing]:
         return self._write()
 
     def target(self) -> tuple[Place, Place] | None:
@@ -57,6 +58,10 @@ class Pane(Frame):
 
     def footer(self) -> str:
         """Return the text for the right end of the lower border."""
+        return ""
+
+    def legend(self, cells: int) -> str:
+        """Return the text for the left end of the lower border, which has `cells` to spare."""
         return ""
 
     def columns(self, lines: int, rows: int) -> int:
@@ -96,8 +101,8 @@ class Pane(Frame):
         else:
             view.scroll_to(view.top)
 
-    def _wrapped(self, lines: Iterable[Line], cells: int) -> list[Row]:
-        return [row for line in lines for row in self.painter.wrap(line, cells)]
+    def _wrapped(self, lines: Iterable[Line | Drawing], cells: int) -> list[Row]:
+        return [row for line in lines for row in rows_of(self.painter, line, cells)]
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         lines = chain(self.pinned(), islice(self.contents(), viewport.height))
@@ -120,7 +125,10 @@ class Pane(Frame):
             framed.append(side + text + (mark("bar", "┃") if y in thumb else side))
         away = not self.following and self.target() is not None
         footer = f"{key('Esc')} {faint('follows the run')}" if away else self.footer()
-        return [*framed, self.bottom_border(footer)]
+        spare = self.cells - width(footer) - 3 if footer else self.cells
+        legend = self.legend(spare)
+        fitting_legend = legend if width(legend) <= spare else ""
+        return [*framed, self._border("╰", fitting_legend, footer, "╯")]
 
     def _inner_rows(self) -> list[str]:
         """Return the pinned rows and then the scrolling ones, padded to the frame's width."""
