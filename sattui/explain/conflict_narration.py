@@ -132,7 +132,7 @@ def backtrack_sentence(moment: Moment, notation: Notation, event: Backtrack) -> 
             blamed, which = f"decision {old}", "it"
         else:
             names = [notation.lit(lit) for lit in event.culprits]
-            blamed, which = f"decisions {listing(names, MOST_LISTED)}", f"the latest, {old},"
+            blamed, which = f"decisions {listing(names, MOST_LISTED)}", "the latest"
         return (
             f"Only the {blamed} can be to blame, so flip {which} to {flipped} at"
             f" level {event.level}{skipping(event.skipped)}."

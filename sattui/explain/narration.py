@@ -41,8 +41,8 @@ from sattui.support.strings import plural
 from sattui.timeline.moment import Moment
 
 GOES_ON = (
-    "Every clause is satisfied, but that is slow to test, so the solver goes on until every"
-    " variable has a value."
+    "Every clause is satisfied. That is slow to test, so solvers go on until all variables have"
+    " values."
 )
 STOPS = "Every clause is satisfied, and with --stop satisfied that is enough for a model."
 
@@ -66,7 +66,7 @@ class _Narrator:
         step = moment.step
         if isinstance(step, (Decide, Propagate, Pure, Backtrack)) and self.is_satisfied_early():
             so = STOPS if self.options.stops_when_satisfied else GOES_ON
-            return f"{self.in_brief(step)} {so}"
+            return first_that_fits(*(f"{words} {so}" for words in self.in_brief(step)))
         match step:
             case None:
                 return self.introduction()
@@ -100,8 +100,8 @@ class _Narrator:
                 return f"Theory conflict: {contradiction}. {clause} is added to forbid that."
             case Model():
                 return (
-                    f"{mark('sat', 'SAT')}: the trail makes every clause true. It is model"
-                    f" {moment.stats.blocked + 1:,}. Press {key('n')} for another."
+                    f"{mark('sat', 'SAT')}: the trail is model {moment.stats.blocked + 1:,}, since"
+                    f" it makes every clause true. Press {key('n')} for another."
                 )
             case Block():
                 return (
@@ -121,21 +121,22 @@ class _Narrator:
         moment = self.moment
         return len(moment.trail) < len(moment.formula.variables) and all_satisfied(moment)
 
-    def in_brief(self, step: Decide | Propagate | Pure | Backtrack) -> str:
-        """Tell a step in so few words that a second sentence has room after it."""
+    def in_brief(self, step: Decide | Propagate | Pure | Backtrack) -> list[str]:
+        """Return ways to tell a step in so few words that a second sentence has room after it."""
         lit = now(self.lit(step.lit))
         match step:
             case Decide():
-                return f"Decide {lit}, which opens level {step.level}."
+                with_reason = f"Decide {lit}: {self.why_this_variable(step)}."
+                return [with_reason, f"Decide {lit}, which opens level {step.level}."]
             case Propagate():
                 if jump := self.jump_just_made():
                     clause = now_clause(self.notation, step.clause)
-                    return f"Back at level {jump.level}, learned {clause} forces {lit}."
-                return f"{self.subject(step.clause)} forces {lit}."
+                    return [f"Back at level {jump.level}, learned {clause} forces {lit}."]
+                return [f"{self.subject(step.clause)} forces {lit}."]
             case Pure():
-                return f"{lit} is pure, so it is made true."
+                return [f"{lit} is pure, so it is made true."]
             case Backtrack():
-                return f"Back at level {step.level}, flip {self.lit(-step.lit)} to {lit}."
+                return [f"Back at level {step.level}, flip {self.lit(-step.lit)} to {lit}."]
             case _:
                 assert_never(step)
 
@@ -154,26 +155,28 @@ class _Narrator:
         unforced = f"Nothing is forced, so decide {rest}"
         return first_that_fits(f"{unforced} A decision is a guess.", unforced, f"Decide {rest}")
 
-    def why_chosen(self, event: Decide) -> str:
-        """Say why the variable was chosen, and why it got this sign."""
+    def why_this_variable(self, event: Decide) -> str:
         if event.origin == "user":
             return "it is your choice"
         if event.origin == "list":
             return "it is the first unassigned literal of --decide"
-        heuristic = self.moment.heuristic
-        phase = self.options.phase
         if event.origin == "chance":
-            reason = "this one was drawn at random (--random-frequency)"
-        elif phase is None:
-            reason = heuristic.reason(event.score, self.lit(event.lit))
-        else:
-            # The phase sets the sign, so the score may belong to the opposite literal.
-            reason = heuristic.reason(event.score, f"a literal of {self.lit(abs(event.lit))}")
+            return "this one was drawn at random (--random-frequency)"
+        if self.options.phase is None:
+            return self.moment.heuristic.reason(event.score, self.lit(event.lit))
+        # The phase sets the sign, so the score may belong to the opposite literal.
+        return self.moment.heuristic.reason(event.score, f"a literal of {self.lit(abs(event.lit))}")
+
+    def why_chosen(self, event: Decide) -> str:
+        """Say why the variable was chosen, and why it got this sign."""
+        reason, phase = self.why_this_variable(event), self.options.phase
+        if event.origin in ("user", "list"):
+            return reason
         if phase == "saved":
             return f"{reason}; it takes its saved phase"
         if phase is not None:
             return f"{reason}, and {phase} is tried first"
-        if not heuristic.chooses_sign:
+        if not self.moment.heuristic.chooses_sign:
             return f"{reason}, and true is tried first"
         return reason
 
@@ -230,12 +233,13 @@ class _Narrator:
             return first_that_fits(f"{found} {totals}", found)
         if event.model is not None:
             which = f"model {event.models:,}" if event.models > 1 else "a model"
-            found = f"{mark('sat', 'SAT')}: the trail makes every clause true, so it is {which}"
+            found = f"{mark('sat', 'SAT')}: the trail is {which}"
+            why = "it makes every clause true"
             more = "" if self.options.pure else f" Press {key('n')} for another."
             return first_that_fits(
-                f"{found} (a solution). {totals}{more}",
-                f"{found}. {totals}{more}",
-                f"{found}.{more}",
+                f"{found} (a solution): {why}. {totals}{more}",
+                f"{found}: {why}. {totals}{more}",
+                f"{found}: {why}.{more}",
             )
         if event.models:
             formula = self.moment.formula

@@ -109,7 +109,7 @@ def _origin(moment: Moment, notation: Notation, number: int) -> str:
 def usage_line(uses: ClauseUsage) -> Line:
     """Say how often the search has used a clause."""
     counts = (
-        f"forced a literal {plural(uses.propagations, 'time')}"
+        f"propagated {plural(uses.propagations, 'time')}"
         f" and been the false clause {plural(uses.conflicts, 'time')}"
     )
     return Line(f"So far it has {counts}." if uses.counted else f"Still counting: it has {counts}.")
