@@ -15,7 +15,9 @@ def watch_sentence(moment: Moment, notation: Notation, step: Take | Visit) -> st
     """Explain `step`, which is the latest step of `moment`."""
     if isinstance(step, Take):
         return _taking(moment, notation, step)
-    return _visit(moment, notation, step)
+    if moment.options.watches:
+        return _visit(moment, notation, step)
+    return _visit_without_watches(notation, step)
 
 
 def _taking(moment: Moment, notation: Notation, step: Take) -> str:
@@ -27,8 +29,10 @@ def _taking(moment: Moment, notation: Notation, step: Take) -> str:
     start = f"Propagate {true}: it makes {false} false."
     numbers = moment.watchers[-step.lit]
     if not numbers:
-        return f"{start} No clause watches {false}, so none needs a visit."
-    return f"{start} Visit only the clauses that watch {false}: {_clauses(notation, numbers)}."
+        verb = "watches" if moment.options.watches else "has"
+        return f"{start} No clause {verb} {false}, so none needs a visit."
+    which = "only the clauses that watch" if moment.options.watches else "every clause that has"
+    return f"{start} Visit {which} {false}: {_clauses(notation, numbers)}."
 
 
 def _clauses(notation: Notation, numbers: Sequence[int]) -> str:
@@ -41,7 +45,7 @@ def _visit(moment: Moment, notation: Notation, visit: Visit) -> str:
     old = mark("false", notation.lit(visit.falsified))
     other = notation.lit(search.other_watch)
     start = f"Visit {clause}: its watch {old} is false"
-    if visit.outcome is Outcome.SATISFIED:
+    if visit.outcome is Outcome.SATISFIED and moment.options.watch_rule == "keep":
         return (
             f"{start}, but its other watch, {mark('true', other)}, is true."
             " The clause is satisfied, so the watch need not move."
@@ -50,6 +54,8 @@ def _visit(moment: Moment, notation: Notation, visit: Visit) -> str:
         return f"{start}, {_move(moment, notation, visit, search)}"
     why = "every unwatched literal is false" if search.order else "there is no unwatched literal"
     start = f"{start} and cannot move, as {why}."
+    if visit.outcome is Outcome.SATISFIED:
+        return f"{start} The other watch, {mark('true', other)}, satisfies the clause."
     if visit.outcome is Outcome.UNIT:
         return f"{start} Only {mark('unit', other)} is left, so the clause will force it."
     return f"{start} The other watch, {mark('false', other)}, is false too: a conflict."
@@ -59,9 +65,24 @@ def _move(moment: Moment, notation: Notation, visit: Visit, search: SpareSearch)
     move = f"so the watch moves to {notation.lit(visit.lit)}"
     if search.is_users_choice:
         return f"{move}, which you chose. Any unwatched literal that is not false will do."
+    if moment.value(search.other_watch):
+        return f"{move}, which is not false. The clause is satisfied, but the rule is to move."
     move += ", the first unwatched literal that is not false"
     if search.needs_the_order:
         return f"{move}, in the order that earlier moves have left."
     if -search.other_watch in moment.pending:
         return f"{move}. The false watch {notation.lit(search.other_watch)} waits for its turn."
     return f"{move}. The clause forces nothing yet."
+
+
+def _visit_without_watches(notation: Notation, visit: Visit) -> str:
+    false = mark("false", notation.lit(visit.falsified))
+    start = f"Visit {notation.clause_phrase(visit.clause)}, since its literal {false} is false."
+    lit = notation.lit(visit.lit)
+    if visit.outcome is Outcome.SATISFIED:
+        return f"{start} But {mark('true', lit)} is true, so the clause is satisfied."
+    if visit.outcome is Outcome.UNIT:
+        return f"{start} Only {mark('unit', lit)} is left, so the clause will force it."
+    if visit.outcome is Outcome.FALSE:
+        return f"{start} No literal is left that could be true: a conflict."
+    return f"{start} At least two literals have no value yet, so the clause forces nothing."

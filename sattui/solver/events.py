@@ -1,4 +1,4 @@
-"""The events that the search yields, and the finer steps of watched propagation.
+"""The events that the search yields, and the finer steps of propagation.
 
 Literals here are the file's own numbers, and clauses are numbered from 0.
 """
@@ -15,7 +15,7 @@ class Detail(IntEnum):
 
     OUTLINE = 0  # The search may leave out Propagate events, which saves time.
     EVENTS = 1  # The search yields every event.
-    VISITS = 2  # The search also yields every visit to a watched clause.
+    VISITS = 2  # The search also yields every visit to a clause.
 
 
 @dataclass(slots=True)
@@ -140,7 +140,7 @@ AddsClause = Learn | Theory | Block
 
 @dataclass(slots=True)
 class Take:
-    """Propagation takes a waiting literal, to visit the clauses that watch its negation."""
+    """Propagation takes a waiting literal, to visit the clauses on the list of its negation."""
 
     lit: int
 
@@ -148,20 +148,26 @@ class Take:
 class Outcome(Enum):
     """What a visit to a clause finds."""
 
-    SATISFIED = "the other watch is true"
+    SATISFIED = "a literal is true"
     MOVED = "the watch moves"
-    UNIT = "the other watch is forced"
+    UNIT = "a literal is forced"
     FALSE = "the clause is false"
+    OPEN = "several literals are unassigned"  # Only a visit without watches ends like this.
 
 
 @dataclass(slots=True)
 class Visit:
-    """Propagation looks at a clause, because one of its watches has become false."""
+    """Propagation looks at a clause, because a watch has become false.
+
+    With occurrence lists, any literal that becomes false causes a visit.
+    """
 
     clause: int
-    falsified: int  # This watch became false.
+    falsified: int  # This literal became false.
     outcome: Outcome
-    lit: int  # If the watch moved, this is the new watch. Otherwise it is the other watch.
+    # If the watch moved, this is the new watch. Otherwise it is the other watch.
+    # Without watches, it is the first true literal, or else the first unassigned one.
+    lit: int
 
 
 Step = Event | Take | Visit

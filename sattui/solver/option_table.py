@@ -38,6 +38,7 @@ ACTIVITY = Technique(
 SAVED_PHASES = Technique("--phase saved", lambda options: options.phase == "saved")
 PROPAGATION = Technique("an algorithm that propagates", lambda options: options.propagates)
 WATCHES = Technique("watched literals", lambda options: options.watches)
+LISTS = Technique("watched literals or occurrence lists", lambda options: options.uses_lists)
 # Only whole models can be counted one by one.
 ONE_MODEL = Technique(
     "a search for one model, without --all", lambda options: not options.all_models
@@ -57,10 +58,12 @@ _ROWS = (
     Option("first_phase", ("true", "false"), "true",
            "the saved phase before there is one", SAVED_PHASES),
     Option("decide", list, (), "decide the first of these literals whose variable is unassigned"),
-    Option("propagation", ("watched", "scan"), "watched",
-           "two watched literals, or every clause from the lowest number", PROPAGATION),
+    Option("propagation", ("watched", "occurrences", "scan"), "watched",
+           "visit the clauses that watch a false literal, those that have it, or all", PROPAGATION),
     Option("pending", ("stack", "queue"), "stack",
-           "how assigned literals wait to be propagated", WATCHES),
+           "how assigned literals wait to be propagated", LISTS),
+    Option("watch_rule", ("keep", "move"), "keep",
+           "what a false watch does when the other watch is true", WATCHES),
     Option("pure", bool, False, "assign pure literals; under CDCL only before the first decision"),
     Option("learn", SCHEMES, "1uip", "which clause to learn from a conflict", CDCL),
     Option("minimize", MINIMIZATIONS, "none", "which redundant literals to take out of it", CDCL),

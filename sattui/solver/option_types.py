@@ -20,6 +20,7 @@ class OptionValues:
     decide: tuple[int, ...]
     propagation: str
     pending: str
+    watch_rule: str
     pure: bool
     learn: str
     minimize: str
@@ -40,6 +41,7 @@ class OptionValues:
     learns: bool
     propagates: bool
     watches: bool
+    uses_lists: bool  # Propagation goes through watch lists, or through occurrence lists.
     stops_when_satisfied: bool  # It is true when --stop satisfied takes effect.
     heuristic_class: type[Heuristic]
     makes_random_decisions: bool  # It is true when --random-frequency takes effect.

@@ -46,6 +46,7 @@ class Options(OptionValues):
         self.learns = self.algorithm == "cdcl"
         self.propagates = self.algorithm != "backtracking"
         self.watches = self.propagates and self.propagation == "watched"
+        self.uses_lists = self.propagates and self.propagation != "scan"
         self.stops_when_satisfied = self.stop == "satisfied" and not self.all_models
         self.heuristic_class = HEURISTIC_CLASSES[self.heuristic]
         self.makes_random_decisions = (

@@ -17,9 +17,10 @@ from sattui.solver.decide import decide
 from sattui.solver.early_stop import stops_early
 from sattui.solver.enumeration import block, checked_model
 from sattui.solver.events import Conflict, Detail, End, Step, Take, Visit
-from sattui.solver.propagation import scan, watched, watched_fast
+from sattui.solver.propagation import occurrences, scan, watched, watched_fast
 from sattui.solver.propagation.pure_literals import assign_pure
 from sattui.solver.propagation.short_clauses import assign_short_clauses
+from sattui.solver.propagation.visits import only_events
 from sattui.solver.state import State
 from sattui.solver.theory_check import check_theory
 
@@ -82,11 +83,14 @@ def deduce(state: State) -> Generator[Step, None, Clause | None]:
 
 def propagate(state: State) -> Generator[Step, None, Clause | None]:
     """Return the generator that does unit propagation under the options of this run."""
-    if not state.options.watches:
+    options = state.options
+    shows_visits = state.detail is Detail.VISITS
+    if options.watches and options.watch_rule == "keep" and not shows_visits:
+        return watched_fast.propagate(state)
+    if not options.uses_lists:
         return scan.propagate(state)
-    if state.detail is Detail.VISITS:
-        return watched.propagate(state)
-    return watched_fast.propagate(state)
+    steps = watched.propagate(state) if options.watches else occurrences.propagate(state)
+    return steps if shows_visits else only_events(steps)
 
 
 def next_move(state: State) -> Step:

@@ -38,9 +38,9 @@ class State:
         self.learned: list[Clause] = []
         self.next_number = len(self.clauses)
         # For each literal, this list has the clauses that watch it.
+        # With --propagation occurrences, it has all the clauses that the literal occurs in.
         self.watches: list[list[Clause]] = [[] for _ in encoded.literals]
-        if options.watches:
-            self._watch(self.clauses.values())
+        self._add_to_lists(self.clauses.values())
         # These clauses are too short for two watches. The empty ones come first.
         short = [clause for clause in encoded.clauses if len(clause.lits) < 2]
         self.short_clauses = deque(sorted(short, key=lambda clause: len(clause.lits)))
@@ -71,15 +71,19 @@ class State:
     def keep(self, clause: Clause) -> None:
         """Add `clause` to those that propagation looks at."""
         self.clauses[clause.number] = clause
-        if self.options.watches:
-            self._watch([clause])
+        self._add_to_lists([clause])
 
-    def _watch(self, clauses: Iterable[Clause]) -> None:
+    def _add_to_lists(self, clauses: Iterable[Clause]) -> None:
         watches = self.watches
-        for clause in clauses:
-            if len(clause.lits) > 1:
-                watches[clause.first].append(clause)
-                watches[clause.second].append(clause)
+        if self.options.watches:
+            for clause in clauses:
+                if len(clause.lits) > 1:
+                    watches[clause.first].append(clause)
+                    watches[clause.second].append(clause)
+        elif self.options.uses_lists:
+            for clause in clauses:
+                for lit in clause.lits:
+                    watches[lit].append(clause)
 
     def force(self, lit: int, reason: Clause) -> Propagate:
         """Make `lit` true, because every other literal of `reason` is false."""

@@ -52,7 +52,8 @@ class Moment:
         self.step: Step | None = self.event  # The latest step may also be a Take or a Visit.
         self.trail = event_log.trail_at(position)
         self.assigned = {abs(entry.lit): entry for entry in self.trail}
-        self.pending = list(encoded.decode(state.trail.pending)) if self.options.watches else []
+        self.pending = list(encoded.decode(state.trail.pending)) if self.options.uses_lists else []
+        # These are the watch lists, or else the occurrence lists.
         self.watchers = {
             lit: [clause.number for clause in clauses]
             for lit, clauses in zip(encoded.in_file, state.watches, strict=True)
@@ -133,6 +134,8 @@ class Moment:
 
     def watches(self, number: int) -> list[int]:
         """Return the watched literals of a clause."""
+        if not self.options.watches:
+            return []
         return [lit for lit in self.clause(number) if number in self.watchers[lit]]
 
     def unwatched(self, number: int) -> Sequence[int]:
@@ -184,7 +187,7 @@ class Moment:
         self._changes.note(replace_from, self.trail, kept, undone)
         if undone:
             self._changes.set(self, "pending", [])
-        if added and self.options.watches:
+        if added and self.options.uses_lists:
             self._changes.append(self.pending, added[0].lit)
 
     def _reassign(self, old: list[Assignment], new: list[Assignment]) -> None:
@@ -222,7 +225,7 @@ class Moment:
                 assert_never(event)
 
     def _store_clause(self, number: int, lits: Sequence[int]) -> None:
-        """Make a new clause live, and watch its first two literals."""
+        """Make a new clause live, and put it on the lists that propagation goes through."""
         if self._live is not None:
             self._live.add(number)
             self._changes.note(self._live.remove, number)
@@ -230,6 +233,9 @@ class Moment:
             for lit in lits[:2]:
                 self._changes.append(self.watchers[lit], number)
             self._unwatched[number] = [self.event_log.encoded.coded[lit] for lit in lits[2:]]
+        elif self.options.uses_lists and not self.options.watches:
+            for lit in lits:
+                self._changes.append(self.watchers[lit], number)
 
     def _forget_clauses(self, forgotten: set[int]) -> None:
         if self._live is None:

@@ -16,6 +16,14 @@ JUMP_CONFLICT = "1^D 2^D 3^D 4^0 5^1 6^2 FAIL 3"
 JUMP_LEARNED = f"{JUMP_CONFLICT}, LEARNED 6: -4 -1"
 JUMP_TRACE = f"{JUMP_LEARNED}\n1^D -4^6 -3^0 7^5 2^D 5^D -6^3 SAT"
 
+WAYS_TO_PROPAGATE = (
+    {},
+    {"propagation": "scan"},
+    {"pending": "queue"},
+    {"propagation": "occurrences"},
+    {"watch_rule": "move"},
+)
+
 
 def marked(formula, text, strict=False, **given):
     """Mark the trace `text`. The keywords are solver options, or one whole `options`."""
@@ -50,7 +58,7 @@ def random_setting(seed):
         "phase": rng.choice((None, "true", "false", "saved")),
         "first_clause_number": rng.randint(0, 1),
         "seed": seed,
-        **rng.choice(({}, {"propagation": "scan"}, {"pending": "queue"})),
+        **rng.choice(WAYS_TO_PROPAGATE),
         **rng.choice(({}, {}, {"all_models": True}, {"pure": not formula.theory})),
     }
     if rng.random() < 0.2:

@@ -84,7 +84,16 @@ IDLE = [
     ({"restart_factor": 3}, {"restarts": "geometric"}, "--restarts luby or geometric"),
     ({"first_phase": "false"}, {"phase": "saved"}, "--phase saved"),
     ({"seed": 3}, {"heuristic": "random"}, "--heuristic random or --random-frequency"),
-    ({"pending": "queue", "algorithm": "backtracking"}, {"algorithm": "dpll"}, "watched literals"),
+    (
+        {"pending": "queue", "algorithm": "backtracking"},
+        {"algorithm": "dpll"},
+        "watched literals or occurrence lists",
+    ),
+    (
+        {"watch_rule": "move", "propagation": "occurrences"},
+        {"propagation": "watched"},
+        "watched literals",
+    ),
     (
         {"propagation": "scan", "algorithm": "backtracking"},
         {"algorithm": "dpll"},

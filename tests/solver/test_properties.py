@@ -37,7 +37,8 @@ VALUES = {
     ),
     "phase": ("true", "false", "saved"),
     "decide": ((-5, 3, -1),),
-    "propagation": ("watched", "scan"),
+    "propagation": ("watched", "scan", "occurrences"),
+    "watch_rule": ("move",),
     "pending": ("stack", "queue"),
     "pure": (True,),
     "learn": ("1uip", "2uip", "last-uip", "decision"),
@@ -53,6 +54,8 @@ SETTINGS = [
     {**BUSY, "all_models": True, "random_frequency": 0.2},
     {"algorithm": "backjumping", "pure": True, "heuristic": "random", "phase": "saved"},
     {"propagation": "scan", "heuristic": "jw", "forget": True, "forget_first": 1},
+    {**BUSY, "propagation": "occurrences"},
+    {**BUSY, "watch_rule": "move"},
 ]
 
 literals = st.sampled_from([sign * v for v in (1, 2, 3, 5, 8, 900, 10**12) for sign in (1, -1)])

@@ -44,7 +44,7 @@ def state_view(state, step):
             for number, clause in state.clauses.items()
             if state.options.watches and len(clause.lits) > 1
         },
-        "pending": list(encoded.decode(trail.pending)) if state.options.watches else [],
+        "pending": list(encoded.decode(trail.pending)) if state.options.uses_lists else [],
         "visits": state.stats.visits,
         "stats": None if isinstance(step, Take | Visit) else state.stats.copy(),
         "scores": list(getattr(state.heuristic, "activity", ())),

@@ -27,6 +27,8 @@ RUNS = {
     "backjumping": (random_formula(4, 16), {"algorithm": "backjumping", "heuristic": "random"}),
     "minisat": (pigeonhole(4), BUSY),
     "scan": (random_formula(3, 14), {"propagation": "scan", "forget": True, "forget_first": 1}),
+    "occurrences": (random_formula(3, 11), {**BUSY, "propagation": "occurrences"}),
+    "move": (random_formula(6, 9, 7, lengths=(3, 4, 5)), {"watch_rule": "move"}),
     "pure": (random_formula(1, 18, 2.2, (1, *[2, 3, 3] * 6)), {"algorithm": "dpll", "pure": True}),
     "all": (random_formula(2, 11, 3.4), {**BUSY, "all_models": True}),
     "all by dpll": (random_formula(2, 9, 3), {"algorithm": "dpll", "all_models": True}),

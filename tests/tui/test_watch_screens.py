@@ -22,7 +22,7 @@ async def test_watch_by_watch():
             assert user.app.main.picture.kind == "watches"
         assert "3 visits so far" in user.text
         await user.press("W W W")
-        assert "▶-1 is watched by clauses 1 3 (clause 0 has left)" in " ".join(user.pane(".side"))
+        assert "▶-1 is watched by clauses 1 3 (clause 0 moved)" in " ".join(user.pane(".side"))
         await user.press("c c")
         assert "Going back moved no watch." in user.text
 
@@ -37,7 +37,7 @@ async def test_the_screen_alone_says_why_a_watch_moved():
             "╰── moves ─▶╯",
         ]
         assert "its watch ¬x2 is false, so the watch moves to ¬x4, the first" in user.text
-        assert "▶¬x2 is watched by C1 C4 (C0 has left)" in " ".join(user.pane(".side"))
+        assert "▶¬x2 is watched by C1 C4 (C0 moved)" in " ".join(user.pane(".side"))
 
 
 async def test_backjumping_shows_its_culprits_and_the_skipped_decisions():
@@ -57,3 +57,12 @@ async def test_the_scores_pane_brings_the_graph_of_neighbours_in_ascii_too():
         picture = " ".join(user.rows)
         assert ">x1: 4" in picture and "x6: 2" in picture and "===" in picture
         assert picture.isascii() and "?" not in "".join(user.rows[:-1])
+
+
+async def test_occurrence_lists_are_stepped_and_counted():
+    async with stepping("watches.cnf", notation="textbook", propagation="occurrences") as user:
+        await user.press("w w")
+        assert "Visit every clause that has ¬x1: C0, C1 and C3." in user.text
+        assert "Occurrences" in user.text and "▶¬x1 occurs in C0 C1 C3" in user.pane(".side")
+        await user.press("w w w W")
+        assert "Visit to C1: nothing is forced" in user.text and "2 visits so far" in user.text

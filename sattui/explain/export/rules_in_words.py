@@ -55,7 +55,7 @@ COVERED = {
     "algorithm", "preset", "heuristic", "phase", "first_phase", "decide", "propagation", "pending",
     "pure", "learn", "minimize", "restarts", "restart_first", "restart_factor", "forget",
     "forget_first", "var_decay", "clause_decay", "random_frequency", "stop", "all_models", "seed",
-    "first_clause_number",
+    "first_clause_number", "watch_rule",
 }  # fmt: skip
 
 

@@ -1,4 +1,4 @@
-"""This pane shows the watch lists, and the literals that wait to be propagated."""
+"""This pane shows the watch lists or the occurrence lists, and the literals that wait."""
 
 from sattui.explain.markup import Line, and_more, faint, mark, right, width
 from sattui.explain.notation import Notation
@@ -14,7 +14,7 @@ MOST_NAME_CELLS = 10
 
 def waiting_lines(moment: Moment, notation: Notation) -> list[Line]:
     """Return the lines above the watch lists, which name the waiting literals."""
-    if not moment.options.watches:
+    if not moment.options.uses_lists:
         how = "--propagation scan" if moment.options.propagates else "Backtracking"
         return [Line(faint(f"{how} watches no literals."))]
     is_stack = moment.options.pending == "stack"
@@ -23,7 +23,7 @@ def waiting_lines(moment: Moment, notation: Notation) -> list[Line]:
     if len(order) > 1:
         waiting += faint(", newest first" if is_stack else ", oldest first")
     lines = [Line(f"{faint('Waiting to propagate:')} {waiting or 'none'}")]
-    if _just_undone(moment):
+    if moment.options.watches and _just_undone(moment):
         lines.append(Line(mark("mode", "Going back moved no watch.")))
     return lines
 
@@ -55,25 +55,26 @@ def watch_line(moment: Moment, notation: Notation, lit: int) -> Line:
     step = moment.step if isinstance(moment.step, Visit) else None
     visited = step.clause if step and lit in (step.falsified, step.lit) else None
     numbers = moment.watchers[lit]
-    words = [faint(_list_opening(notation, len(numbers)))]
+    words = [faint(_list_opening(moment, notation, len(numbers)))]
     for number in numbers:
         word = notation.clause(number)
         words.append(mark("now", word) if number == visited else word)
     if step and step.outcome is Outcome.MOVED and lit == step.falsified:
-        words.append(mark("path", f"({notation.clause_phrase(step.clause)} has left)"))
+        words.append(mark("path", f"({notation.clause_phrase(step.clause)} moved)"))
     pointer = mark("pointer", "▶") if lit == visited_list(moment) else " "
     name_cells = _name_cells(notation)
     head = f"{pointer}{right(valued(moment, notation, lit), name_cells)} "
     return Line(" ".join(words), head, hang=" " * (name_cells + 2))
 
 
-def _list_opening(notation: Notation, length: int) -> str:
+def _list_opening(moment: Moment, notation: Notation, length: int) -> str:
     if length == 0:
-        return "is not watched"
+        return "is not watched" if moment.options.watches else "is in no clause"
+    verb = "is watched by" if moment.options.watches else "occurs in"
     if notation.textbook:
-        return "is watched by"
+        return verb
     # A bare number could be taken for a literal.
-    return "is watched by clause" if length == 1 else "is watched by clauses"
+    return f"{verb} clause" if length == 1 else f"{verb} clauses"
 
 
 def _name_cells(notation: Notation) -> int:

@@ -17,12 +17,13 @@ MOST_UNVISITED_NAMED = 3
 
 
 def clauses_to_visit(moment: Moment, notation: Notation, lit: int, cells: int) -> Picture:
-    """Draw the watch list of `lit`, which is false."""
+    """Draw the watch list or the occurrence list of `lit`, which is false."""
     name = mark("false", shortened(notation.lit(lit), MOST_NAME_CELLS))
     numbers = moment.watchers[lit]
     shown = numbers[:MOST_ARROWS]
     if not numbers:
-        rows = [f"{name} is false, but no clause watches it."]
+        verb = "watches" if moment.options.watches else "has"
+        rows = [f"{name} is false, but no clause {verb} it."]
     elif -lit in moment.pending:
         rows = [f"{name} is false now. Visits will follow:"]
     else:
@@ -35,13 +36,17 @@ def clauses_to_visit(moment: Moment, notation: Notation, lit: int, cells: int) -
         area = Area(width(start) + 1, len(rows), number_cells)
         targets.append(Target(area, Selection(clause=number)))
         start += f" {left(notation.clause(number), number_cells)}  "
-        rows.append(start + _with_watches(moment, notation, number, cells - width(start)))
+        rows.append(start + _clause_text(moment, notation, number, lit, cells - width(start)))
     if len(numbers) > len(shown):
         more = f"{len(numbers) - len(shown):,} more"
         rows.append(f"{' ' * width(name)}  {mark('path', '╰▶')} {more}")
-    rows += _unvisited(moment, notation, lit, cells)
-    title = f"Clauses that watch {notation.lit(lit)}"
-    legend = f"{_watched(notation, 'watch')}{faint(': each clause has two')}"
+    if moment.options.watches:
+        rows += _unvisited(moment, notation, lit, cells)
+        title = f"Clauses that watch {notation.lit(lit)}"
+        legend = f"{_watched(notation, 'watch')}{faint(': each clause has two')}"
+    else:
+        title = f"Clauses that have {notation.lit(lit)}"
+        legend = faint("with no watches, each gets a visit")
     return centred(Picture(title, rows, targets=targets, legend=legend), cells)
 
 
@@ -53,8 +58,10 @@ def _branch(place: int, count: int) -> str:
     return " ╰▶" if place == count - 1 else " ├▶"
 
 
-def _with_watches(moment: Moment, notation: Notation, number: int, cells: int) -> str:
-    """Write a clause in `cells` cells. If it is too long for that, write only its watches."""
+def _clause_text(
+    moment: Moment, notation: Notation, number: int, falsified: int, cells: int
+) -> str:
+    """Write a clause. If it is wider than `cells`, write only `falsified` and the watches."""
     lits = moment.clause(number)
     watches = moment.watches(number)
 
@@ -72,7 +79,7 @@ def _with_watches(moment: Moment, notation: Notation, number: int, cells: int) -
             return whole
     words: list[str] = []
     for lit in lits:
-        if lit in watches:
+        if lit == falsified or lit in watches:
             words.append(word(lit))
         elif not words or words[-1] != faint("…"):
             words.append(faint("…"))
@@ -97,7 +104,9 @@ def _unvisited(moment: Moment, notation: Notation, lit: int, cells: int) -> list
     if not saved:
         return []
     name = shortened(notation.lit(lit), MOST_NAME_CELLS)
-    start = f"No visit to {listing(saved, MOST_UNVISITED_NAMED)}:"
+    # A count would leave out the learned clauses, which are too many to search at each step.
+    named = saved if len(saved) <= MOST_UNVISITED_NAMED else [*saved[:2], "others"]
+    start = f"No visit to {listing(named)}:"
     why = f"{name} is in {'it' if len(saved) == 1 else 'them'}, but not watched."
     if width(start) + 1 + width(why) <= cells:
         return [faint(f"{start} {why}")]

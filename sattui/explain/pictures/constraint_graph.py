@@ -8,7 +8,7 @@ part that matters at this step, and says so.
 from itertools import pairwise
 
 from sattui.explain.conflicts.blame import Blame, is_at_blame, neighbours_of
-from sattui.explain.markup import faint, mark, width
+from sattui.explain.markup import faint, mark, plain, width
 from sattui.explain.notation import Notation
 from sattui.explain.panes.scores import ranked_literals
 from sattui.explain.pictures.arrange import centred, picture_width, side_by_side, stacked
@@ -33,6 +33,7 @@ from sattui.timeline.moment import Moment
 
 GAP = 5
 MOST_RULE_CELLS = 76
+SKIPPED = faint("–")
 POINTER = mark("pointer", "▶")
 
 
@@ -61,6 +62,8 @@ def _blame_picture(moment: Moment, notation: Notation, cells: int, rows: int) ->
         if variable not in blame.assigned:
             return Look(mark("past", short_name(notation, variable)))
         label = assignment_label(notation, blame.assigned[variable])
+        if blame.assigned[variable] in blame.skipped:
+            return Look(SKIPPED + mark("past", plain(label)))
         if variable in culprits:
             label = CULPRIT + label
         if variable in blame.dead_end:
@@ -81,9 +84,11 @@ def _blame_picture(moment: Moment, notation: Notation, cells: int, rows: int) ->
         picture = _graph_with_ways(graph, verdict, ways, cells, rows)
         title = TITLE
         legend = (
-            f"{FALSE_CLAUSE} {faint('in the false clause')}  {mark('path', '━━')}"
-            f" {faint('way to neighbours set earlier')}  {CULPRIT} {faint('culprit')}"
+            f"{FALSE_CLAUSE} {faint('variable of the false clause')}  {mark('path', '━━')}"
+            f" {faint('to earlier neighbours')}  {CULPRIT} {faint('culprit')}"
         )
+        if blame.skipped:
+            legend += f"  {SKIPPED} {faint('skip')}"
     if len(picture.rows) + 1 + len(rule.rows) <= rows:
         picture = stacked(picture, rule)
     if graph is not None:
@@ -106,6 +111,7 @@ def _graph_with_ways(
 def _scores_picture(moment: Moment, notation: Notation, cells: int, rows: int) -> Picture:
     encoded = moment.event_log.encoded
     best = [abs(lit) for lit, _ in ranked_literals(moment, most=rows)]
+    chosen: int | None
     if isinstance(moment.step, Decide):
         chosen, pointer_means = abs(moment.step.lit), "decided"
     else:
@@ -152,5 +158,5 @@ def _values_picture(moment: Moment, notation: Notation, cells: int, rows: int) -
         picture = some_variables(moment, notation, false_variables, look, cells, rows)
     legend = faint("a line joins two that share a clause")
     if false_variables:
-        legend = f"{FALSE_CLAUSE} {faint('in the false clause')}"
+        legend = f"{FALSE_CLAUSE} {faint('variable of the false clause')}"
     return picture._replace(legend=legend)

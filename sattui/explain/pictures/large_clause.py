@@ -38,6 +38,7 @@ OLD_WATCH = Label("old", "old watch", "faint", "△")
 STAYING_WATCH = Label("watch", "watch", "path", "▲", remark="stays")
 FORCED_WATCH = Label("watch", "watch", "path", "▲", remark="forced")
 FORCED = Label("forced", "forced", "path")
+JUST_FALSE = Label("newly", "newly", "path", remark="false")
 TRIED = Label("tried", "tried", is_essential=False)
 
 

@@ -2,6 +2,7 @@
 
 from sattui.explain.markup import faint, left, mark, width
 from sattui.solver.events import Outcome
+from sattui.solver.options import Options
 
 # Each rule has its condition, its action and the outcome that it gives.
 Rule = tuple[str, str, Outcome]
@@ -10,12 +11,23 @@ SATISFIED: Rule = ("The other watch is true:", "do nothing.", Outcome.SATISFIED)
 MOVED: Rule = ("An unwatched literal is not false:", "move the watch to it.", Outcome.MOVED)
 UNIT: Rule = ("The other watch is open:", "force it to be true.", Outcome.UNIT)
 FALSE: Rule = ("The other watch is false:", "report a conflict.", Outcome.FALSE)
+WITHOUT_WATCHES: list[Rule] = [
+    ("A literal is true:", "do nothing.", Outcome.SATISFIED),
+    ("Two or more literals are open:", "do nothing.", Outcome.OPEN),
+    ("One literal is open:", "force it to be true.", Outcome.UNIT),
+    ("Every literal is false:", "report a conflict.", Outcome.FALSE),
+]
 
 
-def rule_rows(used: Outcome | None) -> list[str]:
-    """Write the rules. `used` is None at a step that is no visit."""
-    rules = [SATISFIED, MOVED, UNIT, FALSE]
-    rows = [mark("heading", "When a watch becomes false, use the first rule that fits.")]
+def rule_rows(options: Options, used: Outcome | None) -> list[str]:
+    """Write the rules of a run. `used` is None at a step that is no visit."""
+    if not options.watches:
+        cause, rules = "literal", WITHOUT_WATCHES
+    elif options.watch_rule == "keep":
+        cause, rules = "watch", [SATISFIED, MOVED, UNIT, FALSE]
+    else:
+        cause, rules = "watch", [MOVED, SATISFIED, UNIT, FALSE]
+    rows = [mark("heading", f"When a {cause} becomes false, use the first rule that fits.")]
     condition_cells = max(width(condition) for condition, _, _ in rules)
     for number, (condition, action, outcome) in enumerate(rules, start=1):
         words = f"{number}. {left(condition, condition_cells)} {action}"

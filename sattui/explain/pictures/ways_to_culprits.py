@@ -45,7 +45,7 @@ def ways_to_culprits(blame: Blame, notation: Notation, cells: int, height: int) 
     if len(blame.culprits) + len(others) <= height or not blame.culprits:
         for variable in others[:MOST_WAYS]:
             node = root.children[variable] = _node(blame, notation, variable)
-            node.remark = faint(" adds no culprit")
+            node.remark = faint(" adds no new culprit")
     rows, targets = _drawn(root)
     if max(map(width, rows)) > cells:
         _fold(root)

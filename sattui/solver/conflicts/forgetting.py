@@ -69,8 +69,11 @@ def _reasons(state: State) -> set[Clause | None]:
 
 
 def _delete(state: State, deleted: set[Clause], satisfied: bool) -> Forget:
-    watched = {clause.first for clause in deleted} | {clause.second for clause in deleted}
-    for lit in watched:
+    if state.options.watches:
+        listed_under = {clause.first for clause in deleted} | {clause.second for clause in deleted}
+    else:
+        listed_under = {lit for clause in deleted for lit in clause.lits}
+    for lit in listed_under:
         state.watches[lit] = [clause for clause in state.watches[lit] if clause not in deleted]
     state.learned = [clause for clause in state.learned if clause not in deleted]
     numbers = tuple(sorted(clause.number for clause in deleted))

@@ -6,6 +6,8 @@ false. So when a literal becomes false, only the clauses that watch it need a vi
 When propagation is over, a clause may still have a false watch. Then it also has a true literal,
 from the same level or a lower one. Going back undoes the higher levels first, so that clause never
 loses its true literal while the watch stays false. That is why going back moves no watch.
+
+With --watch-rule move, a false watch looks for another literal even in a satisfied clause.
 """
 
 from collections.abc import Generator
@@ -13,6 +15,7 @@ from collections.abc import Generator
 from sattui.solver.clause import Clause
 from sattui.solver.events import Outcome, Step, Take, Visit
 from sattui.solver.literals import negate
+from sattui.solver.propagation.visits import counted_visit, take_pending
 from sattui.solver.state import State
 from sattui.solver.trail import Trail
 
@@ -21,7 +24,7 @@ def propagate(state: State) -> Generator[Step, None, Clause | None]:
     """Propagate until no literal is pending. If a clause becomes false, stop and return it."""
     trail = state.trail
     while trail.pending:
-        lit = _take_pending(state)
+        lit = take_pending(state)
         yield Take(state.encoded.in_file[lit])
         false_watch = negate(lit)
 
@@ -29,8 +32,9 @@ def propagate(state: State) -> Generator[Step, None, Clause | None]:
         for clause in list(state.watches[false_watch]):
             # If the other watch is true, the clause is satisfied and nothing has to change.
             other_watch = _other_watch(clause, false_watch)
-            if trail.is_true[other_watch]:
-                yield _visit(state, clause, false_watch, Outcome.SATISFIED, other_watch)
+            is_satisfied = trail.is_true[other_watch]
+            if is_satisfied and state.options.watch_rule == "keep":
+                yield counted_visit(state, clause, false_watch, Outcome.SATISFIED, other_watch)
                 continue
 
             # Otherwise the clause looks for another literal to watch.
@@ -40,10 +44,13 @@ def propagate(state: State) -> Generator[Step, None, Clause | None]:
                 continue
 
             # There is none, so only the other watch can still satisfy the clause.
+            if is_satisfied:
+                yield counted_visit(state, clause, false_watch, Outcome.SATISFIED, other_watch)
+                continue
             if trail.is_false[other_watch]:
-                yield _visit(state, clause, false_watch, Outcome.FALSE, other_watch)
+                yield counted_visit(state, clause, false_watch, Outcome.FALSE, other_watch)
                 return clause
-            yield _visit(state, clause, false_watch, Outcome.UNIT, other_watch)
+            yield counted_visit(state, clause, false_watch, Outcome.UNIT, other_watch)
             yield state.force(other_watch, clause)
     return None
 
@@ -55,14 +62,7 @@ def move_watch(state: State, clause: Clause, old: int, new: int) -> Visit:
     clause.second = new
     state.watches[old].remove(clause)
     state.watches[new].append(clause)
-    return _visit(state, clause, old, Outcome.MOVED, new)
-
-
-def _take_pending(state: State) -> int:
-    """Take the newest pending literal from a stack, or the oldest from a queue."""
-    if state.options.pending == "stack":
-        return state.trail.pending.pop()
-    return state.trail.pending.popleft()
+    return counted_visit(state, clause, old, Outcome.MOVED, new)
 
 
 def _other_watch(clause: Clause, watch: int) -> int:
@@ -75,10 +75,3 @@ def _find_spare(trail: Trail, clause: Clause) -> int | None:
         if not trail.is_false[lit]:
             return lit
     return None
-
-
-def _visit(state: State, clause: Clause, false_watch: int, outcome: Outcome, lit: int) -> Visit:
-    """Count one visit, and describe it for the screen."""
-    state.stats.visits += 1
-    in_file = state.encoded.in_file
-    return Visit(clause.number, in_file[false_watch], outcome, in_file[lit])

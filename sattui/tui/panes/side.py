@@ -19,13 +19,19 @@ SCORE_CELLS = 12  # A line of the scores pane needs this many cells beside its n
 
 
 class WatchesPane(RunPane):
-    """The watch list of each literal. It follows the list that is being visited."""
+    """The watch list or occurrence list of each literal. It follows the one being visited."""
 
     title = "Watches"
 
+    def __init__(self, open_run: OpenRun, id: str | None) -> None:
+        super().__init__(open_run, id)
+        options = open_run.timeline.options
+        if options.uses_lists and not options.watches:
+            self.title = "Occurrences"
+
     def contents(self) -> Sequence[Line]:
         moment, notation = self.open_run.moment, self.open_run.notation
-        if not moment.options.watches:
+        if not moment.options.uses_lists:
             return []
         lits = moment.event_log.encoded.in_file
         return LazyLines(len(lits), lambda place: watch_line(moment, notation, lits[place]))

@@ -55,12 +55,13 @@ def read_columns(rows):
     return columns
 
 
-def test_each_visit_is_drawn_as_the_solver_made_it():
+@pytest.mark.parametrize("rule", ["keep", "move"])
+def test_each_visit_is_drawn_as_the_solver_made_it(rule):
     outcomes, reordered = set(), 0
-    for seed in range(12):
+    for seed in range(6):
         formula = long_clauses(seed)
-        state, steps = started(formula, Options(all_models=True), Detail.VISITS)
-        all_moments = moments(formula, all_models=True)
+        state, steps = started(formula, Options(all_models=True, watch_rule=rule), Detail.VISITS)
+        all_moments = moments(formula, all_models=True, watch_rule=rule)
         next(all_moments)
         for moment in all_moments:
             decode = state.encoded.decode
@@ -86,7 +87,9 @@ def check_visit(moment, order, watches):
 
     assert labelled("watch") == set(watches)
     if visit.outcome is not Outcome.MOVED:
-        assert labelled("tried") == set(() if visit.outcome is Outcome.SATISFIED else order)
+        is_kept = visit.outcome is Outcome.SATISFIED and moment.options.watch_rule == "keep"
+        assert labelled("tried") == set(() if is_kept else order)
+        assert is_kept or all(moment.value(lit) is False for lit in order)
         assert "╰" not in rows[3]
         return False
     assert labelled("tried") == set(order[: order.index(visit.lit)])
@@ -99,6 +102,23 @@ def check_visit(moment, order, watches):
     leftmost = next(lit for lit in columns if lit in order and moment.value(lit) is not False)
     assert ("The solver's order" in rows[4]) == (leftmost != visit.lit)
     return leftmost != visit.lit
+
+
+def test_a_visit_without_watches_says_what_the_clause_is():
+    said = {
+        "satisfied": "is true, so nothing is forced",
+        "unit": "is left: it must be true",
+        "false": "No literal can be true",
+        "open": "Two literals can still become true",
+    }
+    seen = set()
+    for moment in moments(long_clauses(1), propagation="occurrences", algorithm="dpll"):
+        if isinstance(moment.step, Visit):
+            rows, status = drawn(moment), moment.status(moment.step.clause)
+            assert said[status] in rows[4] and "watch" not in "".join(rows)
+            assert read_columns(rows)[moment.step.falsified][1:] == ("false", "newly")
+            seen.add(status)
+    assert seen == set(said)
 
 
 def test_a_take_shows_the_clauses_to_visit_and_those_that_watches_save():
@@ -143,6 +163,7 @@ def test_a_large_pane_has_boxes_and_points_at_the_rule():
     [
         {"algorithm": "dpll", "pure": True},
         {"preset": "minisat", "restart_first": 1, "forget_first": 1},
+        {"propagation": "occurrences", "forget": True, "forget_first": 1},
     ],
 )
 def test_every_step_before_the_answer_has_a_picture_that_fits(options):
