@@ -14,10 +14,10 @@ from sattui.explain.conflict_narration import (
     learning_sentence,
 )
 from sattui.explain.markup import key, listing, mark
-from sattui.explain.model_count import count_over_declared
 from sattui.explain.notation import Notation
 from sattui.explain.satisfied import all_satisfied
 from sattui.explain.sentences import MOST_LISTED, first_that_fits, now, now_clause
+from sattui.explain.verdict_narration import verdict_sentence
 from sattui.explain.watch_narration import watch_sentence
 from sattui.solver.events import (
     Backjump,
@@ -110,7 +110,7 @@ class _Narrator:
                     " other models."
                 )
             case End():
-                return self.verdict(step)
+                return verdict_sentence(moment, step)
             case Take() | Visit():
                 return watch_sentence(moment, notation, step)
             case _:
@@ -216,42 +216,3 @@ class _Narrator:
         """Write `clause C3`, or `clauses C3 and C4`."""
         noun = "clauses" if len(numbers) > 1 else "clause"
         return f"{noun} {listing(list(map(self.notation.clause, numbers)), MOST_LISTED)}"
-
-    def verdict(self, event: End) -> str:
-        counts = [
-            plural(event.decisions, "decision"),
-            plural(event.propagations, "propagation"),
-            plural(event.conflicts, "conflict"),
-        ]
-        totals = f"It took {listing(counts)}."
-        unassigned = len(self.moment.formula.variables) - len(self.moment.trail)
-        if event.model is not None and unassigned > 0:
-            found = (
-                f"{mark('sat', 'SAT')}: the trail makes every clause true, so the solver leaves"
-                f" {plural(unassigned, 'variable')} without a value."
-            )
-            return first_that_fits(f"{found} {totals}", found)
-        if event.model is not None:
-            which = f"model {event.models:,}" if event.models > 1 else "a model"
-            found = f"{mark('sat', 'SAT')}: the trail is {which}"
-            why = "it makes every clause true"
-            more = "" if self.options.pure else f" Press {key('n')} for another."
-            return first_that_fits(
-                f"{found} (a solution): {why}. {totals}{more}",
-                f"{found}: {why}. {totals}{more}",
-                f"{found}: {why}.{more}",
-            )
-        if event.models:
-            formula = self.moment.formula
-            count = f"{event.models:,} in all"
-            if formula.unused_count > 0:
-                total = count_over_declared(formula, event.models)
-                count += f", leaving out the variables that are in no clause ({total} with them)"
-            done = f"No model is left: that makes {count}."
-            return first_that_fits(f"{done} {totals}", done)
-        why = "is to blame for this conflict" if self.moment.level else "is left to undo"
-        refuted = f"{mark('conflict', 'UNSAT')}: no decision {why}, so the formula has no model"
-        more = f"Press {key('a')} to see why."
-        if self.options.learns:
-            return f"{refuted} (no solution). {more}"  # A sentence about the core follows.
-        return first_that_fits(f"{refuted}. {totals} {more}", f"{refuted}. {more}")

@@ -1,0 +1,56 @@
+"""The explanation line at the end of a run."""
+
+from sattui.explain.markup import key, listing, mark
+from sattui.explain.model_count import count_over_declared
+from sattui.explain.sentences import first_that_fits
+from sattui.solver.events import End
+from sattui.support.strings import plural
+from sattui.timeline.moment import Moment
+
+
+def verdict_sentence(moment: Moment, end: End) -> str:
+    counts = [
+        plural(end.decisions, "decision"),
+        plural(end.propagations, "propagation"),
+        plural(end.conflicts, "conflict"),
+    ]
+    totals = f"It took {listing(counts)}."
+    if end.model is not None:
+        return _satisfiable(moment, end, totals)
+    if end.models:
+        return _no_more_models(moment, end, totals)
+    return _unsatisfiable(moment, totals)
+
+
+def _satisfiable(moment: Moment, end: End, totals: str) -> str:
+    sat, why = mark("sat", "SAT"), "makes every clause true"
+    if unassigned := len(moment.formula.variables) - len(moment.trail):
+        left = plural(unassigned, "variable")
+        found = f"{sat}: the trail {why}, so the solver leaves {left} without a value."
+        return first_that_fits(f"{found} {totals}", found)
+    which = f"model {end.models:,}" if end.models > 1 else "a model"
+    found = f"{sat}: the trail is {which}"
+    more = "" if moment.options.pure else f" Press {key('n')} for another."
+    return first_that_fits(
+        f"{found} (a solution): it {why}. {totals}{more}",
+        f"{found}: it {why}. {totals}{more}",
+        f"{found}: it {why}.{more}",
+    )
+
+
+def _no_more_models(moment: Moment, end: End, totals: str) -> str:
+    count = f"{end.models:,} in all"
+    if moment.formula.unused_count > 0:
+        total = count_over_declared(moment.formula, end.models)
+        count += f", leaving out the variables that are in no clause ({total} with them)"
+    done = f"No model is left: that makes {count}."
+    return first_that_fits(f"{done} {totals}", done)
+
+
+def _unsatisfiable(moment: Moment, totals: str) -> str:
+    why = "is to blame for this conflict" if moment.level else "is left to undo"
+    refuted = f"{mark('conflict', 'UNSAT')}: no decision {why}, so the formula has no model"
+    more = f"Press {key('a')} to see why."
+    if moment.options.learns:
+        return f"{refuted} (no solution). {more}"  # The screen adds a sentence about the core.
+    return first_that_fits(f"{refuted}. {totals} {more}", f"{refuted}. {more}")
