@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from sattui.explain.conflicts.conflict import Analysis
-from sattui.explain.markup import Line, faint, left, listing, mark, right, width
+from sattui.explain.markup import Line, faint, left, mark, right, width
 from sattui.explain.notation import Notation
 from sattui.support.strings import plural
 
@@ -193,15 +193,15 @@ class Chain:
         others = [other for other in moment.clause(reason) if other != -lit]
         unminimised = self.clauses[-2]
         indirect = [other for other in others if other not in unminimised and level_of(other) > 0]
-        how, rest = "Those are", ""
-        if indirect == others:
-            how = "Their reasons lead back to"
-        elif indirect:
-            how = f"The reasons for {notation.lits(indirect)} lead back to"
-            rest = " The others are such literals already."
-        causes = listing([notation.at_level(o, level_of(o)) for o in others], len(others))
+        if not indirect:
+            how = "That is a literal" if len(others) == 1 else "Those are literals"
+        elif len(indirect) == 1:
+            how = f"The reason for {notation.lit(indirect[0])} leads back to literals"
+        else:
+            how = f"The reasons for {notation.lits(indirect)} lead back to literals"
+        rest = " The others are such literals already." if 0 < len(indirect) < len(others) else ""
+        causes = " ".join(notation.at_level(other, level_of(other)) for other in others)
         return (
-            f"{removed}: {notation.clause_phrase(reason)} made it false, because"
-            f" {causes} {'is' if len(others) == 1 else 'are'} false."
-            f" {how} literals of the clause, or of level 0.{rest}"
+            f"{removed}: {notation.clause_phrase(reason)} made it false because of {causes}."
+            f" {how} of the clause, or of level 0.{rest}"
         )

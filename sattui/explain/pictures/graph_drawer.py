@@ -36,7 +36,7 @@ class GraphDrawer:
         self.marks = marks
         self.folder = folder
         self.cells = cells
-        self.rows = rows
+        self.rows = max(rows, 1)
         # It is not worth trying to fit more nodes than this.
         self.most_nodes = min(max(cells * rows // CELLS_PER_NODE, 4), MOST_NODES)
 

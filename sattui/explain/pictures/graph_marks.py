@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from sattui.explain.markup import crop, faint, mark, plain, shade, width
 from sattui.explain.notation import Notation
@@ -15,6 +16,18 @@ UIP = mark("uip", "★")
 FALSE_CLAUSE = mark("conflict", "✗ conflict")
 UNFORCED_WORDS = {"flip": "flipped", "pure": "pure"}
 LONGEST_NAME = 25  # A longer name loses its middle, so that several layers still fit.
+CACHED_LABELS = 1024  # Most nodes of a step were in the step before, too.
+# The help explains the marks with these rows.
+LEGEND = [
+    (mark("decision", "[x1@1]"), "a decision; @1 is its level"),
+    (faint("(¬x3@1)"), "a literal of an earlier level"),
+    ("─C8─▶", "clause C8 forced the literal at the arrow, because of those that lead into it"),
+    ("─│─", "two lines cross here, and are not joined; follow a line only to the right"),
+    (FOLDED, "the causes of this literal are folded away; y shows them"),
+    (UIP, "a UIP: on every path from the level's decision to the conflict"),
+    (CUT, "a cut: its clause negates the literals whose lines cross it"),
+    (FALSE_CLAUSE, "the false clause"),
+]
 
 
 @dataclass
@@ -28,6 +41,9 @@ class Marks:
     on_cut: Collection[int] = ()  # The edges from these literals cross the cut.
     now: int | None = None  # This node and its clause stand out.
 
+    def __post_init__(self) -> None:
+        self.level = self.moment.level
+
     def node(self, key: Key, causes: tuple[int, ...], stage: int, has_causes: bool) -> Node:
         """Write one node. `causes` are those that are drawn, as indices of nodes."""
         if isinstance(key, Group):
@@ -37,9 +53,12 @@ class Marks:
             label, clause = FALSE_CLAUSE, self.false_clause
         else:
             entry = self.moment.assigned[abs(key)]
-            label, clause = self._label(entry), entry.clause
+            label = _label(self.notation, entry, entry.level < self.level, key in self.on_cut)
+            clause = entry.clause
         is_folded = has_causes and not causes
-        arrow = "" if clause is None or is_folded else self._arrow(clause, key == self.now)
+        arrow = (
+            "" if clause is None or is_folded else _arrow(self.notation, clause, key == self.now)
+        )
         if key == self.now:
             label = shade("now", label)
         note = ""
@@ -48,30 +67,6 @@ class Marks:
             note = mark("uip", "first UIP" if key == self.uips[0] else "UIP")
         return Node(label, causes, arrow, note, stage, is_folded)
 
-    def _label(self, entry: Assignment) -> str:
-        text = self._short(plain(self.notation.at_level(entry.lit, entry.level)))
-        role = "current"
-        if entry.kind == "decision":
-            text, role = f"[{text}]", "decision"
-        elif entry.level < self.moment.level:
-            text, role = f"({text})", "faint"
-        if entry.kind in UNFORCED_WORDS:
-            text, role = f"{text} {UNFORCED_WORDS[entry.kind]}", entry.kind
-        return shade("cut" if entry.lit in self.on_cut else role, text)
-
-    def _arrow(self, clause: int, is_now: bool) -> str:
-        text = self._short(self.notation.clause(clause))
-        if self.notation.ascii and not self.notation.textbook:
-            text = f" {text} "  # After a line of hyphens, clause 8 would look like literal -8.
-        return shade("current", shade("now", text)) if is_now else shade("reason", text)
-
-    def _short(self, name: str) -> str:
-        if len(name) <= LONGEST_NAME // 2 or width(name) <= LONGEST_NAME:
-            return name
-        dots = "..." if self.notation.ascii else "…"
-        end = (LONGEST_NAME - len(dots)) // 2
-        return crop(name, 0, end) + dots + crop(name, width(name) - end, end)
-
     def legend(self, part: Part, drawing: LayeredDrawing, folded: int, brief: bool) -> list[str]:
         """Explain the marks that `part` has. `folded` literals are not drawn one by one."""
         assigned = self.moment.assigned
@@ -79,7 +74,7 @@ class Marks:
         items = []
         if any(entry.kind == "decision" for entry in entries):
             items.append(mark("decision", "[decision]"))
-        if any(entry.kind != "decision" and entry.level < self.moment.level for entry in entries):
+        if any(entry.kind != "decision" and entry.level < self.level for entry in entries):
             items.append(faint("(earlier)" if brief else "(earlier level)"))
         if any(uip in part for uip in self.uips):
             items.append(f"{UIP} {faint('UIP')}")
@@ -89,3 +84,32 @@ class Marks:
             sign = f"{FOLDED} " if any(node.is_folded for node in drawing.nodes) else ""
             items.append(faint(f"{sign}{folded:,} folded"))
         return items
+
+
+@lru_cache(maxsize=CACHED_LABELS)
+def _label(notation: Notation, entry: Assignment, is_earlier: bool, is_on_cut: bool) -> str:
+    text = _short(notation, plain(notation.at_level(entry.lit, entry.level)))
+    role = "current"
+    if entry.kind == "decision":
+        text, role = f"[{text}]", "decision"
+    elif is_earlier:
+        text, role = f"({text})", "faint"
+    if entry.kind in UNFORCED_WORDS:
+        text, role = f"{text} {UNFORCED_WORDS[entry.kind]}", entry.kind
+    return shade("cut" if is_on_cut else role, text)
+
+
+@lru_cache(maxsize=CACHED_LABELS)
+def _arrow(notation: Notation, clause: int, is_now: bool) -> str:
+    text = _short(notation, notation.clause(clause))
+    if notation.ascii and not notation.textbook:
+        text = f" {text} "  # After a line of hyphens, clause 8 would look like literal -8.
+    return shade("current", shade("now", text)) if is_now else shade("reason", text)
+
+
+def _short(notation: Notation, name: str) -> str:
+    if width(name) <= LONGEST_NAME:
+        return name
+    dots = "..." if notation.ascii else "…"  # In ASCII, … would be painted as the sign for "not".
+    end = (LONGEST_NAME - len(dots)) // 2
+    return crop(name, 0, end) + dots + crop(name, width(name) - end, end)

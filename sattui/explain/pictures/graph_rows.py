@@ -46,10 +46,13 @@ class _Placer:
         return distances
 
     def place(self, layer: list[int], neighbours: Neighbours) -> None:
+        if len(layer) == 1:
+            self.row[layer[0]] = floor(self._wanted_row(layer[0], neighbours)[0] + 0.5)
+            return
         distances = self._distances[self.layout.layer_of[layer[0]]]
         wishes = [self._wanted_row(node, neighbours) for node in layer]
         wanted, weights = zip(*wishes, strict=True)
-        places = kept_apart(wanted, distances, weights) if distances else wanted
+        places = kept_apart(wanted, distances, weights)
         # The nodes above and below a node need their rows too, which limits where it can go.
         highest, lowest = 0, self.height - 1 - sum(distances)
         for node, place, distance in zip(layer, places, [*distances, 0], strict=True):

@@ -6,10 +6,10 @@ b ─╯         note
 """
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from sattui.explain.markup import faint, mark, shade, width
+from sattui.explain.markup import faint, left, mark, shade, width
 from sattui.explain.pictures.channel import TRACK_CELLS, Channel, Link, draw_channel
 from sattui.explain.pictures.graph_layout import Arrow, LayeredLayout
 from sattui.explain.pictures.graph_rows import rows_of_nodes
@@ -18,6 +18,8 @@ from sattui.explain.pictures.picture import Area
 CUT = mark("cut", "┆")
 CUT_CELLS = 2
 FOLDED = "··▶"  # This stands before a node whose causes are not drawn.
+
+_cached_width = lru_cache(maxsize=4096)(width)  # The same labels come back at every step.
 
 
 class Node(NamedTuple):
@@ -96,18 +98,17 @@ class LayeredDrawing:
         return self._width_without_channels(spacing) + channels
 
     def _width_without_channels(self, spacing: _Spacing) -> int:
-        layers = range(len(self._layout.layers))
-        arrows = sum(self._arrow_cells(layer, spacing) for layer in layers)
-        gaps = (len(layers) - 1) * len(spacing.after_label)
+        arrows = sum(self._arrow_cells(spacing))
+        gaps = (len(self._layout.layers) - 1) * len(spacing.after_label)
         return arrows + sum(self._label_cells) + gaps + (CUT_CELLS if self.cut else 0)
 
     @cached_property
     def _label_widths(self) -> list[int]:
-        return [width(node.label) for node in self.nodes]
+        return [_cached_width(node.label) for node in self.nodes]
 
     @cached_property
     def _arrow_widths(self) -> list[int]:
-        return [width(node.arrow) for node in self.nodes]
+        return [_cached_width(node.arrow) for node in self.nodes]
 
     @cached_property
     def _label_cells(self) -> list[int]:
@@ -122,22 +123,23 @@ class LayeredDrawing:
     def _widest_in_each_layer(self, widths: list[int]) -> list[int]:
         widest = [0] * len(self._layout.layers)
         for layer, size in zip(self._layout.layer_of, widths, strict=False):
-            widest[layer] = max(widest[layer], size)
+            if size > widest[layer]:
+                widest[layer] = size
         return widest
 
-    def _arrow_cells(self, layer: int, spacing: _Spacing) -> int:
-        """Return the width of the arrows before a layer. They begin with one cell of line."""
-        label = self._arrow_label_cells[layer]
-        if layer == 0:
-            return label + len(spacing.arrowhead) if label else 0
-        return 1 + label + len(spacing.arrowhead)
+    def _arrow_cells(self, spacing: _Spacing) -> list[int]:
+        """Return the width of the arrows before each layer. They begin with one cell of line."""
+        first, *others = self._arrow_label_cells
+        head = len(spacing.arrowhead)
+        return [first + head if first else 0, *[1 + label + head for label in others]]
 
     # Rows and lines
 
     @cached_property
     def _height(self) -> int:
         """The nodes spread over this many rows. More would only make the lines longer."""
-        return max(self._least_height, min(self._rows, 2 * self._least_height + 1))
+        rows = self._rows - 1 if self.cut else self._rows  # The cut has a caption below it.
+        return max(self._least_height, min(rows, 2 * self._least_height + 1))
 
     @cached_property
     def _row_of(self) -> list[int]:
@@ -167,14 +169,15 @@ class LayeredDrawing:
         shown = self._rows_with_notes()
         rows = dict.fromkeys(shown, "")
         areas = {}
+        arrow_cells = self._arrow_cells(spacing)
         x = cut_x = 0
         for number, channel in enumerate(self._channels):
             if number == self._cut_layer:
                 self._add_cut(rows, number)
                 x += CUT_CELLS
                 cut_x = x - 1
-            x += channel.cells + self._arrow_cells(number, spacing)
-            pieces, cells = self._layer_pieces(number, spacing)
+            x += channel.cells + arrow_cells[number]
+            pieces, cells = self._layer_pieces(number, arrow_cells[number], spacing)
             no_lines, no_node = " " * channel.cells, " " * cells
             for y in shown:
                 rows[y] += channel.rows.get(y, no_lines) + pieces.get(y, no_node)
@@ -204,9 +207,10 @@ class LayeredDrawing:
         for y in rows:
             rows[y] += ("─" if y in crossing else " ") + CUT
 
-    def _layer_pieces(self, number: int, spacing: _Spacing) -> tuple[dict[int, str], int]:
+    def _layer_pieces(
+        self, number: int, arrow_cells: int, spacing: _Spacing
+    ) -> tuple[dict[int, str], int]:
         """Return the arrow and the label in each row of a layer, and the width of these pieces."""
-        arrow_cells = self._arrow_cells(number, spacing)
         label_cells = self._label_cells[number] + len(spacing.after_label)
         cells = arrow_cells + label_cells
         pieces: dict[int, str] = {}
@@ -220,9 +224,8 @@ class LayeredDrawing:
             rest = spacing.after_label.ljust(label_cells - self._label_widths[index], line)
             pieces[y] = self._arrow(index, arrow_cells, spacing) + node.label + rest
             # The nodes come from the top down, so a node in the next row replaces this note.
-            if node.note and width(node.note) < cells:
-                indent = min(arrow_cells, cells - width(node.note))
-                pieces[y + 1] = " " * indent + node.note + " " * (cells - indent - width(node.note))
+            if node.note and (note := _fitted_note(node.note, arrow_cells, cells)):
+                pieces[y + 1] = note
         return pieces, cells
 
     def _arrow(self, index: int, cells: int, spacing: _Spacing) -> str:
@@ -233,6 +236,14 @@ class LayeredDrawing:
             return " " * cells
         padding = cells - self._arrow_widths[index] - len(spacing.arrowhead)
         return ("─" if node.causes else " ") * padding + node.arrow + spacing.arrowhead
+
+
+def _fitted_note(note: str, arrow_cells: int, cells: int) -> str:
+    """Put a note below its label, or further left if it is wider. It is empty if it cannot fit."""
+    spare = cells - width(note)
+    if spare < min(arrow_cells, 1):
+        return ""
+    return left(" " * min(arrow_cells, spare) + note, cells)
 
 
 def _caption(cut: Cut, x: int, cells: int) -> str:

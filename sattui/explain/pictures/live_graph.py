@@ -55,8 +55,7 @@ def _trail_picture(moment: Moment, notation: Notation, cells: int, rows: int) ->
     drawer = GraphDrawer(marks, Folder(moment), cells, rows)
     drawn = drawer.first_that_fits(_latest_levels(drawer))
     if drawn is None:
-        most = max(cells * rows // CELLS_PER_EXPLAINED_LITERAL, 3)
-        drawn = drawer.nearest_causes(drawer.folder.nearest_behind(newest.lit, most))
+        drawn = drawer.nearest_causes(_around_the_newest(drawer))
     return drawer.picture(drawn, newest.lit, len(moment.trail))
 
 
@@ -73,3 +72,13 @@ def _latest_levels(drawer: GraphDrawer) -> Iterator[Part]:
             loops = sum(map(len, part.values())) - len(part) + 1
             if len(part) <= FEW_NODES or loops <= most_loops:
                 yield part
+
+
+def _around_the_newest(drawer: GraphDrawer) -> list[int]:
+    """Return the newest literal, the nearest behind it, and the latest that have its causes."""
+    folder = drawer.folder
+    *earlier, newest = [entry.lit for entry in folder.moment.trail[-drawer.rows :]]
+    most = max(drawer.cells * drawer.rows // CELLS_PER_EXPLAINED_LITERAL, 3)
+    causes = folder.causes(newest)
+    siblings = [lit for lit in reversed(earlier) if causes and folder.causes(lit) == causes]
+    return folder.nearest_behind(newest, most) + siblings

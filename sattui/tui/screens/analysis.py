@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from textual.geometry import Size
 
+from sattui.explain.conflicts.blame import is_at_blame
 from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.conflicts.outcome import (
     headline,
@@ -15,6 +16,7 @@ from sattui.explain.conflicts.outcome import (
 from sattui.explain.conflicts.resolution import Chain
 from sattui.explain.markup import Line, faint, mark, shortened, width
 from sattui.explain.pictures.conflict_picture import CutChoice, conflict_picture
+from sattui.explain.pictures.constraint_graph import constraint_picture
 from sattui.explain.pictures.picture import Picture
 from sattui.solver.events import Conflict
 from sattui.solver.option_table import SCHEMES
@@ -90,12 +92,14 @@ class AnalysisScreen(StackedScreen):
 
     def _picture(self, step: int | None = None) -> Picture:
         """Draw the graph with the cut of `step`, or of the chosen step."""
+        cells, rows = self._graph_room
+        if is_at_blame(self._moment) and self._analysis.clause == self._analysis.reported:
+            return constraint_picture(self._moment, self._notation, cells, rows)
         cuts = None
         if self._learns:
             chain = self.steps.chain
             step = self.steps.step if step is None else step
             cuts = CutChoice(chain.clauses, step, chain.pivot(step))
-        cells, rows = self._graph_room
         return conflict_picture(self._analysis, self._notation, cells, rows, cuts, self._zoomed)
 
     # Sharing out the rows
@@ -157,8 +161,11 @@ class AnalysisScreen(StackedScreen):
 
     def keys(self) -> Keys:
         keys = [("←→", "step")] if self._learns else []
-        if self.active is self.graph:
-            keys.append(("↑↓", "choose") if self.graph.cursor is None else ("y", "why"))
+        if self.graph.cursor is not None:
+            keys.append(("y", "why"))
+        elif self.active is not self.steps:
+            has_nodes = self.active is self.graph and self.graph.picture.targets
+            keys.append(("↑↓", "choose" if has_nodes else "scroll"))
         if len(self._analysis.false_clauses) > 1:
             keys.append(("f", "other clause"))
         if self._learns and self._moment.level > 0:
