@@ -21,9 +21,9 @@ from sattui.cli.common.solver_flags import add_solver_flags, solver_options, war
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.solver import api
+from sattui.solver.drat import refuse_evidence
 from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.events import Detail, End, Event, Model
-from sattui.solver.proof_and_core import refuse_evidence
 from sattui.solver.search import end
 from sattui.solver.state import State
 from sattui.support.atomic_write import whole_file
@@ -33,7 +33,7 @@ from sattui.support.garbage_collection import collector_paused
 EXAMPLE = "sattui solve cnf/exercise.cnf --algorithm dpll --trail"
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20, "UNKNOWN": 0}
 # Each of these flags needs a listener from event_writers.py.
-LISTENER_FLAGS = ("verbosity", "events", "trail", "learned_log", "proof", "core")
+LISTENER_FLAGS = ("verbosity", "events", "trail", "learned_log", "proof", "core", "refutation")
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -49,6 +49,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--output", metavar="FILE", help="the answer goes here, not to standard output")
     add("--proof", metavar="FILE", help="a DRAT proof, if the formula is UNSAT")
     add("--core", metavar="FILE", help="the clauses that the refutation used, as DIMACS")
+    add("--refutation", metavar="FILE", help="a resolution proof, one step a line, if UNSAT")
     add("--learned-log", metavar="FILE", help="each conflict's UIP, learned clause and level")
     parser.add_argument("--timeout", type=seconds, metavar="SECONDS", help="then answer UNKNOWN")
     add_solver_flags(parser)
@@ -115,6 +116,7 @@ def _refuse_clashes(args: Namespace) -> None:
     for flag, path in evidence.items():
         if path:
             options.need_cdcl(flag)
+    evidence["--refutation"] = args.refutation  # Every algorithm can give this one.
     if args.json and (args.events or args.trail or args.verbosity):
         raise UsageError("--json prints nothing else: leave out --events, --trail and -v")
     if args.json and "-" in evidence.values() and args.output in (None, "-"):

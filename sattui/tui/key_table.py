@@ -4,7 +4,7 @@ from functools import partial
 
 from sattui.explain.markup import Line, left
 from sattui.timeline import stop_conditions
-from sattui.tui.actions import display, files, inspection, stepping, what_if
+from sattui.tui.actions import display, files, inspection, proof, stepping, what_if
 from sattui.tui.actions.context import ActionContext, Command
 from sattui.tui.screens.help import HelpScreen
 from sattui.tui.widgets.base_screen import BaseScreen
@@ -82,6 +82,7 @@ GROUPS = {
         _zoom("t", "Search tree, in the whole window", "tree"),
         _zoom("G", "Graph of the variables that share a clause", "constraints"),
         _zoom("A", "Answer so far: the model, the board or the core", "answer"),
+        Command("P", "Proof of UNSAT: the refutation by resolution", proof.refutation),
         _side("1", "Watch lists pane", "watches"),
         _side("2", "Scores pane: how the next decision is chosen", "scores"),
         _side("3", "Statistics pane", "statistics"),

@@ -6,6 +6,7 @@ Each output has a listener, which is a function that is called with every event.
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
+from functools import partial
 from pathlib import PurePath
 from time import perf_counter
 from typing import TextIO
@@ -16,8 +17,10 @@ from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
 from sattui.explain.panes.event_rows import EventRows, row_text
 from sattui.explain.panes.trails import TrailLines
+from sattui.explain.refutation.text_file import refutation_lines
 from sattui.formula.cnf import Formula
 from sattui.formula.write_dimacs import dimacs_lines
+from sattui.solver.drat import Proof
 from sattui.solver.events import (
     Backjump,
     Backtrack,
@@ -34,7 +37,8 @@ from sattui.solver.events import (
     Restart,
     Theory,
 )
-from sattui.solver.proof_and_core import Core, Proof
+from sattui.solver.refutation.proof import Refutation
+from sattui.solver.refutation.recorder import Recorder
 from sattui.solver.state import State
 from sattui.support.atomic_write import discard, whole_file
 from sattui.support.exhaustive import assert_never
@@ -67,8 +71,10 @@ def asked_for(
         listeners.append(LearnedLog(file(args.learned_log), notation))
     if args.proof:
         listeners.append(_evidence(args.proof, file(args.proof), Proof(notation.formula).lines))
-    if args.core:
-        listeners.append(_evidence(args.core, file(args.core), _core_lines(state)))
+    for path, write in ((args.core, _core_lines), (args.refutation, refutation_lines)):
+        if path:
+            lines = _from_refutation(state, partial(write, notation=notation))
+            listeners.append(_evidence(path, file(path), lines))
     return listeners
 
 
@@ -102,23 +108,30 @@ def _evidence(path: str, out: TextIO, lines: Callable[[Event], Iterable[str]]) -
     return observe
 
 
-def _core_lines(state: State) -> Callable[[Event], Iterable[str]]:
-    """Return a function that follows the events, and gives the core once it is known."""
-    core = Core(state)
-    formula = state.encoded.formula
-    first = state.options.first_clause_number
+def _from_refutation(
+    state: State, lines_of: Callable[[Refutation], Iterable[str]]
+) -> Callable[[Event], Iterable[str]]:
+    """Return a function that follows the events, and gives its lines once the answer is UNSAT."""
+    recorder = Recorder(state)
 
     def lines(event: Event) -> Iterable[str]:
-        core.observe(event)
-        if not core.clauses:
+        recorder.observe(event)
+        if not (isinstance(event, End) and event.result == "UNSAT"):
             return ()
-        numbers = " ".join(str(number + first) for number in core.clauses)
-        comment = f"An unsatisfiable core of {PurePath(formula.source).name}: clauses {numbers}"
-        clauses = [formula.clauses[number] for number in core.clauses]
-        part = Formula(clauses, formula.declared, names=formula.names, comment=comment)
-        return dimacs_lines(part)
+        refutation = recorder.refutation()
+        for _ in refutation.trim():
+            pass  # Only the screen needs the pauses.
+        return lines_of(refutation)
 
     return lines
+
+
+def _core_lines(refutation: Refutation, notation: Notation) -> Iterable[str]:
+    formula = refutation.formula
+    numbers = " ".join(str(number + notation.first_clause_number) for number in refutation.core)
+    comment = f"An unsatisfiable core of {PurePath(formula.source).name}: clauses {numbers}"
+    clauses = [formula.clauses[number] for number in refutation.core]
+    return dimacs_lines(Formula(clauses, formula.declared, names=formula.names, comment=comment))
 
 
 class LearnedLog:

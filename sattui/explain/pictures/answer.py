@@ -6,13 +6,13 @@ from sattui.explain.notation import Notation
 from sattui.explain.pictures.board import board_of
 from sattui.explain.pictures.model_text import model_text
 from sattui.explain.pictures.picture import Picture, Selection
-from sattui.explain.pictures.text_block import Item, TextBlock, moved
+from sattui.explain.pictures.text_block import COLUMN_GAP, Item, TextBlock, moved
 from sattui.solver.events import End, Model
 from sattui.solver.refutation.proof import Refutation
 from sattui.support.strings import plural
 from sattui.timeline.moment import Moment
 
-BOARD_GAP = 2
+BOARD_GAP = 3
 LEAST_TEXT_CELLS = 16  # With less room beside the board, the text goes under it.
 WIDE = 60  # From this width on, there is room for whole sentences.
 MOST_CORE_CLAUSES = 500
@@ -103,7 +103,10 @@ def _core(refutation: Refutation | None, notation: Notation, cells: int) -> Pict
         if len(lits) < len(refutation.formula.clauses[number]):
             written += " …"
         items.append(Item(f"{name} {written}", Selection(clause=number)))
-    text.columns(items)
+    if cells < WIDE:
+        text.flow(items, " " * COLUMN_GAP)
+    else:
+        text.columns(items)
     if len(core) > len(listed):
         text.sentence(faint(f"and {len(core) - len(listed):,} more, marked in the Clauses pane"))
     legend = f"{key('P')} {faint('shows the proof')}"

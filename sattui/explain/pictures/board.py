@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from sattui.explain.markup import faint, left, mark, right, shortened, width
+from sattui.explain.markup import faint, key, left, mark, right, shade, shortened, width
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.board_layout import BoardLayout, find_layout
 from sattui.explain.pictures.picture import Area, Picture, Selection, Target
@@ -102,8 +102,10 @@ class Board:
             if row in row_starts:
                 rules = ["─" * (len(box) * (self._cell_width + 1) + 1) for box in boxes]
                 drawn.append(" " * self._label_width + mark("edge", "┼".join(rules)))
-            contents = {column: self._content(moment, row, column) for column in columns}
             marked = {column for column in columns if (row, column) in of_step}
+            contents = {
+                column: self._content(moment, row, column, column in marked) for column in columns
+            }
             texts = [self._box_row(box, contents, marked) for box in boxes]
             label = right(faint(self._row_labels[row]), self._label_width)
             for column, area in self._areas(boxes, y=len(drawn)).items():
@@ -135,13 +137,13 @@ class Board:
         for column in box:
             cell = contents[column].text
             if column in marked:
-                text += mark("now", " " if is_in_brackets else "[") + mark("now", cell)
+                text += shade("now", (" " if is_in_brackets else "[") + cell)
             else:
                 text += (mark("now", "]") if is_in_brackets else " ") + cell
             is_in_brackets = column in marked
         return text + (mark("now", "]") if is_in_brackets else " ")
 
-    def _content(self, moment: Moment, row: int, column: int) -> _Content:
+    def _content(self, moment: Moment, row: int, column: int, is_marked: bool) -> _Content:
         variables = self.layout.cells.get((row, column))
         if variables is None:
             return _Content(self._centred(" "), 0)
@@ -156,7 +158,8 @@ class Board:
         if not_false:
             return _Content(self._centred(OPEN, "faint"), not_false[0])
         # Most cells of a board are false, so that mark recedes. A cell without a digit is an alarm.
-        return _Content(self._centred(FALSE, "false" if self._digits else "past"), max(variables))
+        role = "false" if is_marked or self._digits else "past"
+        return _Content(self._centred(FALSE, role), max(variables))
 
     def _centred(self, text: str, role: str | None = None) -> str:
         return _centred(text, self._cell_width, role)
@@ -213,4 +216,4 @@ def board_picture(moment: Moment, notation: Notation, cells: int, rows: int) -> 
     picture = board.draw(moment, shown_rows, shown_columns)
     if (shown_rows, shown_columns) == (board.all_rows, board.all_columns):
         return picture
-    return picture._replace(title="Board (part)")
+    return picture._replace(title=f"Board: {key('A')} shows all")

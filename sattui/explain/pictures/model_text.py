@@ -3,11 +3,13 @@
 from sattui.explain.markup import faint, key, mark
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.board import board_of, selection_of
+from sattui.explain.pictures.board_layout import BoardLayout
 from sattui.explain.pictures.text_block import Item, TextBlock, words
 from sattui.support.strings import plural
 from sattui.timeline.moment import Moment
 
 MOST_WITH_A_WORD_EACH = 60
+MOST_COUNTED_BY_EYE = 9
 MOST_LISTED_IN_A_MODEL = 5_000
 MOST_LISTED_DURING_A_RUN = 120  # This text is written again at every step, so it must stay short.
 VALUE_WORDS = {True: mark("true", "true"), False: mark("false", "false"), None: faint("open")}
@@ -67,8 +69,14 @@ class _ModelWriter:
                 self._list(text, value, variables)
 
     def with_the_true_ones(self, text: TextBlock) -> None:
-        if self.true:
-            self._list(text, True, self.true)
+        board = board_of(self.notation)
+        listed = self.true
+        if board and board.layout.digits:
+            # The digits say all that their variables' names would say, and more clearly.
+            listed = [variable for variable in self.true if variable not in board.layout.place_of]
+            self._how_to_read_digits(text, board.layout)
+        if listed:
+            self._list(text, True, listed)
         if self.open_count:
             text.sentence(faint(f"{self.false_count:,} false, {self.open_count:,} open"))
         elif not self.true:
@@ -76,9 +84,22 @@ class _ModelWriter:
         elif self.false_count:
             text.sentence(f"All the others are {VALUE_WORDS[False]}.")
 
+    def _how_to_read_digits(self, text: TextBlock, layout: BoardLayout) -> None:
+        example = next((variable for variable in self.true if variable in layout.place_of), None)
+        if example is None:
+            return
+        row, column = layout.place_of[example]
+        digit = layout.digits[layout.cells[row, column].index(example)]
+        place = f"row {layout.rows[row]}, column {layout.columns[column]}"
+        text.sentence(
+            f"Each digit is a {VALUE_WORDS[True]} variable:"
+            f" {self.notation.lit(example)} {self.notation.text(f'puts {digit} in {place}')}."
+        )
+
     def _list(self, text: TextBlock, value: bool | None, variables: list[int]) -> None:
         most = MOST_LISTED_IN_A_MODEL if self.is_model else MOST_LISTED_DURING_A_RUN
-        items = [*words(f"{len(variables):,} {VALUE_WORDS[value]}:")]
+        count = f" ({len(variables):,})" if len(variables) > MOST_COUNTED_BY_EYE else ""
+        items = words(f"{VALUE_WORDS[value]}{count}:")
         items += map(self._item, variables[:most])
         if len(variables) > most:
             items += words(faint(f"and {len(variables) - most:,} more"))

@@ -83,7 +83,7 @@ class Refutation:
         """Return the axiom on `line`, or the lemma that its step is in. The parents are lines."""
         stored = self._store[self._id_at(line)]
         parents = [self._line_of(parent) for parent in stored.parents]
-        return stored._replace(lits=self._encoded.decode(sorted(stored.lits)), parents=parents)
+        return stored._replace(lits=self._encoded.decode(stored.lits), parents=parents)
 
     def lits(self, line: int) -> tuple[int, ...]:
         """Return the literals of a clause of the formula, of an axiom, or of a finished lemma."""

@@ -75,8 +75,7 @@ class Recorder:
             case Backtrack():
                 self._on_flip(event)
             case Theory():
-                axiom = Lemma(self._coded(event.lits), parents=(), clause=event.clause)
-                self._id_of_added[event.clause] = self._lemmas.add(axiom)
+                self._id_of_added[event.clause] = self._add_axiom(event)
             case _:
                 assert_never(event)
 
@@ -193,6 +192,10 @@ class Recorder:
         if len(parents) == 1:
             return parents[0]
         return self._lemmas.add(Lemma(lits, parents, self._state.stats.conflicts, clause))
+
+    def _add_axiom(self, theory: Theory) -> int:
+        coming_conflict = self._state.stats.conflicts + 1
+        return self._lemmas.add(Lemma(self._coded(theory.lits), (), coming_conflict, theory.clause))
 
     def _id_of(self, number: int) -> int:
         return number if number < self._lemmas.first_id else self._id_of_added[number]

@@ -16,7 +16,7 @@ FILTERS = {
     "open": "not yet satisfied and not false, unit ones too",
     "unit": "one literal left, which must be made true",
     "learned": "added by CDCL",
-    "core": "used by the refutation, once CDCL has reached UNSAT",
+    "core": "used by the refutation, once the run has reached UNSAT",
 }
 
 

@@ -52,8 +52,8 @@ def test_the_queens_are_drawn_and_named(cells):
 
 def test_a_long_model_lists_the_true_variables():
     formula = Formula([[v if v % 500 == 0 else -v] for v in range(1, 2001)])
-    assert text(answer(formula)) == "4 true: x500 x1000 x1500 x2000 All the others are false."
-    assert text(answer(formula, position=600)) == "1 true: x500 599 false, 1,400 open"
+    assert text(answer(formula)) == "true: x500 x1000 x1500 x2000 All the others are false."
+    assert text(answer(formula, position=600)) == "true: x500 599 false, 1,400 open"
 
 
 def test_variables_without_a_value_are_explained():

@@ -1,0 +1,1 @@
+"""The refutation of a run as a tree, a list, sentences and a text file."""
