@@ -14,6 +14,9 @@ from tests.benchmarks.screen import launch, peak_megabytes, ratio, report
 from tests.terminal import SATTUI
 
 
+OPENED = b"resolution,"  # Only the opening sentence of the proof has this word.
+
+
 def solving(*words):
     """Return the CPU seconds and the peak MB of `sattui solve`."""
     process = subprocess.Popen([SATTUI, "solve", *words], stdout=subprocess.DEVNULL)
@@ -36,17 +39,17 @@ def on_the_screen(*words):
     """Return the seconds that keys wait while the proof is found and after that, and the MB."""
     with launch(SATTUI, *words)[0] as terminal:
         seconds_until(terminal, "e", b"UNSAT")
-        while_finding = [seconds_until(terminal, "P", b"Collecting", b"Proof by")]
-        while b"Proof by" not in terminal.written:
+        while_finding = [seconds_until(terminal, "P", b"Collecting", OPENED)]
+        while OPENED not in terminal.written:
             while_finding.append(seconds_until(terminal, "q", b"quit"))
-            while_finding.append(seconds_until(terminal, "P", b"Collecting", b"Proof by"))
+            while_finding.append(seconds_until(terminal, "P", b"Collecting", OPENED))
         afterwards = []
         for _ in range(10):
             terminal.settle()
             seconds_until(terminal, "q", b"quit")
             terminal.settle()
-            afterwards.append(seconds_until(terminal, "P", b"Proof by"))
-            afterwards.append(seconds_until(terminal, ">", b"(empty)"))
+            afterwards.append(seconds_until(terminal, "P", OPENED))
+            afterwards.append(seconds_until(terminal, ">", b"needs"))
             afterwards.append(seconds_until(terminal, "\r", b"with"))
         return while_finding, afterwards, peak_megabytes(terminal)
 

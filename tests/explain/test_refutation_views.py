@@ -48,7 +48,7 @@ def drawn_steps(picture):
             yield line_at(x, y + 1), {line_above(start, y), line_above(stop, y)}, pivot
 
 
-@pytest.mark.parametrize("room", [(300, 40), (76, 17), (30, 60)])
+@pytest.mark.parametrize("room", [(300, 40), (76, 17), (30, 30)])
 def test_the_lines_of_the_tree_are_the_steps_of_the_proof(room):
     count = 0
     for wording in small_proofs():

@@ -42,7 +42,7 @@ async def test_a_large_proof_is_a_list_that_folds_and_leads_to_its_lemmas():
         await user.press("e P")
         assert "▶ R46 □ (empty) (8 steps, from conflict 9)" in user.text
         await user.press("end enter")
-        assert "▼ R46" in user.text and "= R46 □" in user.text
+        assert "▼ R46" in user.text and "= R39" in user.text
         await user.press("end up enter")
         assert "CDCL learned it as C25 in conflict 4" in user.text
         await user.press("backspace left")
@@ -52,11 +52,13 @@ async def test_a_large_proof_is_a_list_that_folds_and_leads_to_its_lemmas():
 
 
 async def test_the_proof_opens_by_itself_once_it_is_found(monkeypatch):
+    proceed = RefutationFinder.proceed
+    is_slow = True
+    monkeypatch.setattr(RefutationFinder, "proceed", lambda *args: not is_slow and proceed(*args))
     async with stepping("unsat.cnf") as user:
-        with monkeypatch.context() as patch:
-            patch.setattr(RefutationFinder, "proceed", lambda self, seconds: False)
-            await user.press("e")
-            assert "Finding the clauses" in user.text
-            await user.press("P")
-            assert "conflict 0 of 3" in user.text
+        await user.press("e")
+        assert "Finding the clauses" in user.text
+        await user.press("P")
+        assert "conflict 0 of 3" in user.text
+        is_slow = False
         await user.until(lambda: "Proof by CDCL: 5 steps" in user.text)

@@ -111,8 +111,8 @@ class ProofWording:
         theory = f" in the {self.notation.theory_name()}" if refutation.axiom_lines else ""
         together = " together" if len(refutation.core) > 1 else ""
         return (
-            f"Each {self.prefix} clause comes from two parents by resolution, and must be true if they are."
-            f" The last, {mark('conflict', EMPTY_CLAUSE)}, is empty and never true."
+            f"Each {self.prefix} clause comes from two parents by resolution, and must be true if"
+            f" they are. The last, {mark('conflict', EMPTY_CLAUSE)}, is empty and never true."
             f" So {given} of the formula cannot be true{together}{theory}: no model exists."
         )
 
