@@ -24,7 +24,11 @@ def is_at_blame(moment: Moment) -> bool:
 def neighbours_of(encoded: EncodedFormula, variable: int) -> list[int]:
     """Return the variables that share a clause with `variable`, in the file's numbers."""
     in_file = encoded.formula.variables
-    return [in_file[v] for v in sorted(encoded.neighbours(variable_of(encoded.coded[variable])))]
+    return [in_file[v] for v in sorted(encoded.neighbours(_coded(encoded, variable)))]
+
+
+def _coded(encoded: EncodedFormula, variable: int) -> int:
+    return variable_of(encoded.coded[variable])
 
 
 class Blame:
@@ -57,30 +61,32 @@ class Blame:
 
     def _follow_causes(self, event_log: EventLog, decisions: Sequence[Assignment]) -> None:
         """Search breadth first, until nothing new is reached or every decision is."""
-        unreached = {abs(entry.lit) for entry in decisions}.difference(self.dead_end)
+        encoded = event_log.encoded
+        in_file, assigned, reached_from = (
+            encoded.formula.variables,
+            self.assigned,
+            self.reached_from,
+        )
+        # This set is in the solver's numbers. One intersection then finds all the new neighbours.
+        unreached = {_coded(encoded, v) for v in assigned if v not in reached_from}
+        decisions_left = {abs(entry.lit) for entry in decisions}.difference(self.dead_end)
         waiting = deque(self.dead_end)
-        while waiting and unreached:
+        while waiting and decisions_left:
             variable = waiting.popleft()
-            entry = self.assigned[variable]
+            entry = assigned[variable]
             if entry.kind == "decision":
                 continue  # A decision has no cause.
-            neighbours = self._earlier_neighbours(event_log, entry)
-            inherited = _other_culprits(event_log, entry)
-            for cause in [*neighbours, *inherited]:
-                if cause not in self.reached_from:
-                    self.reached_from[cause] = variable
-                    waiting.append(cause)
-                    unreached.discard(cause)
-                    if inherited and cause not in neighbours:
-                        self.inherited.add(cause)
-
-    def _earlier_neighbours(self, event_log: EventLog, entry: Assignment) -> list[int]:
-        assigned = self.assigned
-        return [
-            neighbour
-            for neighbour in neighbours_of(event_log.encoded, abs(entry.lit))
-            if neighbour in assigned and assigned[neighbour].at < entry.at
-        ]
+            neighbours = encoded.neighbours(_coded(encoded, variable)) & unreached
+            causes = sorted(in_file[v] for v in neighbours if assigned[in_file[v]].at < entry.at)
+            for culprit in _other_culprits(event_log, entry):
+                if culprit not in reached_from and culprit not in causes:
+                    causes.append(culprit)
+                    self.inherited.add(culprit)
+            for cause in causes:
+                reached_from[cause] = variable
+                unreached.remove(_coded(encoded, cause))
+                decisions_left.discard(cause)
+            waiting += causes
 
     def way_to(self, variable: int) -> list[int]:
         """Return the variables from one of the false clause's up to `variable`."""

@@ -22,12 +22,12 @@ def clauses_to_visit(moment: Moment, notation: Notation, lit: int, cells: int) -
     numbers = moment.watchers[lit]
     shown = numbers[:MOST_ARROWS]
     if not numbers:
-        verb = "watches" if moment.options.watches else "has"
-        rows = [f"{name} is false, but no clause {verb} it."]
+        why = "not watched" if moment.options.watches else "in no clause"
+        rows = [f"{name} is false, but {why}."]
     elif -lit in moment.pending:
-        rows = [f"{name} is false now. Visits will follow:"]
+        rows = [f"{name} is false. Visits follow:"]
     else:
-        rows = [f"{name} is false. Visit these, in order:"]
+        rows = [f"{name} is false. Visit, in order:"]
     targets = []
     number_cells = max((width(notation.clause(number)) for number in shown), default=0)
     for place, number in enumerate(shown):
@@ -67,7 +67,7 @@ def _clause_text(
 
     def word(lit: int) -> str:
         value = moment.value(lit)
-        text = notation.lit(lit)
+        text = shortened(notation.lit(lit), MOST_NAME_CELLS)
         if value is not None:
             text = mark("true" if value else "false", text)
         return _watched(notation, text) if lit in watches else text

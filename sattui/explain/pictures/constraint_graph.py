@@ -110,7 +110,7 @@ def _graph_with_ways(
 
 def _scores_picture(moment: Moment, notation: Notation, cells: int, rows: int) -> Picture:
     encoded = moment.event_log.encoded
-    best = [abs(lit) for lit, _ in ranked_literals(moment, most=rows)]
+    best = [abs(lit) for lit, _ in ranked_literals(moment)[:rows]]
     chosen: int | None
     if isinstance(moment.step, Decide):
         chosen, pointer_means = abs(moment.step.lit), "decided"

@@ -39,17 +39,10 @@ def assignment_label(notation: Notation, entry: Assignment) -> str:
 
 def ways_to_culprits(blame: Blame, notation: Notation, cells: int, height: int) -> Picture:
     """Draw the way to each culprit, the latest culprit first. Long ways are folded to fit."""
-    root = _tree(blame, notation)
-    # The clause's other variables are shown too, if there is room or nothing else to show.
-    others = [variable for variable in blame.dead_end if variable not in root.children]
-    if len(blame.culprits) + len(others) <= height or not blame.culprits:
-        for variable in others[:MOST_WAYS]:
-            node = root.children[variable] = _node(blame, notation, variable)
-            node.remark = faint(" adds no new culprit")
-    rows, targets = _drawn(root)
-    if max(map(width, rows)) > cells:
-        _fold(root)
-        rows, targets = _drawn(root)
+    for kept in (None, 1, 0):
+        rows, targets = _drawn(_tree(blame, notation, kept, height))
+        if max(map(width, rows)) <= cells:
+            break
     if len(blame.culprits) > MOST_WAYS:
         rows.append(faint(f"and {len(blame.culprits) - MOST_WAYS:,} older culprits"))
     if any(INHERITED_ARROW.strip() in row for row in rows):
@@ -88,41 +81,44 @@ def _fitted(first: str, second: str, cells: int) -> list[str]:
     return [f"{first} {second}"] if width(first) + width(second) < cells else [first, second]
 
 
-def _tree(blame: Blame, notation: Notation) -> _Node:
-    """Merge the ways where they begin alike."""
+def _tree(blame: Blame, notation: Notation, kept: int | None, height: int) -> _Node:
+    """Merge the ways where they begin alike.
+
+    Each way has its first `kept` variables, a count of those that follow, and its culprit.
+    With None, it has all its variables.
+    """
     root = _Node(f"{FALSE_CLAUSE} {notation.clause(blame.clause)}")
     root.selection = Selection(clause=blame.clause)
-    for culprit in blame.culprits[::-1][:MOST_WAYS]:
+    starts = set()
+    for entry in blame.culprits[::-1][:MOST_WAYS]:
+        way = blame.way_to(abs(entry.lit))
+        starts.add(way[0])
+        *before, culprit = way
+        shown = before[:kept]
         node = root
-        for variable in blame.way_to(abs(culprit.lit)):
-            if variable not in node.children:
-                node.children[variable] = _node(blame, notation, variable)
-            node = node.children[variable]
-        node.label = CULPRIT + node.label
+        for variable in shown:
+            node = node.children.setdefault(variable, _node(blame, notation, variable))
+        if len(shown) < len(before):
+            count = _Node(faint(f"{len(before) - len(shown)} more"))
+            node = node.children.setdefault(before[-1], count)
+        node.children[culprit] = _node(blame, notation, culprit, CULPRIT)
+
+    # The clause's other variables are shown too, if there is room or nothing else to show.
+    others = [variable for variable in blame.dead_end if variable not in starts]
+    is_room = len(blame.culprits) + len(others) <= min(height, MOST_WAYS)
+    if is_room or not blame.culprits:
+        for variable in others[:MOST_WAYS]:
+            root.children[variable] = _node(blame, notation, variable)
+            root.children[variable].remark = faint(" adds no new culprit")
     return root
 
 
-def _node(blame: Blame, notation: Notation, variable: int) -> _Node:
+def _node(blame: Blame, notation: Notation, variable: int, sign: str = "") -> _Node:
     entry = blame.assigned[variable]
     arrow = INHERITED_ARROW if variable in blame.inherited else ARROW
     # After the jump, the literal may be off the trail. The cursor then leads to its event.
     selection = Selection(entry.at + 1, None if blame.has_jumped else entry.lit)
-    return _Node(assignment_label(notation, entry), arrow, selection)
-
-
-def _fold(node: _Node) -> None:
-    """Put one node that counts them in the place of several that only lead on to the next."""
-    for variable, child in node.children.items():
-        last, count = child, 0
-        while len(last.children) == 1:
-            (following,) = last.children.values()
-            if len(following.children) != 1:
-                break
-            last, count = following, count + 1
-        if count > 1:
-            child.children = {variable: _Node(faint(f"{count} more"), children=last.children)}
-    for child in node.children.values():
-        _fold(child)
+    return _Node(sign + assignment_label(notation, entry), arrow, selection)
 
 
 def _drawn(root: _Node) -> tuple[list[str], list[Target]]:

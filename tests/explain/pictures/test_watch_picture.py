@@ -125,7 +125,7 @@ def test_a_take_shows_the_clauses_to_visit_and_those_that_watches_save():
     formula = Formula([[-1, 2, 3], [2, 3, -1], [4, -1]])
     moment = next(moment for moment in moments(formula) if isinstance(moment.step, Take))
     assert [row.strip() for row in drawn(moment)] == [
-        "¬x1 is false. Visit these, in order:",
+        "¬x1 is false. Visit, in order:",
         "¬x1 ─┬▶ C0  ¬x1 ∨ x2 ∨ x3",
         "╰▶ C2  x4 ∨ ¬x1",
         "No visit to C1:",
