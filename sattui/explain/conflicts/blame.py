@@ -1,10 +1,9 @@
 """The ways from a false clause to the decisions that graph-based backjumping blames for it.
 
 solver/conflicts/graph_backjumping.py only collects the culprits. This module follows the same
-causes, and remembers a shortest way to each variable, so that the way can be drawn.
+causes, and remembers the way to each variable, so that the way can be drawn.
 """
 
-from collections import deque
 from collections.abc import Sequence
 
 from sattui.solver.assignment import Assignment
@@ -24,11 +23,7 @@ def is_at_blame(moment: Moment) -> bool:
 def neighbours_of(encoded: EncodedFormula, variable: int) -> list[int]:
     """Return the variables that share a clause with `variable`, in the file's numbers."""
     in_file = encoded.formula.variables
-    return [in_file[v] for v in sorted(encoded.neighbours(_coded(encoded, variable)))]
-
-
-def _coded(encoded: EncodedFormula, variable: int) -> int:
-    return variable_of(encoded.coded[variable])
+    return [in_file[v] for v in sorted(encoded.neighbours(variable_of(encoded.coded[variable])))]
 
 
 class Blame:
@@ -52,41 +47,40 @@ class Blame:
         self.reached_from: dict[int, int | None] = dict.fromkeys(self.dead_end)
         # These variables were not reached as neighbours, but as the culprits of an earlier flip.
         self.inherited: set[int] = set()
-        decisions = [entry for entry in trail if entry.kind == "decision"]
-        self._follow_causes(event_log, decisions)
+        self._follow_causes(event_log, trail)
 
+        decisions = [entry for entry in trail if entry.kind == "decision"]
         self.culprits = [entry for entry in decisions if abs(entry.lit) in self.reached_from]
         latest_level = self.culprits[-1].level if self.culprits else 0
         self.skipped = [entry for entry in decisions if entry.level > latest_level]
 
-    def _follow_causes(self, event_log: EventLog, decisions: Sequence[Assignment]) -> None:
-        """Search breadth first, until nothing new is reached or every decision is."""
+    def _follow_causes(self, event_log: EventLog, trail: Sequence[Assignment]) -> None:
+        """Go through the trail from new to old, as the solver does."""
         encoded = event_log.encoded
-        in_file, assigned, reached_from = (
-            encoded.formula.variables,
-            self.assigned,
-            self.reached_from,
-        )
-        # This set is in the solver's numbers. One intersection then finds all the new neighbours.
-        unreached = {_coded(encoded, v) for v in assigned if v not in reached_from}
-        decisions_left = {abs(entry.lit) for entry in decisions}.difference(self.dead_end)
-        waiting = deque(self.dead_end)
-        while waiting and decisions_left:
-            variable = waiting.popleft()
-            entry = assigned[variable]
-            if entry.kind == "decision":
-                continue  # A decision has no cause.
-            neighbours = encoded.neighbours(_coded(encoded, variable)) & unreached
-            causes = sorted(in_file[v] for v in neighbours if assigned[in_file[v]].at < entry.at)
-            for culprit in _other_culprits(event_log, entry):
-                if culprit not in reached_from and culprit not in causes:
-                    causes.append(culprit)
-                    self.inherited.add(culprit)
-            for cause in causes:
-                reached_from[cause] = variable
-                unreached.remove(_coded(encoded, cause))
-                decisions_left.discard(cause)
-            waiting += causes
+        in_file, reached_from = encoded.formula.variables, self.reached_from
+        # This list and this set have the solver's numbers, as its sets of neighbours do.
+        coded = [variable_of(encoded.coded[entry.lit]) for entry in trail]
+        earlier_and_unreached = {v for v in coded if in_file[v] not in reached_from}
+        for entry, own_number in zip(reversed(trail), reversed(coded), strict=True):
+            earlier_and_unreached.discard(own_number)
+            variable = in_file[own_number]
+            if variable not in reached_from or entry.kind == "decision":
+                continue
+            for cause in encoded.neighbours(own_number) & earlier_and_unreached:
+                earlier_and_unreached.remove(cause)
+                reached_from[in_file[cause]] = variable
+            if entry.kind == "flip":
+                self._inherit_culprits(event_log, entry, earlier_and_unreached)
+
+    def _inherit_culprits(self, event_log: EventLog, flip: Assignment, unreached: set[int]) -> None:
+        """A flip holds only while the other culprits of its conflict do, so they are its causes."""
+        event = event_log[flip.at]
+        assert isinstance(event, Backtrack)
+        for lit in event.culprits[:-1]:
+            if abs(lit) not in self.reached_from:
+                unreached.remove(variable_of(event_log.encoded.coded[lit]))
+                self.reached_from[abs(lit)] = abs(flip.lit)
+                self.inherited.add(abs(lit))
 
     def way_to(self, variable: int) -> list[int]:
         """Return the variables from one of the false clause's up to `variable`."""
@@ -94,12 +88,3 @@ class Blame:
         while (previous := self.reached_from[way[-1]]) is not None:
             way.append(previous)
         return way[::-1]
-
-
-def _other_culprits(event_log: EventLog, entry: Assignment) -> list[int]:
-    """A flip holds only while the other culprits of its conflict do, so they are its causes."""
-    if entry.kind != "flip":
-        return []
-    flip = event_log[entry.at]
-    assert isinstance(flip, Backtrack)
-    return [abs(lit) for lit in flip.culprits[:-1]]
