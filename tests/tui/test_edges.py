@@ -43,7 +43,7 @@ async def test_a_decision_that_gave_a_model_is_not_said_to_have_failed():
         await user.press("right")
         assert "the latest decision, 2, has no model left" in user.text
         await user.press("y enter")
-        assert "its negation has no model left to find" in user.text
+        assert "flipped decision: 2 has no model left to find" in user.text
 
 
 async def test_the_count_of_models_says_what_it_leaves_out():

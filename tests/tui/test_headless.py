@@ -50,7 +50,7 @@ def test_each_key_gives_a_frame_at_the_set_size_and_pace(sattui, exercise):
     times, shown = zip(*screens(cast), strict=True)
     assert times == (0, 0.5, 1, 3.5, 4, 5)
     assert [len(row) for row in shown[0].split("\n")] == [100] * 30
-    firsts = ["exercise.cnf", "D: 1 (DL = 1)", "UP: -2 -3", "FAIL: 12", "Conflict analysis"]
+    firsts = ["exercise.cnf", "decide x1", "forced ¬x2 ¬x3", "conflict in C12", "Conflict analysis"]
     assert [[words in text for text in shown].index(True) for words in firsts] == [0, 1, 2, 3, 4]
 
 
@@ -71,8 +71,8 @@ def test_the_bytes_do_not_depend_on_the_terminal_the_locale_or_preferences(exerc
 def test_autoplay_goes_by_the_recordings_clock(sattui, exercise):
     shown = dict(screens(sattui("record", exercise, "--keys=p wait:1", "--pace=1").out))
     assert list(shown) == [0, 1, 1.5, 2, 4]
-    assert "UP: -2 " in shown[2]
-    assert "UP: -2 -3" not in shown[2]
+    assert "forced ¬x2 " in shown[2]
+    assert "forced ¬x2 ¬x3" not in shown[2]
 
 
 def test_a_long_step_looks_the_same_on_a_slow_machine(sattui, tmp_path, monkeypatch):
@@ -99,7 +99,7 @@ def test_ascii(sattui, tmp_path):
 
 def test_the_export_key_draws_the_screen_under_its_prompts(sattui, exercise, monkeypatch):
     monkeypatch.chdir(exercise.parent)
-    sattui("record", exercise, "--keys=c x type:svg enter enter")
+    sattui("record", exercise, "--keys=c x type:svg enter enter", "--notation=dimacs")
     shown = " ".join(ElementTree.parse("exercise.svg").getroot().itertext())
     assert "FAIL: 12" in shown
     assert "Export" not in shown
@@ -129,7 +129,7 @@ def test_wrong_usage_writes_nothing(sattui, exercise, flags, cause):
 
 
 def test_a_last_q_ends_the_recording(sattui, exercise):
-    assert "D: 1" in screens(sattui("record", exercise, "--keys=d q").out)[-1][1]
+    assert "decide x1" in screens(sattui("record", exercise, "--keys=d q").out)[-1][1]
 
 
 def test_the_demo_plays_to_a_verdict():
@@ -172,12 +172,12 @@ def test_asciinema_plays_a_recording(sattui, tmp_path):
     screen = pyte.Screen(120, 30)
     pyte.ByteStream(screen).feed(under_asciinema(["cat", cast]))
     shown = "\n".join(screen.display)
-    assert all(text in shown for text in [FILE_NAME, "FAIL: 12", *ASCII_NAMES])
+    assert all(text in shown for text in [FILE_NAME, "conflict in C12", *ASCII_NAMES])
 
 
 @needs("asciinema")
 def test_asciinema_records_the_live_stepper(tmp_path):
     cast, stepper = tmp_path / "live.cast", shlex.join([*SATTUI, str(awkward_file(tmp_path))])
-    under_asciinema(["rec", "-q", "-c", stepper, cast], [(b"Trail", b"c"), (b"FAIL:", b"q")])
+    under_asciinema(["rec", "-q", "-c", stepper, cast], [(b"Trail", b"c"), (b"Conflict", b"q")])
     shown = [text for _, text in screens(cast.read_text(encoding="utf-8"))]
-    assert any("FAIL: 12" in text and ASCII_NAMES[0] in text for text in shown)
+    assert any("conflict in C12" in text and ASCII_NAMES[0] in text for text in shown)

@@ -53,7 +53,7 @@ def expect_ranking(terminal, variables):
 def test_a_new_heuristic_is_stepped_with_its_caption_ranking_and_reason(tmp_path):
     copy_with_new_heuristic(tmp_path)
     (tmp_path / "four.cnf").write_text("p cnf 4 2\n1 2 3 4 0\n-1 -2 -3 -4 0\n")
-    command = sys.executable, "-c", MAIN, "four.cnf", "--heuristic", "highest"
+    command = sys.executable, "-c", MAIN, "four.cnf", "--heuristic=highest", "--notation=dimacs"
     environment = {"PYTHONPATH": str(tmp_path)}
     with Terminal(*command, size=(120, 40), env=environment, cwd=tmp_path) as terminal:
         terminal.expect("Clauses")

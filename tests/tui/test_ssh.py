@@ -55,7 +55,7 @@ def login(tmp_path):
 def test_a_run_resumes_after_the_client_is_killed(login, tmp_path):
     with login(EXAMPLES / "exercise.cnf") as terminal:
         terminal.expect("Clauses")
-        terminal.press("c", "FAIL: 12", "go on.")
+        terminal.press("c", "conflict in C12", "go on.")
         terminal.settle(0.2)
         before = terminal.text
         terminal.process.kill()

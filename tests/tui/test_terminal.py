@@ -13,9 +13,10 @@ from tests.terminal import LEFT, SATTUI, Terminal
 from tests.tui.driving import EXAMPLES
 
 EXERCISE = EXAMPLES / "exercise.cnf"
+CONFLICT = "conflict in C12"
 # Each key opens a screen or a pane, and the words beside it show that it has opened.
 TOUR = [
-    ("c", "FAIL"), ("a", "Conflict analysis"), ("qg", "Implication graph"), ("qt", "Search tree"),
+    ("c", "1 conflict"), ("a", "Resolution"), ("qg", "Implication graph"), ("qt", "Search tree"),
     ("qy\r", "Why"), ("qi", "opens level"), ("qB", "Branches"), ("qv", "Compare"),
     ("qs", "Solver settings"), ("qo", "Open"), ("q:", "Commands"), ("q?", "Help"),
     ("l", "Trail: the"), ("q!", "About"), ("qw", "Watches"), ("2", "Scores"), ("3", "Statistics"),
@@ -37,16 +38,17 @@ def hard(tmp_path):
 
 def test_a_student_steps_analyses_and_quits():
     with started(EXERCISE) as terminal:
-        terminal.press("c", "1ᴰ -2⁰ -3¹ 4ᴰ -5³ -6⁴ 9¹¹ -7⁷ -8⁸ FAIL 12", "1 conflict")
+        terminal.press("c", "¬x5 ¬x6 x9  ¬x7 ¬x8", "C3  C4  C11 C7  C8", CONFLICT, "1 conflict")
         terminal.press("a", "Conflict analysis")
-        terminal.press("q" + LEFT, "Clause 8 forces -8")
+        terminal.press("q" + LEFT, "C8 forces ¬x8")
+        terminal.press("L", "1ᴰ -2⁰ -3¹ 4ᴰ -5³ -6⁴ 9¹¹ -7⁷ -8⁸", "Clause 8 forces -8")
         terminal.send("q")
         assert terminal.wait() == 0 and terminal.is_restored
 
 
 def test_keys_typed_ahead_reach_the_screens_that_they_open():
     with started(EXERCISE) as terminal:
-        terminal.press("jconflict 1\raf\ri-4\r", "1ᴰ -2⁰ -3¹ -4ᴰ")
+        terminal.press("jconflict 1\raf\ri-x4\r", "decide ¬x4", "level 2")
 
 
 @pytest.mark.parametrize(
@@ -65,7 +67,7 @@ def test_every_byte_is_ascii(tmp_path, words, env):
             terminal.press(keys, seen)
         terminal.settle()
         assert terminal.written.isascii()
-        assert b"\\u010daj^D" in terminal.written
+        assert b"decide \\u010daj" in re.sub(rb"\x1b\[[0-9;]*m", b"", terminal.written)
 
 
 @pytest.mark.parametrize("words", ["solve --trail", "convert", "export --format dot", "check x"])
@@ -88,13 +90,14 @@ def test_practice_is_ascii_too():
 @pytest.mark.parametrize("env", [{"TERM": "linux"}, {"TERM": "xterm"}, {"NO_COLOR": "1"}])
 def test_with_few_colours_the_text_alone_tells_values_and_watches(env):
     with started(EXERCISE, env=env) as terminal:
-        terminal.press("u", "[1=T]", "[2=F]")
+        terminal.press("u", "[¬x1=F]", "[¬x3=T]")
         terminal.settle(0.2)
-        assert re.search(r"10 \S +\[2=F\] +\[5\] +8 ", terminal.text)
-        terminal.press("c", "FAIL: 12", "[-9=F]", "go on")
+        assert re.search(r"C3 \S \[¬x4\] [v∨] \[¬x5\]", terminal.text)
+        terminal.press("c", CONFLICT, "[¬x9=F]", "go on")
         terminal.settle(0.2)
-        assert re.search(r"12 [x✗] +\[8=F\] +\[-9=F\]", terminal.text)
-        assert re.search(r"4(\^D|ᴰ)", terminal.text)
+        assert re.search(r"C11 \S x3=F [v∨] \[x6=F\] [v∨] \[x9=T\]", terminal.text)
+        assert re.search(r"C12 [x✗] \[x8=F\] [v∨] \[¬x9=F\]", terminal.text)
+        assert "│ decided C3 " in terminal.text
         assert not re.search(rb"[34]8;[25];", terminal.written)
         if "NO_COLOR" in env:
             assert not re.search(rb"\x1b\[(\d+;)*(3[0-7]|4[0-7]|9[0-7])[;m]", terminal.written)
@@ -107,7 +110,7 @@ def test_the_smallest_window_works_and_a_resize_keeps_the_place():
         terminal.resize(50, 12)
         terminal.expect("too small")
         terminal.resize(120, 40)
-        terminal.expect("1 conflict", "FAIL 12", "Statistics", "quit")
+        terminal.expect("1 conflict", CONFLICT, "Statistics", "quit")
 
 
 def test_a_dumb_terminal_or_none_is_pointed_to_solve():
@@ -141,9 +144,17 @@ def test_a_slow_file_shows_progress(tmp_path):
         terminal.expect("13 clauses")
 
 
+def test_the_notation_flag_is_remembered():
+    with started(EXERCISE, "--notation", "dimacs") as terminal:
+        terminal.send("q")
+        terminal.wait()
+    with started(EXERCISE) as terminal:
+        terminal.press("c", "FAIL: 12")
+
+
 def test_display_choices_are_remembered():
     with started(EXERCISE) as terminal:
-        terminal.press("MRT", "Theme: light")
+        terminal.press("LMRT", "Theme: light")
         terminal.send("q")
         terminal.wait()
     with started(EXERCISE) as terminal:
@@ -178,12 +189,12 @@ def test_a_crash_restores_the_terminal():
 def test_ctrl_z_suspends_and_fg_comes_back():
     with Terminal("bash", "--norc", "-i", env={"PS1": "ready$ "}) as terminal:
         terminal.press(f"{SATTUI} {EXERCISE}\r", "Clauses")
-        terminal.press("c", "FAIL: 12")
+        terminal.press("c", CONFLICT)
         terminal.press("\x1a", "Stopped")
         assert terminal.written.rfind(b"\x1b[?1049l") > terminal.written.rfind(b"\x1b[?1049h")
         terminal.screen.reset()
-        terminal.press("fg\r", "FAIL: 12", "Clauses")
-        terminal.press("c", "BKJMP: 0")
+        terminal.press("fg\r", CONFLICT, "Clauses")
+        terminal.press("c", "jumped back to level 0")
         terminal.send("q")
 
 
@@ -213,7 +224,7 @@ def test_opening_a_file_starts_afresh_and_does_not_displace_the_run_to_resume():
 def test_a_key_byte_that_is_not_utf8_is_passed_over():
     with started(EXERCISE) as terminal:
         terminal.send(b"\xe9")
-        terminal.press(b"\xff\xe9c", "FAIL: 12")
+        terminal.press(b"\xff\xe9c", CONFLICT)
 
 
 def test_a_held_key_builds_no_backlog(hard):
@@ -249,4 +260,4 @@ def test_awkward_names_stay_text(tmp_path, name):
             assert edge <= set("│┃╮╯"), terminal.text
         assert not re.search("\x1b]0;own|own\x07|\x01|\u202e", terminal.written.decode())
         if name.isprintable():
-            terminal.expect(f"{name}ᴰ")
+            terminal.expect(f"decide {name}")
