@@ -15,10 +15,10 @@ from time import monotonic
 
 from sattui.cli.common.answer import STATUS_LINES, Answer, JsonAnswer
 from sattui.cli.common.inputs import add_input, input_paths, read_input
+from sattui.cli.common.notation_flag import add_notation_flag, printed_notation
 from sattui.cli.common.parser import seconds
 from sattui.cli.common.progress import ProgressLine, shows_progress
 from sattui.cli.common.solver_flags import add_solver_flags, solver_options, warn_of_idle_options
-from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.solver import api
 from sattui.solver.drat import refuse_evidence
@@ -38,11 +38,13 @@ LISTENER_FLAGS = ("verbosity", "events", "trail", "learned_log", "proof", "core"
 
 def configure(parser: ArgumentParser) -> None:
     add_input(parser)
-    add = parser.add_argument_group("what to write").add_argument
+    group = parser.add_argument_group("what to write")
+    add = group.add_argument
     add("--events", action="store_true", help="the event list")
     add("-events", dest="events", action="store_true", help=SUPPRESS)
     add("--trail", action="store_true", help="the trail history")
     add("--json", action="store_true", help="each event as a JSON object, and nothing else")
+    add_notation_flag(group)
     add("--numbers", action="store_true", help="variables by number even if they have names")
     add("-v", dest="verbosity", action="count", default=0,
         help="progress rows; -vv adds conflicts, -vvv every event")  # fmt: skip
@@ -131,7 +133,7 @@ def _solve(args: Namespace, state: State, timeout: float | None) -> End:
     """Run the search, pass its events to everything that writes, and return the last one."""
     formula = state.encoded.formula
     inputs = _inputs(args)
-    notation = Notation(formula, state.options.first_clause_number, names=not args.numbers)
+    notation = printed_notation(args, formula, state.options)
     with ExitStack() as stack:
         out = stack.enter_context(whole_file(args.output, inputs))
         answer = JsonAnswer(out, formula) if args.json else Answer(out, state, notation)

@@ -101,7 +101,7 @@ def test_the_export_key_draws_the_screen_under_its_prompts(sattui, exercise, mon
     monkeypatch.chdir(exercise.parent)
     sattui("record", exercise, "--keys=c x type:svg enter enter", "--notation=dimacs")
     shown = " ".join(ElementTree.parse("exercise.svg").getroot().itertext())
-    assert "FAIL: 12" in shown
+    assert "FAIL: 12" in " ".join(shown.split())
     assert "Export" not in shown
 
 

@@ -67,7 +67,7 @@ def test_every_byte_is_ascii(tmp_path, words, env):
             terminal.press(keys, seen)
         terminal.settle()
         assert terminal.written.isascii()
-        assert b"decide \\u010daj" in re.sub(rb"\x1b\[[0-9;]*m", b"", terminal.written)
+        assert b"~\\u010daj" in terminal.written
 
 
 @pytest.mark.parametrize("words", ["solve --trail", "convert", "export --format dot", "check x"])
@@ -158,7 +158,7 @@ def test_display_choices_are_remembered():
         terminal.send("q")
         terminal.wait()
     with started(EXERCISE) as terminal:
-        terminal.press("d", "1^D", "[1=T]")
+        terminal.press("d", "1^D", "[-1=F]")
         assert terminal.screen.buffer[3][5].bg == "ffffff"
 
 
@@ -256,8 +256,11 @@ def test_awkward_names_stay_text(tmp_path, name):
             terminal.press(keys, seen)
             terminal.settle(0.1)
             assert len(terminal.rows) == 30
-            edge = {terminal.screen.buffer[y][99].data for y in range(2, 20)}
-            assert edge <= set("│┃╮╯"), terminal.text
+            # A row that starts with a frame must end with one. A heading between panes has none.
+            cells = terminal.screen.buffer
+            framed = [y for y in range(2, 20) if cells[y][0].data != " "]
+            assert len(framed) >= 17, terminal.text
+            assert {cells[y][99].data for y in framed} <= set("│┃╮╯"), terminal.text
         assert not re.search("\x1b]0;own|own\x07|\x01|\u202e", terminal.written.decode())
         if name.isprintable():
             terminal.expect(f"decide {name}")

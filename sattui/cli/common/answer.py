@@ -43,6 +43,7 @@ class Answer:
     def __init__(self, out: TextIO, state: State, notation: Notation) -> None:
         self._out = out
         self._state = state
+        self._notation = notation
         self._formula = notation.formula
         self._began = perf_counter()
         self._status_given = False
@@ -69,7 +70,9 @@ class Answer:
         own = [lit for lit in formula.complete(model) if abs(lit) not in formula.helpers]
         self._wrapped("v ", " ".join(map(str, [*own, 0])))
         named_by_user = formula.names.keys() - formula.helpers.keys()
-        if named_by_user:
+        if self._notation.textbook:
+            self._wrapped("c ", "model: " + plain(self._notation.lits(own)))
+        elif named_by_user:
             self._wrapped("c ", "model: " + plain(Notation(formula).lits(own)))
         if formula.theory:
             self._wrapped("c ", printable(formula.theory.describe_model(model)))

@@ -153,7 +153,7 @@ class LearnedLog:
             case Learn():
                 uip = notation.lit(-event.lits[0])
                 number = notation.number(event.clause)
-                self._row += f"; UIP {uip}; learned {number}: {notation.lits(event.lits)}"
+                self._row += f"; UIP {uip}; learned {number}: {notation.disjunction(event.lits)}"
             case Backjump():
                 print(f"{plain(self._row)}; backjump to level {event.level}", file=self._out)
             case End():

@@ -37,6 +37,7 @@ def display_for(args: Namespace) -> DisplaySettings:
         display.theme = args.theme
     if args.notation:
         display.choose("notation_style", args.notation)
+        display.remember()  # The app itself saves only what a key has changed.
     if args.numbers:
         display.names = False
     return display

@@ -3,7 +3,7 @@
 from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.export.blocks import MOST_ROWS, Box, Drawing, listing_of, table_of
 from sattui.explain.export.print_notation import PrintNotation
-from sattui.explain.markup import faint
+from sattui.explain.markup import faint, mark
 from sattui.explain.pictures.graph_layout import Arrow
 from sattui.explain.pictures.implication_graph import CONFLICT, Graph, trail_graph
 from sattui.explain.pictures.search_tree import Node, node_label, search_tree
@@ -119,7 +119,7 @@ def tree_drawing(event_log: EventLog, events: range, notation: PrintNotation) ->
     elif count - event_log.count("node", start) > MOST_TREE_NODES:
         start = event_log.index("node", count - MOST_TREE_NODES)
     nodes = search_tree(event_log, start, events.stop)
-    boxes = [Box(node_label(notation, n), _forced(n, notation), _look(n)) for n in nodes]
+    boxes = [Box(_label(n, notation), _forced(n, notation), _look(n)) for n in nodes]
     arrows = [Arrow(node.parent, n) for n, node in enumerate(nodes) if node.parent is not None]
     rows = [
         ("", f"{_indent(node.depth)}{box.label} {faint(box.note)}".rstrip())
@@ -127,6 +127,12 @@ def tree_drawing(event_log: EventLog, events: range, notation: PrintNotation) ->
     ]
     legend = "A node's branches are in the order in which the search took them."
     return Drawing("Search tree", boxes, arrows, legend, listing_of(rows, len(rows)), is_tree=True)
+
+
+def _label(node: Node, notation: PrintNotation) -> str:
+    if notation.textbook and isinstance(node.event, Conflict):
+        return mark("conflict", f"conflict in {notation.number(node.event.clause)}")
+    return node_label(notation, node)
 
 
 def _indent(depth: int) -> str:
