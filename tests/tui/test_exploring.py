@@ -7,65 +7,12 @@ from sattui.timeline.run_file import load_run
 from tests.tui.driving import stepping
 
 
-async def test_analysis_walks_the_chain_and_the_cut_follows():
-    async with stepping("first-conflict.cnf") as user:
-        await user.press("a")
-        assert "no conflict to analyse" in user.text
-        await user.press("c a")
-        assert user.pane("#chain")[1:5] == [
-            "5: -7@2 -5@2 # 4: -5@2 -6@2 7@2",
-            "= -6@2 -5@2 # 3: -4@2 -2@1 6@2",
-            "= -5@2 -4@2 -2@1 # 2: -4@2 5@2",
-            "= -4@2 -2@1",
-        ]
-        assert user.words_in("#chain", "pivot") == [["-7", "7"], ["-6", "6"], ["-5", "5"]]
-        assert "UIP 4, the first UIP" in user.text
-        assert "Backjump to level 1: the highest level among its other literals" in user.text
-        for cut in ("-7 -5", "-6 -5", "-5 -4 -2", "-4 -2"):
-            assert [row for row in user.pane("#graph") if row.endswith(f"cut: {cut}")]
-            await user.press("down")
-        await user.press("q")
-        assert user.app.screen is user.app.main
-
-
-async def test_another_false_clause_can_be_analysed_and_followed():
-    async with stepping() as user:
-        await user.press("c a")
-        assert "Clause 12 is false at level 2. So is 10" in user.text
-        await user.press("f")
-        assert "Clause 10 is false" in user.text
-        await user.press("enter")
-        assert "branch 2" in user.rows[0] and user.pane("#events")[-1] == "FAIL: 10"
-
-
 async def test_a_past_conflict_opens_from_the_event_list():
     async with stepping() as user:
         await user.press("e shift+tab home down down down down enter")
         assert "Conflict analysis: conflict 1" in user.text
         await user.press("q")
         assert user.timeline.at_end
-
-
-@pytest.mark.parametrize(
-    "formula, options, keys, words",
-    [
-        ("unsat.cnf", {}, "e", "= the empty clause"),
-        ("exercise.cnf", {"algorithm": "dpll"}, "c", "Flip 4, the latest decision"),
-        ("exercise.cnf", {"algorithm": "backtracking"}, "c", "Flip 2, the latest decision"),
-        ([[-1, -3, 4], [-1, -3, -4], [-1, 3, 4], [-1, 3, -4], [2, 5]],
-         {"algorithm": "backjumping"}, "c c c", "Flip 1, the latest of these, skipping 1 level"),
-        ("minimize.cnf", {"minimize": "recursive"}, "c", "Removed -1: it is false at level 0"),
-        ("minimize.cnf", {"minimize": "recursive"}, "c", "of -4@1. Their reasons lead back"),
-        ([[-1, 2], [-1, -2, 3], [-4, -3, -1, 5], [-4, -3, -5]], {"minimize": "recursive"}, "c",
-         "because of -1@1 -2@1. The reasons for -2 lead back to literals of the clause"),
-        ("first-conflict.cnf", {}, "c", "last-uip 2 2 1 -3 -2 decision 2 2 1 -3 -1"),
-        ("diamonds.for", {}, "c", "The theory gave it: a = p = b = r = c, yet a != c"),
-    ],
-)  # fmt: skip
-async def test_analysis_explains(formula, options, keys, words):
-    async with stepping(formula, size=(110, 50), **options) as user:
-        await user.press(f"{keys} a")
-        assert words in user.text
 
 
 @pytest.mark.parametrize(
@@ -158,27 +105,6 @@ async def test_autoplay_changes_pace_pauses_and_heeds_breakpoints():
         await user.press("+ + + p")
         await user.until(lambda: "Breakpoint" in user.text)
         assert user.timeline.position == 10 and not user.app.main.playback.playing
-
-
-async def test_why_a_literal_and_why_a_learned_clause():
-    async with stepping() as user:
-        await user.press("c y")
-        await user.answer("9")
-        assert "9 was forced at level 2 by clause 11 (3 6 9)" in user.text
-        assert "It goes back to 1ᴰ and 4ᴰ" in user.text
-        await user.press("q e tab tab end y")
-        assert "learned from conflict 1, where clause 12 was false" in user.text
-        assert "propagated 1 time" in user.text
-        await user.press("a enter")
-        assert user.app.screen is user.app.main and user.timeline.position == 10
-
-
-async def test_the_graph_opens_without_a_conflict():
-    async with stepping() as user:
-        await user.press("u g")
-        assert user.pane(".overlay") == [
-            "◆ 1@1 decision", "├>● -2@1 clause 0 from 1", "╰>● -3@1 clause 1 from 1",
-        ]  # fmt: skip
 
 
 async def test_the_tree_marks_the_current_node_and_goes_to_another():

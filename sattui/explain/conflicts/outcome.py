@@ -10,7 +10,7 @@ from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.solver.events import Backtrack
 from sattui.solver.option_table import SCHEMES
 
-MOST_CLAUSES_LISTED = 4
+MOST_CLAUSES_LISTED = 3
 SCHEME_IN_WORDS = {
     "1uip": "stops at the first UIP",
     "2uip": "also leaves only one literal of the next level down",
@@ -31,8 +31,9 @@ def other_false_clauses(analysis: Analysis, notation: Notation) -> str:
     if not others:
         return ""
     if len(others) == 1:
-        return f"{notation.clause_phrase(others[0])} is false too"
-    return f"{listing([notation.clause(n) for n in others], MOST_CLAUSES_LISTED)} are false too"
+        return f"{notation.clause_phrase(others[0])} is false too: {key('f')} analyses it"
+    names = listing([notation.clause(number) for number in others], MOST_CLAUSES_LISTED)
+    return f"{names} are false too: press {key('f')}"
 
 
 def result_lines(analysis: Analysis, notation: Notation, brief: bool) -> list[Line]:

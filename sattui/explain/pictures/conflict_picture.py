@@ -22,6 +22,8 @@ from sattui.explain.pictures.implication_graph import CONFLICT
 from sattui.explain.pictures.picture import Picture
 
 MOST_NODES_TO_PAN = 40
+# A long conflict side keeps so many literals at its start and at its end. The rest form a group.
+LITERALS_KEPT = ((3, 2), (1, 1))
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ def conflict_picture(
 ) -> Picture:
     """Draw a conflict. Without `cuts`, the picture has neither a cut nor the marks of the UIPs.
 
-    If `unfolded` is true, the picture is rather larger than its pane than folded.
+    If `unfolded` is true, the picture is not folded, even if it is larger than its pane.
     """
     moment, graph = analysis.moment, analysis.graph
     marks = Marks(moment, notation, analysis.clause, now=CONFLICT)
@@ -57,8 +59,11 @@ def conflict_picture(
         drawn = _for_every_cut(drawer, lits, cuts) or _for_one_cut(drawer, lits, unfolded)
     else:
         drawn = drawer.nearest_causes([CONFLICT, *lits], unfolded)
-    focus = marks.now if marks.now in drawn.part else CONFLICT
-    return drawer.picture(drawn, focus, len(lits), unused=len(moment.trail) - len(lits))
+    unused = len(moment.trail) - len(lits)
+    if cuts and cuts.shown > 0 and marks.on_cut:
+        newest_on_cut = -cuts.clauses[cuts.shown][0]
+        return drawer.picture(drawn, newest_on_cut, len(lits), unused, follows_cut=True)
+    return drawer.picture(drawn, CONFLICT, len(lits), unused)
 
 
 def _for_every_cut(drawer: GraphDrawer, lits: list[int], cuts: CutChoice) -> Drawn | None:
@@ -85,23 +90,25 @@ def _for_one_cut(drawer: GraphDrawer, lits: list[int], unfolded: bool) -> Drawn:
         parts = (folder.explaining([*side, *reasons[:count]]) for count in counts)
         if drawn := drawer.first_that_fits(parts, [side]):
             return drawn
-    return drawer.best_of(_with_shorter_conflict_side(drawer, side), [side])
-
-
-def _with_shorter_conflict_side(drawer: GraphDrawer, side: set[int]) -> Iterator[Part]:
-    """Yield the cut and the conflict side, with ever more of their literals in groups."""
-    folder = drawer.folder
     part = folder.explaining(side)
-    *forced, _ = folder.oldest_first(side)
     if len(part) <= MOST_NODES_TO_PAN:
-        yield part
-    # These many literals stay next to the cut, and next to the conflict.
-    for first, last in ((3, 2), (1, 1)):
-        if len(drawer.marks.on_cut) < drawer.rows and len(forced) > first + last + 1:
-            yield grouped(part, forced[first:-last])
-    pivot = drawer.marks.now
-    keeps_pivot = forced[:1] == [pivot]
-    shortest = grouped(part, forced[1:] if keeps_pivot else forced)
-    keep = {*drawer.marks.uips, *(folder.causes(forced[0]) if keeps_pivot else ())}
-    sources = sorted(folder.oldest_first(drawer.marks.on_cut), key=keep.__contains__)
-    yield from with_fewer_sources(shortest, sources, drawer.rows)
+        drawn = drawer.draw(part, [side])
+        if drawn.drawing.fits_in_height():
+            return drawn
+    return drawer.best_of(_with_groups(drawer, part, side), [side])
+
+
+def _with_groups(drawer: GraphDrawer, part: Part, side: set[int]) -> Iterator[Part]:
+    """Yield `part`, the cut and its conflict side, with ever more of its literals in groups."""
+    folder, marks = drawer.folder, drawer.marks
+    *forced, _ = folder.oldest_first(side)
+    if len(marks.on_cut) < drawer.rows:
+        for near_the_cut, near_the_conflict in LITERALS_KEPT:
+            yield grouped(part, forced[near_the_cut:-near_the_conflict])
+    sources = folder.oldest_first(marks.on_cut)
+    if forced[:1] == [marks.now]:
+        # The pivot of this step stays if it can, and so do the literals that its reason brought in.
+        stays = {*marks.uips, *folder.causes(forced[0])}
+        by_need = sorted(sources, key=lambda lit: lit in stays)
+        yield from with_fewer_sources(grouped(part, forced[1:]), by_need, drawer.rows)
+    yield from with_fewer_sources(grouped(part, forced), sources, drawer.rows)

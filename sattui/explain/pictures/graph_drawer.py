@@ -7,7 +7,6 @@ from sattui.explain.markup import faint, width
 from sattui.explain.pictures.graph_folding import (
     Folder,
     Group,
-    Key,
     Part,
     fewer_and_fewer,
     with_fewer_sources,
@@ -67,12 +66,13 @@ class GraphDrawer:
         return None
 
     def best_of(self, parts: Iterable[Part], sides: Sequence[set[int]] = ()) -> Drawn:
-        """Draw the first of `parts` that is not too tall, or else the last."""
+        """Draw the first of `parts` that fits, or else the first that is only too wide."""
+        tried = []
         for part in parts:
-            drawn = self.draw(part, sides)
-            if drawn.drawing.fits_in_height():
-                break
-        return drawn
+            tried.append(self.draw(part, sides))
+            if tried[-1].drawing.fits():
+                return tried[-1]
+        return next((drawn for drawn in tried if drawn.drawing.fits_in_height()), tried[-1])
 
     def nearest_causes(self, lits: list[int], unfolded: bool = False) -> Drawn:
         """Explain as many of `lits` as there is room for, from the first one on."""
@@ -85,9 +85,14 @@ class GraphDrawer:
         causes = folder.oldest_first(folder.causes(lits[0]))
         return self.best_of(with_fewer_sources(folder.explaining(lits[:1]), causes, self.rows))
 
-    def picture(self, drawn: Drawn, focus: Key | None, literals: int, unused: int = 0) -> Picture:
-        """Finish the picture. The whole graph has `literals`, and the trail `unused` more."""
-        rows, areas = drawn.drawing.paint()
+    def picture(
+        self, drawn: Drawn, focus: int, literals: int, unused: int = 0, follows_cut: bool = False
+    ) -> Picture:
+        """Finish the picture. The whole graph has `literals`, and the trail `unused` more.
+
+        The pane keeps the node `focus` in view. With `follows_cut`, it keeps the cut in the middle.
+        """
+        rows, areas, cut_x = drawn.drawing.paint()
         area_of = dict(zip(drawn.part, areas, strict=True))
         targets = [
             Target(area, self._selection(key))
@@ -96,7 +101,12 @@ class GraphDrawer:
         ]
         folded = literals - sum(target.selection.lit is not None for target in targets)
         title, legend = self._title_and_legend(drawn, folded, unused)
-        return Picture(title, rows, self._around(area_of.get(focus)), targets, legend)
+        # The rows above and below the node show where its arrows come from.
+        node, margin = area_of.get(focus, areas[-1]), (self.rows - 1) // 2
+        in_view = Area(node.x, node.y - margin, node.width, 2 * margin + 1)
+        if follows_cut and drawn.drawing.cut:
+            in_view = in_view._replace(x=cut_x - self.cells // 2, width=self.cells)
+        return Picture(title, rows, in_view, targets, legend)
 
     def _selection(self, lit: int) -> Selection:
         moment = self.marks.moment
@@ -104,13 +114,6 @@ class GraphDrawer:
             conflict = moment.event_log.latest("conflict", moment.position)
             return Selection(clause=self.marks.false_clause, conflict=conflict)
         return Selection(moment.assigned[abs(lit)].at + 1, lit=lit)
-
-    def _around(self, area: Area | None) -> Area | None:
-        """Add the rows above and below a node, where its arrows come from."""
-        if area is None:
-            return None
-        margin = (self.rows - 1) // 2
-        return Area(area.x, area.y - margin, area.width, 2 * margin + 1)
 
     def _title_and_legend(self, drawn: Drawn, folded: int, unused: int) -> tuple[str, str]:
         """Put what plays no part into the legend if there is room, and otherwise into the title."""

@@ -17,17 +17,6 @@ FALSE_CLAUSE = mark("conflict", "✗ conflict")
 UNFORCED_WORDS = {"flip": "flipped", "pure": "pure"}
 LONGEST_NAME = 25  # A longer name loses its middle, so that several layers still fit.
 CACHED_LABELS = 1024  # Most nodes of a step were in the step before, too.
-# The help explains the marks with these rows.
-LEGEND = [
-    (mark("decision", "[x1@1]"), "a decision; @1 is its level"),
-    (faint("(¬x3@1)"), "a literal of an earlier level"),
-    ("─C8─▶", "clause C8 forced the literal at the arrow, because of those that lead into it"),
-    ("─│─", "two lines cross here, and are not joined; follow a line only to the right"),
-    (FOLDED, "the causes of this literal are folded away; y shows them"),
-    (UIP, "a UIP: on every path from the level's decision to the conflict"),
-    (CUT, "a cut: its clause negates the literals whose lines cross it"),
-    (FALSE_CLAUSE, "the false clause"),
-]
 
 
 @dataclass

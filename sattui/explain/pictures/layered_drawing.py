@@ -41,6 +41,14 @@ class Cut(NamedTuple):
     right_caption: str = ""
 
 
+class Painted(NamedTuple):
+    """The finished drawing."""
+
+    rows: list[str]
+    areas: list[Area]  # Each node's label is here.
+    cut_x: int  # The cut runs through this cell of each row, if there is a cut.
+
+
 class _Spacing(NamedTuple):
     after_label: str
     arrowhead: str
@@ -163,8 +171,7 @@ class LayeredDrawing:
 
     # Painting
 
-    def paint(self) -> tuple[list[str], list[Area]]:
-        """Return the rows of the drawing, and where the label of each node is."""
+    def paint(self) -> Painted:
         spacing = ROOMY if self._width(ROOMY) <= self._cells else TIGHT
         shown = self._rows_with_notes()
         rows = dict.fromkeys(shown, "")
@@ -190,7 +197,7 @@ class LayeredDrawing:
         painted = [shade("edge", row.rstrip()) for row in rows.values()]
         if self.cut and len(painted) != self._rows:
             painted.append(_caption(self.cut, cut_x, max(self._cells, self._width(spacing))))
-        return painted, [areas[node] for node in range(len(self.nodes))]
+        return Painted(painted, [areas[node] for node in range(len(self.nodes))], cut_x)
 
     def _rows_with_notes(self) -> range:
         """A note below the lowest node gets a row of its own, if the cut's caption leaves one."""

@@ -166,10 +166,10 @@ class AnalysisScreen(StackedScreen):
         elif self.active is not self.steps:
             has_nodes = self.active is self.graph and self.graph.picture.targets
             keys.append(("↑↓", "choose" if has_nodes else "scroll"))
-        if len(self._analysis.false_clauses) > 1:
-            keys.append(("f", "other clause"))
         if self._learns and self._moment.level > 0:
             keys.append(("s", "other schemes" if self.size.width >= 80 else "schemes"))
+        if len(self._analysis.false_clauses) > 1:
+            keys.append(("f", "other clause"))
         keys.append(("z", "back" if self._zoomed else "zoom"))
         return [*keys, ("Tab", "pane"), ("Enter", "go here"), ("q", "close")]
 

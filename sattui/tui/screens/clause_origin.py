@@ -1,6 +1,7 @@
 """This screen tells where a clause came from, and how often the run has used it."""
 
 from sattui.explain.conflicts.why import source_conflict, usage_line, why_clause
+from sattui.explain.markup import plain
 from sattui.timeline.clause_usage import ClauseUsage
 from sattui.tui.background_task import SLICE, BackgroundTask
 from sattui.tui.open_run import OpenRun
@@ -20,7 +21,7 @@ class ClauseOriginScreen(SinglePaneScreen):
         uses = ClauseUsage(moment.event_log, number, moment.position)
         self._uses = uses
         uses.proceed(SLICE)
-        title = f"Why clause {notation.number(number)}?"
+        title = f"Why {plain(notation.clause_phrase(number))}?"
         super().__init__(Pane(open_run.painter, None, title, lambda: [*origin, usage_line(uses)]))
         self._counting = BackgroundTask(self)
         conflict = source_conflict(moment, number)

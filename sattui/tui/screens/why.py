@@ -27,6 +27,7 @@ class WhyScreen(StackedScreen):
         self._unfolded = False
         self._picture = Picture("", [])
         title = f"Why {plain(open_run.notation.lit(self._entry.lit))}?"
+        self._lines = lines
         self.reason = Pane(open_run.painter, "reason", title, lambda: lines)
         self.graph = PictureView(open_run.painter, lambda cells, rows: self._picture, "graph")
         self.graph.click_key = "y"
@@ -34,7 +35,7 @@ class WhyScreen(StackedScreen):
         self.activate(self.graph)
 
     def heights(self, room: Size) -> dict[Canvas, int]:
-        reason = min(self.height_for(self.reason.contents(), room), room.height // 2)
+        reason = min(self.height_for(self._lines, room), room.height // 2)
         most = room.height - reason - 1  # The status line stays in view.
         cells, rows = room.width - FRAME.width, most - FRAME.height
         notation, lit = self._open_run.notation, self._entry.lit

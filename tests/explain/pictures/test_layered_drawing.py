@@ -32,7 +32,7 @@ def test_the_lines_of_a_random_graph_are_exactly_its_edges(seed, glyphs):
         cut = Cut(1, "left", "right") if nodes[-1].stage else None
         cells, height = random.randint(40, 160), random.randint(3, 30)
         drawing = LayeredDrawing(nodes, cells, height, cut)
-        rows, areas = drawing.paint()
+        rows, areas, _ = drawing.paint()
         reader = Reader(rows, enumerate(areas), glyphs)
 
         edges = {(cause, n) for n, node in enumerate(nodes) for cause in node.causes}
@@ -51,11 +51,11 @@ def test_the_lines_of_a_random_graph_are_exactly_its_edges(seed, glyphs):
 
 def test_two_edges_merge_into_one_labelled_arrow():
     nodes = [Node("a"), Node("b"), Node("c", (0, 1), "C7", note="note")]
-    rows, _ = LayeredDrawing(nodes, 40, 5).paint()
+    rows = LayeredDrawing(nodes, 40, 5).paint().rows
     assert list(map(plain, rows)) == ["a ─╮", "   ├─C7─▶ c", "b ─╯    note"]
 
 
 def test_lines_that_cross_are_not_joined():
     nodes = [Node("a"), Node("b"), Node("c", (0, 1), "C1"), Node("d", (0, 1), "C2")]
-    text = "\n".join(map(plain, LayeredDrawing(nodes, 40, 9).paint()[0]))
+    text = "\n".join(map(plain, LayeredDrawing(nodes, 40, 9).paint().rows))
     assert "─│─" in text and "┼" not in text
