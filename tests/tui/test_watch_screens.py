@@ -43,10 +43,10 @@ async def test_the_screen_alone_says_why_a_watch_moved():
 async def test_backjumping_shows_its_culprits_and_the_skipped_decisions():
     async with stepping("thrashing.cnf", algorithm="backjumping", notation="textbook") as user:
         await user.press("c c c")
-        assert "Flip the latest culprit, ★[x1@1]." in user.text
+        assert "Flip the latest culprit, ●[x1@1]." in user.text
         assert "Skip [x2@2], [x3@3], [x4@4] and [x5@5]" in user.text
         await user.press("G")
-        assert "Variables that share a clause" in user.text and "✗★[x1@1]" in user.text
+        assert "Variables that share a clause" in user.text and "✗ ●[x1@1]" in user.text
 
 
 async def test_the_scores_pane_brings_the_graph_of_neighbours_in_ascii_too():

@@ -10,9 +10,10 @@ from sattui.timeline.moment import Moment
 
 MOST_WAITING_SHOWN = 8
 MOST_NAME_CELLS = 10
+LEAST_CELLS_FOR_WORDS = 30
 
 
-def waiting_lines(moment: Moment, notation: Notation) -> list[Line]:
+def waiting_lines(moment: Moment, notation: Notation, cells: int) -> list[Line]:
     """Return the lines above the watch lists, which name the waiting literals."""
     if not moment.options.uses_lists:
         how = "--propagation scan" if moment.options.propagates else "Backtracking"
@@ -22,7 +23,8 @@ def waiting_lines(moment: Moment, notation: Notation) -> list[Line]:
     waiting = notation.lits(order[:MOST_WAITING_SHOWN]) + and_more(len(order), MOST_WAITING_SHOWN)
     if len(order) > 1:
         waiting += faint(", newest first" if is_stack else ", oldest first")
-    lines = [Line(f"{faint('Waiting to propagate:')} {waiting or 'none'}")]
+    caption = "Waiting to propagate:" if cells >= LEAST_CELLS_FOR_WORDS else "Waiting:"
+    lines = [Line(f"{faint(caption)} {waiting or 'none'}")]
     if moment.options.watches and _just_undone(moment):
         lines.append(Line(mark("mode", "Going back moved no watch.")))
     return lines

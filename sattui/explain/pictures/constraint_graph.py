@@ -67,7 +67,7 @@ def _blame_picture(moment: Moment, notation: Notation, cells: int, rows: int) ->
         if variable in culprits:
             label = CULPRIT + label
         if variable in blame.dead_end:
-            return Look(FALSE_CLAUSE + label, "conflict")
+            return Look(f"{FALSE_CLAUSE} {label}", "conflict")
         return Look(label, "uip" if variable in culprits else "edge")
 
     steps = (step for culprit in culprits for step in pairwise(blame.way_to(culprit)))
@@ -149,7 +149,7 @@ def _values_picture(moment: Moment, notation: Notation, cells: int, rows: int) -
             return Look(short_name(notation, variable))
         label = assignment_label(notation, moment.assigned[variable])
         if variable in false_variables:
-            return Look(FALSE_CLAUSE + label, "conflict")
+            return Look(f"{FALSE_CLAUSE} {label}", "conflict")
         return Look(mark("now", label), "pointer") if variable == newest else Look(label)
 
     if graph := whole_graph(moment, notation, look, [], cells, rows):

@@ -161,7 +161,9 @@ class LargeClause:
         drawn = [*grid.rows(), *[""] * height][:height]
         labelled = [target.area for target in targets if target.selection.lit in self.labels]
         last = labelled[-1] if labelled else targets[0].area
-        return Drawing(drawn, Area(0, 0, last.x + last.width + 1), targets)
+        # In a pane of two rows, the labels matter more than the values, which colour also shows.
+        focus = Area(0, name_row, last.x + last.width + 1, label_row - name_row + 1)
+        return Drawing(drawn, focus, targets)
 
 
 def _folded(written: Mapping[int, Column], length: int) -> list[Column]:

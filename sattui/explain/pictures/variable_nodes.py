@@ -71,10 +71,10 @@ def _label_cells(moment: Moment, notation: Notation) -> int:
     longest = max(width(short_name(notation, -variable)) for variable in variables)
     digits = len(str(len(variables)))
     if moment.options.algorithm == "backjumping":
-        return longest + len("✗★[@]") + digits
+        return longest + len("✗ ●[@]") + digits
     if moment.heuristic.counts_neighbours:
         return longest + len("▶: 8")
-    return longest + len("✗[@]") + digits
+    return longest + len("✗ [@]") + digits
 
 
 def some_variables(

@@ -1,7 +1,7 @@
 """The ways from a false clause to its culprits, drawn as a tree. It needs little room.
 
-✗ C12 ┬─▶ x9@2 ──▶ ★[x4@2]
-      ╰─▶ ¬x8@2 ──▶ ¬x2@1 ──▶ ★[x1@1]
+✗ C12 ┬─▶ x9@2 ──▶ ●[x4@2]
+      ╰─▶ ¬x8@2 ──▶ ¬x2@1 ──▶ ●[x1@1]
 """
 
 from dataclasses import dataclass, field
@@ -18,7 +18,7 @@ MOST_NAME_CELLS = 14
 MOST_SKIPPED_NAMED = 4
 ARROW = "─▶ "
 INHERITED_ARROW = "╌▶ "
-CULPRIT = mark("uip", "★")
+CULPRIT = mark("uip", "●")
 FALSE_CLAUSE = mark("conflict", "✗")
 
 

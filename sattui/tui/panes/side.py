@@ -37,7 +37,7 @@ class WatchesPane(RunPane):
         return LazyLines(len(lits), lambda place: watch_line(moment, notation, lits[place]))
 
     def pinned(self) -> list[Line]:
-        return waiting_lines(self.open_run.moment, self.open_run.notation)
+        return waiting_lines(self.open_run.moment, self.open_run.notation, self.cells)
 
     def footer(self) -> str:
         return visits_so_far(self.open_run.moment)

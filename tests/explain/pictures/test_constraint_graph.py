@@ -140,7 +140,7 @@ def test_the_ways_end_at_the_culprits_that_the_solver_blames():
                     assert is_edge != (cause in blame.inherited)
                     inherited += not is_edge
             tree = [row for row in rows_of(moment, 200, 3) if "▶" in row]
-            starred = re.findall(r"★\[(¬?)x(\d+)@", " ".join(tree))
+            starred = re.findall(r"●\[(¬?)x(\d+)@", " ".join(tree))
             assert {-int(v) if sign else int(v) for sign, v in starred} == set(moment.step.culprits)
     assert skips > 0 and inherited > 0
 
@@ -188,4 +188,4 @@ def test_a_long_way_is_folded():
     chain = [[-v, v + 1] for v in range(1, 30)]
     formula = Formula([*chain, [-30, 31], [-30, -31]])
     moment = next(m for m in moments(formula, algorithm="backjumping") if is_at_blame(m))
-    assert "✗ C30 ┬─▶ x30@1 ──▶ 28 more ──▶ ★[x1@1]" in rows_of(moment, 76, 5)
+    assert "✗ C30 ┬─▶ x30@1 ──▶ 28 more ──▶ ●[x1@1]" in rows_of(moment, 76, 5)
