@@ -4,10 +4,13 @@ latex and markdown hold the whole solution: the clauses, trails, events, resolut
 implication graphs and search tree. dot holds the graphs and the tree; svg is the stepper's screen.
 
 With --questions, the sheet holds the clauses, the rules and what to hand in, and no answer.
+With --refutation, the document is the resolution proof of UNSAT, as a table and as a graph.
 FILE is a formula or a saved run. Several files, or a folder of formulas, make one document.
 """
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from math import inf
 from pathlib import PurePath
 
 from sattui.classroom.experiments.inputs import formula_files
@@ -21,6 +24,7 @@ from sattui.explain.export import (
     FORMATS,
     document,
     parse_range,
+    proof,
     questions,
     search_until_conflicts,
     solutions,
@@ -29,8 +33,9 @@ from sattui.explain.export.selection import TooLong, select_extent
 from sattui.explain.notation import Notation
 from sattui.support.atomic_write import whole_file
 from sattui.support.errors import UsageError
+from sattui.timeline.refutation_finder import RefutationFinder, is_refuted
 from sattui.timeline.timeline import Timeline
-from sattui.tui.headless.key_script import parse_keys
+from sattui.tui.headless.key_script import Keystroke, parse_keys
 
 EXAMPLE = (
     "sattui export cnf/exercise.cnf --format latex --output exercise.tex\n"
@@ -46,6 +51,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--formula", metavar="TEXT", help="a formula written here, not in a file")
     add_reading_options(parser)
     add("--questions", action="store_true", help="a sheet for students, with none of the answer")
+    add("--refutation", action="store_true", help="the proof of UNSAT, in place of the run")
     add("--format", choices=SUFFIXES, type=str.lower, help="without it, --output's suffix decides")
     add("--conflict", metavar="N", help="only this conflict, counted from 1, or a range: 3-7")
     add("--output", metavar="FILE", help="write here, not to standard output")
@@ -67,6 +73,8 @@ def run(args: Namespace) -> int:
             text = questions([(_notation(one, args), one.options) for one in timelines], format)
         elif len(timelines) > 1:
             text = solutions([(_notation(one, args), one.event_log) for one in timelines], format)
+        elif args.refutation:
+            text = _proof(timelines[0], format, args)
         elif format == "svg":
             text = _picture(timelines[0], conflicts, args)
         else:
@@ -101,6 +109,10 @@ def _refuse_clashes(args: Namespace, format: str, conflicts: range | None, sever
         raise UsageError(f"a question sheet is latex or markdown, and not {format}")
     if args.questions and conflicts:
         raise UsageError("a question sheet shows no conflict: leave out --conflict")
+    if args.refutation and (args.questions or conflicts):
+        raise UsageError("--refutation shows the whole proof: leave out --conflict and --questions")
+    if args.refutation and several:
+        raise UsageError("--refutation takes one formula; --output names the file to write")
     if several and format not in SHEET_FORMATS:
         raise UsageError(f"{format} shows one file: several make a latex or markdown document")
     if several and conflicts:
@@ -119,6 +131,21 @@ def _document(timeline: Timeline, conflicts: range | None, format: str, args: Na
         raise UsageError(f"{error}, with --conflict") from error
 
 
+def _proof(timeline: Timeline, format: str, args: Namespace) -> str:
+    """Run to the end, and return the refutation. A picture shows the screen that P opens."""
+    event_log = timeline.event_log
+    event_log.record()
+    if not is_refuted(event_log):
+        raise UsageError("there is no refutation: the formula has a model")
+    if format == "svg":
+        timeline.seek(event_log.length)
+        return _screen(timeline, parse_keys(f"P {args.keys or ''}"), args)
+    finder = RefutationFinder(event_log)
+    finder.proceed(inf)
+    assert finder.refutation
+    return proof(finder.refutation, _notation(timeline, args), timeline.options, format)
+
+
 def _picture(timeline: Timeline, conflicts: range | None, args: Namespace) -> str:
     """Return the screen as SVG.
 
@@ -134,6 +161,10 @@ def _picture(timeline: Timeline, conflicts: range | None, args: Namespace) -> st
         timeline.seek(search_until_conflicts(event_log, None))
         if not event_log.end:
             raise UsageError("the run is long: say which moment, with --conflict N or --keys")
+    return _screen(timeline, keys, args)
+
+
+def _screen(timeline: Timeline, keys: Sequence[Keystroke], args: Namespace) -> str:
     # Textual is slow to import. These imports are late so that errors in the input come first.
     from sattui.tui.headless.driver import play
     from sattui.tui.rendering.svg_screenshot import svg

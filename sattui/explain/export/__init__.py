@@ -1,7 +1,7 @@
 """This package writes a run as a document.
 
-handout.py and question_sheet.py say what a document holds, and each format has a module that
-writes it.
+handout.py, question_sheet.py and refutation_sheet.py say what a document holds, and each format has
+a module that writes it.
 """
 
 from collections.abc import Sequence
@@ -11,6 +11,7 @@ from sattui.explain.export.blocks import Block, Heading
 from sattui.explain.export.handout import handout
 from sattui.explain.export.print_notation import PrintNotation
 from sattui.explain.export.question_sheet import Exercise, question_sheet
+from sattui.explain.export.refutation_sheet import refutation_sheet
 from sattui.explain.export.selection import (
     TooLong,
     parse_range,
@@ -19,10 +20,19 @@ from sattui.explain.export.selection import (
 )
 from sattui.explain.notation import Notation
 from sattui.solver.options import Options
+from sattui.solver.refutation.proof import Refutation
 from sattui.support.errors import UsageError
 from sattui.timeline.event_log import EventLog
 
-__all__ = ["FORMATS", "document", "parse_range", "questions", "search_until_conflicts", "solutions"]
+__all__ = [
+    "FORMATS",
+    "document",
+    "parse_range",
+    "proof",
+    "questions",
+    "search_until_conflicts",
+    "solutions",
+]
 
 FORMATS = {"latex": ".tex", "markdown": ".md", "dot": ".dot"}
 _WRITERS = {"latex": latex.write, "markdown": markdown.write, "dot": dot.write}
@@ -64,6 +74,11 @@ def solutions(runs: Sequence[tuple[Notation, EventLog]], format: str) -> str:
         assert isinstance(title, Heading)
         blocks += [Heading(f"Exercise {number}: {title.text}", depth=0), *rest]
     return _written(blocks, format)
+
+
+def proof(refutation: Refutation, notation: Notation, options: Options, format: str) -> str:
+    """Write a refutation. Raise UsageError if it is too long to print."""
+    return _written(refutation_sheet(refutation, _for_print(notation, format), options), format)
 
 
 def _for_print(notation: Notation, format: str) -> PrintNotation:
