@@ -15,14 +15,15 @@ OTHER_KEYS = [
 ]
 
 
-def stepping_keys(moment: Moment) -> Keys:
+def stepping_keys(moment: Moment, shows_visits: bool = False) -> Keys:
     """Return the keys for this moment. The most useful come first, as the last may not fit."""
     event = moment.event
     if isinstance(event, End):
         moves = [("←", "back"), ("r", "start again")]
         return [*_about_the_answer(moment, event), *moves, ("v", "compare"), *OTHER_KEYS[3:]]
-    if moment.between_events:
-        return [("w", "next visit"), ("W", "back"), *STEP_KEYS[1:], ("1", "close the lists")]
+    # The events between two visits keep these keys, so that the bar stands still under `w`.
+    if moment.between_events or shows_visits:
+        return [("w", "next visit"), ("W", "back"), ("1", "close the lists"), *STEP_KEYS[1:]]
     # The key for this step comes second, so that it is there in the narrowest window too.
     return [STEP_KEYS[0], *_about_the_step(moment), *STEP_KEYS[1:], *OTHER_KEYS]
 

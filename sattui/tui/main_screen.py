@@ -77,7 +77,7 @@ class MainScreen(RunScreen):
             return [("p", "pause"), ("+", "faster"), ("-", "slower"), *LAST_KEYS]
         if self.active and not self.zoomed:
             return [*self.active.keys, ("Tab", "pane"), ("Esc", "leave"), ("?", "help")]
-        keys = stepping_keys(self.open_run.moment)
+        keys = stepping_keys(self.open_run.moment, shows_visits=self.picture.kind == "watches")
         if not self.zoomed:
             return [*keys, *LAST_KEYS]
         if self.picture.cursor is not None:

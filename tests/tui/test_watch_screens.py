@@ -19,7 +19,7 @@ async def test_watch_by_watch():
         ]:
             await user.press("w")
             assert sentence in user.text
-            assert user.app.main.picture.kind == "watches"
+            assert user.app.main.picture.kind == "watches" and "w next visit" in user.rows[-1]
         assert "3 visits so far" in user.text
         await user.press("W W W")
         assert "▶-1 is watched by clauses 1 3 (clause 0 moved)" in " ".join(user.pane(".side"))
