@@ -1,8 +1,8 @@
-"""The search tree shows decisions, flips, conflicts and jumps in the order of the run."""
+"""The search tree of the exports: decisions, flips, conflicts and jumps in the order of the run."""
 
 from dataclasses import dataclass
 
-from sattui.explain.markup import Line, and_more, faint, mark
+from sattui.explain.markup import mark
 from sattui.explain.notation import Notation, skipping, verdict
 from sattui.solver.event_effects import undoes_to
 from sattui.solver.events import (
@@ -25,20 +25,16 @@ from sattui.support.exhaustive import assert_never
 from sattui.support.strings import plural
 from sattui.timeline.event_log import EventLog
 
-MOST_FORCED_SHOWN = 6
-GUIDES_FOR_DEPTH = 4  # In a deep tree, the written depth takes the room of this many guide lines.
-
 
 @dataclass
 class Node:
     """A node is one event. The root has none, and stands for all events before the tree."""
 
     event: Event | None
-    position: int  # The run goes to this position when the user chooses the node.
+    position: int  # The run stands at this position after the node.
     parent: int | None  # This is an index into the same list of nodes.
     depth: int
     forced: tuple[int, ...] = ()  # Propagation forced these literals after the event.
-    last_child: bool = True
 
 
 def search_tree(event_log: EventLog, start: int, stop: int) -> list[Node]:
@@ -47,7 +43,6 @@ def search_tree(event_log: EventLog, start: int, stop: int) -> list[Node]:
     # The path holds the index and the level of each node from the root down. The root has
     # level -1, so it is never undone.
     path = [(0, -1)]
-    latest_child: dict[int, Node] = {}
     for nth in range(event_log.count("node", start), event_log.count("node", stop)):
         index = event_log.index("node", nth)
         event = event_log[index]
@@ -61,9 +56,6 @@ def search_tree(event_log: EventLog, start: int, stop: int) -> list[Node]:
             position = min(stop, position + 1)
         node = Node(event, position, parent, len(path), _forced(event_log, index + 1, stop))
         nodes.append(node)
-        if parent in latest_child:
-            latest_child[parent].last_child = False
-        latest_child[parent] = node
         branch_level = _branch_level(event)
         if branch_level is not None:
             path.append((len(nodes) - 1, branch_level))
@@ -104,11 +96,13 @@ def node_label(notation: Notation, node: Node) -> str:
         case Backtrack():
             return mark("flip", f"flip to {notation.lit(event.lit)}") + skipping(event.skipped)
         case Backjump():
-            return mark("flip", f"jump to level {event.level}") + skipping(event.skipped)
+            jump = "jump back" if notation.textbook else "jump"
+            return mark("flip", f"{jump} to level {event.level}") + skipping(event.skipped)
         case Conflict():
-            return mark("conflict", f"FAIL {notation.number(event.clause)}")
+            words = "conflict in" if notation.textbook else "FAIL"
+            return mark("conflict", f"{words} {notation.number(event.clause)}")
         case Restart():
-            return mark("flip", "RESTART")
+            return mark("flip", "restart" if notation.textbook else "RESTART")
         case Model():
             return mark("sat", "SAT")
         case End():
@@ -117,23 +111,3 @@ def node_label(notation: Notation, node: Node) -> str:
             raise AssertionError(f"{event} is not a node of the search tree")
         case _:
             assert_never(event)
-
-
-def tree_lines(notation: Notation, nodes: list[Node], most_depth: int) -> list[Line]:
-    """Draw a line for each node. Below `most_depth`, a number replaces the outer guide lines."""
-    lines = []
-    guides = [""]  # Each ancestor has a guide. It is a vertical line if more siblings follow.
-    for node in nodes:
-        del guides[max(1, node.depth) :]
-        head = []
-        if node.depth > 0:
-            head = [*guides[1:], "╰ " if node.last_child else "├ "]
-        guides.append("  " if node.last_child else "│ ")
-        if len(head) > most_depth:
-            head = [f"{node.depth:>4} … ", *head[GUIDES_FOR_DEPTH - most_depth :]]
-        body = node_label(notation, node)
-        if node.forced:
-            forced = notation.lits(node.forced[:MOST_FORCED_SHOWN])
-            body += faint(f"  forces {forced}{and_more(len(node.forced), MOST_FORCED_SHOWN)}")
-        lines.append(Line(body, mark("edge", "".join(head))))
-    return lines

@@ -4,6 +4,7 @@ from functools import partial
 
 from sattui.explain.markup import Line, faint, key, listing, mark, plain
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
+from sattui.explain.pictures.tree.captions import AFTER_A_CONFLICT
 from sattui.explain.prompt_parser import (
     breakpoint_text,
     example_clause,
@@ -21,7 +22,8 @@ from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.event_log import EventLog
 from sattui.tui.actions.context import ActionContext
 from sattui.tui.open_run import OpenRun
-from sattui.tui.screens.comparison import ComparedRun, ComparisonScreen
+from sattui.tui.screens.comparison import Comparison, ComparisonScreen
+from sattui.tui.screens.two_trees import ComparedRun
 from sattui.tui.widgets.base_screen import BaseScreen
 from sattui.tui.widgets.prompt import Entry, Prompt
 
@@ -118,9 +120,13 @@ def branches(context: ActionContext) -> BaseScreen:
     runs = []
     for number, branch in enumerate(timeline.branches):
         about = _choices_text(open_run.notation, branch.event_log)
-        runs.append(ComparedRun(str(number + 1), branch.event_log, partial(switch, number), about))
+        name, choose = str(number + 1), partial(switch, number)
+        caption = f"Choices: {about}."
+        runs.append(ComparedRun(name, about, f"Branch {name}", caption, branch.event_log, choose))
     intro = f"Each branch, run to its end. In the stepper, {key('i')} makes a new one."
-    return ComparisonScreen(open_run, "Branches", intro, runs, timeline.branch_number)
+    current = timeline.branch_number
+    rival = len(runs) - 1 if current == 0 else 0
+    return ComparisonScreen(open_run, Comparison("Branches", intro, runs, current, rival))
 
 
 def _choices_text(notation: Notation, event_log: EventLog) -> str:
@@ -153,12 +159,13 @@ def compare(context: ActionContext) -> BaseScreen:
         restart = partial(open_run.restart, options)
         flags = str(options.replace(algorithm=None))
         event_log = EventLog(timeline.encoded, options)
-        runs.append(ComparedRun(ALGORITHM_NAMES[name], event_log, restart, flags))
+        title = ALGORITHM_NAMES[name]
+        runs.append(ComparedRun(title, flags, title, AFTER_A_CONFLICT[name], event_log, restart))
     intro = "Each algorithm on this formula, with those of your options that it can use."
     intro = f"{intro} {mark('warning', open_run.restart_warning)}".strip()
-    return ComparisonScreen(
-        open_run, "Compare", intro, runs, names.index(timeline.options.algorithm)
-    )
+    current = names.index(timeline.options.algorithm)
+    rival = names.index("dpll" if timeline.options.learns else "cdcl")
+    return ComparisonScreen(open_run, Comparison("Compare", intro, runs, current, rival))
 
 
 def breakpoints(context: ActionContext) -> BaseScreen | None:

@@ -41,7 +41,8 @@ class PicturePane(PictureView):
     def _draw_kind(self, cells: int, rows: int) -> Picture:
         timeline, notation = self.open_run.timeline, self.open_run.notation
         if self.kind == "tree":
-            return tree_picture(timeline, notation, cells, rows)
+            # Only the whole window has room for the nodes that the user has gone back from.
+            return tree_picture(timeline, notation, cells, rows, looks_ahead=not self.offers_zoom)
         if self.kind == "answer":
             return answer_picture(timeline.moment, notation, self.open_run.refutation, cells, rows)
         return _OF_A_MOMENT[self.kind](timeline.moment, notation, cells, rows)

@@ -56,6 +56,10 @@ class Folding:
     def has_root(self) -> bool:
         return self.top.branch == Branch(ROOT, self._tree.stop)
 
+    @property
+    def fits(self) -> bool:
+        return self._fits(self.top.figure, self.has_root)
+
     def _folded(self, branch: Branch) -> Subtree:
         """Return `branch` in one row. A leaf is as small as a fold, so it is never folded."""
         subtree = Subtree(branch, self._tree.leaf(branch))

@@ -17,7 +17,7 @@ from sattui.explain.pictures.tree.drawing import (
     Drawing,
     Style,
 )
-from sattui.explain.pictures.tree.figure import Row, cells_of, piece
+from sattui.explain.pictures.tree.figure import Row, cells_of, piece, spaces
 from sattui.explain.pictures.tree.folding import Folding
 from sattui.explain.pictures.tree.labels import Labels
 from sattui.explain.pictures.tree.nodes import Branch, Tree
@@ -54,7 +54,7 @@ def lay_out(event_log: EventLog, request: Request) -> Picture:
         drawing = Drawing(labels, style, current if request.marks_now else None)
         folding = Folding(drawing, current, request.cells, request.rows)
         folding.fill()
-        if folding.is_whole or (style is TALL and folding.has_root):
+        if _is_good_enough(style, folding):
             break
 
     # The top node stays in the middle for as long as it can, so that the tree seldom moves.
@@ -94,7 +94,18 @@ def _styles(tree: Tree, cells: int, rows: int) -> Iterator[Style]:
         yield DETAILED
     if is_low or rows >= MANY_ROWS:
         yield TALL
-    yield FLAT if has_few_leaves or rows * FLAT_LEVEL_CELLS <= cells else TIGHT
+    if has_few_leaves or rows * FLAT_LEVEL_CELLS <= cells:
+        yield FLAT
+    yield TIGHT
+
+
+def _is_good_enough(style: Style, folding: Folding) -> bool:
+    """A roomy style is used only if it loses little. Otherwise the next one is tried."""
+    if style is DETAILED:
+        return folding.fits and folding.is_whole
+    if style is TALL:
+        return folding.fits and folding.has_root
+    return folding.fits
 
 
 def _is_low(tree: Tree, rows: int) -> bool:
@@ -116,16 +127,17 @@ def _is_low(tree: Tree, rows: int) -> bool:
 def _left_out(labels: Labels, top: Branch, stem: int, cells: int) -> Row:
     """Return the row that counts what lies above the `top` branch, which had no room."""
     tree, start = labels.tree, top.start + 1
-    parts = []
-    if level := tree.level(top.start):
-        parts.append(faint(plural(level, "decision")))
+    later = []
+    if tree.run.between("node", top.stop, tree.stop):
+        counts = labels.counts(top.stop, tree.stop)
+        later = [spaces(2), labels.node(counts, tree.stop, Selection(position=tree.stop))]
+    parts = [faint(plural(tree.level(top.start), "decision"))]
     if tree.run.count("conflict", start):
         parts.append(labels.counts(0, start))
-    above = f"{faint('above:')} {faint(', ').join(parts)}" if parts else faint("start")
-    pieces = [piece(above, Selection(position=start))]
-    if tree.run.between("node", top.stop, tree.stop):
-        later = labels.counts(top.stop, tree.stop)
-        pieces += [piece("  "), labels.node(later, tree.stop, Selection(position=tree.stop))]
+    above = f"{faint('above:')} {faint(', ').join(parts)}"
+    if width(above) + cells_of(later) > cells:
+        above = f"{faint('above:')} {parts[-1]}"
+    pieces = [piece(above, Selection(position=start)), *later]
     row_cells = cells_of(pieces)
     left = max(0, min(stem - row_cells // 2, cells - row_cells))
     return Row(left, left + row_cells, tuple(pieces))
@@ -150,6 +162,8 @@ def _legend(rows: list[Row], style: Style, request: Request) -> str:
         entries.append(
             f"{mark('true', 'T')} {faint('true')}  {mark('false', 'F')} {faint('false')}"
         )
+    if reason := re.search(r" (by [^ ─╮]+)", drawn):
+        entries.append(f"{reason[1]}{faint(': that learned clause forces it')}")
     legend = ""
     for entry in entries:
         longer = f"{legend}  {entry}".strip()
