@@ -58,8 +58,10 @@ def find_layout(formula: Formula) -> BoardLayout | None:
     variables = [variable for variable in formula.variables if variable not in formula.helpers]
     if len(variables) > MOST_VARIABLES:
         return None
-    # A file without names may still number its variables by row and column: 111, 112 and so on.
-    names = {variable: formula.names.get(variable, str(variable)) for variable in variables}
+    names = {v: formula.names[v] for v in variables if v in formula.names}
+    if not names and all(10 < variable < 1000 for variable in variables):
+        # A file without names may still number its variables by their indices: 111, 112 and so on.
+        names = {variable: str(variable) for variable in variables}
     layouts = [_layout_of(family, formula) for family in _families(names)]
     best = max(filter(None, layouts), key=lambda layout: len(layout.place_of), default=None)
     if best and len(best.place_of) >= LEAST_COVERED * len(variables):

@@ -23,7 +23,7 @@ class ProofTree:
             for node in self._nodes
         }
         self._widths = {node: width(label) for node, label in self._labels.items()}
-        self._layout = TreeLayout(self._nodes[0], self._widths.__getitem__, self._least_reach)
+        self._layout = TreeLayout(self._nodes, self._widths.__getitem__, self._least_reach)
         self._areas = lru_cache(maxsize=2)(self._find_areas)
 
     def _pivot_label(self, node: ProofNode) -> str:

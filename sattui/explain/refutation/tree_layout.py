@@ -13,6 +13,7 @@ from sattui.solver.refutation.proof import Refutation
 
 GAP = 3  # At least this many cells are free between two clauses on one level.
 MOST_LIFT = 4
+MOST_NODES_TO_REARRANGE = 41  # For a larger tree, trying out the lifts would keep a key waiting.
 
 
 @dataclass(eq=False)
@@ -67,11 +68,12 @@ class TreeLayout:
 
     def __init__(
         self,
-        root: ProofNode,
+        nodes: list[ProofNode],
         width_of: Callable[[ProofNode], int],
         least_reach: Callable[[ProofNode], int],
     ) -> None:
-        self._root = root
+        self._root = nodes[0]
+        self._is_small = len(nodes) <= MOST_NODES_TO_REARRANGE
         self._width_of = width_of
         self._least_reach = least_reach
 
@@ -80,7 +82,7 @@ class TreeLayout:
         shapes = self._shapes(self._root, most_levels=0, lifts_leaves=False)
         # A leaf on a long line is hard to read, so that is tried last.
         for lifts_leaves in (False, True):
-            if shapes[-1].width > cells and len(shapes[0].outline) < levels:
+            if self._is_small and shapes[-1].width > cells and len(shapes[0].outline) < levels:
                 shapes = self._shapes(self._root, levels, lifts_leaves)
         best = next((shape for shape in shapes if shape.width <= cells), shapes[-1])
         return dict(_positions(best, -best.first_cell, 0))
