@@ -97,10 +97,22 @@ class WrittenClause(NamedTuple):
     status: str  # This is the glyph, with the cell before it, which shows a breakpoint.
     body: str
     name_cells: int
-    body_cells: int  # The body takes at most this many cells, whatever its literals' values are.
+    body_cells: int
+    most_cells: int  # The body takes at most this many cells, whatever its literals' values are.
+    recedes: bool  # The whole row is dimmed, because the clause is satisfied.
 
     def head(self, name_cells: int) -> str:
         return f"{self.pointer}{' ' * (name_cells - self.name_cells)}{self.name}{self.status} "
+
+
+class _Look(NamedTuple):
+    """All that decides how the literals of a clause look, besides their values."""
+
+    watches: Sequence[int] = ()
+    stops: Sequence[int] = ()  # These literals have a breakpoint.
+    now: int = 0  # The latest step is about this variable.
+    recedes: bool = False
+    simplified: bool = False
 
 
 class ClauseWriter:
@@ -139,34 +151,27 @@ class ClauseWriter:
 
         if is_forgotten:
             body = f"{mark('forgotten', notation.disjunction(lits))}  {faint('forgotten')}"
-            body_cells = width(body)
+            cells = most_cells = width(body)
         else:
-            body, body_cells = self._body(number, lits, values, recedes)
+            look = self._look(number, lits, recedes)
             note = self._note(number, kind, is_dropped)
-            body += note
-            body_cells += width(note) if note else 0
+            body, cells, most_cells = _body(notation, lits, values, look, note)
         name, name_cells = clause_name(notation, number)
         if is_current:
             name = mark("now", name)
-        elif recedes:
-            name, status = mark("past", name), PALE_TICK
         stop = BREAKPOINT if ("clause", number) in self._breakpoints else " "
+        status = stop + (PALE_TICK if recedes else status)
         pointer = CURRENT if is_current else " "
-        return WrittenClause(pointer, name, stop + status, body, name_cells, body_cells)
+        return WrittenClause(pointer, name, status, body, name_cells, cells, most_cells, recedes)
 
-    def _body(
-        self, number: int, lits: Sequence[int], values: Sequence[bool | None], recedes: bool
-    ) -> tuple[str, int]:
-        """Return the literals of a clause, and the most cells that they can take."""
+    def _look(self, number: int, lits: Sequence[int], recedes: bool) -> _Look:
         stops: tuple[int, ...] = ()
         if self._breakpoints:
             stops = tuple(lit for lit in lits if stops_at(lit, self._breakpoints))
         variable = self._current_variable
         now = variable if variable in lits or -variable in lits else 0
         watches = tuple(self._moment.watches(number))
-        look = _Look(watches, stops, now, recedes, self._view.simplified)
-        body = _literals(self._notation, lits, values, look)
-        return body, literal_cells(self._notation, lits) + len(stops)
+        return _Look(watches, stops, now, recedes, self._view.simplified)
 
     def _note(self, number: int, kind: str, is_dropped: bool) -> str:
         """Return the words after the literals, which say what is special about the clause."""
@@ -187,16 +192,6 @@ def clause_line(moment: Moment, notation: Notation, number: int) -> Line:
     return Line(clause.body, clause.head(widest_name))
 
 
-class _Look(NamedTuple):
-    """All that decides how the literals of a clause look, besides their values."""
-
-    watches: Sequence[int] = ()
-    stops: Sequence[int] = ()  # These literals have a breakpoint.
-    now: int = 0  # The latest step is about this variable.
-    recedes: bool = False
-    simplified: bool = False
-
-
 # The next functions are cached. Each step writes all visible clauses again, but few change.
 @lru_cache(maxsize=2048)
 def clause_name(notation: Notation, number: int) -> tuple[str, int]:
@@ -214,28 +209,43 @@ def literal_cells(notation: Notation, lits: Sequence[int]) -> int:
 
 
 @lru_cache(maxsize=2048)
+def _body(
+    notation: Notation, lits: Sequence[int], values: Sequence[bool | None], look: _Look, note: str
+) -> tuple[str, int, int]:
+    """Return the literals and the note, their width, and the most cells that they can take."""
+    body = _literals(notation, lits, values, look) + note
+    return body, width(body), literal_cells(notation, lits) + len(look.stops) + width(note)
+
+
 def _literals(
     notation: Notation, lits: Sequence[int], values: Sequence[bool | None], look: _Look
 ) -> str:
+    watches, stops, now, recedes, simplified = look
     words = [
-        _literal(notation, lit, value, look)
+        _literal(notation, lit, value, lit in watches, lit in stops, abs(lit) == now, recedes)
         for lit, value in zip(lits, values, strict=True)
-        if value is None or not look.simplified
+        if value is None or not simplified
     ]
-    return notation.joined_by_or(words) or faint("(empty)")
+    separator = f" {notation.or_sign} " if notation.textbook else " "
+    return separator.join(words) or faint("(empty)")
 
 
-def _literal(notation: Notation, lit: int, value: bool | None, look: _Look) -> str:
-    is_now = abs(lit) == look.now
-    word = _coloured(notation, lit, value, is_pale=look.recedes and not is_now)
+@lru_cache(maxsize=4096)
+def _literal(
+    notation: Notation,
+    lit: int,
+    value: bool | None,
+    is_watched: bool,
+    stops: bool,
+    is_now: bool,
+    recedes: bool,
+) -> str:
+    word = _coloured(notation, lit, value, is_pale=recedes and not is_now)
     if is_now:
         word = mark("now", word)
-    is_watched = lit in look.watches
     if is_watched:
         word = mark("watch", f"[{word}]" if notation.truth_marks else word)
-    if look.recedes and not is_now:
-        word = mark("past", word)
-    if lit in look.stops:
+    if stops:
         word += BREAKPOINT
     if notation.textbook or (notation.names and notation.formula.names):
         return word

@@ -11,11 +11,19 @@ from functools import lru_cache
 from math import ceil
 from typing import NamedTuple
 
-from sattui.explain.markup import faint, left, mark, plain, shade, shortened, width
+from sattui.explain.markup import faint, mark, plain, shade, shortened, width
 from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import BREAKPOINT, stops_at
 from sattui.explain.panes.drawing import Drawing, Spot
-from sattui.explain.panes.trail_folding import DIVIDER_CELLS, Column, Group, TrailFolder, column
+from sattui.explain.panes.trail_folding import (
+    DIVIDER_CELLS,
+    Column,
+    Group,
+    TrailFolder,
+    cells_of,
+    column,
+    group,
+)
 from sattui.explain.panes.trails import added_kind, ending_text, reason_text
 from sattui.explain.pictures.picture import Area
 from sattui.solver.assignment import Assignment
@@ -58,7 +66,7 @@ def draw_current(notation: Notation, trail: ShownTrail, cells: int, bands: int) 
         return _literal_column(notation, entry, index, stops, index == trail.now, cells // 2)
 
     endings = [
-        Group("", [_ending_column(notation, event, item, item == trail.now, cells // 4)])
+        group("", [_ending_column(notation, event, item, item == trail.now, cells // 4)])
         for item, event in enumerate(trail.endings, len(trail.literals))
     ]
     rows: list[str] = []
@@ -82,13 +90,13 @@ def draw_earlier(notation: Notation, trail: ShownTrail, cells: int) -> Drawing:
 
     folder = TrailFolder(trail.literals, write, has_captions=False)
     # The ending may take half of the row, and also what the literals leave.
-    literal_cells = sum(group.cells for group in folder.groups(_anchor(trail), cells))
+    literal_cells = sum(each.cells for each in folder.groups(_anchor(trail), cells))
     ending = _earlier_ending(notation, trail, max(cells // 2, cells - literal_cells))
     rows: list[str] = []
     spots: list[Spot] = []
     for band in _fitted(folder, _anchor(trail), ending, cells, bands=1):
         spots += _spots(band, len(rows), 1)
-        levels = (" ".join(column.top for column in group.columns) for group in band)
+        levels = (" ".join(each.top for each in part.columns) for part in band)
         rows.append(" " + shade("past", " │ ".join(levels)))
     return Drawing(rows or [""], spots)
 
@@ -155,7 +163,7 @@ def _earlier_ending(notation: Notation, trail: ShownTrail, cells: int) -> list[G
         column(item, shortened(text, cells) + ("" if item == last else ","))
         for item, text in texts.items()
     ]
-    return [Group("", columns)]
+    return [group("", columns)]
 
 
 # The bands
@@ -166,7 +174,7 @@ def _fitted(
 ) -> list[list[Group]]:
     """Fold the trail until it and its endings flow into `bands` bands, or it folds no further."""
     # No divider follows the last group of a band.
-    room = bands * (cells + DIVIDER_CELLS) - sum(group.cells for group in endings)
+    room = bands * (cells + DIVIDER_CELLS) - sum(each.cells for each in endings)
     while True:
         flowed = _flowed([*folder.groups(anchor, room), *endings], cells)
         if len(flowed) <= bands or room <= 0:
@@ -178,14 +186,14 @@ def _flowed(groups: Sequence[Group], cells: int) -> list[list[Group]]:
     """Put the groups into bands. A group that does not fit goes on in the next band."""
     bands: list[list[Group]] = []
     room = 0
-    for heading, columns in groups:
+    for heading, columns, _ in groups:
         while columns:
             count = _how_many_fit(columns, room) if len(heading) <= room else 0
             if count == 0:
                 bands.append([])
                 room = cells
                 count = max(_how_many_fit(columns, room), 1)
-            part = Group(heading, columns[:count])
+            part = group(heading, columns[:count])
             bands[-1].append(part)
             columns = columns[count:]
             room = 0 if columns else room - part.cells
@@ -202,13 +210,11 @@ def _how_many_fit(columns: Sequence[Column], room: int) -> int:
 
 def _band_rows(band: Sequence[Group]) -> list[str]:
     headings, tops, bottoms = [], [], []
-    for group in band:
-        cells = group.cells - DIVIDER_CELLS
-        headings.append(group.heading.ljust(cells))
-        tops.append(left(" ".join(left(each.top, each.cells) for each in group.columns), cells))
-        bottoms.append(
-            left(" ".join(left(each.bottom, each.cells) for each in group.columns), cells)
-        )
+    for heading, columns, cells in band:
+        headings.append(heading.ljust(cells - DIVIDER_CELLS))
+        padding = " " * (cells - DIVIDER_CELLS - cells_of(columns))
+        tops.append(" ".join(each.top for each in columns) + padding)
+        bottoms.append(" ".join(each.bottom for each in columns) + padding)
     divider = f" {DIVIDER} "
     return [
         " " + shade("faint", " │ ".join(headings)),
@@ -220,10 +226,10 @@ def _band_rows(band: Sequence[Group]) -> list[str]:
 def _spots(band: Sequence[Group], y: int, rows: int) -> list[Spot]:
     spots = []
     group_x = 1
-    for group in band:
+    for part in band:
         x = group_x
-        for each in group.columns:
+        for each in part.columns:
             spots.append(Spot(Area(x, y, each.cells, rows), each.item, each.is_folded))
             x += each.cells + 1
-        group_x += group.cells
+        group_x += part.cells
     return spots

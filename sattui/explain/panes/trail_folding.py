@@ -10,6 +10,7 @@ become one count. The work depends on the room, and not on the length of the tra
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -30,8 +31,14 @@ class Column(NamedTuple):
     is_folded: bool = False
 
 
+@lru_cache(maxsize=1024)
 def column(item: int, top: str, bottom: str = "", is_folded: bool = False) -> Column:
-    return Column(item, top, bottom, max(width(top), width(bottom)), is_folded)
+    """Make a column whose top and bottom are padded to the same width."""
+    top_cells, bottom_cells = width(top), width(bottom)
+    cells = max(top_cells, bottom_cells)
+    top += " " * (cells - top_cells)
+    bottom += " " * (cells - bottom_cells)
+    return Column(item, top, bottom, cells, is_folded)
 
 
 class Group(NamedTuple):
@@ -39,12 +46,16 @@ class Group(NamedTuple):
 
     heading: str  # The heading is plain text.
     columns: Sequence[Column]
+    cells: int  # This is the width of the group, with the divider that follows it.
 
-    @property
-    def cells(self) -> int:
-        """The width of the group, with the divider that follows it."""
-        columns = sum(column.cells + 1 for column in self.columns) - 1
-        return max(len(self.heading), columns) + DIVIDER_CELLS
+
+def group(heading: str, columns: Sequence[Column]) -> Group:
+    return Group(heading, columns, max(len(heading), cells_of(columns)) + DIVIDER_CELLS)
+
+
+def cells_of(columns: Sequence[Column]) -> int:
+    """Return the width of columns that have a space between them."""
+    return sum(map(attrgetter("cells"), columns)) + len(columns) - 1
 
 
 class TrailFolder:
@@ -60,6 +71,7 @@ class TrailFolder:
         self._trail = trail
         self._write = write
         self._has_captions = has_captions
+        self._least_cells = len("C1 ") if has_captions else len("a ")  # No literal takes fewer.
 
     def groups(self, anchor: int, room: int) -> list[Group]:
         """Return groups that take about `room` cells. The literal at `anchor` is not folded."""
@@ -113,7 +125,7 @@ class TrailFolder:
 
     def _whole(self, span: range, room: int) -> list[Group]:
         """Show every literal, with a group for each level. Return [] if they do not fit."""
-        if 2 * len(span) > room:  # A literal takes at least one cell and a space.
+        if self._least_cells * len(span) > room:
             return []
         groups = []
         start = span.start
@@ -181,10 +193,10 @@ class TrailFolder:
 
     def _group(self, span: range, columns: Sequence[Column]) -> Group:
         if not self._has_captions:
-            return Group("", columns)
+            return group("", columns)
         first, last = self._trail[span.start].level, self._trail[span[-1]].level
-        return Group(f"level {first}" if first == last else f"levels {first}–{last}", columns)
+        return group(f"level {first}" if first == last else f"levels {first}–{last}", columns)
 
 
 def _cells(groups: Sequence[Group]) -> int:
-    return sum(group.cells for group in groups)
+    return sum(each.cells for each in groups)

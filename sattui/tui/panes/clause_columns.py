@@ -11,7 +11,7 @@ from itertools import groupby, pairwise
 from math import ceil
 from typing import NamedTuple
 
-from sattui.explain.markup import Line, left, mark, shortened
+from sattui.explain.markup import Line, mark, shade, shortened
 from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import MARK_CELLS, WrittenClause, clause_name, literal_cells
 from sattui.explain.panes.drawing import Drawing, Spot
@@ -21,6 +21,7 @@ from sattui.tui.rendering.wrapping import wrap
 
 MOST_MEASURED = 300  # A longer list does not fit in any pane, so only a sample of it is measured.
 SAMPLE_SIZE = 20
+SHORT_LIST = 8  # A list with no more rows than this is best read in one column.
 MOST_HEADING_ROWS = 2
 WIDEST_GAP = 3
 LEARNED_ROWS = 3  # A pane that has room keeps this many rows free for learned clauses.
@@ -71,6 +72,9 @@ def rows_for_all(notation: Notation, cells: int) -> int:
     columns = _typical_columns(notation, cells)
     if len(formula.clauses) > MOST_MEASURED:
         return ceil(len(formula.clauses) / columns)
+    in_one_column = _height(notation, cells, 1, with_headings=True)
+    if in_one_column <= SHORT_LIST:
+        return in_one_column
     return _height(notation, cells, columns + 1, with_headings=True)
 
 
@@ -129,7 +133,7 @@ def draw_block(
     """Draw clauses under a heading. `first_item` is the place of the first one in the list."""
     rows = list(_heading_rows(heading, cells))
     spots: list[Spot] = []
-    measures = tuple(Measure(clause.name_cells, clause.body_cells) for clause in clauses)
+    measures = tuple(Measure(clause.name_cells, clause.most_cells) for clause in clauses)
     for is_wide, run in _runs(measures, cells):
         part = clauses[len(spots) : len(spots) + len(run)]
         if is_wide:
@@ -161,7 +165,7 @@ def _one_below_another(
     for clause in clauses:
         wrapped = wrap(Line(clause.body, clause.head(name_cells)), cells - 1)
         areas.append(Area(0, top + len(rows), cells, len(wrapped)))
-        rows += [row.text for row in wrapped]
+        rows += [shade("past", row.text) if clause.recedes else row.text for row in wrapped]
     return rows, areas
 
 
@@ -186,7 +190,9 @@ def _in_columns(
         is_last = start == starts[-1]
         for y, clause in enumerate(clauses[start : start + height]):
             text = clause.head(name_cells) + clause.body
-            rows[y] += text if is_last else left(text, column_cells + gap)
+            rows[y] += shade("past", text) if clause.recedes else text
+            if not is_last:
+                rows[y] += " " * (column_cells - name_cells - MARK_CELLS - clause.body_cells + gap)
             areas.append(Area(x, top + y, column_cells))
         x += column_cells + gap
     return rows, areas

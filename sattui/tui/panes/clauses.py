@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from math import ceil
 
 from sattui.explain.markup import Line, crop, faint, mark, shade, shortened, width
 from sattui.explain.panes.clauses import ClauseView, ClauseWriter, listed
@@ -58,13 +59,16 @@ class ClausesPane(ItemPane):
         breakpoints = open_run.timeline.breakpoints
         writer = ClauseWriter(moment, open_run.notation, view, breakpoints, set(open_run.core))
         starts, cells = self._starts, self.cells + PADDING
+        columns = plan.columns
+        if len(numbers) < moment.clause_count:  # A filter may leave too few clauses to fill them.
+            columns = min(columns, ceil(len(numbers) / max(self.inner_height, 1)))
 
         def block(line: int) -> Drawing:
             start = starts[line]
             stop = starts[line + 1] if line + 1 < len(starts) else len(numbers)
             clauses = [writer.write(number) for number in numbers[start:stop]]
             heading = self._heading_before(start) if plan.has_headings else ""
-            return draw_block(heading, clauses, start, cells, plan.columns)
+            return draw_block(heading, clauses, start, cells, columns)
 
         return LazyLines(len(starts), block)
 
@@ -167,8 +171,9 @@ class ClausesPane(ItemPane):
         """Bring an item into view, and put the cursor on it if there is a cursor."""
         view = self.view
         first, last = self._rows_of(item)
-        # Every line takes at least one row, so a far line is out of view without any measuring.
-        is_near = view.top.line <= first.line < view.top.line + view.height
+        # A far item is surely out of view, so the blocks at the old place need not be drawn.
+        top_item = self._starts[min(view.top.line, len(self._starts) - 1)]
+        is_near = top_item <= item < top_item + 2 * self._plan.block_size
         if is_near:
             view.scroll_to(view.top)
         if not (is_near and view.top <= first and last <= view.bottom):

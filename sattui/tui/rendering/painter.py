@@ -1,5 +1,6 @@
 """The painter turns styled text into strips, which are Textual's rows of coloured cells."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 from rich.cells import cell_len
@@ -7,7 +8,8 @@ from rich.segment import Segment
 from rich.style import Style
 from textual.strip import Strip
 
-from sattui.explain.markup import Line, key, spans, width
+from sattui.explain.markup import Line, crop, key, spans, width
+from sattui.tui.rendering.brief_strip import BriefStrip
 from sattui.tui.rendering.colours import styles_for
 from sattui.tui.rendering.display_settings import DisplaySettings
 from sattui.tui.rendering.wrapping import GLUE, Row, wrap
@@ -59,12 +61,33 @@ class Painter:
     def _strip(self, text: str, cells: int, role: str = "plain") -> Strip:
         """Paint one row, padded to `cells`. The roles in `text` are drawn on top of `role`."""
         drawable = self._drawable(text.replace(GLUE, " "))
-        style = self._style
-        segments = [Segment(piece, style(role, roles)) for piece, roles in spans(drawable)]
-        return Strip(segments, width(drawable)).adjust_cell_length(cells, style(role, ()))
+        spare = cells - width(drawable)
+        fitted = drawable + " " * spare if spare >= 0 else crop(drawable, 0, cells)
+        return BriefStrip(self._segments(fitted, role), cells)
 
-    def _combined(self, under: str, roles: tuple[str, ...]) -> Style:
-        return Style.chain(*(self._styles[role] for role in ("base", under, *roles)))
+    def _segments(self, text: str, under: str) -> Iterable[Segment]:
+        """Spaces join a neighbour in whose style they look the same, as that paints faster."""
+        texts: list[str] = []
+        styles: list[Style] = []
+        look_before = None
+        for piece, roles in spans(text):
+            style, look = self._style(under, roles)
+            if look == look_before and piece.isspace():
+                texts[-1] += piece
+            elif look == look_before and texts[-1].isspace():
+                texts[-1] += piece
+                styles[-1] = style
+            else:
+                texts.append(piece)
+                styles.append(style)
+            look_before = look
+        return map(Segment, texts, styles)
+
+    def _combined(self, under: str, roles: tuple[str, ...]) -> tuple[Style, str]:
+        """Return the style of nested roles, and a description of how a space looks in it."""
+        style = Style.chain(*(self._styles[role] for role in ("base", under, *roles)))
+        is_visible = style.underline or style.reverse or style.strike
+        return style, str(style if is_visible else style.background_style)
 
     def _drawable(self, text: str) -> str:
         """Replace the glyphs that this terminal lacks by others of the same width."""
