@@ -2,19 +2,14 @@
 
 from math import ceil
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from sattui.explain.markup import Line, and_more, faint, mark, right
 from sattui.explain.notation import Notation
-from sattui.solver.heuristics.base import Scored
-from sattui.solver.trail import Trail
+from sattui.explain.ranking import ranked_literals
 from sattui.timeline.moment import Moment
 
 BUMPED = mark("mode", "▲")
 MOST_BUMPED_SHOWN = 5
-
-# The pane and the graph of neighbours both ask for the ranking, so the latest one is kept.
-_latest_ranking: WeakKeyDictionary[Moment, tuple[int, list[Scored]]] = WeakKeyDictionary()
 
 
 class Candidate(NamedTuple):
@@ -23,25 +18,6 @@ class Candidate(NamedTuple):
     lit: int
     score: float
     bumped: bool
-
-
-def ranked_literals(moment: Moment) -> list[Scored]:
-    """Return the literals that could be decided next, with their scores, the best one first."""
-    position, ranking = _latest_ranking.get(moment, (None, []))
-    if position != moment.position:
-        ranking = _ranking(moment)
-        _latest_ranking[moment] = (moment.position, ranking)
-    return ranking
-
-
-def _ranking(moment: Moment) -> list[Scored]:
-    encoded = moment.event_log.encoded
-    # The heuristic works on the solver's own trail, so one is rebuilt for this moment.
-    trail = Trail(encoded.size)
-    for entry in moment.trail:
-        trail.assign(encoded.coded[entry.lit])
-    ranking = moment.heuristic.ranking(encoded, trail)
-    return [(encoded.in_file[lit], score) for lit, score in ranking]
 
 
 def candidates(moment: Moment) -> list[Candidate]:
@@ -65,7 +41,7 @@ def caption_lines(moment: Moment, notation: Notation) -> list[Line]:
     if assigned:
         shown = notation.lits(assigned[:MOST_BUMPED_SHOWN])
         more = and_more(len(assigned), MOST_BUMPED_SHOWN)
-        lines.append(Line(f"{faint('too, but not open:')} {shown}{more}", f"{BUMPED} "))
+        lines.append(Line(f"{faint('but assigned:')} {shown}{more}", f"{BUMPED} "))
     return lines
 
 

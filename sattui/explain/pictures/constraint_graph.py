@@ -7,10 +7,9 @@ part that matters at this step, and says so.
 
 from itertools import pairwise
 
-from sattui.explain.conflicts.blame import Blame, is_at_blame, neighbours_of
+from sattui.explain.blame import Blame, is_at_blame, neighbours_of
 from sattui.explain.markup import faint, mark, plain, width
 from sattui.explain.notation import Notation
-from sattui.explain.panes.scores import ranked_literals
 from sattui.explain.pictures.arrange import centred, picture_width, side_by_side, stacked
 from sattui.explain.pictures.picture import Picture
 from sattui.explain.pictures.variable_nodes import (
@@ -28,12 +27,13 @@ from sattui.explain.pictures.ways_to_culprits import (
     verdict_rows,
     ways_to_culprits,
 )
+from sattui.explain.ranking import ranked_literals
 from sattui.solver.events import Backtrack, Conflict, Decide, End, Model, Propagate, Pure
 from sattui.timeline.moment import Moment
 
 GAP = 5
 MOST_RULE_CELLS = 76
-SKIPPED = faint("–")
+SKIPPED = faint("○")
 POINTER = mark("pointer", "▶")
 
 

@@ -6,7 +6,7 @@ x8: 4 ──┬───┬───┬───╮
 
 from collections.abc import Callable, Iterable
 
-from sattui.explain.conflicts.blame import neighbours_of
+from sattui.explain.blame import neighbours_of
 from sattui.explain.markup import faint, shortened, width
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.grid import Grid

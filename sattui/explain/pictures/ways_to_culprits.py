@@ -7,7 +7,7 @@
 from dataclasses import dataclass, field
 from textwrap import wrap
 
-from sattui.explain.conflicts.blame import Blame
+from sattui.explain.blame import Blame
 from sattui.explain.markup import faint, listing, mark, shortened, width
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.picture import Area, Picture, Selection, Target

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from textual.geometry import Size
 
-from sattui.explain.conflicts.blame import is_at_blame
+from sattui.explain.blame import is_at_blame
 from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.conflicts.outcome import (
     headline,

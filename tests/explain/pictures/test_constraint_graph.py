@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 from random import Random
 
 from sattui import Formula, Options
-from sattui.explain.conflicts.blame import Blame, is_at_blame
+from sattui.explain.blame import Blame, is_at_blame
 from sattui.explain.markup import plain, width
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.constraint_graph import constraint_picture, explains_this_step
