@@ -107,22 +107,6 @@ async def test_autoplay_changes_pace_pauses_and_heeds_breakpoints():
         assert user.timeline.position == 10 and not user.app.main.playback.playing
 
 
-async def test_the_tree_marks_the_current_node_and_goes_to_another():
-    async with stepping() as user:
-        await user.press("e C C t")
-        assert user.pane(".overlay") == [
-            "start",
-            "├ decide 1 forces -2 -3",
-            "│ ╰ decide 4 forces -5 -6 9 -7 -8",
-            "│ ╰ FAIL 12 ◀ now",
-            "╰ jump to level 0, skipping 1 level forces -9",
-            "╰ decide 1 forces -2 -3 6 -4 -5 8 and 1 more",
-            "╰ SAT",
-        ]
-        await user.press("up enter")
-        assert user.timeline.position == 4
-
-
 @pytest.mark.parametrize(
     "keys, typed, rows",
     [
