@@ -157,14 +157,13 @@ class _Layout:
             yield rf"\node[clause] at {self._written(chosen)} {{{arrow.label}}};"
 
     def _spots(self, route: list[int]) -> Iterator[Point]:
-        """Yield the spots where an arrow's label may stand, those near its target first."""
-        for source, target in reversed(list(pairwise(route))):
-            start_along, start_across = self._end(source, EXIT)
-            end_along, end_across = self._end(target, ENTRY)
-            for fraction in LABEL_PLACES:
-                along = start_along + fraction * (end_along - start_along)
-                across = start_across + fraction * (end_across - start_across)
-                yield along, across
+        """Yield the spots for an arrow's label. Only its last part is surely its own."""
+        start_along, start_across = self._end(route[-2], EXIT)
+        end_along, end_across = self._end(route[-1], ENTRY)
+        for fraction in LABEL_PLACES:
+            along = start_along + fraction * (end_along - start_along)
+            across = start_across + fraction * (end_across - start_across)
+            yield along, across
 
     def _end(self, node: int, side: int) -> Point:
         """Return where the slanting part of an arrow meets a node."""

@@ -93,7 +93,7 @@ def _arrow(notation: Notation, clause: int, is_now: bool) -> str:
     text = _short(notation, notation.clause(clause))
     if notation.ascii and not notation.textbook:
         text = f" {text} "  # After a line of hyphens, clause 8 would look like literal -8.
-    return shade("current", shade("now", text)) if is_now else shade("reason", text)
+    return shade("current", shade("now", text)) if is_now else text
 
 
 def _short(notation: Notation, name: str) -> str:

@@ -194,7 +194,8 @@ class LayeredDrawing:
                         x, self._row_of[node] - shown.start, self._label_widths[node]
                     )
             x += self._label_cells[number] + len(spacing.after_label)
-        painted = [shade("edge", row.rstrip()) for row in rows.values()]
+        # The lines and their labels share one style, so that a row takes fewer bytes to send.
+        painted = [shade("reason", row.rstrip()) for row in rows.values()]
         if self.cut and len(painted) != self._rows:
             painted.append(_caption(self.cut, cut_x, max(self._cells, self._width(spacing))))
         return Painted(painted, [areas[node] for node in range(len(self.nodes))], cut_x)

@@ -20,8 +20,8 @@ EMPTY = (
 )
 # These numbers keep the graph of a long trail easy to read, and quick to draw at every step.
 FEW_NODES = 12
-CELLS_PER_LOOP = 500
-CELLS_PER_EXPLAINED_LITERAL = 300
+CELLS_PER_LOOP = 700
+CELLS_PER_EXPLAINED_LITERAL = 400
 
 
 def graph_picture(moment: Moment, notation: Notation, cells: int, rows: int) -> Picture:
@@ -68,10 +68,14 @@ def _latest_levels(drawer: GraphDrawer) -> Iterator[Part]:
     for entries in (latest, level) if len(level) < len(latest) else (level,):
         if len(entries) <= drawer.most_nodes:
             part = drawer.folder.explaining(entry.lit for entry in entries)
-            # Each edge beyond those of a tree closes a loop, and loops make lines cross.
-            loops = sum(map(len, part.values())) - len(part) + 1
-            if len(part) <= FEW_NODES or loops <= most_loops:
+            if len(part) <= FEW_NODES or _loops(part) <= most_loops:
                 yield part
+
+
+def _loops(part: Part) -> int:
+    """Estimate how tangled a graph is. Each edge beyond those of a tree closes a loop."""
+    joined = {node for node, causes in part.items() if causes}.union(*part.values())
+    return sum(map(len, part.values())) - len(joined) + 1
 
 
 def _around_the_newest(drawer: GraphDrawer) -> list[int]:
