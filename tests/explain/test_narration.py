@@ -91,7 +91,10 @@ def test_it_says_why_the_solver_goes_on_exactly_while_every_clause_is_satisfied(
     formula = Formula([[1, 2], [2, 3, 4]])
     told = list(sentences(formula, "textbook", propagation="scan"))
     assert ["Every clause is satisfied" in text for text in told] == [0, 1, 1, 0, 0]
-    assert told[2].startswith("Decide x3: it is the lowest") and "until all variables have values" in told[2]
+    assert (
+        told[2].startswith("Decide x3: it is the lowest")
+        and "until all variables have values" in told[2]
+    )
 
 
 def test_a_solver_that_stops_early_does_not_say_that_it_goes_on():

@@ -32,7 +32,7 @@ def answer_picture(
         return _values("Values so far", moment, notation, cells, rows)
     if event.model is not None:
         number = event.models if isinstance(event, End) else moment.stats.blocked + 1
-        title = "Answer: a model" if number == 1 else f"Answer: model {number:,}"
+        title = "Model" if number == 1 else f"Model {number:,}"
         return _values(title, moment, notation, cells, rows)
     assert isinstance(event, End)
     if event.result == "UNSAT":
@@ -57,7 +57,7 @@ def _no_more_models(end: End, moment: Moment, cells: int) -> Picture:
     if counted := what_is_counted(moment.formula, end.models):
         sentence += f" ({counted})"
     sentence += ". The search has ruled out every other assignment."
-    return _message("Answer: no more models", sentence, cells)
+    return _message("No more models", sentence, cells)
 
 
 def _values(title: str, moment: Moment, notation: Notation, cells: int, rows: int) -> Picture:
@@ -68,6 +68,7 @@ def _values(title: str, moment: Moment, notation: Notation, cells: int, rows: in
         text = model_text(moment, notation, is_model, cells, rows)
         return Picture(title, text.rows, targets=text.targets)
 
+    board = board.largest_in(cells - BOARD_GAP - LEAST_TEXT_CELLS, rows)
     drawn = board.draw(moment, board.all_rows, board.all_columns)
     x = board.width + BOARD_GAP
     if cells - x >= LEAST_TEXT_CELLS:
@@ -89,7 +90,7 @@ def _values(title: str, moment: Moment, notation: Notation, cells: int, rows: in
 
 def _core(refutation: Refutation | None, notation: Notation, cells: int) -> Picture:
     if refutation is None:
-        return _message("Answer: no model", "Finding the clauses that are to blame…", cells)
+        return _message("No model", "Finding the clauses that are to blame…", cells)
     core = refutation.core
     text = TextBlock(cells)
     text.sentence(_what_a_core_is(refutation, notation, is_brief=cells < WIDE))
@@ -110,7 +111,7 @@ def _core(refutation: Refutation | None, notation: Notation, cells: int) -> Pict
     if len(core) > len(listed):
         text.sentence(faint(f"and {len(core) - len(listed):,} more, marked in the Clauses pane"))
     legend = f"{key('P')} {faint('shows the proof')}"
-    return Picture("Answer: no model", text.rows, targets=text.targets, legend=legend)
+    return Picture("No model", text.rows, targets=text.targets, legend=legend)
 
 
 def _what_a_core_is(refutation: Refutation, notation: Notation, is_brief: bool) -> str:

@@ -1,6 +1,7 @@
 """Variables whose names have indices, drawn as a board that fills and empties as the run steps."""
 
-from functools import lru_cache
+from dataclasses import replace
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from sattui.explain.markup import faint, key, left, mark, right, shade, shortened, width
@@ -29,6 +30,7 @@ class Board:
 
     def __init__(self, layout: BoardLayout, notation: Notation) -> None:
         self.layout = layout
+        self._notation = notation
         self.legend = DIGITS_LEGEND if layout.digits else MARKS_LEGEND
         self._row_labels = _labels(layout.rows, notation, MOST_ROW_LABEL_CELLS)
         self._column_labels = _labels(layout.columns, notation, MOST_COLUMN_LABEL_CELLS)
@@ -39,6 +41,16 @@ class Board:
         self.all_columns = range(len(layout.columns))
         self.width = self._width_of(self.all_columns)
         self.height = self._height_of(self.all_rows)
+
+    def largest_in(self, cells: int, rows: int) -> "Board":
+        """Return the board with lines between all its cells if that fits, and else this board."""
+        if self.layout.box or self._ruled.width > cells or self._ruled.height > rows:
+            return self
+        return self._ruled
+
+    @cached_property
+    def _ruled(self) -> "Board":
+        return Board(replace(self.layout, box=1), self._notation)
 
     def _width_of(self, columns: range) -> int:
         # A space stands on each side of a cell. The brackets of the step's cell take those spaces.
@@ -212,6 +224,7 @@ def board_picture(moment: Moment, notation: Notation, cells: int, rows: int) -> 
     board = board_of(notation)
     if board is None:
         return Picture("Board", [])
+    board = board.largest_in(cells, rows)
     shown_rows, shown_columns = board.part_that_fits(moment, cells, rows)
     picture = board.draw(moment, shown_rows, shown_columns)
     if (shown_rows, shown_columns) == (board.all_rows, board.all_columns):

@@ -84,4 +84,4 @@ def test_a_core_that_needs_the_theory_says_so():
 
 def test_the_end_of_the_models_is_not_called_unsat():
     picture = answer("queens.cnf", all_models=True)
-    assert picture.title == "Answer: no more models" and "exactly 2 models" in text(picture)
+    assert picture.title == "No more models" and "exactly 2 models" in text(picture)

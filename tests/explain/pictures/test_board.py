@@ -26,7 +26,7 @@ def grid(pattern, *values):
     return [pattern.format(*indices) for indices in product(*values)]
 
 
-def drawn(formula, position, cells=80, rows=40):
+def drawn(formula, position, cells=80, rows=6):
     timeline = Timeline(formula, Options())
     timeline.seek(position)
     picture = board_picture(timeline.moment, Notation(formula), cells, rows)
@@ -111,6 +111,15 @@ def test_the_queens_stand_where_the_model_says():
     assert drawn(read_formula(CNF / "queens.cnf"), 1)[1] == "1[●]· · ·"
 
 
+def test_a_board_with_room_to_spare_has_lines():
+    assert drawn(named(grid("{}{}", "ab", "12")), 1, rows=4) == [
+        "  a   b",
+        "1[●]│ ·",
+        " ───┼───",
+        "2 · │ ·",
+    ]
+
+
 def test_a_sudoku_shows_digits_in_boxes():
     assert drawn(sudoku(puzzle="123434122143432."), 1000) == [
         "  1 2   3 4",
@@ -159,5 +168,5 @@ def test_every_cell_is_true_and_the_cell_of_the_step_is_in_view(cells, rows):
 
 def test_wide_labels_keep_the_columns_straight():
     formula = named(grid("{}_{}", ["東京", "x" * 30], ["赤", "green"]))
-    rows = board_picture(Timeline(formula, Options()).moment, Notation(formula), 80, 9).rows
+    rows = board_picture(Timeline(formula, Options()).moment, Notation(formula), 80, 3).rows
     assert width(rows[1]) == width(rows[2]) == width(rows[0]) + 1 < 30
