@@ -85,3 +85,9 @@ async def test_closing_the_comparison_frees_its_runs(monkeypatch):
         await user.press("q q")
         gc.collect()
         assert [event_log() for event_log in event_logs] == [None] * 4
+
+
+async def test_why_on_a_jump_explains_its_learned_clause():
+    async with stepping(notation="textbook") as user:
+        await user.press("c right right t up y")
+        assert user.app.screen is not user.app.main and "C13" in user.text

@@ -7,7 +7,7 @@ from textual import events
 from textual.app import ComposeResult
 from textual.geometry import Region
 
-from sattui.explain.markup import Line, faint
+from sattui.explain.markup import Line, faint, shortened
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.picture import Picture
 from sattui.explain.pictures.tree.captions import difference, totals
@@ -88,7 +88,7 @@ class TwoTreesScreen(BaseScreen):
         if self._conflict is not None:
             return f" Each run up to its conflict {self._conflict:,}, or to its end."
         titles = [self._runs[number].title for number in self._pair]
-        return f" {difference(titles, self._event_logs())}"
+        return shortened(f" {difference(titles, self._event_logs())}", cells)
 
     def _position(self, event_log: EventLog) -> int:
         if self._conflict is None or self._conflict > _conflicts(event_log):

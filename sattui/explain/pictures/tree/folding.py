@@ -12,6 +12,7 @@ from sattui.explain.pictures.tree.drawing import Drawing
 from sattui.explain.pictures.tree.figure import Figure
 from sattui.explain.pictures.tree.nodes import ROOT, Branch, Chain, Leaf, Node, branches_of
 
+NARROW = 32
 MOST_FAILURES = 8  # After so many folds that have no room to open, the picture counts as full.
 # A fold stays closed if it is more events away than this. Reading it would take long.
 FURTHEST_OPENED = 20_000
@@ -46,11 +47,11 @@ class Folding:
         """Show all that there is room for. What matters most comes first."""
         path = self._climb()
         for subtree in path:
-            self._add_detail(subtree)
+            # In a narrow room, a long chain of decisions would leave no cells for the folds.
+            self._add_detail(subtree, most=1 if self._cells < NARROW else self._rows)
         self._open_folds()
-        others = [subtree for subtree in self._parents if subtree not in path]
-        for subtree in sorted(others, key=self._distance):
-            self._add_detail(subtree)
+        for subtree in sorted([*self._parents, self.top], key=self._distance):
+            self._add_detail(subtree, most=self._rows)
 
     @property
     def has_root(self) -> bool:
@@ -160,17 +161,18 @@ class Folding:
         is_to_come = stop > self._now
         return is_to_come, (self._distance(subtree) + 1) / (stop - start), subtree.branch
 
-    def _add_detail(self, subtree: Subtree) -> None:
-        """Show a leaf's notes, or as many of a chain's decisions as fit one by one."""
+    def _add_detail(self, subtree: Subtree, most: int) -> None:
+        """Show a leaf's notes, or up to `most` of a chain's decisions one by one, if they fit."""
         node = subtree.node
         if isinstance(node, Chain) and len(node.decisions) > 1:
-            most = len(node.decisions)
+            whole = len(node.decisions)
         elif isinstance(node, Leaf) and node.has_notes:
-            most = 1
+            whole = 1
         else:
             return
-        # This is a binary search, which tries the whole first.
-        step = min(most, self._rows)
+        # This is a binary search, which tries the most first.
+        most = min(most, whole)
+        step = most - subtree.detail
         while step > 0 and subtree.detail < most:
             before = subtree.detail
             subtree.detail = min(before + step, most)

@@ -5,7 +5,7 @@ from sattui.explain.notation import Notation, verdict
 from sattui.explain.pictures.picture import Selection
 from sattui.explain.pictures.tree.figure import Piece, piece
 from sattui.explain.pictures.tree.nodes import Branch, Leaf, Tree
-from sattui.solver.events import Conflict, End, Learn, Propagate, Pure
+from sattui.solver.events import Backjump, Conflict, End, Learn, Propagate, Pure
 
 LEAST_NAME_CELLS = 10
 MOST_DECISIONS_NAMED = 4
@@ -38,7 +38,11 @@ class Labels:
 
     def leading_to(self, start: int) -> Selection:
         """Return the selection of the decision or jump with which a branch starts."""
-        return Selection(position=start + 1, lit=self.tree.literal(start))
+        if not isinstance(self.run[start], Backjump):
+            return Selection(position=start + 1, lit=self.tree.literal(start))
+        # The literal is not true until one event later, so "why?" is about the learned clause.
+        clause = self.tree.learned_before(start).clause if start <= self.now else None
+        return Selection(position=start + 1, clause=clause)
 
     def _literal(self, start: int) -> int:
         lit = self.tree.literal(start)

@@ -18,7 +18,7 @@ from sattui.explain.pictures.tree.drawing import (
     Style,
 )
 from sattui.explain.pictures.tree.figure import Row, cells_of, piece, spaces
-from sattui.explain.pictures.tree.folding import Folding
+from sattui.explain.pictures.tree.folding import NARROW, Folding
 from sattui.explain.pictures.tree.labels import Labels
 from sattui.explain.pictures.tree.nodes import Branch, Tree
 from sattui.explain.pictures.tree.run_index import RunIndex
@@ -151,7 +151,9 @@ def _legend(rows: list[Row], style: Style, request: Request) -> str:
         entries.append(f"{mark('flip', '△')} {faint('never visited')}")
     if fold := re.search(r"\[([0-9,]+) ✗", drawn):
         words = "1 conflict" if fold[1] == "1" else f"{fold[1]} conflicts"
-        entries.append(f"[{mark('conflict', f'{fold[1]} ✗')}] {faint(f'{words}, folded')}")
+        if request.cells >= NARROW:
+            words += ", folded"
+        entries.append(f"[{mark('conflict', f'{fold[1]} ✗')}] {faint(words)}")
     if "▲" in drawn:
         entries.append(f"{mark('flip', '▲')} {faint('jump')}")
     if request.now < request.stop:
