@@ -13,6 +13,7 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from sattui.formula.text.tokens import LARGEST_VARIABLE
 from sattui.support.errors import UsageError
 from sattui.theories.base import TheoryDefinition
 from sattui.theories.equality import Equality
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
     from sattui.formula.spellings import Spellings
 
 MOST_UNUSED_LISTED = 10_000
-LARGEST_VARIABLE = 2**63 - 1
 NEGATIONS = "-~!¬−–∼"
 _NUMBERED_LABEL = re.compile(r"(?P<stem>[^0-9]+)(?P<number>[0-9]{1,19})")
 _INDEX = r"_?\{?([0-9]+)\}?"  # This is the end of x2, x_2 and x_{2}.

@@ -3,16 +3,16 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from sattui.formula.cnf import Formula
-from sattui.formula.formats.detect import detect
+from sattui.formula.formats.detect import is_dimacs
 from sattui.formula.formats.dimacs import parse_dimacs
-from sattui.formula.formats.named_clauses import parse_named
 from sattui.formula.text.decode import GuessedText, normalise, read_text, source_name
 from sattui.formula.text.decompress import MAX_SIZE
 from sattui.formula.text.diagnostics import Diagnostics, line_at, quoted
-from sattui.formula.text.unsupported_formats import refuse_text
+from sattui.formula.text.unsupported_formats import refuse_sudoku, refuse_text
 from sattui.support.errors import InputError
 from sattui.support.garbage_collection import collector_paused
 
@@ -22,18 +22,37 @@ __all__ = ["FORMATS", "MAX_SIZE", "parse_formula", "read_formula"]
 Reader = Callable[[str, Diagnostics], Formula]
 
 
-def _parse_logic(text: str, diagnostics: Diagnostics) -> Formula:
-    # This import is late because Lark is slow to import, and no other format needs it.
-    from sattui.formula.formats.logic_formula import parse_logic
+# The next three functions import their modules late, so that DIMACS never waits for them.
+def _parse_sheet(text: str, diagnostics: Diagnostics, input_format: str | None) -> Formula:
+    from sattui.formula.notations.sheet import parse_sheet
 
-    return parse_logic(text, diagnostics)
+    return parse_sheet(text, diagnostics, input_format)
+
+
+def _parse_knuth(text: str, diagnostics: Diagnostics) -> Formula:
+    from sattui.formula.formats.knuth import parse_knuth
+
+    return parse_knuth(text, diagnostics)
+
+
+def _parse_any(text: str, diagnostics: Diagnostics) -> Formula:
+    """Read `text` in the format that its content shows."""
+    refuse_sudoku(text, diagnostics.source)
+    if is_dimacs(text, diagnostics.source):
+        return parse_dimacs(text, diagnostics)
+    from sattui.formula.formats.knuth import is_knuth
+
+    if is_knuth(text, diagnostics):
+        return _parse_knuth(text, diagnostics)
+    return _parse_sheet(text, diagnostics, None)
 
 
 # Each input format has one line here: the name that the user gives, and its reader.
 READERS: dict[str, Reader] = {
     "dimacs": parse_dimacs,
-    "clauses": parse_named,
-    "formula": _parse_logic,
+    "clauses": partial(_parse_sheet, input_format="clauses"),
+    "formula": partial(_parse_sheet, input_format="formula"),
+    "knuth": _parse_knuth,
 }
 FORMATS = tuple(READERS)
 
@@ -59,9 +78,7 @@ def parse_formula(
     text = normalise(text)
     refuse_text(text, source)
     diagnostics = Diagnostics(source)
-    if input_format is None:
-        input_format = detect(text, source)
-    reader = READERS[input_format]
+    reader = _parse_any if input_format is None else READERS[input_format]
     with collector_paused():
         formula = reader(text, diagnostics)
     if isinstance(text, GuessedText):
@@ -74,7 +91,10 @@ def _warn_of_guessed_encoding(text: str, formula: Formula, diagnostics: Diagnost
 
     In another encoding, a letter outside ASCII could be another letter, or even a negation sign.
     """
+    letters = set(text)
     guessed_names = [name for name in formula.names.values() if not name.isascii()]
+    # A name may also come from a LaTeX command, and is then not in the text.
+    guessed_names = [name for name in guessed_names if set(name) <= letters]
     if guessed_names:
         name = guessed_names[0]
         letter = next(char for char in name if not char.isascii())

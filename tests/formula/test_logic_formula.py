@@ -170,7 +170,7 @@ def test_an_equality_is_one_atom_whichever_way_it_is_written():
         ("(a | b\nc | d", 2, "')' to close the '(' of line 1"),
         ("a | b)", 1, "found ')'"),
         ("a = ", 1, "expected the name of a term"),
-        ("(a v b) ^ c", 1, "^ means xor"),
+        ("a & b v", 1, "expected a variable"),
         ("(a & b) = c", 1, "write <->"),
         ("p = q\np", 1, "both a truth value and a term"),
         ("p & 1", 1, "the constants are true and false"),

@@ -13,7 +13,7 @@ from tests.formula.support import assert_warns, refusal, spelled
         ("c rain\n-c wet", "c rain, -c wet"),
         ("c d\nc -d", "c d, c -d"),
         ("a, -b\nb 0", "a -b, b"),
-        ("q_{1,2} -on[a][b] p' čaj x₁", "q_{1,2} -on[a][b] p' čaj x₁"),
+        ("q_{1,2} -on[a][b] p' čaj x₁", "q_{1,2} -on[a][b] p' čaj x1"),
         ("X Y\n-X Z", "X Y, -X Z"),
         ("x1 0\nx1 -x2 0", "x1, x1 -x2"),
         ("android -order notes", "android -order notes"),
@@ -41,7 +41,7 @@ def test_variables_are_numbered_as_they_appear():
     ("text", "warning"),
     [
         ("c my first formula\na -b\nb c", "a comment begins with #"),
-        ("a v -b v c\nb v a\n-c", "v is read as a variable"),
+        ("a v -b v c\nb v a\n-c a", "v is read as a variable"),
         ("a NAND b", "NAND is read as a variable"),
         ("a X b", "X is read as a variable"),
     ],

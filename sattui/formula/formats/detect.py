@@ -3,8 +3,7 @@
 import re
 from pathlib import PurePath
 
-from sattui.formula.formats.named_clauses import SETS
-from sattui.formula.text.tokens import KEYWORDS, without_comments
+from sattui.formula.text.tokens import KEYWORDS
 
 _HEADER = re.compile(
     r"(?im)^[ \t]*p(cnf\b|[ \t]+(cnf\b|inccnf|sat \d|([a-z+]+[ \t]+)?\d+[ \t]+\d))"
@@ -17,43 +16,51 @@ _DIMACS_LINE = re.compile(
 # This pattern finds a line with a single number, which a 0 may follow.
 _NUMBERS_LINE = re.compile(r"(?m)^[ \t]*[-+]?\d+([ \t]+0)?[ \t]*$")
 _DIMACS_COMMENT = re.compile(r"(?m)^[ \t]*[cC%].*")
+# This pattern finds a sign that no DIMACS file has, on a line that has no comment.
+_FOREIGN_SIGN = r"(?m)^[^\n%cCp~¬!;:{\[(\\∨∧$•]*[~¬!;:{\[(\\∨∧$•]"
 # This pattern finds what only a logic formula has: an operator sign, a keyword, the X of xor after
 # a number, or a double negation.
 _OPERATOR = re.compile(
-    rf"[&|^()=<>/\\∧∨⊕⊻→↔⇒⇔⟶⟷⟹⟺≡≠⊤]|(?<![\w.])(?i:{'|'.join(sorted(KEYWORDS))})(?![\w.'\[])"
+    r"[&|^()=<>/\\∧∨⊕⊻→←↔⇒⇐⇔⟶⟷⟹⟺≡≠⊤⊢⊨∴]"
+    rf"|(?<![\w.])(?i:{'|'.join(sorted(KEYWORDS))})(?![\w.'\[])"
     r"|(?<!\w)\d+\s*X\s*[-~\d]|[-~!¬][ \t]*[-~!¬⊥]"
 )
 
 
-def detect(text: str, source: str) -> str:
-    """Return the name of the format of `text`, which comes from the file `source`."""
+def is_dimacs(text: str, source: str) -> bool:
+    """Return whether `text`, which comes from the file `source`, is DIMACS."""
     if _HEADER.search(text):
-        return "dimacs"
-    text = without_comments(text)
-    if SETS.match(text):
-        return "clauses"
+        return True
+    text = re.sub(r"(?:#|//).*", " ", text)
     if _DIMACS_LINE.search(text):
-        return "dimacs"
-    # The last two suffixes count, because a name may end in .cnf.gz.
-    suffixes = {suffix.lower() for suffix in PurePath(source).suffixes[-2:]}
+        return not re.search(_FOREIGN_SIGN, text)
+    suffixes = _suffixes(source)
     # A line that begins with c could be in any format, so such lines are looked at last.
     other_lines = _DIMACS_COMMENT.sub("", text)
-    if _OPERATOR.search(other_lines):
-        return "formula"
     if _NUMBERS_LINE.search(other_lines):
+        if _OPERATOR.search(other_lines) or re.search(_FOREIGN_SIGN, other_lines):
+            return False
         # Single numbers are a conjunction in a .for file, but one clause in DIMACS.
         zeros = re.findall(r"(?<!\S)0(?!\S)", other_lines)
         could_be_formula = other_lines == text and len(zeros) <= 1
         suggests_dimacs = len(zeros) > 0 or ".cnf" in suffixes
         prefers_formula = ".for" in suffixes or not suggests_dimacs
-        return "formula" if could_be_formula and prefers_formula else "dimacs"
-    if ".cnf" in suffixes and all(_reads_as_comment(line) for line in text.split("\n")):
-        return "dimacs"
+        return not (could_be_formula and prefers_formula)
+    return ".cnf" in suffixes and all(_reads_as_comment(line) for line in text.split("\n"))
+
+
+def is_logic(text: str, source: str) -> bool:
+    """Return whether `text` is a logic formula, and not named clauses. It has no comments."""
     if _OPERATOR.search(text):
-        return "formula"
-    if ".for" in suffixes and re.search(r"\w[ \t]+X[ \t]", text):
-        return "formula"
-    return "clauses"
+        return True
+    if _NUMBERS_LINE.search(text) and not re.search(r"[,;□]|\w[ \t]+[-~!¬]?[^\W0]", text):
+        return True
+    return ".for" in _suffixes(source) and re.search(r"\w[ \t]+X[ \t]", text) is not None
+
+
+def _suffixes(source: str) -> set[str]:
+    """Return the last two suffixes, because a name may end in .cnf.gz."""
+    return {suffix.lower() for suffix in PurePath(source).suffixes[-2:]}
 
 
 def _reads_as_comment(line: str) -> bool:

@@ -10,12 +10,12 @@ from collections.abc import Container, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from sattui.formula.cnf import LARGEST_VARIABLE, Formula
+from sattui.formula.cnf import Formula
 from sattui.formula.formats.dimacs_names import find_names
 from sattui.formula.formats.dimacs_scan import DimacsScan, too_large
 from sattui.formula.normalize_clauses import normalize_clauses
 from sattui.formula.text.diagnostics import Diagnostics, leading_comment
-from sattui.formula.text.tokens import find_headings
+from sattui.formula.text.tokens import LARGEST_VARIABLE, find_headings
 from sattui.formula.text.unsupported_formats import WCNF
 from sattui.support.errors import locate
 from sattui.support.strings import plural

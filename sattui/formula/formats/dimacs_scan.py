@@ -9,8 +9,8 @@ import re
 from array import array
 from typing import NamedTuple
 
-from sattui.formula.cnf import LARGEST_VARIABLE
 from sattui.formula.text.diagnostics import Diagnostics, quoted
+from sattui.formula.text.tokens import LARGEST_VARIABLE
 from sattui.formula.text.unsupported_formats import HEADERS, unsupported_line_cause
 
 _COMMENT = re.compile(r"[cC#]|//")

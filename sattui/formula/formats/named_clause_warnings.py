@@ -7,7 +7,7 @@ from sattui.formula.text.diagnostics import Diagnostics
 Rows = Sequence[tuple[int, tuple[int, ...]]]  # A row is a line number and the clause on it.
 
 # These letters can be operators, but they are also ordinary names of variables.
-_OPERATORS = {"v": "or", "V": "or", "X": "xor"}
+_OPERATORS = {"v": "or", "V": "or", "X": "xor", "Λ": "and"}
 _OTHER_OPERATORS = {"nand", "nor", "xnor", "equiv", "then"}
 
 

@@ -5,7 +5,8 @@ import re
 from lark import Token
 
 from sattui.formula.logic.grammar import depth_after
-from sattui.formula.text.diagnostics import Diagnostics, line_at
+from sattui.formula.text.diagnostics import Diagnostics
+from sattui.formula.text.plain_text import PlainText
 
 # These operators bind less tightly than 'and'.
 _LOOSER_THAN_AND = {"_OR", "_XOR", "IMPLIES", "_IFF"}
@@ -18,10 +19,10 @@ class WrappedAndFinder:
     """
 
     def __init__(self) -> None:
-        self._lines_to_warn_of: list[int] = []
+        self._places_to_warn_of: list[int] = []
         self._depth = 0  # This is the number of open brackets.
         # These two describe the current formula, outside all brackets.
-        self._wrapped_line: int | None = None
+        self._wrapped_at: int | None = None
         self._has_looser_operator = False
 
     def see(self, previous: Token | None, token: Token) -> None:
@@ -32,30 +33,66 @@ class WrappedAndFinder:
             if token.type in _LOOSER_THAN_AND:
                 self._has_looser_operator = True
             wraps_at_and = previous.line != token.line and "_AND" in (previous.type, token.type)
-            if wraps_at_and and self._wrapped_line is None:
-                self._wrapped_line = previous.line
+            if wraps_at_and and self._wrapped_at is None:
+                self._wrapped_at = previous.start_pos
         self._depth = depth_after(token, self._depth)
 
-    def warn(self, diagnostics: Diagnostics) -> None:
+    def warn(self, plain: PlainText, diagnostics: Diagnostics) -> None:
         """Give the warning, if one is needed. Call this after the last token."""
         self._end_formula()
-        if self._lines_to_warn_of:
+        if self._places_to_warn_of:
             message = (
                 "the 'and' between this line and the next joins only its two neighbours, "
                 "not the whole lines; to join those, leave it out or add brackets"
             )
-            diagnostics.warn(self._lines_to_warn_of[0], message, len(self._lines_to_warn_of))
+            line = plain.line_at(self._places_to_warn_of[0])
+            diagnostics.warn(line, message, len(self._places_to_warn_of))
 
     def _end_formula(self) -> None:
-        if self._wrapped_line is not None and self._has_looser_operator:
-            self._lines_to_warn_of.append(self._wrapped_line)
-        self._wrapped_line = None
+        if self._wrapped_at is not None and self._has_looser_operator:
+            self._places_to_warn_of.append(self._wrapped_at)
+        self._wrapped_at = None
         self._has_looser_operator = False
 
 
-def warn_of_caret(text: str, diagnostics: Diagnostics) -> None:
-    """Warn that ^ means xor. An author who writes ∨ but never ∧ may have typed ^ for ∧."""
-    if "^" in text and re.search(r"∨|\\/", text) and not re.search(r"[∧&]|/\\", text):
-        diagnostics.warn(
-            line_at(text, text.index("^")), "^ is read as xor; for 'and', write & or ∧"
-        )
+class CommaFinder:
+    """A CommaFinder finds a rule such as `a, b -> c`, whose comma was meant to be in its premise.
+
+    A single line such as `p, p -> q` is a usual list of formulas, so it gets no warning.
+    """
+
+    def __init__(self) -> None:
+        self._has_several_lines = False
+        self._comma: Token | None = None  # Only literals stand before this comma on its line.
+        self._only_literals = True
+        self._found: Token | None = None
+
+    def see(self, token: Token) -> None:
+        """Look at the next token of the text."""
+        if token.type == "_BREAK" and token != ",":
+            self._has_several_lines = True
+            self._comma = None
+            self._only_literals = True
+        elif token.type == "_BREAK":
+            self._comma = token if self._only_literals else None
+        elif token.type not in ("WORD", "_NOT"):
+            if token.type == "IMPLIES" and self._only_literals:
+                self._found = self._found or self._comma
+            self._only_literals = False
+
+    def warn(self, plain: PlainText, diagnostics: Diagnostics) -> None:
+        if self._found and self._has_several_lines:
+            message = "this comma parts two whole formulas; inside one formula, write & for 'and'"
+            diagnostics.warn(plain.line_at(self._found.start_pos or 0), message)
+
+
+def warn_of_caret(plain: PlainText, diagnostics: Diagnostics) -> None:
+    """Warn that ^ means xor. An author who never writes a sign for 'and' may have meant ∧."""
+    text = plain.text
+    if "^" not in text or re.search(r"[∧&]|/\\", text):
+        return
+    has_signs_of_logic = re.search(r"[∨¬→⇒]|\\/|(?<![<=])=>", text)
+    joins_clauses = "|" in text and re.search(r"\)\s*\^\s*\(", text)
+    if has_signs_of_logic or joins_clauses:
+        line = plain.line_at(text.index("^"))
+        diagnostics.warn(line, "^ is read as xor; for 'and', write & or ∧")

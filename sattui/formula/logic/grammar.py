@@ -6,53 +6,67 @@ stands, such as when a line break ends a formula.
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from lark import Lark, Token
 
-from sattui.formula.text.diagnostics import Diagnostics
-from sattui.formula.text.tokens import KEYWORDS, NAME, NOT
-
-MAX_NESTING = 1000
+from sattui.formula.text.plain_text import PlainText
+from sattui.formula.text.tokens import KEYWORDS, MAX_NESTING, NAME, NOT, TOO_DEEP
 
 # The rules go from the loosest operator to the tightest. Lark skips a rule marked with ? if it has
 # only one part, and does not pass on a token whose name begins with _. A number after a token's
 # name is its priority.
 GRAMMAR = rf"""
-start: line (_BREAK line)*
-line: iff
+start: iff (_BREAK iff)*
 ?iff: implies (_IFF implies)*
 ?implies: xor (IMPLIES xor)*
+        | xor _IMPLIED_BY xor -> implied_by
 ?xor: disjunction (_XOR disjunction)*
 ?disjunction: conjunction (_OR conjunction)*
 ?conjunction: unary (_AND unary)*
 ?unary: _NOT unary -> negation
       | _OPEN iff _CLOSE
+      | CALL _OPEN (iff (_COMMA iff)* _COMMA?)? _CLOSE -> call
       | WORD -> variable
-      | WORD _EQUAL WORD -> equal
-      | WORD _UNEQUAL WORD -> unequal
-      | _TRUE -> true
-      | _FALSE -> false
+      | term _EQUAL term -> equal
+      | term _UNEQUAL term -> unequal
+      | TRUE -> true
+      | FALSE -> false
+?term: WORD
 
 _IFF.3: /<=+>|<-+>|[↔⇔⟷⟺≡]/
 IMPLIES.3: /=+>|--?>|[→⇒⟶⟹]/
+_IMPLIED_BY.2: /<--?|[←⇐]/
 _XOR.3: /[⊕⊻^]|(?<=[0-9)])X(?=[0-9])/
 _OR: /\\\/|\|\|?|∨/
 _AND: /\/\\|&&?|∧/
 _UNEQUAL.2: /!=|≠/
 _EQUAL: /==?/
 _NOT: /[{NOT}]/
-_TRUE: "⊤"
-_FALSE: "⊥"
-_OPEN: "("
-_CLOSE: ")"
+TRUE: "⊤"
+FALSE: /[⊥□◻☐]/
+_OPEN: /[(\[{{]/
+_CLOSE: /[)\]}}]/
+_COMMA: /[,;]/
 WORD: /{NAME}|[0-9]+/
 _BREAK: /\n/
+%declare CALL
 %ignore /[^\S\n]+/
 """
 # This table gives the token type of each keyword: "and" is an _AND, just as & is.
-_KEYWORD_TYPES = {word: f"_{word.upper()}" for word in KEYWORDS} | {"implies": "IMPLIES"}
-ENDS_OPERAND = {"WORD", "_CLOSE", "_TRUE", "_FALSE"}
-_BEGINS_OPERAND = {"WORD", "_OPEN", "_NOT", "_TRUE", "_FALSE"}
+_KEYWORD_TYPES = {word: f"_{word.upper()}" for word in KEYWORDS} | {
+    word: word.upper() for word in ("implies", "true", "false")
+}
+# These words are operators in a call, such as And(a, b).
+CALLS = {"and", "or", "xor", "implies", "iff", "equivalent", "nand", "nor", "ite", "if"}
+ENDS_OPERAND = {"WORD", "_CLOSE", "TRUE", "FALSE"}
+_BEGINS_OPERAND = {"WORD", "CALL", "_OPEN", "_NOT", "TRUE", "FALSE"}
+_BRACKET_PAIRS = {"()", "[]", "{}"}
+
+
+@cache
+def parser() -> Lark:
+    return Lark(GRAMMAR, parser="lalr", lexer="basic")
 
 
 def is_numbered_syntax(text: str) -> bool:
@@ -62,34 +76,67 @@ def is_numbered_syntax(text: str) -> bool:
     return re.search("[0-9]", text) is not None
 
 
-def tokens(lark: Lark, text: str, diagnostics: Diagnostics) -> Iterator[Token]:
-    """Yield the tokens of `text`. A line break is yielded only if it separates two formulas."""
+def tokens(plain: PlainText) -> Iterator[Token]:
+    """Yield the tokens of a text. A _BREAK is yielded only where it separates two formulas."""
+    text = plain.text
     numbered = is_numbered_syntax(text)
-    depth = 0  # This is the number of open brackets.
+    opened: list[Token] = []  # These are the open brackets.
     after_operand = False
-    line_break = None  # This is the line break just before the current token, if there is one.
-    for token in lark.lex(text):
-        if token.type == "_BREAK":
-            line_break = token
+    has_calls = False
+    gap = None  # This is the line break or the comma just before the current token, if any.
+    for token in parser().lex(text):
+        ends_formula = token.type == "_COMMA" and not opened and after_operand
+        if ends_formula or token.type == "_BREAK":
+            gap = token if ends_formula else gap or token
             continue
+        if token == ";" and not opened and not text[: token.start_pos].strip("; \t\n"):
+            continue
+        may_begin_formula = gap is not None and not opened
+        is_new_formula = may_begin_formula and gap != "\n"
         if token.type == "WORD":
-            token.type = _KEYWORD_TYPES.get(token.lower(), "WORD")
-        may_begin_formula = line_break is not None and depth == 0
+            expects_operand = not after_operand or is_new_formula
+            if _is_call(token, text, expects_operand, may_begin_formula and has_calls):
+                token.type = "CALL"
+                has_calls = True
+            else:
+                token.type = _KEYWORD_TYPES.get(token.lower(), "WORD")
         # X means xor where an operator is expected. Anywhere else it is a name.
         if after_operand and token == "X" and (numbered or not may_begin_formula):
             token.type = "_XOR"
         # A file in the .for format may end in 0.
         if after_operand and token == "0":
             if text[token.end_pos :].strip():
-                cause = "0 ends the file, but more follows it"
-                raise diagnostics.error_at(text, token.start_pos or 0, cause)
+                raise plain.error(token.start_pos or 0, "0 ends the file, but more follows it")
             return
-        if line_break and depth == 0 and after_operand and token.type in _BEGINS_OPERAND:
-            yield line_break
+        begins_operand = after_operand and token.type in _BEGINS_OPERAND
+        if gap and (is_new_formula or (may_begin_formula and begins_operand)):
+            yield Token.new_borrow_pos("_BREAK", gap, gap)
         yield token
-        depth = depth_after(token, depth)
+        _follow_brackets(token, opened, plain)
         after_operand = token.type in ENDS_OPERAND
-        line_break = None
+        gap = None
+
+
+def _is_call(token: Token, text: str, expects_operand: bool, follows_call: bool) -> bool:
+    """Tell the call `Or(a, b)` from the operator in `a or(b)`."""
+    if token.lower() not in CALLS:
+        return False
+    bracket = re.compile(r"( ?)\(").match(text, token.end_pos or 0)
+    return bracket is not None and (expects_operand or (follows_call and not bracket[1]))
+
+
+def _follow_brackets(token: Token, opened: list[Token], plain: PlainText) -> None:
+    """Keep the list of open brackets up to date, after the parser has accepted `token`."""
+    if token.type == "_OPEN":
+        opened.append(token)
+        if len(opened) > MAX_NESTING:
+            raise plain.error(token.start_pos or 0, TOO_DEEP)
+    elif token.type == "_CLOSE":
+        opening = opened.pop()
+        if opening + token not in _BRACKET_PAIRS:
+            line = plain.line_at(opening.start_pos or 0)
+            cause = f"'{token}' cannot close the '{opening}' of line {line}"
+            raise plain.error(token.start_pos or 0, cause)
 
 
 def depth_after(token: Token, depth: int) -> int:
@@ -101,16 +148,10 @@ def depth_after(token: Token, depth: int) -> int:
     return depth
 
 
-def check_nesting(text: str, diagnostics: Diagnostics) -> None:
-    """Refuse a formula with too many nested brackets or negations, before it is parsed."""
-    cause = f"the formula is nested more than {MAX_NESTING:,} deep, which is the limit"
-    depth = 0
-    for bracket in re.finditer("[()]", text):
-        depth += 1 if bracket[0] == "(" else -1
-        if depth > MAX_NESTING:
-            raise diagnostics.error_at(text, bracket.start(), cause)
+def check_negations(plain: PlainText) -> None:
+    """Refuse a formula with too many negations in a row, before it is parsed."""
     one_negation = rf"(?:[{NOT}]|\bnot\b)\s*"
     negations_in_a_row = rf"(?:{one_negation}){{1,{MAX_NESTING + 1}}}"
-    for negations in re.finditer(negations_in_a_row, text):
+    for negations in re.finditer(negations_in_a_row, plain.text):
         if len(re.findall(rf"[{NOT}]|not", negations[0])) > MAX_NESTING:
-            raise diagnostics.error_at(text, negations.start(), cause)
+            raise plain.error(negations.start(), TOO_DEEP)

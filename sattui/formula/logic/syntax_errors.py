@@ -5,21 +5,27 @@ import re
 from lark import Token, UnexpectedCharacters, UnexpectedToken
 
 from sattui.formula.logic.grammar import ENDS_OPERAND
-from sattui.formula.text.diagnostics import Diagnostics, line_at, line_start, quoted
-from sattui.formula.text.tokens import NAME
+from sattui.formula.text.diagnostics import line_start, quoted
+from sattui.formula.text.plain_text import PlainText
+from sattui.formula.text.tokens import NAME, TURNSTILE_ADVICE
 from sattui.support.errors import InputError
 
 _MAX_NAME_SHOWN = 40
-# This table maps unexpected signs to a hint about what the author probably meant.
+# This table maps the text at the place of an error to a hint about what the author probably meant.
 _HINTS = {
-    ("v", "V", "+"): "for 'or', write | or ∨; mind that ^ means xor",
-    ("*", ".", "·"): "for 'and', write & or ∧",
-    (",", ";"): "formulas are parted by a line break or &; clauses as sets take braces",
-    ("=", "==", "!=", "≠"): "= compares two terms; between formulas, write <-> or xor",
-    ("<", ">"): "the arrows are -> and <->, and there is no arithmetic",
-    ("[", "]", "{", "}"): "formulas are grouped with round brackets",
-    ("∀", "∃"): "quantifiers are not supported",
-    ("\\",): "the operators are ~ /\\ \\/ X => <=>, or ! & | ^ -> <->",
+    r"\|[-=]|[⊢⊨∴]|(?<=\|)=|therefore": f"this asks a question; {TURNSTILE_ADVICE}",
+    r"\\big(wedge|vee)|…|\.\.\.": "write out every part: a pattern is not continued",
+    r"\\(re)?newcommand|\\def": "macros are not expanded; write what they stand for",
+    r"\\[A-Za-z]": "this LaTeX command is not known; the connectives are \\neg \\land \\lor \\to",
+    r"[vV]\b": "for 'or', write | or ∨",
+    r"_\s|:\w": "a PDF may give _ for ∨, ^ for ∧ and : for ¬; type those signs again",
+    r"\.": "for 'and', write & or ∧",
+    r"[,;]": "a comma parts whole formulas; inside brackets, write & or |",
+    r"=(?!>)|!=|≠": "= compares two terms; between formulas, write <-> or xor",
+    r"<(?![-=]+>)|>": "the arrows are -> and <->, and there is no arithmetic",
+    r"[∀∃]": "quantifiers are not supported",
+    r"[↑↓⊼⊽]|(?i:nand|nor)\b": "write Nand(a, b) or Nor(a, b)",
+    r"\\(?!/)": "the operators are ~ /\\ \\/ X => <=>, or ! & | ^ -> <->",
 }
 _FUNCTION = (
     "function terms such as {}(...) are not supported: "
@@ -28,48 +34,49 @@ _FUNCTION = (
 
 
 def syntax_error(
-    error: UnexpectedCharacters | UnexpectedToken,
-    previous: Token | None,
-    text: str,
-    diagnostics: Diagnostics,
+    error: UnexpectedCharacters | UnexpectedToken, previous: Token | None, plain: PlainText
 ) -> InputError:
     """Turn Lark's `error` into an InputError. `previous` is the last token that was accepted."""
+    text = plain.text
     previous_end = 0
     if previous:
         previous_end = previous.end_pos or 0
     if isinstance(error, UnexpectedCharacters):
         position = error.pos_in_stream or 0
-        found = error.char
+        command = re.compile(r"\\[A-Za-z]+").match(text, position)
+        found = command[0] if command else error.char
     else:
         position = error.token.start_pos or 0
         found = str(error.token)
     if not found:  # The text ended too early.
         position = previous_end
-    if found == "(" and previous and re.fullmatch(NAME, previous) and position == previous_end:
-        # A name with a bracket directly after it is a function term, such as f(a).
-        cause = _FUNCTION.format(previous[:_MAX_NAME_SHOWN])
-        return diagnostics.error_at(text, previous.start_pos or 0, cause)
-    expected = _expected(previous, text, position)
-    found_text = quoted(found) if found else "the end"
-    cause = f"expected {expected}, found {found_text}"
-    hint = _hint(found, text, position)
-    if hint:
+    is_near = text[previous_end:position] in ("", " ")
+    if found == "(" and previous and previous.type == "WORD" and is_near:
+        # A name with a bracket after it is a function term, such as f(a) or f (a).
+        has_arguments = re.compile(r"\([\w, (]+\)").match(text, position)
+        if re.fullmatch(NAME, previous) and (has_arguments or position == previous_end):
+            return plain.error(
+                previous.start_pos or 0, _FUNCTION.format(previous[:_MAX_NAME_SHOWN])
+            )
+    cause = f"expected {_expected(previous, plain, position)}"
+    cause += f", found {quoted(found)}" if found else ", found the end"
+    if found and (hint := _hint(text, position)):
         cause += f" ({hint})"
-    return diagnostics.error_at(text, position, cause)
+    return plain.error(position, cause)
 
 
-def _hint(found: str, text: str, position: int) -> str | None:
+def _hint(text: str, position: int) -> str | None:
     """Return advice about the likely mistake, or None if there is no advice."""
     line_so_far = text[line_start(text, position) : position + 1]
     if re.match(r"c\s+\w", line_so_far):
         return "outside DIMACS, a comment begins with #"
-    for signs, hint in _HINTS.items():
-        if found in signs:
+    for pattern, hint in _HINTS.items():
+        if re.compile(pattern).match(text, position):
             return hint
     return None
 
 
-def _expected(previous: Token | None, text: str, position: int) -> str:
+def _expected(previous: Token | None, plain: PlainText, position: int) -> str:
     """Describe what the grammar allows after the token `previous`."""
     kind = previous.type if previous else None
     if kind in ("_EQUAL", "_UNEQUAL"):
@@ -77,11 +84,14 @@ def _expected(previous: Token | None, text: str, position: int) -> str:
     if kind not in ENDS_OPERAND:
         return "a variable, a negation or '('"
     opened = []
-    for bracket in re.finditer("[()]", text[:position]):
-        if bracket[0] == "(":
-            opened.append(bracket.start())
+    for bracket in re.finditer(r"[(\[{}\])]", plain.text[:position]):
+        if bracket[0] in "([{":
+            opened.append(bracket)
         else:
             opened.pop()
-    if opened:
-        return f"an operator, or ')' to close the '(' of line {line_at(text, opened[-1])}"
-    return "an operator or the end of the line"
+    if not opened:
+        return "an operator or the end of the line"
+    opening = opened[-1][0]
+    closing = {"(": ")", "[": "]", "{": "}"}[opening]
+    line = plain.line_at(opened[-1].start())
+    return f"an operator, or '{closing}' to close the '{opening}' of line {line}"

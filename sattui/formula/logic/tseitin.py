@@ -9,20 +9,23 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from sattui.formula.cnf import LARGEST_VARIABLE, Formula, Helper
+from sattui.formula.cnf import Formula, Helper
 from sattui.formula.logic.circuit import TRUE, Circuit
 from sattui.formula.normalize_clauses import normalize_clauses
 from sattui.formula.text.diagnostics import Diagnostics
+from sattui.formula.text.plain_text import PlainText
+from sattui.formula.text.tokens import LARGEST_VARIABLE
 
 
 def tseitin(
-    circuit: Circuit, roots: Sequence[tuple[int, int]], diagnostics: Diagnostics
+    circuit: Circuit, roots: Sequence[tuple[int, int]], plain: PlainText, diagnostics: Diagnostics
 ) -> tuple[Formula, list[int]]:
-    """Return the clauses that make every root true. A root is a node and its line number.
+    """Return the clauses that make every root true. A root is a node and its position in `plain`.
 
-    The list gives the line of each clause that does not define a helper.
+    The list gives the position of each clause that does not define a helper.
     """
-    top_clauses, lines = _top_clauses(circuit, roots)
+    top_clauses, positions = _top_clauses(circuit, roots)
+    lines = [plain.line_at(position) for position in positions]
     gates = _gates_under(circuit, chain.from_iterable(top_clauses))
     variables = _number_variables(circuit, gates, diagnostics)
 
@@ -44,7 +47,7 @@ def tseitin(
     for count, helper in enumerate(helpers, 1):
         names[helper] = f"{prefix}{count}"
     equalities = {variables[node]: terms for node, terms in circuit.equalities.items()}
-    return Formula(clauses, names=names, helpers=helpers, equalities=equalities), lines
+    return Formula(clauses, names=names, helpers=helpers, equalities=equalities), positions
 
 
 def definition(t: int, operator: str, operands: Sequence[int]) -> list[tuple[int, ...]]:
@@ -68,15 +71,15 @@ def definition(t: int, operator: str, operands: Sequence[int]) -> list[tuple[int
 def _top_clauses(
     circuit: Circuit, roots: Sequence[tuple[int, int]]
 ) -> tuple[list[list[int]], list[int]]:
-    """Split the roots at 'and' into clauses of nodes. Return the clauses and their lines."""
+    """Split the roots at 'and' into clauses of nodes. Return the clauses and their positions."""
     clauses = []
-    lines = []
-    for root, line in roots:
+    positions = []
+    for root, position in roots:
         for part in _flatten(circuit, root, "and"):
             if part != TRUE:
                 clauses.append([node for node in _flatten(circuit, part, "or") if node != -TRUE])
-                lines.append(line)
-    return clauses, lines
+                positions.append(position)
+    return clauses, positions
 
 
 def _flatten(circuit: Circuit, root: int, operator: str) -> Iterator[int]:

@@ -76,6 +76,27 @@ def refuse_text(text: str, source: str) -> None:
             raise InputError(source, f"this is {what}")
 
 
+def refuse_sudoku(text: str, source: str) -> None:
+    """Raise InputError if `text` is a sudoku grid. Its rows could be misread as DIMACS."""
+    if len(text) > _START_LENGTH:
+        return
+    lines = [line for line in text.split("\n") if not line.lstrip().startswith(("#", "c"))]
+    rows = [row for line in lines if (row := re.sub(r"[\s|,;\[\]]|^[-+=|\s]+$", "", line))]
+    cells = "".join(rows)
+    size = {16: 4, 81: 9}.get(len(cells))
+    if not size or not re.fullmatch(rf"[0-{size}._*]+", cells):
+        return
+    is_grid = all(len(row) == size for row in rows) or rows == [text.strip()]
+    # A clause may end in 0, but it has no blank before its end.
+    has_blanks = any(re.search(r"[._*]|0.", row) for row in rows)
+    # In `10 2 0` and `1. 2 3`, the characters are not single cells.
+    widths = {len(word) for line in lines for word in re.findall(r"[\d._*]+", line)}
+    has_cells = widths == {1} or (len(widths) == 1 and (size == 9 or not cells.isdigit()))
+    if is_grid and has_blanks and has_cells:
+        command = f"sattui generate sudoku --puzzle {cells.replace('*', '.')}"
+        raise InputError(source, f"this is a sudoku grid, not a formula; for that, run: {command}")
+
+
 def unsupported_line_cause(line: str) -> str | None:
     """Return why `line` is refused if it is from a format similar to DIMACS, or else None."""
     for pattern, cause in _LINES.items():
