@@ -13,7 +13,6 @@ from time import perf_counter
 from tests.benchmarks.screen import launch, peak_megabytes, ratio, report
 from tests.terminal import SATTUI
 
-
 OPENED = b"resolution,"  # Only the opening sentence of the proof has this word.
 
 
