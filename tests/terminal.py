@@ -16,6 +16,7 @@ import pyte
 
 SATTUI = str(Path(sys.executable).parent / "sattui")
 LEFT, RIGHT, UP, DOWN = "\x1b[D", "\x1b[C", "\x1b[A", "\x1b[B"
+ESC = "\x1b[27u"  # This form of the Esc key cannot be taken for Alt, whatever key comes next.
 PATIENCE = 40  # seconds; only a failing test waits this long
 
 

@@ -8,7 +8,7 @@ from sattui.tui.actions import display, files, inspection, proof, stepping, what
 from sattui.tui.actions.context import ActionContext, Command
 from sattui.tui.screens.help import HelpScreen
 from sattui.tui.widgets.base_screen import BaseScreen
-from sattui.tui.widgets.prompt import FREE_TEXT, Entry, Prompt
+from sattui.tui.widgets.prompt import Entry, Prompt
 
 
 def _forward(keys: str, help: str, stop: stop_conditions.Stop | None) -> Command:
@@ -46,13 +46,7 @@ def _palette(context: ActionContext) -> BaseScreen:
                 found.append(Entry(line, partial(context.run_command, command)))
         return found
 
-    return Prompt(
-        context.painter,
-        "Commands",
-        "Type part of a command's name.",
-        entries=entries,
-        words=FREE_TEXT,
-    )
+    return Prompt(context.painter, "Commands", "Type part of a command's name.", entries=entries)
 
 
 GROUPS = {

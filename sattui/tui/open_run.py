@@ -1,6 +1,6 @@
 """The run that is on the screen, and how it is shown. Panes read it, and actions change it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 
 from sattui.explain.panes.clauses import ClauseView
 from sattui.solver.options import Options
@@ -56,11 +56,6 @@ class OpenRun:
     def core(self) -> Sequence[int]:
         """The clauses that the refutation used, once the run stands at UNSAT."""
         return self.refutation.core if self.refutation else ()
-
-    @property
-    def names(self) -> Iterable[str]:
-        """The names of the formula's variables."""
-        return self.timeline.formula.names.values()
 
     @property
     def warnings(self) -> list[str]:

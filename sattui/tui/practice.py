@@ -47,8 +47,6 @@ class PracticeScreen(RunScreen):
         self._field = TextField()
         self.open_run.clause_view = ClauseView(discreet=True)
         self.open_run.message = [faint(HOW_TO)]
-        # Where a variable's name starts with q, that key has to be typed like any other.
-        self._leave_key = "Esc" if any(name[0] == "q" for name in self.open_run.names) else "q"
 
     def explain(self) -> list[str]:
         question = self.practice.question
@@ -65,7 +63,7 @@ class PracticeScreen(RunScreen):
 
     def keys(self) -> Keys:
         asking = [("Enter", "answer"), ("=", "show me")] if self.practice.question else []
-        return [*asking, ("Tab", "scroll a pane"), ("?", "legend"), (self._leave_key, "score")]
+        return [*asking, ("Tab", "scroll a pane"), ("?", "legend"), ("Esc", "score")]
 
     def paste(self, text: str) -> None:
         self._field.insert(" ".join(text.split()))
@@ -77,7 +75,7 @@ class PracticeScreen(RunScreen):
         if name == "escape" and (self.active or typing):
             self._field.clear()
             self.follow_again()
-        elif name == "escape" or (name == self._leave_key and not typing):
+        elif name == "escape":
             return self._score()
         elif name == "?" and not typing:
             lines = [Line(HOW_TO), BLANK, *legend_lines(self.open_run.notation)]

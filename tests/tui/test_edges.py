@@ -5,35 +5,7 @@ import pytest
 from sattui import Options, parse_formula
 from sattui.timeline import clause_usage
 from sattui.tui.screens import clause_origin
-from sattui.tui.widgets import prompt
 from tests.tui.driving import stepping
-
-
-async def test_an_answer_may_begin_with_q(monkeypatch):
-    monkeypatch.setattr(prompt, "LONE_Q", 60)
-    async with stepping() as user:
-        await user.press("o")
-        await user.answer("queens")
-        await user.until(lambda: "queens.cnf" in user.rows[0])
-    async with stepping(parse_formula("p q1\n-p q1")) as user:
-        await user.press("i")
-        await user.answer("q1")
-        assert user.pane("#trail") == ["q1ᴰ"]
-
-
-async def test_a_command_typed_after_q_reaches_the_stepper(monkeypatch):
-    monkeypatch.setattr(prompt, "LONE_Q", 60)
-    async with stepping() as user:
-        await user.press("o q d")
-        assert user.app.screen is user.app.main and user.pane("#trail") == ["1ᴰ"]
-
-
-async def test_a_lone_q_still_closes(monkeypatch):
-    monkeypatch.setattr(prompt, "LONE_Q", 0.01)
-    async with stepping() as user:
-        await user.press("i q d o q")
-        await user.until(lambda: user.app.screen is user.app.main)
-        assert user.pane("#trail") == ["1ᴰ"]
 
 
 async def test_a_decision_that_gave_a_model_is_not_said_to_have_failed():

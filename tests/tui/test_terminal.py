@@ -9,7 +9,7 @@ import time
 
 import pytest
 
-from tests.terminal import LEFT, SATTUI, Terminal
+from tests.terminal import ESC, LEFT, SATTUI, Terminal
 from tests.tui.driving import EXAMPLES
 
 EXERCISE = EXAMPLES / "exercise.cnf"
@@ -17,8 +17,8 @@ CONFLICT = "conflict in C12"
 # Each key opens a screen or a pane, and the words beside it show that it has opened.
 TOUR = [
     ("c", "1 conflict"), ("a", "Resolution"), ("qg", "Implication graph"), ("qt", "Search tree"),
-    ("qy\r", "Why"), ("qi", "opens level"), ("qB", "Branches"), ("qv", "Compare"),
-    ("qs", "Solver settings"), ("qo", "Open"), ("q:", "Commands"), ("q?", "Help"),
+    ("qy\r", "Why"), ("qi", "opens level"), (ESC + "B", "Branches"), ("qv", "Compare"),
+    ("qs", "Solver settings"), ("qo", "Open"), (ESC + ":", "Commands"), (ESC + "?", "Help"),
     ("l", "Trail: the"), ("q!", "About"), ("qw", "Watches"), ("2", "Scores"), ("3", "Statistics"),
 ]  # fmt: skip
 
@@ -81,7 +81,7 @@ def test_the_other_commands_write_ascii_to_such_a_terminal(tmp_path, words):
 
 def test_practice_is_ascii_too():
     with started("practice", EXERCISE, env={"LC_ALL": "C"}) as terminal:
-        terminal.press("d\r=q", "Score")
+        terminal.press("d\r=" + ESC, "Score")
         terminal.send("q")
         assert terminal.wait() == 0 and terminal.written.isascii()
         assert b"1 of 2" in terminal.written.rsplit(b"\x1b[?1049l", 1)[1]

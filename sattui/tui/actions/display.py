@@ -83,7 +83,7 @@ def filter_clauses(context: ActionContext) -> BaseScreen:
 
     example = key(plain(notation.lit(example_variable(notation))))
     intro = f"Choose which clauses to list, or type a variable, such as {example}, for its clauses."
-    return Prompt(context.painter, "Filter", intro, with_variable, entries, words=open_run.names)
+    return Prompt(context.painter, "Filter", intro, with_variable, entries)
 
 
 def toggle_notation(context: ActionContext) -> None:

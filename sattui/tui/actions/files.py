@@ -14,7 +14,7 @@ from sattui.tui.open_run import OpenRun
 from sattui.tui.screens.file_picker import FilePicker
 from sattui.tui.screens.settings import SettingsScreen
 from sattui.tui.widgets.base_screen import BaseScreen
-from sattui.tui.widgets.prompt import FREE_TEXT, Entry, Prompt
+from sattui.tui.widgets.prompt import Entry, Prompt
 
 ABOUT_FORMATS = {
     "latex": "a document for pdflatex, with the graphs in TikZ",
@@ -102,6 +102,4 @@ def _ask_where(
         open_run.show_message(f"Wrote {open_run.notation.text(str(path))}.")
 
     ask = f"Type a file name, or press {key('Enter')} for {open_run.notation.text(suggested)}."
-    return Prompt(
-        open_run.painter, title, f"{ask} {intro}", write, takes_nothing=True, words=FREE_TEXT
-    )
+    return Prompt(open_run.painter, title, f"{ask} {intro}", write, takes_nothing=True)

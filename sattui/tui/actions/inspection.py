@@ -53,14 +53,7 @@ def why(context: ActionContext) -> BaseScreen:
     )
     if newest is not None:
         intro += f" {key('Enter')} alone asks about {notation.lit(newest)}."
-    return Prompt(
-        context.painter,
-        "Why?",
-        intro,
-        submit=answer,
-        takes_nothing=newest is not None,
-        words=open_run.names,
-    )
+    return Prompt(context.painter, "Why?", intro, submit=answer, takes_nothing=newest is not None)
 
 
 def _answer_why(open_run: OpenRun, text: str) -> BaseScreen:

@@ -92,7 +92,6 @@ def decision_prompt(open_run: OpenRun, index: int) -> BaseScreen:
         f"{intro} {how_to_negate(notation, abs(event.lit))}".strip(),
         submit=decide_typed,
         entries=entries,
-        words=open_run.names,
     )
     return prompt.add_class("grid")
 
@@ -210,7 +209,6 @@ def breakpoints(context: ActionContext) -> BaseScreen | None:
             _breakpoint_intro(notation),
             submit=toggle_typed,
             entries=entries,
-            words=open_run.names,
         )
     return None
 

@@ -15,7 +15,7 @@ from sattui.timeline.loader import Loader, OptionsFor
 from sattui.timeline.timeline import Timeline
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.widgets.base_screen import BaseScreen
-from sattui.tui.widgets.prompt import FREE_TEXT, Entry, Prompt
+from sattui.tui.widgets.prompt import Entry, Prompt
 
 SUFFIXES = {".cnf", ".dimacs", ".for", ".clauses", ".json", ".txt", ".gz", ".bz2", ".xz"}
 INTRO = f"Pick a formula, or type a path, or a formula such as {key('(p -> q) & !q')}"
@@ -41,8 +41,7 @@ class FilePicker(Prompt):
         self._folder = Path()
         self.loader: Loader | None = None
         title = "sattui: watch a SAT solver work" if alone else "Open"
-        words = [*FREE_TEXT, *(path.name for path in _listing(self._folder))]
-        super().__init__(painter, title, INTRO, entries=self._matching, words=words)
+        super().__init__(painter, title, INTRO, entries=self._matching)
         self.set_class(alone, "alone")
 
     def close(self) -> None:

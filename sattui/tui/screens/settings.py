@@ -123,10 +123,7 @@ class SettingsScreen(SinglePaneScreen):
             self._cycle(option, -1 if name == "left" else 1)
         elif name in ("right", "space"):
             intro = f"{option.help.capitalize()}. Nothing takes it back to the default."
-            names = self._open_run.names
-            return Prompt(
-                self.painter, option.flag, intro, self._typed, takes_nothing=True, words=names
-            )
+            return Prompt(self.painter, option.flag, intro, self._typed, takes_nothing=True)
         return super().act(name)
 
     def _cycle(self, option: Option, by: int) -> None:
