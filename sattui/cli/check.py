@@ -20,6 +20,7 @@ from sattui.cli.common.inputs import add_reading_options, read_input
 from sattui.cli.common.parser import UNREADABLE
 from sattui.cli.common.solver_flags import add_solver_flags, solver_options, warn_of_idle_options
 from sattui.explain.notation import Notation
+from sattui.formula.assumptions import with_assumptions
 from sattui.formula.cnf import Formula
 from sattui.formula.text.decode import read_text, source_name
 from sattui.solver.options import Options
@@ -55,6 +56,7 @@ def run(args: Namespace) -> int:
     _refuse_clashes(args, paths)
     formula = read_input(args)
     options = solver_options(args, formula)
+    formula = with_assumptions(formula, options.assume)
     warn_of_idle_options(options)
     marker = _Marker(args, formula, options)
     if len(paths) == 1 and not (args.csv or args.json):

@@ -80,6 +80,8 @@ def number_range(text: str) -> tuple[int, int]:
 
 
 def run(args: Namespace) -> int:
+    if args.assume:
+        raise UsageError("--assume needs a formula of your own, and an exercise is a new one")
     requirements = _requirements(args)
     # No formula exists yet, so --decide is read against a stand-in with the same variables.
     variables = range(1, min(requirements.variables, MOST_VARIABLES) + 1)

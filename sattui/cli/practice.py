@@ -14,6 +14,8 @@ from sattui.cli.common.inputs import add_input, read_input
 from sattui.cli.common.solver_flags import add_solver_flags, solver_options, warn_of_idle_options
 from sattui.cli.common.terminal import display_for, run_app, take_terminal
 from sattui.explain.markup import plain
+from sattui.formula.assumptions import with_assumptions
+from sattui.support.errors import UsageError
 
 EXAMPLE = "sattui practice cnf/exercise.cnf --algorithm dpll"
 RANDOM_SEEDS = 100_000  # Without --seed, the first exercise gets a seed below this number.
@@ -29,6 +31,8 @@ def run(args: Namespace) -> int:
     options = solver_options(args)
     display = display_for(args)
     makes_exercises = args.file is None and args.formula is None
+    if makes_exercises and args.assume:
+        raise UsageError("--assume needs a formula of your own: give a FILE or --formula")
     given_formula = None if makes_exercises else read_input(args)
     first_seed = randrange(RANDOM_SEEDS) if args.seed is None else options.seed
     seeds = count(first_seed)
@@ -36,6 +40,7 @@ def run(args: Namespace) -> int:
     def new_round() -> Practice:
         formula = given_formula or fresh_exercise(next(seeds), options)
         round_options = solver_options(args, formula)
+        formula = with_assumptions(formula, round_options.assume)
         return Practice(formula, round_options, display.notation(formula, round_options))
 
     first_round = new_round()

@@ -35,6 +35,8 @@ def _why_false(moment: Moment, notation: Notation, number: int) -> list[str]:
         return [f"{clause} is false, because the trail says {contradiction}"]
     if moment.kind(number) == "blocking":
         return [f"{clause} is false, because it rules out the model that is on the trail"]
+    if moment.formula.is_assumption(number):
+        return [f"you assumed {notation.lit(lits[0])}, but {_causes(moment, notation, [-lits[0]])}"]
     wordings = []
     if len(lits) <= MOST_CAUSES:
         needs = f"{clause} needs {_any_of(notation, lits)}"
@@ -62,7 +64,9 @@ def _causes(moment: Moment, notation: Notation, lits: Sequence[int]) -> str:
         if names := [notation.lit(entry.lit) for entry in entries if entry.kind == kind]:
             causes.append(f"{listing(names)} {one if len(names) == 1 else several}")
     for entry in entries:
-        if entry.clause is not None:
+        if moment.formula.is_assumption(entry.clause):
+            causes.append(f"you assumed {notation.lit(entry.lit)}")
+        elif entry.clause is not None:
             causes.append(
                 f"{notation.clause_phrase(entry.clause)} forced {notation.lit(entry.lit)}"
             )

@@ -6,6 +6,7 @@ picture. So a step may have several wordings, and the fullest one that fits is u
 
 from collections.abc import Sequence
 
+from sattui.explain.assumptions import the_assumptions
 from sattui.explain.conflict_narration import (
     backjump_sentence,
     backtrack_sentence,
@@ -132,6 +133,8 @@ class _Narrator:
                 if jump := self.jump_just_made():
                     clause = now_clause(self.notation, step.clause)
                     return [f"Back at level {jump.level}, learned {clause} forces {lit}."]
+                if self.moment.formula.is_assumption(step.clause):
+                    return [f"Assume {lit}, as you asked."]
                 return [f"{self.subject(step.clause)} forces {lit}."]
             case Pure():
                 return [f"{lit} is pure, so it is made true."]
@@ -142,6 +145,11 @@ class _Narrator:
 
     def introduction(self) -> str:
         variables = plural(len(self.moment.formula.variables), "variable")
+        if assumed := self.moment.formula.assumptions:
+            return (
+                f"The solver looks for a model with {the_assumptions(self.notation, assumed)}."
+                f" An assumption counts as a clause with one literal. Press {key('Space')} to step."
+            )
         return (
             f"The solver looks for values of {variables} that make a literal true in every clause."
             f" Press {key('Space')} for one event, or {key('d')} to run to the first decision."
@@ -184,6 +192,11 @@ class _Narrator:
         if jump := self.jump_just_made():
             return jumped_sentence(self.moment, self.notation, jump, event)
         clause, forced = self.subject(event.clause), now(self.lit(event.lit))
+        if self.moment.formula.is_assumption(event.clause):
+            return (
+                f"Assume {forced}, as you asked. {clause} has only this literal, so it is true at"
+                " level 0 and is never undone."
+            )
         others = [lit for lit in self.moment.clause(event.clause) if lit != event.lit]
         term = "This is unit propagation."
         if not others:

@@ -1,5 +1,6 @@
 """The explanation line at the end of a run."""
 
+from sattui.explain.assumptions import under_assumptions
 from sattui.explain.markup import key, listing, mark
 from sattui.explain.model_count import count_over_declared
 from sattui.explain.sentences import first_that_fits
@@ -43,12 +44,15 @@ def _no_more_models(moment: Moment, end: End, totals: str) -> str:
     if moment.formula.unused_count > 0:
         total = count_over_declared(moment.formula, end.models)
         count += f", leaving out the variables that are in no clause ({total} with them)"
-    done = f"No model is left: that makes {count}."
+    done = f"No model is left{under_assumptions(moment.formula)}: that makes {count}."
     return first_that_fits(f"{done} {totals}", done)
 
 
 def _unsatisfiable(moment: Moment, totals: str) -> str:
     why = "is to blame for this conflict" if moment.level else "is left to undo"
+    if under := under_assumptions(moment.formula):
+        # The screen adds which assumptions are to blame.
+        return f"{mark('conflict', 'UNSAT')}{under}."
     refuted = f"{mark('conflict', 'UNSAT')}: no decision {why}, so the formula has no model"
     more = f"Press {key('a')} to see why."
     if moment.options.learns:

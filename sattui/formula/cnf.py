@@ -73,6 +73,8 @@ class Formula:
     name: str = ""  # The file calls the whole formula this, as in `F = ...`.
     # These warnings matter only to someone who counts the models.
     counting_warnings: tuple[str, ...] = ()
+    # Each of these literals is one of the last clauses. See assumptions.py.
+    assumptions: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
         # The class is frozen, so its fields can be completed only through `object`.
@@ -99,6 +101,15 @@ class Formula:
         """List the variables that occur in a clause, lowest first."""
         literals = set(chain.from_iterable(self.clauses))
         return sorted(set(map(abs, literals)))
+
+    @property
+    def own_clause_count(self) -> int:
+        """Count the clauses that are not assumptions."""
+        return len(self.clauses) - len(self.assumptions)
+
+    def is_assumption(self, clause: int | None) -> bool:
+        """Tell whether the clause with this index stands for an assumption."""
+        return clause is not None and self.own_clause_count <= clause < len(self.clauses)
 
     @cached_property
     def unused_count(self) -> int:
@@ -154,7 +165,7 @@ class Formula:
         if not start:
             return None
         stem, first = start["stem"], int(start["number"])
-        series = {clause: f"{stem}{first + clause}" for clause in range(len(self.clauses))}
+        series = {clause: f"{stem}{first + clause}" for clause in range(self.own_clause_count)}
         return (stem, first) if series == self.labels else None
 
     def complete(self, model: Sequence[int]) -> list[int]:

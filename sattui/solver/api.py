@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import cast
 
 from sattui.formula.cnf import Formula
@@ -21,6 +21,8 @@ class Result:
     verdict: str  # The verdict is "SAT" or "UNSAT", or "UNKNOWN" when the time ran out.
     models: list[list[int]]  # There is at most one, unless the options ask for all models.
     stats: Stats
+    # At UNSAT, the refutation used these assumptions. With none, the formula itself has no model.
+    failed_assumptions: list[int] = field(default_factory=list)
 
     @property
     def model(self) -> list[int] | None:
@@ -38,18 +40,25 @@ def solve(formula: Formula, options: Options | None = None, timeout: float | Non
     state.detail = Detail.OUTLINE
     verdict = "UNKNOWN"
     models = []
+    failed: list[int] = []
     for event in run(state, timeout):
         if isinstance(event, (Model, End)) and event.model is not None:
-            models.append(formula.complete(event.model))
+            models.append(state.encoded.formula.complete(event.model))
         if isinstance(event, End):
             verdict = event.result
-    return Result(verdict, models, state.stats)
+            failed += event.failed or ()
+    return Result(verdict, models, state.stats, failed)
 
 
 def run(state: State, timeout: float | None = None) -> Iterator[Event]:
     """Yield the events of the search from `state`. If the time runs out, they end in UNKNOWN."""
     assert state.detail is not Detail.VISITS
     steps = cast(Iterator[Event], search(state))
+    if state.options.assume:
+        # This import is late so that a run without assumptions starts sooner.
+        from sattui.solver.refutation.failed_assumptions import with_failed_assumptions
+
+        steps = with_failed_assumptions(steps, state)
     if timeout is None:
         return steps
     return _until(time.monotonic() + timeout, steps, state)

@@ -61,7 +61,7 @@ def take_chosen_steps(state: State) -> Generator[Step, None, Clause | None]:
 
 def _force(state: State, choice: Choice) -> Step:
     lit = _free_literal(state, choice)
-    _require(choice, state.options.propagates)
+    _require(choice, state.options.propagates or state.encoded.formula.is_assumption(choice.clause))
     reason = _clause(state, choice)
     not_false = [other for other in reason.lits if not state.trail.is_false[other]]
     _require(choice, not_false == [lit])

@@ -13,6 +13,11 @@ def refuse_evidence(flag: str, formula: Formula, options: Options) -> None:
     options.need_cdcl(flag)
     if options.all_models:
         raise UsageError(f"{flag} cannot go with --all: blocking clauses follow from nothing")
+    if options.assume and flag == "--proof":
+        raise UsageError(
+            "--proof cannot go with --assume: a DRAT checker knows only the file's clauses."
+            " Use --refutation, which names the assumptions"
+        )
     if formula.theory:
         raise UsageError(
             f"{flag} cannot go with {formula.theory.name}: the clauses alone leave the theory out"

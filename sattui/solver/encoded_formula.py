@@ -7,6 +7,7 @@ numbers costs no more than any other. literals.py says how the literals are writ
 from collections.abc import Iterable
 from functools import cached_property
 
+from sattui.formula.assumptions import with_assumptions
 from sattui.formula.cnf import Formula
 from sattui.solver.clause import Clause
 from sattui.solver.literals import make_literal, variable_of
@@ -27,6 +28,11 @@ class EncodedFormula:
             Clause(number, tuple(map(encode, lits))) for number, lits in enumerate(formula.clauses)
         ]
         self._neighbours: dict[int, frozenset[int]] = {}
+
+    def assuming(self, lits: Iterable[int]) -> "EncodedFormula":
+        """Return this formula with a clause for each of the assumptions `lits`."""
+        formula = with_assumptions(self.formula, lits)
+        return self if formula is self.formula else EncodedFormula(formula)
 
     def decode(self, lits: Iterable[int]) -> tuple[int, ...]:
         """Return `lits` as the file writes them."""

@@ -129,6 +129,8 @@ class End:
     propagations: int
     conflicts: int
     models: int
+    # These assumptions are to blame for UNSAT. Only `api.run` works them out.
+    failed: tuple[int, ...] | None = None
 
 
 Event = (
@@ -215,4 +217,6 @@ def _end_fields(end: End) -> dict[str, Any]:
     fields.update(decisions=end.decisions, propagations=end.propagations, conflicts=end.conflicts)
     if end.model is None and end.models > 0:
         fields["models"] = end.models
+    if end.failed is not None:
+        fields["failed"] = list(end.failed)
     return fields

@@ -80,6 +80,7 @@ _ROWS = (
     Option("clause_decay", DECAY, 0.999,
            "how much clause activity outlasts a conflict", FORGETTING),
     Option("random_frequency", SHARE, 0.0, "the share of VSIDS decisions made at random", ACTIVITY),
+    Option("assume", list, (), "look only for models in which these literals are true"),
     Option("stop", ("assigned", "satisfied"), "assigned",
            "SAT when every variable has a value, or as soon as every clause is satisfied",
            ONE_MODEL),

@@ -32,6 +32,7 @@ class OptionValues:
     var_decay: float
     clause_decay: float
     random_frequency: float
+    assume: tuple[int, ...]
     stop: str
     all_models: bool
     seed: int

@@ -3,6 +3,8 @@
 from collections.abc import Collection
 from typing import Any
 
+from sattui.formula.assumptions import read_assumptions
+from sattui.formula.cnf import Formula
 from sattui.solver.heuristics import HEURISTIC_CLASSES
 from sattui.solver.option_table import PRESETS, TABLE
 from sattui.solver.option_types import OptionValues
@@ -119,6 +121,11 @@ class Options(OptionValues):
             if value != () and not is_off_anyway:
                 flags.append(TABLE[name].spell(value))
         return " ".join(flags)
+
+
+def read_literals(formula: Formula, name: str, text: str) -> list[int]:
+    """Read the typed value of the option `name`, which is a list of the formula's literals."""
+    return read_assumptions(formula, text) if name == "assume" else formula.literals(text)
 
 
 def _needs_cdcl(name: str, value: Any) -> bool:

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterable
 
+from sattui.formula.assumptions import refuse_unknown_variables
 from sattui.formula.cnf import Formula
 from sattui.solver.choices import Choice, Choices
 from sattui.solver.clause import Clause
@@ -24,7 +25,7 @@ class State:
         # The search has its own copy, so that a later assignment to an option cannot disturb it.
         self.options = options = options.replace()
         refuse_mismatch(encoded.formula, options)
-        self.encoded = encoded
+        self.encoded = encoded = encoded.assuming(options.assume)
         self.choices = Choices(choices)
         self.detail = Detail.EVENTS
         self.stats = Stats()
@@ -110,6 +111,7 @@ def refuse_mismatch(formula: Formula, options: Options) -> None:
         raise UsageError(
             f"--pure cannot go with {formula.theory.name}: the theory constrains a pure atom too"
         )
+    refuse_unknown_variables(formula, options.assume)
     unknown = {abs(lit) for lit in options.decide}.difference(formula.variables)
     if unknown:
         raise UsageError(f"--decide: no clause has a variable '{min(unknown)}'")

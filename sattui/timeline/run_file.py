@@ -13,6 +13,7 @@ from pathlib import PurePath
 from time import perf_counter
 from typing import Any
 
+from sattui.formula.assumptions import with_assumptions
 from sattui.formula.cnf import Formula, Helper
 from sattui.solver import choices as choice_table
 from sattui.solver.choices import Choice, IllegalChoice
@@ -56,6 +57,7 @@ def dump_run(timeline: Timeline, formula_json: str | None = None) -> str:
 
 def dump_formula(formula: Formula) -> str:
     """Return the formula's part of the file, as JSON."""
+    formula = with_assumptions(formula, ())  # The options hold the assumptions.
     # Only the name is saved, because a path would show the student's folders to the teacher.
     name = PurePath(formula.source).name
     optional = {

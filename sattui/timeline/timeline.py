@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from sattui.formula.assumptions import with_assumptions
 from sattui.formula.cnf import Formula
 from sattui.solver.choices import Choice
 from sattui.solver.encoded_formula import EncodedFormula
@@ -39,10 +40,10 @@ class Timeline:
         budget: Budget | None = None,
     ) -> None:
         refuse_mismatch(formula, options)
-        self.formula = formula
+        self.formula = with_assumptions(formula, options.assume)
         self.options = options
         with collector_paused():
-            self.encoded = EncodedFormula(formula)
+            self.encoded = EncodedFormula(self.formula)
         self.branches = [Branch(EventLog(self.encoded, options, tuple(choices), budget))]
         self.branch_number = 0
         self.breakpoints: set[Breakpoint] = set()

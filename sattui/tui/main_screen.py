@@ -5,6 +5,7 @@ from collections.abc import Callable
 from textual.app import ComposeResult
 from textual.geometry import Size
 
+from sattui.explain.assumptions import who_is_to_blame
 from sattui.explain.markup import key, mark
 from sattui.explain.narration import narrate
 from sattui.explain.pictures.answer import has_answer
@@ -58,7 +59,10 @@ class MainScreen(RunScreen):
                 return [f"Searching. {key('Space')} pauses."]
             return ["Paused."]
         sentence = narrate(open_run.moment, open_run.notation)
-        if open_run.core:
+        refutation = open_run.refutation
+        if refutation and refutation.formula.assumptions:
+            sentence += " " + who_is_to_blame(open_run.notation, refutation.failed_assumptions)
+        elif open_run.core:
             sentence += f" It rests on the {plural(len(open_run.core), 'clause')} marked core."
         return [*open_run.message, sentence]
 

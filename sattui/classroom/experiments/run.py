@@ -9,7 +9,7 @@ from typing import NamedTuple, Protocol
 
 from sattui.formula.cnf import Formula
 from sattui.solver import api
-from sattui.solver.options import Options
+from sattui.solver.options import Options, read_literals
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import InputError, UsageError
 
@@ -53,17 +53,17 @@ class ComparedSolver(Protocol):
 class Setting:
     """A setting is our own solver with some options.
 
-    `decide` is kept as the user typed it, because its names mean other variables in each formula.
+    `typed` has the text of --decide and --assume, as a name means another variable in each formula.
     """
 
     label: str
     options: Options
-    decide: str | None = None
+    typed: dict[str, str] = field(default_factory=dict)
 
     def solve(self, formula: Formula, timeout: float) -> Outcome:
         try:
-            decide = formula.literals(self.decide) if self.decide else None
-            options = self.options.replace(decide=decide)
+            lists = {name: read_literals(formula, name, text) for name, text in self.typed.items()}
+            options = self.options.replace(**lists)
             refuse_mismatch(formula, options)
         except UsageError as error:
             return Outcome("SKIPPED", note=str(error))

@@ -117,7 +117,8 @@ class TraceChecker:
     def _guess_reason(self, lit: int) -> str:
         """Return the most likely reason for a literal that was written without one."""
         student = self._student
-        if self._options.propagates and student.reasons(lit):
+        is_assumed = lit in student.formula.assumptions
+        if is_assumed or (self._options.propagates and student.reasons(lit)):
             return "UP"
         if student.allows_pure and student.is_pure(lit):
             return "P"

@@ -11,6 +11,7 @@ from sattui.classroom.practice.question import (
 from sattui.classroom.practice.student_run import StudentRun
 from sattui.classroom.rules.conflict_checker import Jump
 from sattui.classroom.rules.learned_clause_checker import SCHEME_RULES, first_derivation
+from sattui.explain.assumptions import under_assumptions
 from sattui.explain.markup import key, listing, plain
 from sattui.support.errors import UsageError
 
@@ -42,6 +43,7 @@ class ConflictQuestions:
             if text.lower() in ENDS:
                 self._conflict_checker.give_verdict(no_more_models=bool(student.models))
                 verdict = "there are no more models" if student.models else "the formula is UNSAT"
+                verdict += under_assumptions(student.formula)
                 return f"No decision is behind this conflict, so {verdict}."
             if text.lower() not in GOES_ON:
                 raise UsageError(f"answer with {letter} or e")

@@ -60,7 +60,7 @@ class SearchQuestions:
     def next_step(self) -> Quiz:
         """Ask which kind of step comes next."""
         menu = dict(MENU)
-        if not self._student.options.propagates:
+        if not (self._student.options.propagates or self._student.formula.assumptions):
             del menu[PROPAGATION]
         if not self._student.allows_pure:
             del menu[PURE]

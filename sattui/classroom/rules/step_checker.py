@@ -90,10 +90,13 @@ class StepChecker:
     def force(self, lit: int, clause: int | None = None) -> None:
         """Check a unit propagation. `clause` is its reason, if the student gave one."""
         self.require_searching()
-        if not self.options.propagates:
+        if not self.options.propagates and lit not in self.student.formula.assumptions:
             why = "Plain backtracking does not propagate: each literal is a decision or a flip."
             raise Mistake("not forced", why)
         self.require_free(lit)
+        if clause is None and not self.options.propagates:
+            formula = self.student.formula
+            clause = formula.own_clause_count + formula.assumptions.index(lit)
         if clause is not None and self.student.forces(clause, lit):
             reasons = [clause]
         else:

@@ -106,7 +106,7 @@ class StudentState:
             unassigned = self.not_false(number)
             if not unassigned:
                 false.append(number)
-            elif self.options.propagates:
+            elif self.options.propagates or self.formula.is_assumption(number):
                 units[number] = unassigned[0]
         return false, units
 

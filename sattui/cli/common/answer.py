@@ -54,6 +54,8 @@ class Answer:
             self._model(event.model)
         elif isinstance(event, End):
             self._statistics(event)
+            if event.failed is not None:
+                self._failed_assumptions(event.failed)
             self._status(event.result)
             if event.model is not None:
                 self._model(event.model)
@@ -63,6 +65,15 @@ class Answer:
         if not self._status_given:
             self._status_given = True
             print(STATUS_LINES[result], file=self._out)
+
+    def _failed_assumptions(self, failed: Sequence[int]) -> None:
+        """Print them all on one line, which --assume can read, and then what that means."""
+        # This import is late so that a run without assumptions starts sooner.
+        from sattui.explain.assumptions import what_follows
+
+        names = plain(self._notation.lits(failed))
+        print(f"c failed assumptions: {names}".rstrip(), file=self._out)
+        print("c", plain(what_follows(self._notation, failed)), file=self._out)
 
     def _model(self, model: Sequence[int]) -> None:
         """Print the model by number, then by name, leaving out the helper variables."""

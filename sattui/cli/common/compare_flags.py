@@ -13,6 +13,7 @@ from sattui.cli.common.solver_flags import (
     has_solver_flags,
     parse_solver_flags,
     solver_options,
+    typed_literals,
 )
 from sattui.solver.option_table import TABLE
 from sattui.solver.options import Options
@@ -86,6 +87,8 @@ def solvers(args: Namespace) -> list[ComparedSolver]:
     """Return the solvers to compare. By default they are the three algorithms that propagate."""
     if args.jobs > MOST_JOBS:
         raise UsageError(f"--jobs is at most {MOST_JOBS}")
+    if args.assume and args.external:
+        raise UsageError("--assume cannot go with --external: that solver would not know of it")
     if not (args.settings or has_solver_flags(args) or args.external or args.sweep):
         return [Setting(name, Options(algorithm=name)) for name in USUAL_ALGORITHMS]
     compared: list[ComparedSolver] = [_setting(text, args) for text in _setting_texts(args)]
@@ -106,13 +109,15 @@ def _setting(text: str, shared: Namespace) -> Setting:
     """Build the setting of one --with. The flags outside --with fill in what it leaves out."""
     try:
         flags = parse_solver_flags(text)
+        if flags.assume:
+            raise UsageError("--assume changes the question, so give it once, outside --with")
         for name in TABLE:
             if getattr(flags, name) is None:
                 setattr(flags, name, getattr(shared, name))
         options = solver_options(flags)
     except UsageError as error:
         raise UsageError(f"--with '{text}': {error}" if text else str(error)) from error
-    return Setting(text or str(options) or "--preset classic", options, flags.decide)
+    return Setting(text or str(options) or "--preset classic", options, typed_literals(flags))
 
 
 def option_warnings(args: Namespace) -> list[str]:

@@ -118,18 +118,18 @@ def _from_refutation(
         recorder.observe(event)
         if not (isinstance(event, End) and event.result == "UNSAT"):
             return ()
-        refutation = recorder.refutation()
-        for _ in refutation.trim():
-            pass  # Only the screen needs the pauses.
-        return lines_of(refutation)
+        return lines_of(recorder.trimmed_refutation())
 
     return lines
 
 
 def _core_lines(refutation: Refutation, notation: Notation) -> Iterable[str]:
     formula = refutation.formula
-    numbers = " ".join(str(number + notation.first_clause_number) for number in refutation.core)
+    own = [number for number in refutation.core if not formula.is_assumption(number)]
+    numbers = " ".join(str(number + notation.first_clause_number) for number in own)
     comment = f"An unsatisfiable core of {PurePath(formula.source).name}: clauses {numbers}"
+    if failed := refutation.failed_assumptions:
+        comment += f"\nThe last clauses are the failed assumptions: {plain(notation.lits(failed))}"
     clauses = [formula.clauses[number] for number in refutation.core]
     return dimacs_lines(Formula(clauses, formula.declared, names=formula.names, comment=comment))
 

@@ -69,7 +69,7 @@ def timelines_for(args: Namespace, paths: Sequence[str]) -> list[Timeline]:
         timelines.append(Timeline(formula, solver_options(args, formula)))
     for path in paths:
         timelines.append(loader.file(path))
-        if loader.was_saved_run and (options.given or args.decide):
+        if loader.was_saved_run and (options.given or args.decide or args.assume):
             raise UsageError("a saved run has its own solver options: leave them out")
         for warning in timelines[-1].formula.warnings:
             warn(warning)

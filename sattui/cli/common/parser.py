@@ -56,7 +56,7 @@ class Parser(ArgumentParser):
         """Tell whether `word` is the value of `flag`, although it looks like a flag itself."""
         if flag == "--with":
             return word.startswith("-")
-        if flag in ("--decide", "--formula"):
+        if flag in ("--decide", "--assume", "--formula"):
             has_one_dash = re.match("-[^-]", word) is not None
             return has_one_dash and word not in self._option_string_actions
         return False

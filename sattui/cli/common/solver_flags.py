@@ -10,7 +10,7 @@ from sattui.explain.misleading_numbers import number_warning
 from sattui.formula.cnf import Formula
 from sattui.solver.option_table import TABLE
 from sattui.solver.option_types import Option
-from sattui.solver.options import Options
+from sattui.solver.options import Options, read_literals
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import UsageError
 
@@ -37,7 +37,9 @@ def _keywords(option: Option) -> dict[str, Any]:
     if isinstance(option.values, tuple):
         return {"choices": option.values, "type": str.lower, "help": option.help + default}
     if option.values is list:
-        return {"metavar": "LITERALS", "help": f"{option.help}, as in {option.flag}=-p,q"}
+        keywords = {"metavar": "LITERALS", "help": f"{option.help}, as in {option.flag}=-p,q"}
+        # To drop an assumption silently would give a wrong answer, so a second flag adds to it.
+        return {**keywords, "action": "append"} if option.name == "assume" else keywords
     return {"metavar": "N", "help": option.help + default}
 
 
@@ -49,21 +51,29 @@ def has_solver_flags(args: Namespace) -> bool:
 def solver_options(args: Namespace, formula: Formula | None = None) -> Options:
     """Return the options that the flags ask for.
 
-    --decide names variables of the formula, so it is left out when no formula is given.
+    --decide and --assume name variables of the formula, so they are left out without one.
     """
     given = {name: getattr(args, name) for name in TABLE}
-    decide_text = given.pop("decide")
+    typed = typed_literals(args)
+    given.update(decide=None, assume=None)
     if formula is None:
         return Options(**given)
-    try:
-        decide = formula.literals(decide_text) if decide_text else None
-    except UsageError as error:
-        raise UsageError(f"--decide: {error}") from error
-    if decide_text and (warning := number_warning(formula, decide_text)):
-        warn(f"--decide: {warning}")
-    options = Options(**given, decide=decide)
+    for name, text in typed.items():
+        try:
+            given[name] = read_literals(formula, name, text)
+        except UsageError as error:
+            raise UsageError(f"--{name}: {error}") from error
+        if warning := number_warning(formula, text):
+            warn(f"--{name}: {warning}")
+    options = Options(**given)
     refuse_mismatch(formula, options)
     return options
+
+
+def typed_literals(args: Namespace) -> dict[str, str]:
+    """Return the text of --decide and of --assume, by the option's name, if they are given."""
+    texts = {"decide": args.decide, "assume": " ".join(args.assume or ())}
+    return {name: text for name, text in texts.items() if text}
 
 
 def warn_of_idle_options(options: Options, command_uses_seed: bool = False) -> None:

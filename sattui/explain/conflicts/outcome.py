@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from sattui.explain.assumptions import under_assumptions
 from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.conflicts.resolution import POINTER, with_levels
 from sattui.explain.markup import Line, faint, key, listing, mark, shortened, table, width
@@ -43,6 +44,7 @@ def result_lines(analysis: Analysis, notation: Notation, brief: bool) -> list[Li
         lines = _without_learning(analysis, notation)
     elif not derivation.learned:
         what = "no other model" if analysis.moment.stats.blocked else "no model"
+        what += under_assumptions(analysis.moment.formula)
         lines = [Line(f"Nothing can satisfy the empty clause, so the formula has {what}.")]
     elif brief:
         lines = _learning_in_brief(analysis, derivation, notation)

@@ -1,5 +1,6 @@
 """This module explains why a literal is true, and where a clause came from."""
 
+from sattui.explain.assumptions import the_assumptions
 from sattui.explain.markup import BLANK, Line, key, listing, plain
 from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import clause_text, require_clause
@@ -33,6 +34,8 @@ def why_literal(moment: Moment, notation: Notation, lit: int) -> tuple[list[Line
     graph = graph_behind(moment, [entry.lit])
     if entry.clause is None:
         text = _why_unforced(moment, notation, entry)
+    elif moment.formula.is_assumption(entry.clause):
+        text = f"{now(notation.lit(entry.lit))} is true because you assumed it, with --assume."
     else:
         text = f"{_why_forced(moment, notation, entry, entry.clause)} {_roots(notation, graph)}"
     return [Line(text), BLANK], graph
@@ -59,7 +62,10 @@ def _roots(notation: Notation, graph: Graph) -> str:
     """Name the literals of the graph that nothing forced."""
     roots = [node for node in graph.nodes if node.clause is None]
     if not roots:
-        return "It rests on no decision."
+        is_assumption = notation.formula.is_assumption
+        assumed = [node.lit for node in graph.nodes if is_assumption(node.clause)]
+        only = f", but on {the_assumptions(notation, assumed)}" if assumed else ""
+        return f"It rests on no decision{only}."
     if not notation.textbook:
         marked = [notation.assignment(node) for node in roots]
         return f"It goes back to {listing(marked, MOST_DECISIONS_LISTED)}."
@@ -95,6 +101,8 @@ def why_clause(moment: Moment, notation: Notation, number: int) -> list[Line]:
 def _origin(moment: Moment, notation: Notation, number: int) -> str:
     if moment.kind(number) == "theory":
         return f"The {notation.theory_name()} gave it, to explain one conflict. It is not kept."
+    if moment.formula.is_assumption(number):
+        return "It is not in the formula. It stands for one of your assumptions."
     index = source_conflict(moment, number)
     if index is None:
         return ORIGINS[moment.kind(number)]

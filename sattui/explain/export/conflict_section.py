@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from sattui.explain.assumptions import under_assumptions
 from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.conflicts.resolution import STOPS_AT
 from sattui.explain.export.blocks import Block, Heading, Paragraph, Table, short, table_of
@@ -93,6 +94,7 @@ def _flip(analysis: Analysis, notation: PrintNotation) -> str:
 
 
 def _conclusion(analysis: Analysis) -> str:
+    under = under_assumptions(analysis.moment.formula)
     if analysis.moment.stats.blocked:
-        return "the formula has no other model"
-    return f"the formula is {mark('conflict', 'UNSAT')}"
+        return f"the formula has no other model{under}"
+    return f"the formula is {mark('conflict', 'UNSAT')}{under}"

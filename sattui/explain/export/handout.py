@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from pathlib import PurePath
 
+from sattui.explain.assumptions import under_assumptions
 from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.export.blocks import Block, Heading, Paragraph, listing_of, short, texts
 from sattui.explain.export.conflict_section import conflict_section
@@ -97,6 +98,7 @@ class _Writer:
                 f"This is the run so far: {plural(extent.position, 'event')}, and no verdict yet."
             )
         verdict = mark("sat" if end.result == "SAT" else "conflict", end.result)
+        verdict += under_assumptions(self.formula)
         found_several_or_all = end.models > 1 or (end.models == 1 and end.model is None)
         if found_several_or_all:
             verdict += f", with {plural(end.models, 'model')} found,"

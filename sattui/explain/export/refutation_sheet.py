@@ -72,7 +72,7 @@ class _Writer:
             f"The proof takes {plural(len(self.steps), 'resolution step')}, and uses"
             f" {len(self.refutation.core):,} of the {plural(len(formula.clauses), 'clause')}."
             " A resolvent must be true if its two parents are. The empty clause can never be true,"
-            f" so the formula is {mark('conflict', 'UNSAT')}."
+            f" so {self.wording.conclusion('the formula is UNSAT')}."
         )
 
     def name(self, line: int) -> str:
@@ -85,7 +85,7 @@ class _Writer:
         return short(literals, MOST_WORDS_IN_A_CELL) or "the empty clause"
 
     def given_clause(self, line: int) -> str:
-        if line in self.refutation.axiom_lines:
+        if self.wording.is_from_outside(line):
             return f"{self.clause(line)} {faint(f'({self.wording.origin(line)})')}"
         return self.clause(line)
 

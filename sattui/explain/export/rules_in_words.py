@@ -5,6 +5,7 @@ It sees the options and never a run, so it cannot give an answer away.
 
 from collections.abc import Iterator
 
+from sattui.explain.assumptions import the_assumptions
 from sattui.explain.markup import listing
 from sattui.explain.notation import Notation
 from sattui.solver.option_table import TABLE
@@ -55,12 +56,17 @@ COVERED = {
     "algorithm", "preset", "heuristic", "phase", "first_phase", "decide", "propagation", "pending",
     "pure", "learn", "minimize", "restarts", "restart_first", "restart_factor", "forget",
     "forget_first", "var_decay", "clause_decay", "random_frequency", "stop", "all_models", "seed",
-    "first_clause_number", "watch_rule",
+    "first_clause_number", "watch_rule", "assume",
 }  # fmt: skip
 
 
 def rules(options: Options, notation: Notation) -> Iterator[str]:
     """Yield the rules of a run, in the order in which a student needs them."""
+    if assumed := notation.formula.assumptions:
+        yield (
+            f"Start by making {the_assumptions(notation, assumed)} true, at level 0. The last"
+            " clauses stand for what is assumed, so your answer holds only under it."
+        )
     yield _propagation(options)
     if options.pure:
         when = "the first decision" if options.learns else "each decision"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import PurePath
 
-from sattui.explain.markup import faint, mark, width
+from sattui.explain.markup import faint, mark, plain, shortened, width
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
 from sattui.solver.event_effects import level_after
 from sattui.support.strings import plural
@@ -19,6 +19,9 @@ SMALLEST_GAP = 2
 def status_line(timeline: Timeline, notation: Notation, cells: int, modes: list[str]) -> str:
     """Return the fullest wording that fits. It reads only the event log, so it is cheap."""
     name = notation.text(PurePath(timeline.formula.source).name)
+    if assumed := timeline.formula.assumptions:
+        one = f"assuming {plain(shortened(notation.lit(assumed[0]), SHORTEST_NAME))}"
+        modes = [one if len(assumed) == 1 else f"{len(assumed):,} assumptions", *modes]
     for shown, left, right in _wordings(timeline, name, modes):
         start = " " + faint(" · ").join([mark("title", shown), *left])
         end = faint(" · ").join(right)
@@ -37,7 +40,7 @@ def _wordings(
     position = timeline.position
     options = timeline.options
     algorithm = ALGORITHM_NAMES[options.algorithm]
-    clauses = plural(len(timeline.formula.clauses), "clause")
+    clauses = plural(timeline.formula.own_clause_count, "clause")
     marks = [mark("mode", mode) for mode in modes]
     if len(timeline.branches) > 1:
         marks.insert(0, mark("mode", f"branch {timeline.branch_number + 1}"))
@@ -46,7 +49,7 @@ def _wordings(
     conflicts = plural(event_log.count("conflict", position), "conflict")
     event = f"event {position:,}"
     counts = [level, decisions, conflicts]
-    flags = str(options.replace(algorithm=None, decide=None) if options.learns else "")
+    flags = str(options.replace(algorithm=None, decide=None, assume=None) if options.learns else "")
     known = event_log.end and timeline.branch.furthest == event_log.length
     place = f"{event} of {event_log.length:,}" if known else event
 

@@ -114,7 +114,8 @@ def _literal_column(
     notation: Notation, entry: Assignment, index: int, stops: bool, is_now: bool, cells: int
 ) -> Column:
     word = shortened(notation.lit(entry.lit), cells)
-    reason = shortened(reason_text(notation, entry), cells)
+    is_assumed = notation.formula.is_assumption(entry.clause)
+    reason = shortened("assumed" if is_assumed else reason_text(notation, entry), cells)
     if entry.clause is None:
         word = mark(entry.kind, word)
     if is_now:

@@ -1,5 +1,6 @@
 """The answer of a run: its model, or the core of its refutation. Before that, the values so far."""
 
+from sattui.explain.assumptions import under_assumptions
 from sattui.explain.markup import faint, key, left, mark, width
 from sattui.explain.model_count import what_is_counted
 from sattui.explain.notation import Notation
@@ -56,6 +57,7 @@ def _no_more_models(end: End, moment: Moment, cells: int) -> Picture:
     sentence = f"The formula has exactly {mark('sat', plural(end.models, 'model'))}"
     if counted := what_is_counted(moment.formula, end.models):
         sentence += f" ({counted})"
+    sentence += under_assumptions(moment.formula)
     sentence += ". The search has ruled out every other assignment."
     return _message("No more models", sentence, cells)
 
@@ -89,8 +91,9 @@ def _values(title: str, moment: Moment, notation: Notation, cells: int, rows: in
 
 
 def _core(refutation: Refutation | None, notation: Notation, cells: int) -> Picture:
+    title = "No model" + under_assumptions(notation.formula)
     if refutation is None:
-        return _message("No model", "Finding the clauses that are to blame…", cells)
+        return _message(title, "Finding the clauses that are to blame…", cells)
     core = refutation.core
     text = TextBlock(cells)
     text.sentence(_what_a_core_is(refutation, notation, is_brief=cells < WIDE))
@@ -103,6 +106,8 @@ def _core(refutation: Refutation | None, notation: Notation, cells: int) -> Pict
         written = notation.disjunction(lits) or f"□ {faint('(empty)')}"
         if len(lits) < len(refutation.formula.clauses[number]):
             written += " …"
+        if refutation.formula.is_assumption(number):
+            written += f" {faint('(assumed)')}"
         items.append(Item(f"{name} {written}", Selection(clause=number)))
     if cells < WIDE:
         text.flow(items, " " * COLUMN_GAP)
@@ -111,7 +116,7 @@ def _core(refutation: Refutation | None, notation: Notation, cells: int) -> Pict
     if len(core) > len(listed):
         text.sentence(faint(f"and {len(core) - len(listed):,} more, marked in the Clauses pane"))
     legend = f"{key('P')} {faint('shows the proof')}"
-    return Picture("No model", text.rows, targets=text.targets, legend=legend)
+    return Picture(title, text.rows, targets=text.targets, legend=legend)
 
 
 def _what_a_core_is(refutation: Refutation, notation: Notation, is_brief: bool) -> str:

@@ -126,7 +126,7 @@ class ProofListing:
         body = wording.clause(line, self._pivot_of_row(number, group))
         if kind == "resolvent":
             body += f"   {faint(f'({wording.how_resolved(wording.step(line))})')}"
-        elif line in self._refutation.axiom_lines:
+        elif wording.is_from_outside(line):
             body += f"   {faint(f'({wording.origin(line)})')}"
         return Line(body, f"    {faint(lead)} {name}  ")
 
@@ -140,8 +140,12 @@ class ProofListing:
 
     def _what_is_given(self) -> str:
         refutation = self._refutation
-        total = plural(len(refutation.formula.clauses), "clause")
-        text = f"The {mark('core', 'core')}: {len(refutation.core):,} of the formula's {total}"
+        total = plural(refutation.formula.own_clause_count, "clause")
+        assumed = len(refutation.failed_assumptions)
+        own = len(refutation.core) - assumed
+        text = f"The {mark('core', 'core')}: {own:,} of the formula's {total}"
+        if assumed:
+            text += f", and {plural(assumed, 'assumption')}"
         if refutation.axiom_lines:
             text += f", and {plural(len(refutation.axiom_lines), 'axiom')}"
         return text

@@ -20,6 +20,8 @@ def refutation_lines(refutation: Refutation, notation: Notation) -> Iterator[str
     def numbered(line: int, lits: tuple[int, ...]) -> str:
         return f"{line + first}: {separator.join([word_of[lit] for lit in lits]) or EMPTY_CLAUSE}"
 
+    for line in filter(refutation.formula.is_assumption, refutation.core):
+        yield f"{numbered(line, refutation.lits(line))}  assumption\n"
     for line in refutation.axiom_lines:
         yield f"{numbered(line, refutation.lits(line))}  axiom of the {notation.theory_name()}\n"
     for step in refutation.steps():

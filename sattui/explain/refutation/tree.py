@@ -18,13 +18,16 @@ class ProofTree:
     def __init__(self, wording: ProofWording) -> None:
         self._wording = wording
         self._nodes = proof_tree(wording.refutation)
-        self._labels = {
-            node: f"{wording.name(node.line)}: {wording.clause(node.line, node.pivot)}"
-            for node in self._nodes
-        }
+        self._labels = {node: self._label(node) for node in self._nodes}
         self._widths = {node: width(label) for node, label in self._labels.items()}
         self._layout = TreeLayout(self._nodes, self._widths.__getitem__, self._least_reach)
         self._areas = lru_cache(maxsize=2)(self._find_areas)
+
+    def _label(self, node: ProofNode) -> str:
+        wording = self._wording
+        label = f"{wording.name(node.line)}: {wording.clause(node.line, node.pivot)}"
+        is_assumed = wording.refutation.formula.is_assumption(node.line)
+        return f"{label} {faint('(assumed)')}" if is_assumed else label
 
     def _pivot_label(self, node: ProofNode) -> str:
         return self._wording.notation.lit(node.parents[0].pivot)

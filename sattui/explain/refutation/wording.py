@@ -8,6 +8,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+from sattui.explain.assumptions import the_assumptions
 from sattui.explain.markup import faint, key, listing, mark
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
 from sattui.explain.refutation.text_file import EMPTY_CLAUSE
@@ -51,6 +52,10 @@ class ProofWording:
         is_step = line in refutation.step_lines
         return is_step and refutation.lemma_lines[refutation.lemma_index(line)] == line
 
+    def is_from_outside(self, line: int) -> bool:
+        """Tell whether the proof starts from `line`, although the formula does not have it."""
+        return line in self.refutation.axiom_lines or self.refutation.formula.is_assumption(line)
+
     def conflict_of(self, line: int) -> int | None:
         """Return the number of the conflict that `line` came from, if it came from one."""
         if line < len(self.refutation.formula.clauses):
@@ -83,6 +88,8 @@ class ProofWording:
 
     def origin(self, line: int) -> str:
         """Say in a few words where the lemma or the axiom on `line` came from."""
+        if self.refutation.formula.is_assumption(line):
+            return "assumed"
         lemma = self.refutation.lemma(line)
         if line in self.refutation.axiom_lines:
             return f"axiom of the {self.notation.theory_name()}"
@@ -100,6 +107,12 @@ class ProofWording:
         kind = "Proof" if self.options.learns else "Tree-like proof"
         return f"{kind} by {ALGORITHM_NAMES[self.options.algorithm]}: {steps}"
 
+    def conclusion(self, without_assumptions: str) -> str:
+        """Say what the empty clause shows. The given words hold if no assumption is used."""
+        if failed := self.refutation.failed_assumptions:
+            return f"no model makes {the_assumptions(self.notation, failed)} true"
+        return mark("conflict", without_assumptions)
+
     def overview(self) -> str:
         """Say why the whole proof shows that there is no model."""
         refutation = self.refutation
@@ -110,10 +123,12 @@ class ProofWording:
             given = listing([self.name(line) for line in refutation.core], MOST_GIVEN_BY_NAME)
         theory = f" in the {self.notation.theory_name()}" if refutation.axiom_lines else ""
         together = " together" if len(refutation.core) > 1 else ""
+        whose = "" if refutation.failed_assumptions else " of the formula"
         return (
             f"Each {self.prefix} clause comes from two parents by resolution, and must be true if"
             f" they are. The last, {mark('conflict', EMPTY_CLAUSE)}, is empty and never true."
-            f" So {given} of the formula cannot be true{together}{theory}: no model exists."
+            f" So {given}{whose} cannot be true{together}{theory}:"
+            f" {self.conclusion('no model exists')}."
         )
 
     def sentence(self, line: int) -> str:
@@ -128,6 +143,8 @@ class ProofWording:
                 f"{name} is an axiom of the {self.notation.theory_name()}, so it needs no proof."
                 f" If it were false, then {contradiction}."
             )
+        if self.refutation.formula.is_assumption(line):
+            return f"{name} is not in the formula: you assumed it. The proof starts from it."
         if not self.lits(line):
             return f"{name} of the formula is empty. It has no literal, so it cannot be true."
         return f"{name} is a clause of the formula. The proof starts from it."
@@ -138,7 +155,7 @@ class ProofWording:
         if not step.lits:
             return (
                 f"{name}: {first} needs {one} and {second} needs {other}. Both cannot be true, and"
-                f" no other literal is left. So {mark('conflict', 'the formula has no model')}."
+                f" no other literal is left. So {self.conclusion('the formula has no model')}."
             )
         words = [self.notation.lit(lit) for lit in step.lits[:MOST_IN_A_SENTENCE]]
         if len(step.lits) > len(words):

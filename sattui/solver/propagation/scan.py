@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterable
 
 from sattui.solver.clause import Clause
 from sattui.solver.events import Step
-from sattui.solver.literals import negate
+from sattui.solver.literals import negate, variable_of
 from sattui.solver.state import State
 
 
@@ -27,7 +27,10 @@ def lowest_false(state: State) -> Clause | None:
     trail = state.trail
     trail.pending.clear()
     candidates: Iterable[Clause]
-    if trail.lits:
+    if trail.lits and trail.reason_of[variable_of(trail.lits[-1])]:
+        # Only assumptions have reasons here. They are all assigned before any clause is looked at.
+        candidates = state.encoded.clauses
+    elif trail.lits:
         # No clause was false before the newest literal, so a false one must hold its negation.
         candidates = state.encoded.occurrences[negate(trail.lits[-1])]
     else:

@@ -75,6 +75,12 @@ class Refutation:
         """The line of the empty clause. It is no step if the formula has that clause itself."""
         return self._line_of(self._empty_clause)
 
+    @property
+    def failed_assumptions(self) -> tuple[int, ...]:
+        """The assumptions that the proof starts from. They cannot all be true in a model."""
+        used = self.core[bisect_left(self.core, self.formula.own_clause_count) :]
+        return tuple(self.formula.clauses[number][0] for number in used)
+
     def lemma_index(self, line: int) -> int:
         """Return the index, in `lemma_lines`, of the lemma that the step on `line` is a part of."""
         return bisect_left(self.lemma_lines, line)

@@ -84,6 +84,13 @@ class Recorder:
         assert self._empty_clause is not None
         return Refutation(self._state.encoded, self._lemmas, self._empty_clause)
 
+    def trimmed_refutation(self) -> Refutation:
+        """Return the proof, ready for use. This is for a caller that needs no pauses."""
+        refutation = self.refutation()
+        for _ in refutation.trim():
+            pass
+        return refutation
+
     def _on_conflict(self, conflict: Conflict) -> None:
         self._false_clause = self._id_of(conflict.clause)
         if conflict.level == 0 or not self._state.options.learns:

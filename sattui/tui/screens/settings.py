@@ -6,7 +6,7 @@ from typing import Any
 from sattui.explain.markup import BLANK, Line, faint, key, left, mark, plain
 from sattui.solver.option_table import TABLE
 from sattui.solver.option_types import Option
-from sattui.solver.options import Options
+from sattui.solver.options import Options, read_literals
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import InputError, UsageError
 from sattui.tui.open_run import OpenRun
@@ -142,7 +142,7 @@ class SettingsScreen(SinglePaneScreen):
 
     def _typed(self, text: str) -> None:
         option, formula = self._settings.option, self._open_run.timeline.formula
-        value = formula.literals(text) if option.values is list else text.strip()
+        value = read_literals(formula, option.name, text) if option.values is list else text.strip()
         self._change(option.name, value or None)
         self._settings.invalidate()
 
