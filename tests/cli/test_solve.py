@@ -14,6 +14,7 @@ from contextlib import contextmanager, suppress
 import pytest
 
 from sattui import Options
+from sattui.formula.assumptions import with_assumptions
 from sattui.solver.api import run
 from sattui.solver.events import Detail
 from sattui.solver.option_table import HEURISTICS, TABLE
@@ -133,6 +134,7 @@ def test_json_is_the_documented_format_and_nothing_else(sattui):
 
 EVERY_OPTION = [
     {"algorithm": "backjumping", "heuristic": "jw", "propagation": "scan", "pure": True},
+    {"assume": [1, -5]},
     {"stop": "satisfied", "heuristic": "name"},
     {"preset": "minisat", "forget": False, "first_phase": "true", "pending": "stack"},
     {"learn": "2uip", "minimize": "local", "phase": "false", "decide": [-3, 2], "all_models": True},
@@ -146,7 +148,8 @@ def test_every_option_has_a_flag_that_reaches_the_search(sattui, cnf):
     for given in EVERY_OPTION:
         options = Options(**given)
         out = sattui("solve", cnf(pigeonhole(3)), "--json", *str(options).split()).out
-        check_run(pigeonhole(3), options, list(map(json.loads, out.splitlines())))
+        assumed = with_assumptions(pigeonhole(3), options.assume)
+        check_run(assumed, options, list(map(json.loads, out.splitlines())))
 
 
 @pytest.mark.parametrize(("alias", "conflicts"), [("-bt", "20"), ("-dpll", "2"), ("-cdcl", "1")])

@@ -17,7 +17,7 @@ async def go_to(user, name):
 
 
 async def test_a_dimmed_option_says_why_and_can_still_be_changed():
-    async with stepping(size=(80, 30)) as user:
+    async with stepping(size=(80, 40)) as user:
         await user.press("s")
         before = dimmed(user)
         assert before == {
