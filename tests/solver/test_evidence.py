@@ -3,7 +3,7 @@
 import pytest
 
 from sattui import Formula, Options, read_formula
-from sattui.explain.pictures.implication_graph import CONFLICT, conflict_graph
+from sattui.explain.conflicts.implication_graph import CONFLICT, conflict_graph
 from sattui.solver.conflicts.resolution_steps import derive
 from sattui.solver.events import Conflict
 from sattui.solver.option_table import MINIMIZATIONS, SCHEMES

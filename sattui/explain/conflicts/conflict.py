@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from sattui.explain.pictures.implication_graph import Graph, conflict_graph
+from sattui.explain.conflicts.implication_graph import Graph, conflict_graph
 from sattui.solver.conflicts.resolution_steps import Derivation, derive
 from sattui.solver.events import Conflict, Event
 from sattui.timeline.moment import Moment

@@ -1,10 +1,10 @@
 """This module explains why a literal is true, and where a clause came from."""
 
 from sattui.explain.assumptions import the_assumptions
+from sattui.explain.conflicts.implication_graph import Graph, graph_behind
 from sattui.explain.markup import BLANK, Line, key, listing, plain
 from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import clause_text, require_clause
-from sattui.explain.pictures.implication_graph import Graph, graph_behind
 from sattui.explain.sentences import now, now_clause
 from sattui.solver.assignment import Assignment
 from sattui.solver.events import Conflict

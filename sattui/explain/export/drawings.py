@@ -1,11 +1,11 @@
 """This module turns implication graphs and the search tree into boxes and arrows."""
 
 from sattui.explain.conflicts.conflict import Analysis
+from sattui.explain.conflicts.implication_graph import CONFLICT, Graph, trail_graph
 from sattui.explain.export.blocks import MOST_ROWS, Box, Drawing, listing_of, table_of
 from sattui.explain.export.print_notation import PrintNotation
 from sattui.explain.markup import faint, mark
 from sattui.explain.pictures.graph_layout import Arrow
-from sattui.explain.pictures.implication_graph import CONFLICT, Graph, trail_graph
 from sattui.explain.pictures.search_tree import Node, node_label, search_tree
 from sattui.solver.assignment import Assignment
 from sattui.solver.events import (

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from sattui.explain.conflicts.conflict import Analysis
+from sattui.explain.conflicts.implication_graph import CONFLICT
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.graph_drawer import MOST_NODES, Drawn, GraphDrawer
 from sattui.explain.pictures.graph_folding import (
@@ -18,7 +19,6 @@ from sattui.explain.pictures.graph_folding import (
     with_fewer_sources,
 )
 from sattui.explain.pictures.graph_marks import Marks
-from sattui.explain.pictures.implication_graph import CONFLICT
 from sattui.explain.pictures.picture import Picture
 
 MOST_NODES_TO_PAN = 40

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from sattui.explain.conflicts.implication_graph import CONFLICT
 from sattui.explain.markup import faint, width
 from sattui.explain.pictures.graph_folding import (
     Folder,
@@ -12,7 +13,6 @@ from sattui.explain.pictures.graph_folding import (
     with_fewer_sources,
 )
 from sattui.explain.pictures.graph_marks import Marks
-from sattui.explain.pictures.implication_graph import CONFLICT
 from sattui.explain.pictures.layered_drawing import Cut, LayeredDrawing
 from sattui.explain.pictures.picture import Area, Picture, Selection, Target
 

@@ -7,7 +7,7 @@ in its turn is folded. Where that is not enough, several literals become one nod
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from sattui.explain.pictures.implication_graph import CONFLICT, causes_of
+from sattui.explain.conflicts.implication_graph import CONFLICT, causes_of
 from sattui.timeline.moment import Moment
 
 

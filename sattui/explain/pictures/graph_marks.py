@@ -4,10 +4,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from sattui.explain.conflicts.implication_graph import CONFLICT
 from sattui.explain.markup import crop, faint, mark, plain, shade, width
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.graph_folding import Group, Key, Part
-from sattui.explain.pictures.implication_graph import CONFLICT
 from sattui.explain.pictures.layered_drawing import CUT, FOLDED, LayeredDrawing, Node
 from sattui.solver.assignment import Assignment
 from sattui.timeline.moment import Moment

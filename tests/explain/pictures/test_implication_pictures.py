@@ -7,11 +7,11 @@ import pytest
 
 from sattui import Formula, Options, parse_formula, read_formula
 from sattui.explain.conflicts.conflict import Analysis
+from sattui.explain.conflicts.implication_graph import CONFLICT, causes_of
 from sattui.explain.conflicts.resolution import Chain
 from sattui.explain.markup import crop, plain, width
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.conflict_picture import CutChoice, conflict_picture
-from sattui.explain.pictures.implication_graph import CONFLICT, causes_of
 from sattui.explain.pictures.live_graph import graph_picture
 from sattui.explain.pictures.picture import Area
 from sattui.explain.pictures.why_picture import why_picture
