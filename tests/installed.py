@@ -15,8 +15,8 @@ def main(command):
         env = {"HOME": home, "XDG_STATE_HOME": home, "XDG_CONFIG_HOME": home}
         with Terminal(*command, cwd=empty, env=env) as terminal:
             terminal.expect("exercise.cnf", "queens.cnf")
-            terminal.press("\rc", "FAIL: 12")
-            assert terminal.rows[1].count("╭") == 2, "the stylesheet puts two panes side by side"
+            terminal.press("\rc", "conflict in C12")
+            assert "q quit" in terminal.rows[-1], "the stylesheet puts the key bar at the bottom"
             terminal.press("o!p & (p | q)\re", "SAT: the trail is a model")
             terminal.send("q")
             assert terminal.wait() == 0

@@ -30,8 +30,8 @@ ALGORITHM_NAMES = {
 OR_SIGNS = {"∨", "v", "V", "|", "or"}
 CACHED_ASSIGNMENTS = 30_000
 MOST_DIGITS = 19  # A longer text is not read as a clause number.
-# This matches [x1@1] and ¬x3@1.
-_GRAPH_NODE = re.compile(r"\[(?P<decision>.+)@[0-9]+\]|(?P<literal>.+)@[0-9]+")
+# This matches [x1@1], (¬x3@1) and ¬x3@1.
+_GRAPH_NODE = re.compile(r"[\[(](?P<bracketed>.+)@[0-9]+[\])]|(?P<bare>.+)@[0-9]+")
 
 
 @dataclass(eq=False)
@@ -159,7 +159,7 @@ class Notation:
             return self._read_bare_literal(text)
         except UsageError:
             if node := _GRAPH_NODE.fullmatch(text):
-                return self._read_bare_literal(node["decision"] or node["literal"])
+                return self._read_bare_literal(node["bracketed"] or node["bare"])
             if self.is_clause_name(text):
                 raise UsageError(f"'{text}' is a clause, and not a variable") from None
             raise

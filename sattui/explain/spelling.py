@@ -11,7 +11,7 @@ from functools import cached_property
 from sattui.formula.cnf import Formula
 from sattui.support.strings import printable
 
-_ENDS_IN_A_LEVEL = re.compile(r".+@[0-9]+\]?")
+_ENDS_IN_A_LEVEL = re.compile(r".+@[0-9]+[\])]?")
 
 
 def in_ascii(text: str) -> str:

@@ -101,6 +101,7 @@ class MainScreen(RunScreen):
             has_second_picture=True,
             beside=self._choose_beside(main),
             has_side_pane=self.side is not None,
+            has_history=self.trail.has_history,
         )
 
     def _choose_beside(self, main: str) -> Size | None:

@@ -37,7 +37,7 @@ class RunScreen(BaseScreen):
         self.second_picture = PicturePane(open_run, "second-picture")
         self.beside = PicturePane(open_run, "beside")
         pictures = [self.picture, self.beside, self.second_picture]
-        self.all_panes: list[Frame] = [self.trail, self.clauses, self.events, *pictures]
+        self.all_panes: list[Frame] = [self.trail, self.clauses, *pictures, self.events]
         self.status = Bar(self.painter, self._status, id="status")
         self.explanation = Paragraph(self.painter, self.explain, id="explanation")
         self.explanation.styles.min_height = self.explanation_rows

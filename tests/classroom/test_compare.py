@@ -85,7 +85,7 @@ def test_a_run_that_is_out_of_time_has_its_counts_so_far(rows, tmp_path):
 
 def test_a_setting_that_does_not_apply_is_skipped(rows, folder):
     (folder / "eq.for").write_text("a = b & b = c & a != c")
-    found = rows("set/eq.for", "set/r1.cnf", "--with=--decide=x3", "--external", python("exit(10)"))
+    found = rows("set/eq.for", "set/r1.cnf", "--with=--decide=x4", "--external", python("exit(10)"))
     assert [row["verdict"] for row in found] == ["SKIPPED", "SKIPPED", "SAT", "SAT"]
 
 

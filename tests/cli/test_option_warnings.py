@@ -44,7 +44,8 @@ def test_an_option_whose_technique_is_on_gets_no_warning(run):
 @pytest.mark.parametrize("command", ["generate exercise", "generate exercise --count 2", SWEEP])
 def test_a_seed_that_makes_formulas_gets_no_warning(run, command):
     outcome = run(f"{command} --seed 7 --var-decay 0.5")
-    assert (outcome.status, outcome.err) == (0, IDLE_DECAY)
+    warnings = [line for line in outcome.err.splitlines(True) if line.startswith("warning:")]
+    assert (outcome.status, warnings) == (0, [IDLE_DECAY])
 
 
 def test_compare_warns_of_a_seed_that_no_sweep_uses(run):

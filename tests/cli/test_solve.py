@@ -135,7 +135,7 @@ def test_json_is_the_documented_format_and_nothing_else(sattui):
 EVERY_OPTION = [
     {"algorithm": "backjumping", "heuristic": "jw", "propagation": "scan", "pure": True},
     {"assume": [1, -5]},
-    {"stop": "satisfied", "heuristic": "name"},
+    {"stop": "satisfied", "heuristic": "name", "watch_rule": "move"},
     {"preset": "minisat", "forget": False, "first_phase": "true", "pending": "stack"},
     {"learn": "2uip", "minimize": "local", "phase": "false", "decide": [-3, 2], "all_models": True},
     {"restarts": "geometric", "restart_first": 1, "restart_factor": 1.1, "first_clause_number": 1},

@@ -98,7 +98,7 @@ async def test_at_unsat_the_false_clause_is_in_view_and_a_learned_one_leads_to_i
 @pytest.mark.parametrize(
     ("options", "keys", "words"),
     [
-        ({"algorithm": "dpll"}, "c c g", "◇ flip"),
+        ({"algorithm": "dpll"}, "c c g", "-4@1 flipped"),
         ({"decide": [4]}, "2", "but --decide comes first: 4"),
         ({"algorithm": "backjumping"}, "c c", "flip the latest to -4 at level 1."),
     ],

@@ -9,8 +9,8 @@ from sattui.tui.panes.layout import Needs, place_panes
 from sattui.tui.widgets.frame import FRAME
 
 NEEDS = [
-    Needs(main, second, beside, side)
-    for main, second, side in product((True, False), repeat=3)
+    Needs(main, second, beside, side, history)
+    for main, second, side, history in product((True, False), repeat=4)
     for beside in (None, Size(25, 13), Size(300, 90))
 ]
 
@@ -41,6 +41,12 @@ def test_no_formula_takes_the_pictures_rows(size, rows, clause_cells):
     found = places(*size, Needs(has_second_picture=True), trail=60, clause_cells=clause_cells)
     assert found["picture"].height - FRAME.height >= rows
     assert found["trail"].height - FRAME.height >= 3
+
+
+def test_the_usual_window_finds_a_row_for_the_history():
+    before, after = places(80, 24, Needs()), places(80, 24, Needs(has_history=True))
+    assert after["trail"].height == before["trail"].height + 1
+    assert after["clauses"].size == before["clauses"].size
 
 
 def test_a_large_window_shows_two_pictures_and_a_sudoku_board():

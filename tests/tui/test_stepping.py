@@ -7,6 +7,7 @@ from textual.events import MouseScrollDown
 from sattui import Formula
 from sattui.explain.markup import plain
 from sattui.formula.generators.families import pigeonhole
+from sattui.solver.option_table import TABLE
 from sattui.support.garbage_collection import hidden_from_collector
 from sattui.tui.key_table import COMMANDS
 from tests.tui.driving import stepping
@@ -23,15 +24,16 @@ async def test_the_screen_after_c_is_the_one_in_the_design():
         assert user.pane("#events") == [
             "D: 1 (DL = 1)", "UP: -2 -3", "D: 4 (DL = 2)", "UP: -5 -6 9 -7 -8", "FAIL: 12",
         ]  # fmt: skip
-        assert user.pane("#clauses")[-4:] == [
-            "9 ✓ 1 4 7",
-            "10 ✗ 2 5 8",
-            "11 ✓ 3 6 9",
-            "▶ 12 ✗ 8 -9",
+        assert user.pane("#clauses") == [
+            "0 ✓ -1 -2 5 ✓ -5 -6 10 ✗ 2 5 8",
+            "1 ✓ -1 -3 6 ✓ -7 -8 11 ✓ 3 6 9",
+            "2 ✓ -2 -3 7 ✓ -7 -9 ▶ 12 ✗ 8 -9",
+            "3 ✓ -4 -5 8 ✓ -8 -9",
+            "4 ✓ -4 -6 9 ✓ 1 4 7",
         ]
-        assert "Clause 12 is false: clause 8 forced -8 and clause 11 forced 9." in user.text
+        assert "clause 12 needs 8 or -9, but clause 8 forced -8 and clause 11 forced 9" in user.text
         assert user.rows[-1].strip() == (
-            "d decision  u unit prop  c conflict  e end  ← back  a analysis  ? help  q quit"
+            "←→ step  a analysis  d decision  u propagate  c conflict  e end  ? help  q quit"
         )
 
 
@@ -71,9 +73,9 @@ async def test_colours_and_watches_are_those_of_the_moment_also_going_back():
     async with stepping([[-1, 2, 3], [1, 4]]) as user:
         for keys, watches, false, true in [
             ("", [["-1", "2"], ["1", "4"]], [], []),
-            ("d", [["-1", "2"], ["1", "4"]], [["-1"]], [["✓", "1"]]),
-            ("d", [["2", "3"], ["1", "4"]], [["-1"]], [["✓", "2"], ["✓", "1"]]),
-            ("left", [["-1", "2"], ["1", "4"]], [["-1"]], [["✓", "1"]]),
+            ("d", [["-1", "2"], ["1", "4"]], [["-1"]], [["1"]]),
+            ("d", [["2", "3"], ["1", "4"]], [["-1"]], [["2"], ["1"]]),
+            ("left", [["-1", "2"], ["1", "4"]], [["-1"]], [["1"]]),
         ]:
             await user.press(keys)
             assert user.words_in("#clauses", "watch") == watches
@@ -146,7 +148,7 @@ async def test_e_on_a_hard_formula_counts_answers_keys_and_pauses():
     "formula, sentence",
     [
         ([], "SAT: the trail is a model"),
-        ([[1], []], "Clause 1 is false: it is empty"),
+        ([[1], []], "clause 1 is empty, so no literal can make it true"),
         ([[2_000_000_000], [-2_000_000_000]], "clause 0 forced 2000000000"),
     ],
 )
@@ -168,16 +170,20 @@ async def test_settings_change_the_algorithm_and_restart():
         assert user.timeline.options.algorithm == "dpll"
 
 
+def down_to(option):
+    return " down" * list(TABLE).index(option)
+
+
 async def test_settings_take_numbers_and_refuse_what_has_no_meaning():
     async with stepping() as user:
-        await user.press("s" + " down" * 12 + " right")
+        await user.press("s" + down_to("restart_first") + " right")
         await user.answer("0")
         assert "--restart-first is a whole number from 1" in user.text
         await user.press("backspace")
         await user.answer("3")
         await user.press("enter")
         assert user.timeline.options.restart_first == 3
-        await user.press("s right" + " down" * 9 + " right")
+        await user.press("s right" + down_to("learn") + " right")
         assert "needs CDCL: it works on learned clauses" in user.text
 
 
@@ -242,8 +248,8 @@ async def test_a_replaced_run_is_freed_though_it_was_hidden_from_the_collector()
 
 
 async def test_a_trail_never_wraps_between_fail_and_its_clause():
-    async with stepping() as user:
-        await user.press("c c 3")
+    async with stepping(size=(60, 24)) as user:
+        await user.press("c c")
         assert user.pane("#trail")[1] == "FAIL 12, LEARNED 13: -9"
         assert all("\xa0" not in row for row in user.rows)
 

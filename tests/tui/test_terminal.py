@@ -263,4 +263,4 @@ def test_awkward_names_stay_text(tmp_path, name):
             assert {cells[y][99].data for y in framed} <= set("│┃╮╯"), terminal.text
         assert not re.search("\x1b]0;own|own\x07|\x01|\u202e", terminal.written.decode())
         if name.isprintable():
-            terminal.expect(f"decide {name}")
+            terminal.expect(f"¬{name} ∨ ¬x2")

@@ -25,7 +25,7 @@ def bright(user, pane):
 
 async def test_the_exercise_is_all_in_view_at_80x24():
     async with textbook() as user:
-        assert user.pane("#trail")[0] == "A class exercise: at most one true in each of 3 groups."
+        assert user.pane("#trail")[0] == "A class exercise: three groups, x1-x3, x4-x6 and x7-x9."
         await user.press("c")
         assert user.pane("#trail") == [
             "level 1 │ level 2 │",
@@ -40,7 +40,7 @@ async def test_the_exercise_is_all_in_view_at_80x24():
             "C4 ✓ ¬x4 ∨ ¬x6 C9 ✓ x1 ∨ x4 ∨ x7",
         ]
         assert "watched literal ✓ satisfied ! unit ✗ false" in user.text
-        assert "C12: 9 implies 8." in user.text
+        assert "C12: x9 implies x8." in user.text
         await user.press("right right")
         assert user.pane("#trail")[0] == (
             "x1 ¬x2 ¬x3 │ x4 ¬x5 ¬x6 x9 ¬x7 ¬x8 │ conflict in C12, learn C13 = ¬x9"

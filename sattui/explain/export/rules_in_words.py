@@ -113,7 +113,7 @@ def _decision(options: Options, notation: Notation) -> Iterator[str]:
         yield f"If there is none, choose {choice}."
     else:
         yield f"Choose {choice}."
-    if heuristic.name not in ("order", "name", "random"):
+    if heuristic.can_tie:
         first = ", and true before false" if heuristic.chooses_sign and not options.phase else ""
         yield f"In a tie, take the variable that is listed first{first}."
     yield _sign(options)

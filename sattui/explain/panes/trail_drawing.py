@@ -8,7 +8,7 @@ decided C0  C1  │ decided C5  │   C9                rows, or several bands.
 
 from collections.abc import Container, Sequence
 from functools import lru_cache
-from math import ceil
+from math import ceil, sqrt
 from typing import NamedTuple
 
 from sattui.explain.markup import faint, mark, plain, shade, shortened, width
@@ -52,7 +52,7 @@ def bands_wanted(notation: Notation, cells: int) -> int:
     count = len(formula.variables)
     sample = formula.variables[:: count // SAMPLE_SIZE + 1]
     name = max((width(notation.lit(-variable)) for variable in sample), default=0)
-    levels = ceil(count**0.5)
+    levels = ceil(sqrt(count))
     total = count * (max(name, len("C12")) + 1) + levels * len("decided") + ENDING_CELLS
     return ceil(total / cells)
 

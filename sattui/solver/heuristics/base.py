@@ -35,6 +35,8 @@ class Heuristic(ABC):
     uses_seed: ClassVar[bool] = False
     # If a variable's score is the number of its neighbours, the screen draws the graph of those.
     counts_neighbours: ClassVar[bool] = False
+    # If two variables can be equally good, a question sheet says how to break the tie.
+    can_tie: ClassVar[bool] = True
 
     bumped: Sequence[int] = ()  # The latest conflict raised the scores of these variables.
 

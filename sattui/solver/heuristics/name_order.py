@@ -15,6 +15,7 @@ class NameOrder(StaticOrder):
     """Decide the variable whose name comes first: a before b, and x2 before x10."""
 
     name = "name"
+    can_tie = False
     caption = "In the order of their names"
 
     def make_order(self, encoded: EncodedFormula) -> list[Scored]:

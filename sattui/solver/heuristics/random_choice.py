@@ -12,6 +12,7 @@ class RandomChoice(Heuristic):
     """Decide any unassigned variable, with either sign."""
 
     name = "random"
+    can_tie = False
     caption = "All are equally likely"
     chooses_sign = True
     uses_seed = True

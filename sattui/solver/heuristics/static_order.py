@@ -39,6 +39,7 @@ class LowestFirst(StaticOrder):
     """Decide the variable with the lowest number, as one does on paper."""
 
     name = "order"
+    can_tie = False
     caption = "The lowest variable first"
 
     def make_order(self, encoded: EncodedFormula) -> list[Scored]:

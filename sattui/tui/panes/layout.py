@@ -1,7 +1,7 @@
 """Where each pane of the stepper goes.
 
 The text panes get the room that the formula needs, and the pictures get the rest. The places depend
-on the formula and the window, but not on the step, so the panes never jump about during a run.
+on the formula and the window, and hardly on the step, so the panes do not jump about during a run.
 
     +----------------------------------------+
     | trail                                  |
@@ -23,6 +23,7 @@ from sattui.tui.widgets.frame import FRAME
 LEAST_ROWS = 4
 LEAST_TRAIL_ROWS = 5
 LEAST_PICTURE_ROWS = 5
+LEAST_ROOM_FOR_HISTORY = 18
 LEAST_PICTURE_WIDTH = 40
 LEAST_CLAUSES_WIDTH = 50  # The lower border then has room to explain the marks.
 LEAST_EVENTS_WIDTH = 24  # "jump back to level 0" then takes one row.
@@ -43,6 +44,7 @@ class Needs(NamedTuple):
     has_second_picture: bool = False
     beside: Size | None = None  # The board, or the answer, would like this size inside its border.
     has_side_pane: bool = False
+    has_history: bool = False  # An earlier trail stands above the current one.
     is_zoomed: bool = False  # The main picture takes the whole window.
 
 
@@ -52,7 +54,7 @@ def place_panes(
     """Return a region for each pane that is shown. The keys are the panes' ids."""
     if needs.is_zoomed:
         return {"picture": room.region}
-    trail, rest = room.region.split_horizontal(_trail_height(room, trail_rows))
+    trail, rest = room.region.split_horizontal(_trail_height(room, needs, trail_rows))
     places = {"trail": trail}
 
     if needs.has_side_pane:
@@ -67,7 +69,9 @@ def place_panes(
     has_second = needs.has_second_picture and is_large
     middle = rest
     if needs.has_main_picture:
-        most = max(rest.height - _least_picture_height(room), LEAST_ROWS)
+        # The row for the history comes from the picture, so that no clause has to leave the pane.
+        history_rows = trail.height - _trail_height(room, Needs(), trail_rows)
+        most = max(rest.height - _least_picture_height(room) + history_rows, LEAST_ROWS)
         height = most if has_second else _clauses_height(rest, events_width, most, clause_rows)
         middle, bottom = rest.split_horizontal(height)
         places.update(_place_bottom(bottom, needs.beside))
@@ -82,11 +86,15 @@ def place_panes(
     return places
 
 
-def _trail_height(room: Size, trail_rows: RowsWanted) -> int:
+def _trail_height(room: Size, needs: Needs, trail_rows: RowsWanted) -> int:
     """The trail gets a quarter of the rows at most. A tall window shows some earlier trails."""
     earlier_trails = max((room.height - 18) // 6, 0)
     wanted = trail_rows(room.width - FRAME.width) + earlier_trails + FRAME.height
-    return max(LEAST_TRAIL_ROWS, min(wanted, room.height // 4))
+    least = LEAST_TRAIL_ROWS
+    # A low window has no row to keep empty, so it finds one when the first trail is left behind.
+    if needs.has_history and room.height >= LEAST_ROOM_FOR_HISTORY:
+        least += 1
+    return max(least, min(wanted, room.height // 4))
 
 
 def _events_width(room: Size) -> int:

@@ -44,13 +44,17 @@ class TrailPane(ItemPane):
         """Return how many rows the longest trail of this formula would like."""
         return BAND_ROWS * bands_wanted(self.open_run.notation, cells)
 
+    @property
+    def has_history(self) -> bool:
+        return self.open_run.timeline.position > 0 and self._line_count() > 1
+
     # The lines
 
     def contents(self) -> Sequence[Line | Drawing]:
         timeline = self.open_run.timeline
         if not timeline.position:
             return self._opening()
-        lines = self.growing(self._line_count(), self._line)
+        lines: Sequence[Line | Drawing] = self.growing(self._line_count(), self._line)
 
         def line(number: int) -> Line | Drawing:
             if self._unfolded and self._unfolded[0] == number:

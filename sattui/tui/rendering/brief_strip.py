@@ -31,7 +31,7 @@ class BriefStrip(Strip):
 
     def render(self, console: Console) -> str:
         system = COLOR_SYSTEMS.get(console.color_system or "", ColorSystem.TRUECOLOR)
-        parts = []
+        parts: list[str] = []
         current = NO_STYLE
         for text, own_style, _ in self:
             style = own_style or NO_STYLE
