@@ -28,7 +28,7 @@ SCREENS = {
 @pytest.mark.parametrize("name", SCREENS)
 async def test_screen(name, snapshot):
     formula, keys, size, display = SCREENS[name]
-    async with running(stepper(formula, display=display), size) as user:
+    async with running(stepper(formula, display=display, notation="textbook"), size) as user:
         await user.press(keys)
         await user.until(lambda: not user.app.busy)
         await user.press("")

@@ -13,26 +13,6 @@ from sattui.solver.options import Options
 from sattui.solver.restarts import RESTART_POLICIES
 
 INTERVALS_LISTED = 7
-HEURISTICS = {
-    "order": "the lowest unassigned variable, which is the first in the list of variables",
-    "name": (
-        "the unassigned variable whose name comes first: a before b, x2 before x10, and any helper"
-        " variable last"
-    ),
-    "most-constrained": "the unassigned variable that shares a clause with the most others",
-    "least-constrained": "the unassigned variable that shares a clause with the fewest others",
-    "jw": (
-        "the unassigned literal with the highest Jeroslow-Wang score: each clause that has the"
-        " literal adds 1/2 if its length is 1, 1/4 if it is 2, and so on"
-    ),
-    "dlis": "the unassigned literal that is in the most given clauses that are not yet satisfied",
-    "moms": (
-        "the unassigned literal that is most often in the shortest given clauses that are not yet"
-        " satisfied, where only unassigned literals count for the length"
-    ),
-    "random": "any unassigned literal",
-    "vsids": "the unassigned variable with the highest activity",
-}
 SCHEMES = {
     "1uip": "one literal of the current level is left (the first unique implication point, UIP)",
     "2uip": "one literal of the current level is left, and one of the next-highest level above 0",
@@ -106,7 +86,7 @@ def _decision(options: Options, notation: Notation) -> Iterator[str]:
         else "If none is false, decide."
     )
     heuristic = options.heuristic_class
-    choice = HEURISTICS.get(heuristic.name, f"by this rule: {notation.text(heuristic.caption)}")
+    choice = heuristic.on_paper or f"by this rule: {notation.text(heuristic.caption)}"
     if options.decide:
         wanted = ", ".join(map(notation.lit, options.decide))
         yield f"Take the first of these literals whose variable is unassigned: {wanted}."

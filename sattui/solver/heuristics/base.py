@@ -26,6 +26,7 @@ class Heuristic(ABC):
 
     name: ClassVar[str]  # The user asks for the heuristic with `--heuristic NAME`.
     caption: ClassVar[str]  # The scores pane shows this line above the ranking.
+    on_paper: ClassVar[str] = ""  # A question sheet puts these words after "Choose".
 
     # A heuristic that does not choose the sign ranks only the positive literal of each variable.
     chooses_sign: ClassVar[bool] = False

@@ -14,6 +14,7 @@ class Dlis(Heuristic):
     """Dynamic largest individual sum: decide the literal that is in most unsatisfied clauses."""
 
     name = "dlis"
+    on_paper = "the unassigned literal that is in the most given clauses that are not yet satisfied"
     caption = "Unsatisfied clauses that hold it"
     chooses_sign = True
 
@@ -42,6 +43,10 @@ class Moms(Dlis):
     """Maximum occurrences in clauses of minimum size: as DLIS, but only the shortest count."""
 
     name = "moms"
+    on_paper = (
+        "the unassigned literal that is most often in the shortest given clauses that are not"
+        " yet satisfied, where only unassigned literals count for the length"
+    )
     caption = "Shortest unsatisfied clauses that hold it"
 
     def reason(self, score: float, literal_text: str) -> str:

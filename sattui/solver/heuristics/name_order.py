@@ -15,6 +15,10 @@ class NameOrder(StaticOrder):
     """Decide the variable whose name comes first: a before b, and x2 before x10."""
 
     name = "name"
+    on_paper = (
+        "the unassigned variable whose name comes first: a before b, x2 before x10, and any"
+        " helper variable last"
+    )
     can_tie = False
     caption = "In the order of their names"
 

@@ -12,6 +12,7 @@ class RandomChoice(Heuristic):
     """Decide any unassigned variable, with either sign."""
 
     name = "random"
+    on_paper = "any unassigned literal"
     can_tie = False
     caption = "All are equally likely"
     chooses_sign = True

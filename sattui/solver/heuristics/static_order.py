@@ -39,6 +39,7 @@ class LowestFirst(StaticOrder):
     """Decide the variable with the lowest number, as one does on paper."""
 
     name = "order"
+    on_paper = "the lowest unassigned variable, which is the first in the list of variables"
     can_tie = False
     caption = "The lowest variable first"
 
@@ -53,6 +54,7 @@ class MostConstrained(StaticOrder):
     """Decide the variable that shares a clause with the most other variables."""
 
     name = "most-constrained"
+    on_paper = "the unassigned variable that shares a clause with the most others"
     caption = "Most neighbours first"
     counts_neighbours = True
 
@@ -67,6 +69,7 @@ class LeastConstrained(StaticOrder):
     """Decide the variable that shares a clause with the fewest other variables."""
 
     name = "least-constrained"
+    on_paper = "the unassigned variable that shares a clause with the fewest others"
     caption = "Fewest neighbours first"
     counts_neighbours = True
 
@@ -81,6 +84,10 @@ class JeroslowWang(StaticOrder):
     """Decide the literal that is in many short clauses. A clause of length n adds 2^-n."""
 
     name = "jw"
+    on_paper = (
+        "the unassigned literal with the highest Jeroslow-Wang score: each clause that has the"
+        " literal adds 1/2 if its length is 1, 1/4 if it is 2, and so on"
+    )
     caption = "Sum of 2^-length over its clauses"
     chooses_sign = True
 

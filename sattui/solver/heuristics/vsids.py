@@ -25,6 +25,7 @@ class Vsids(Heuristic):
     """Variable state independent decaying sum: decide the variable with the highest activity."""
 
     name = "vsids"
+    on_paper = "the unassigned variable with the highest activity"
     caption = "Activity in recent conflicts"
     uses_conflicts = True
 

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from sattui.explain.export.rules_in_words import COVERED, HEURISTICS, MINIMIZATIONS, SCHEMES
+from sattui.explain.export.rules_in_words import COVERED, MINIMIZATIONS, SCHEMES
 from sattui.formula.cnf import Formula
+from sattui.solver.heuristics import HEURISTIC_CLASSES
 from sattui.solver.option_table import TABLE
 from sattui.solver.options import Options
 from sattui.timeline.run_file import dump_run
@@ -54,7 +55,7 @@ def test_the_rules_follow_the_options(sattui, flags, present, absent):
 
 
 def test_every_value_of_the_main_options_has_its_words():
-    assert set(HEURISTICS) == set(TABLE["heuristic"].values)
+    assert all(heuristic.on_paper for heuristic in HEURISTIC_CLASSES.values())
     assert set(SCHEMES) == set(TABLE["learn"].values)
     assert {"none", *MINIMIZATIONS} == set(TABLE["minimize"].values)
     assert set(TABLE) >= COVERED
