@@ -33,14 +33,20 @@ def is_knuth(text: str, diagnostics: Diagnostics) -> bool:
         return False
     if any(name.lower() in KEYWORDS or re.search(r"[&|^()\\]|[-=]>|[:.]$", name) for name in names):
         return False
+    if any(re.search(r",(?![1-9])", name) for name in names):
+        return False  # These commas part the literals of named clauses.
     if not comments:
         return all(re.fullmatch(r"~?[\w.]+", literal) for literal in literals)
     is_sat_file = ".sat" in PurePath(diagnostics.source).suffixes[-2:]
     has_long_names = any(len(name) > 2 and name.isalpha() for name in names)
-    enough = 1 if is_sat_file else 3 if has_long_names else 2
+    has_negations = any(literal.startswith("~") for literal in literals)
+    # This many new words make a comment. More are needed if they could well be variables.
+    enough = 3 if has_long_names or not has_negations else 2
+    if is_sat_file:
+        enough = 1
     if any(_is_sentence(comment[0], names, enough) for comment in comments):
         return True
-    if any(literal.startswith("~") for literal in literals):
+    if has_negations:
         line = text.count("\n", 0, comments[0].start()) + 1
         message = "this line is read as a clause; if it is a comment in Knuth's format,"
         diagnostics.warn(line, f"{message} begin it with # or give --input-format knuth")
@@ -52,6 +58,8 @@ def _is_sentence(comment: str, names: set[str], enough: int) -> bool:
     words = comment[1:].split()
     if re.search(r"[&|∧∨→]|[-=]>|\\/|/\\", comment) and not re.search(r"\w\w +\w\w", comment):
         return False  # This is a logic formula that begins with a negation.
+    if "~" in words or re.search(r"\w,\w|[ ,]0$", comment):
+        return False  # This is a clause, with more negations, with commas, or with a final 0.
     new_words = [word for word in words if re.match(r"[^\W\d]{2}", word) and word not in names]
     new_words = [word for word in new_words if word.lower() not in KEYWORDS]
     has_number = any(word.isdigit() and word != "0" for word in words)

@@ -56,7 +56,7 @@ class WrappedAndFinder:
 
 
 class CommaFinder:
-    """A CommaFinder finds a rule such as `a, b -> c`, whose comma was meant to be in its premise.
+    """A CommaFinder finds a comma between literals, as in `a, b -> c` or in the clause `a, b`.
 
     A single line such as `p, p -> q` is a usual list of formulas, so it gets no warning.
     """
@@ -71,27 +71,35 @@ class CommaFinder:
         """Look at the next token of the text."""
         if token.type == "_BREAK" and token != ",":
             self._has_several_lines = True
+            self._end_literals()
             self._comma = None
             self._only_literals = True
         elif token.type == "_BREAK":
             self._comma = token if self._only_literals else None
         elif token.type not in ("WORD", "_NOT"):
-            if token.type == "IMPLIES" and self._only_literals:
-                self._found = self._found or self._comma
+            if token.type == "IMPLIES":
+                self._end_literals()
             self._only_literals = False
 
     def warn(self, plain: PlainText, diagnostics: Diagnostics) -> None:
+        """Give the warning, if one is needed. Call this after the last token."""
+        self._end_literals()
         if self._found and self._has_several_lines:
-            message = "this comma parts two whole formulas; inside one formula, write & for 'and'"
-            diagnostics.warn(plain.line_at(self._found.start_pos or 0), message)
+            message = "this comma parts two formulas that must both be true"
+            line = plain.line_at(self._found.start_pos or 0)
+            diagnostics.warn(line, f"{message}; inside one formula, write & or |")
+
+    def _end_literals(self) -> None:
+        if self._only_literals:
+            self._found = self._found or self._comma
 
 
 def warn_of_caret(plain: PlainText, diagnostics: Diagnostics) -> None:
     """Warn that ^ means xor. An author who never writes a sign for 'and' may have meant ∧."""
     text = plain.text
-    if "^" not in text or re.search(r"[∧&]|/\\", text):
+    if "^" not in text or re.search(r"[∧&]|/\\|(?i:\band\b)", text):
         return
-    has_signs_of_logic = re.search(r"[∨¬→⇒]|\\/|(?<![<=])=>", text)
+    has_signs_of_logic = re.search(r"[∨¬→⇒]|\\/|(?<![<=])=>|(?<![<-])->|(?i:\bor\b)", text)
     joins_clauses = "|" in text and re.search(r"\)\s*\^\s*\(", text)
     if has_signs_of_logic or joins_clauses:
         line = plain.line_at(text.index("^"))

@@ -13,7 +13,7 @@ from sattui.support.errors import InputError
 _MAX_NAME_SHOWN = 40
 # This table maps the text at the place of an error to a hint about what the author probably meant.
 _HINTS = {
-    r"\|[-=]|[⊢⊨∴]|(?<=\|)=|therefore": f"this asks a question; {TURNSTILE_ADVICE}",
+    r"\|-|therefore": f"this asks a question; {TURNSTILE_ADVICE}",
     r"\\big(wedge|vee)|…|\.\.\.": "write out every part: a pattern is not continued",
     r"\\(re)?newcommand|\\def": "macros are not expanded; write what they stand for",
     r"\\[A-Za-z]": "this LaTeX command is not known; the connectives are \\neg \\land \\lor \\to",
@@ -22,6 +22,7 @@ _HINTS = {
     r"\.": "for 'and', write & or ∧",
     r"[,;]": "a comma parts whole formulas; inside brackets, write & or |",
     r"=(?!>)|!=|≠": "= compares two terms; between formulas, write <-> or xor",
+    r">>": "write Implies(a, b), or a -> b",
     r"<(?![-=]+>)|>": "the arrows are -> and <->, and there is no arithmetic",
     r"[∀∃]": "quantifiers are not supported",
     r"[↑↓⊼⊽]|(?i:nand|nor)\b": "write Nand(a, b) or Nor(a, b)",

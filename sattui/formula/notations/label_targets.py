@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from sattui.formula.cnf import Formula
-from sattui.formula.notations.comments import warn_of_conclusion
 from sattui.formula.notations.labels import CLAUSE_LIKE, FORMULA_LIKE, TITLE, Label, is_usual_name
+from sattui.formula.notations.sentences import warn_of_conclusion
 from sattui.formula.notations.signs import AND, matching_brackets
 from sattui.formula.text.diagnostics import Diagnostics, quoted
 from sattui.formula.text.normalize import spelling_key
@@ -49,9 +49,7 @@ class LabelTargets:
         keys = [spelling_key(label.name) for label in self._labels]
         for index in (0, len(self._labels) - 1):
             body = self.plain.text[self._labels[index].end : self._ends[index]]
-            listed = re.sub(rf"{AND}|[,;()]|(?<!_)\{{|\}}\s*$", " ", body).split()
-            others = keys[:index] + keys[index + 1 :]
-            if len(listed) == len(others) and set(map(spelling_key, listed)) == set(others):
+            if _lists_all(body, keys[:index] + keys[index + 1 :]):
                 return index
         return None
 
@@ -98,7 +96,7 @@ class LabelTargets:
 
     def _shown(self, label: Label, formula: Formula) -> str:
         """Clause number 2 of a sheet is called C2, as a bare number could be a variable."""
-        return formula.clause_prefix + label.name if label.name.isdigit() else label.name
+        return formula.clause_prefix + label.name if label.name[0].isdigit() else label.name
 
     def _check_names(self, formula: Formula) -> None:
         """Refuse a word that is both a label and a variable. It was meant as a definition."""
@@ -134,6 +132,17 @@ class LabelTargets:
             warn(parts[1], f"{names} are read as one formula; to solve only one, delete the other")
 
 
+def _lists_all(text: str, labels: list[str]) -> bool:
+    """Return whether `text` is like `C1 ∧ C2 ∧ C3`, or like `{C1, ..., C3}, where`."""
+    signs = rf"{AND}|[,;:()]|(?<!_)\{{|\}}(?=[\s,;:]*(?:where|with|$))|\b(?:where|with)\b"
+    listed = re.sub(signs, " ", text).split()
+    keys = [spelling_key(word) for word in listed if word not in ("…", "...", "···")]
+    if len(keys) < len(listed):
+        return keys == labels[: len(keys) - 1] + labels[-1:]
+    return sorted(keys) == sorted(labels)
+
+
 def _names_a_formula(name: str) -> bool:
     """Return whether `name` is like F, or like the letter (a) of a part of an exercise."""
-    return name.startswith("(") or bool(FORMULA_LIKE.fullmatch(name) and not name[-1].isdigit())
+    is_part = re.fullmatch(r"\([a-h]\)", name) is not None
+    return is_part or bool(FORMULA_LIKE.fullmatch(name) and not name[-1].isdigit())

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from sattui.formula.notations.signs import (
     AND,
-    BINARY_OPERATOR,
-    OPERAND_START,
+    OPERAND,
     OPERATOR_WORDS,
     end_of_previous,
+    ends_in_operand,
 )
 from sattui.formula.text.plain_text import Edit, PlainText
 from sattui.formula.text.tokens import NAME
@@ -21,28 +21,34 @@ LABEL_NAME = r"[^\W\d][\w']{0,40}(?:\{[\w,]{1,20}\})?"
 # Courses give their clauses and their formulas names like these.
 CLAUSE_LIKE = re.compile(r"(?:[CcKDRωw]|[Cc]l(?:ause)?)_?\d+")
 FORMULA_LIKE = re.compile(
-    r"(?:[FGHKSfφϕψχΦΨΓΔΣ]|(?i:phi|psi|cnf|kb|formula|clauses))(?:_?\d+|_\w+)?'*"
+    r"(?:[FGHKSfαφϕψχΦΨΓΔΣ]|(?i:phi|psi|cnf|kb|formula|clauses))(?:_?\d+|_\w+)?'*"
 )
 TITLE = "title"  # The name before a set has this in place of its sign.
 
 _NAMED = re.compile(
-    rf"(?<![\w.'])(?P<name>{LABEL_NAME}|[0-9]{{1,9}})(?P<arguments>\([\w, ]{{1,80}}\))?"
-    r"[ \t]*(?P<sign>:=|:(?!-\s)|=(?![=>]))"
+    rf"(?<![\w.'])(?P<name>{LABEL_NAME}|[0-9]{{1,9}})(?P<arguments>\([\w, .…]{{1,80}}\))?"
+    r"[ \t]*(?P<sign>::?=|(?<=[ ])def[ ]?=|:(?!-\s)|=(?![=>]))"
 )
 _EQUALITY_SIGN = re.compile(r"(?<![<=:])=+(?![=>])|≠")
-_TERM = re.compile(rf"\s*(?P<word>{NAME}|[0-9]+)[ \t]*(?P<next>:?=(?!>)|.?)")
-_OPERAND = rf"(?!(?:[vVX]|(?i:{'|'.join(sorted(OPERATOR_WORDS))}))\s){OPERAND_START}"
+_TERM = re.compile(rf"\s*(?P<word>{NAME}|[0-9]+)[ \t]*(?P<next>=>|:=|.?)")
+_ROMAN = r"(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})"
+_ITEM = rf"{CLAUSE_LIKE.pattern}|{_ROMAN}|[a-z]"
 _NUMBERED = re.compile(
     rf"""(?mx) ^[ \t]* (?:
-        (?:Clause[ ])? (?P<number>[0-9]{{1,9}}) (?:\.(?![0-9])|\)|[ ]?:) | (?P<letter>[a-z])\)
-      | [(\[] (?P<bracketed>[0-9]{{1,9}}|[a-z]|{CLAUSE_LIKE.pattern}) [)\]] (?:[ ]?:|(?=[ \t]))
-    ) (?=[ \t]*{_OPERAND})"""
+        (?:Clause[ ])? (?P<number>[0-9]{{1,9}}) (?:\.(?![0-9])|\)|[ ]?:)
+      | (?P<letter>{_ITEM}) (?:\)|\.(?=[ \t]))
+      | [(\[] (?P<bracketed>[0-9]{{1,9}}|{_ITEM}) [)\]] (?:[ ]?:|(?=[ \t]))
+    ) (?=[ \t]*{OPERAND})"""
 )
-_TAG = re.compile(rf"(?m)(?<=[ \t])\((?P<name>[0-9]{{1,9}}|{CLAUSE_LIKE.pattern})\)[ \t]*$")
+_TAG = re.compile(rf"(?m)(?<=[ \t])\((?P<name>[0-9][0-9.]{{0,8}}|{CLAUSE_LIKE.pattern})\)[ \t]*$")
+_INDEXED_BRACKET = re.compile(
+    rf"\((?P<clause>[^()\n]*)\)[_^](?P<name>[0-9]{{1,9}}|{CLAUSE_LIKE.pattern})(?!\w)"
+)
 # The screen writes a clause as `C0 ✓ ¬x1 ∨ ¬x2`, and may set several side by side.
 _BARE = re.compile(
-    rf"(?<![^\s▶>])[▶>]?(?P<name>{CLAUSE_LIKE.pattern})[ \t]+(?:[✓✗] +)?(?={_OPERAND})"
+    rf"(?<![^\s▶>])[▶>]?(?P<name>{CLAUSE_LIKE.pattern})[ \t]+(?:[✓✗] +)?(?={OPERAND})"
 )
+_BARE_NUMBER = re.compile(rf"(?m)^[ \t]*(?P<name>[0-9]{{1,9}})[ \t]+(?![0-9])(?={OPERAND})")
 _AND_AT_END = re.compile(rf"(?:{AND})\Z")
 
 
@@ -57,7 +63,8 @@ class Label(NamedTuple):
 
 
 def without_labels(plain: PlainText) -> tuple[PlainText, list[Label]]:
-    """Return `plain` with blanks for its labels, and the labels. No position changes."""
+    """Return `plain` with blanks for its labels, and the labels. Their positions refer to it."""
+    plain = _with_indices_as_labels(plain)
     text = plain.text
     labels = _title(text) + (_numbered(text) or _bare(text))
     earlier_ends = {label.end for label in labels}
@@ -80,6 +87,17 @@ def without_labels(plain: PlainText) -> tuple[PlainText, list[Label]]:
     return plain.edited(edits), kept
 
 
+def _with_indices_as_labels(plain: PlainText) -> PlainText:
+    """Write `(a ∨ b)_1` as `(1: a ∨ b)`. Outside LaTeX, `(a ∨ b)^1` is an xor."""
+    edits = []
+    for found in _INDEXED_BRACKET.finditer(plain.text):
+        end = found.end("clause") + 1
+        if plain.text[end] == "_" or plain.is_latex:
+            edits += [Edit(found.start(), found.start() + 1, f"({found['name']}: ")]
+            edits += [Edit(end, found.end(), "")]
+    return plain.edited(edits)
+
+
 def _without_tags(plain: PlainText) -> tuple[PlainText, list[Label]]:
     """Take out the labels that stand at the end of their line, as in `a ∨ b   (1)`."""
     text = plain.text
@@ -88,10 +106,10 @@ def _without_tags(plain: PlainText) -> tuple[PlainText, list[Label]]:
     for tag in _TAG.finditer(text):
         start = text.rfind("\n", 0, tag.start()) + 1
         formula = text[start : tag.start()].rstrip()
-        if _ends_in_operand(formula) and _has_named_variable(formula):
+        if ends_in_operand(formula) and _has_named_variable(formula):
             labels.append(Label(tag["name"], start, start))
             edits.append(Edit(*tag.span(), " " * len(tag[0])))
-    if len(labels) == 1 and not labels[0].name.isdigit():
+    if len(labels) == 1 and not labels[0].name[0].isdigit():
         return plain, []  # In `(a + b) (c1)`, the last bracket is a clause.
     return plain.edited(edits), labels
 
@@ -115,18 +133,20 @@ def _numbered(text: str) -> list[Label]:
         if len(names) == 1 and not names[0].isdigit():
             return []
     return [
-        Label(f"({name})" if len(name) == 1 and name.isalpha() else name, *line.span())
+        Label(f"({name})" if name.isalpha() else name, *line.span())
         for name, line in zip(names, found, strict=True)
     ]
 
 
 def _bare(text: str) -> list[Label]:
     """Find labels with no sign after them. Every line must begin with one."""
-    if not _BARE.match(text.lstrip()) or not re.search(r"[∨|✓✗]|\\/|\w[ \t]+\S+ v \S", text):
+    is_numbered = _BARE_NUMBER.match(text.lstrip()) and _has_named_variable(text)
+    label = _BARE_NUMBER if is_numbered else _BARE
+    if not label.match(text.lstrip()) or not re.search(r"[∨|✓✗]|\\/|\w[ \t]+\S+ v \S", text):
         return []
-    if not all(_BARE.match(line.lstrip()) for line in text.split("\n") if line.strip()):
+    if not all(label.match(line.lstrip()) for line in text.split("\n") if line.strip()):
         return []
-    found = _BARE.finditer(text)
+    found = label.finditer(text)
     return [Label(m["name"], *m.span()) for m in found if _begins_formula(text, m.start())]
 
 
@@ -157,7 +177,7 @@ def _named(text: str, earlier_ends: set[int]) -> list[Label]:
             continue
         if label.sign != "=" or _cannot_be_atom(label, text, term):
             certain.append(label)
-        elif _ends_in_operand(text[max(before - 9, 0) : before]) or begins_part:
+        elif ends_in_operand(text[max(before - 9, 0) : before]) or begins_part:
             doubtful.append(label)
         label_ends.add(label.end)
         last_end = label.end
@@ -199,12 +219,13 @@ def _are_labels(doubtful: list[Label], certain: list[Label], text: str) -> bool:
     for name, term in zip(names, terms, strict=True):
         if term is None or term["next"] == "(" or _are_alike(name, term["word"]):
             return False
-    return any(term and term["next"] for term in terms)
+    return any(term and term["next"] not in ("", "0") for term in terms)
 
 
 def _are_alike(left: str, right: str) -> bool:
     """Return whether two names look like terms of one kind, as c1 and c2, or f and g do."""
-    return left.rstrip("_0123456789") == right.rstrip("_0123456789") or {left, right} <= {*"efgh"}
+    same_stem = left.rstrip("_0123456789") == right.rstrip("_0123456789")
+    return same_stem or {left, right} <= {*"efgh"} or {left, right} <= {*"αβγδ"}
 
 
 def is_usual_name(name: str) -> bool:
@@ -215,14 +236,7 @@ def _begins_formula(text: str, position: int) -> bool:
     """Return False if an operator before `position` still waits for its operand."""
     before = end_of_previous(text, position)
     end = text[max(before - 9, 0) : before]
-    return not end or _ends_in_operand(end) or end[-1] in ",;:={" or bool(_AND_AT_END.search(end))
-
-
-def _ends_in_operand(text: str) -> bool:
-    last = re.search(r"\w+\Z|[)\]}'⊤⊥□]\Z", text[-9:])
-    if last is None or last[0] in ("v", "X") or last[0].lower() == "not":
-        return False
-    return not BINARY_OPERATOR.match(last[0])
+    return not end or ends_in_operand(end) or end[-1] in ",;:={" or bool(_AND_AT_END.search(end))
 
 
 def _has_named_variable(text: str) -> bool:

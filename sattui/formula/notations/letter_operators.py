@@ -13,7 +13,7 @@ from sattui.formula.text.tokens import NOT
 _SIGN_OF = {"v": "∨", "V": "∨", "Λ": "∧", "ʌ": "∧"}
 _LETTER = re.compile(r"(?<!\w)[vVΛʌ](?!\w)")
 _OPERAND_FOLLOWS = re.compile(
-    rf"[ \t]*(?!(?:X|0|(?i:{'|'.join(sorted(OPERATOR_WORDS))}))[ \t]+\S|0\s*\Z){OPERAND_START}"
+    rf"[ \t]*(?!(?:X|0|(?i:{'|'.join(sorted(OPERATOR_WORDS))}))\s+\S|0\s*\Z){OPERAND_START}"
 )
 # In `(Av~B)` and `(pvq)v(r)`, no space stands around the letter.
 _JOINED_WORD = re.compile(r"(?<!\w)(?:(?<=\))v)?[^\W\dv]\d*(?:v[^\W\dv]\d*)*v?(?![\w'])")

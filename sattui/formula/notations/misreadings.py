@@ -14,8 +14,8 @@ from sattui.formula.text.plain_text import PlainText
 from sattui.formula.text.tokens import NAME, TURNSTILE_ADVICE
 
 # Text in the Symbol font arrives as these letters when it is pasted.
-SYMBOL_FONT = re.compile(r"(?<!\w)[ÚÙÞÛ](?!\w)|[®«]|(?<!\w)Ø(?:[A-Z]|[a-z]\d*\b| ?\()|\w[ÚÙ]Ø")
-SYMBOL_FONT_ADVICE = (
+_SYMBOL_FONT = re.compile(r"(?<!\w)[ÚÙÞÛ](?!\w)|[®«]|(?<!\w)Ø(?:[A-Z]|[a-z]\d*\b| ?\()|\w[ÚÙ]Ø")
+_SYMBOL_FONT_ADVICE = (
     "this looks like signs of the Symbol font that were pasted as letters;"
     " write ¬ for Ø, ∨ for Ú, ∧ for Ù, → for Þ and ®, and ↔ for Û and «"
 )
@@ -24,14 +24,26 @@ _CONSTANTS = {"T": "true", "F": "false", "tt": "true", "ff": "false"}
 _NEIGHBOURS = {"T": {"S", "U"}, "F": {"E", "G"}}  # Beside these, T and F are just the next letter.
 
 
+def refuse_foreign_signs(plain: PlainText) -> None:
+    """Name the likely cause of any error in `plain`, even if the reader stopped before it."""
+    if letter := _SYMBOL_FONT.search(plain.text):
+        raise plain.error(letter.start(), _SYMBOL_FONT_ADVICE) from None
+    if sign := re.search(r"[⊢⊨∴]|\|=", plain.text):
+        cause = f"{sign[0]} asks a question, and is no part of a formula; {TURNSTILE_ADVICE}"
+        raise plain.error(sign.start(), cause) from None
+
+
 def warn_of_misreadings(plain: PlainText, formula: Formula, diagnostics: Diagnostics) -> None:
     """Give every warning that applies. `formula` is what was read from `plain`."""
     names = [name for variable, name in formula.names.items() if variable not in formula.helpers]
-    for check in (_twins, _constants, _symbol_font, _turnstile, _definition, _bare_labels):
+    # The reader's own warnings come last, because a misreading is often their cause.
+    readers_warnings, diagnostics.warnings = diagnostics.warnings, ()
+    for check in _CHECKS:
         if found := check(plain.text, names):
             position, message = found
             diagnostics.warn(plain.line_at(position), message)
     _warn_of_lone_equality(plain, formula, diagnostics)
+    diagnostics.warnings += readers_warnings
 
 
 Finding = tuple[int, str] | None  # A finding is a position in the text, and a message.
@@ -47,6 +59,27 @@ def _twins(text: str, names: list[str]) -> Finding:
     return None
 
 
+def _capitals(text: str, names: list[str]) -> Finding:
+    """Find X1 beside x1. A word processor makes the first letter of a line a capital."""
+    capitals = [name for name in names if name[0].isupper()]
+    if not capitals or not {name[0].lower() + name[1:] for name in capitals} <= set(names):
+        return None
+    if not set(capitals).isdisjoint(re.findall(NAME, re.sub(rf"(?m)^[ \t]*{NAME}", "", text))):
+        return None
+    name = capitals[0]
+    pair = f"{quoted(name)} and {quoted(name[0].lower() + name[1:])}"
+    message = f"{pair} are read as two different variables; if they are one, spell it in one way"
+    return _position(name, text), message
+
+
+def _joined_by_v(text: str, names: list[str]) -> Finding:
+    for name in names:
+        if re.fullmatch(r"[A-Z]\d*(?:v[A-Z]\d*)+|[pq]v[qr]|[a-z]\d+(?:v[a-z]\d+)+", name):
+            message = f"{quoted(name)} is read as one name; for 'or', put spaces around the v"
+            return _position(name, text), message
+    return None
+
+
 def _constants(text: str, names: list[str]) -> Finding:
     suspects = [
         name
@@ -54,7 +87,7 @@ def _constants(text: str, names: list[str]) -> Finding:
         if name in _CONSTANTS and _NEIGHBOURS.get(name, set()).isdisjoint(names)
     ]
     capitals = [name for name in names if len(name) == 1 and name.isupper()]
-    if not suspects or (len(suspects) == 1 and len(capitals) > 1):
+    if not suspects or (len(suspects) == 1 and (len(capitals) > 1 or _definition(text, names))):
         return None
     if len(suspects) == 1:
         reading = f"{suspects[0]} is read as a variable, not as a constant; for the constant"
@@ -65,8 +98,8 @@ def _constants(text: str, names: list[str]) -> Finding:
 
 
 def _symbol_font(text: str, _names: list[str]) -> Finding:
-    found = SYMBOL_FONT.search(text)
-    return (found.start(), SYMBOL_FONT_ADVICE) if found else None
+    found = _SYMBOL_FONT.search(text)
+    return (found.start(), _SYMBOL_FONT_ADVICE) if found else None
 
 
 def _turnstile(text: str, _names: list[str]) -> Finding:
@@ -105,8 +138,25 @@ def _bare_labels(text: str, names: list[str]) -> Finding:
     return _position(names[0], text), message
 
 
+_CHECKS = (
+    _twins,
+    _capitals,
+    _joined_by_v,
+    _constants,
+    _symbol_font,
+    _turnstile,
+    _definition,
+    _bare_labels,
+)
+
+
 def _warn_of_lone_equality(plain: PlainText, formula: Formula, diagnostics: Diagnostics) -> None:
     """Warn of `x = p ∨ q`. One equality alone can always hold, so it is hardly ever meant."""
+    value = re.search(r"=\s*[01]\s*\Z", plain.text)
+    if value and len(formula.equalities) == 1 < len(formula.names):
+        message = "this = compares two terms; a formula must be true anyway, so leave out '= 1'"
+        diagnostics.warn(plain.line_at(value.start()), f"{message}, or negate it for '= 0'")
+        return
     start = re.match(rf"\s*({NAME})\s*=\s*({NAME})", plain.text)
     if not start or len(formula.equalities) != 1 or plain.text.count(start[1]) > 1:
         return

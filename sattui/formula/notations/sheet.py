@@ -1,8 +1,8 @@
 """This module reads every text that is not DIMACS, step by step.
 
 1. Comments, LaTeX and typography go (comments.py, text/normalize.py).
-2. Headings, bullets and labels go, and are kept for later (comments.py, slides.py, labels.py).
-3. Other notations get the usual signs (program_syntax.py, letter_operators.py, algebra.py).
+2. Headings, bullets and labels go, and are kept for later (sentences.py, slides.py, labels.py).
+3. Other notations get the usual signs (python.py, lisp.py, letter_operators.py, algebra.py).
 4. What is left is read as named clauses or as a logic formula (formats/).
 5. The clauses get their labels and headings, and doubtful text gets warnings (misreadings.py).
 """
@@ -15,24 +15,22 @@ from dataclasses import replace
 from sattui.formula.cnf import Formula
 from sattui.formula.formats.detect import is_logic
 from sattui.formula.formats.named_clauses import parse_named
-from sattui.formula.notations import program_syntax
+from sattui.formula.notations import lisp, python, slides
 from sattui.formula.notations.algebra import without_algebra
 from sattui.formula.notations.comments import (
     is_commented_out,
     opening_lines,
     without_comments,
-    without_sentences,
 )
 from sattui.formula.notations.label_targets import LabelTargets
 from sattui.formula.notations.labels import without_labels
 from sattui.formula.notations.letter_operators import with_or_signs
 from sattui.formula.notations.misreadings import (
-    SYMBOL_FONT,
-    SYMBOL_FONT_ADVICE,
+    refuse_foreign_signs,
     warn_of_misreadings,
 )
+from sattui.formula.notations.sentences import without_sentences
 from sattui.formula.notations.signs import BINARY_OPERATOR
-from sattui.formula.notations.slides import with_whole_names, without_bullets
 from sattui.formula.text.diagnostics import Diagnostics, leading_comment
 from sattui.formula.text.normalize import normalize_further
 from sattui.formula.text.plain_text import PlainText
@@ -45,21 +43,21 @@ HELPERS_HEADING = "The definitions of the helper variables."
 def parse_sheet(text: str, diagnostics: Diagnostics, input_format: str | None) -> Formula:
     """Read `text` as "clauses" or as a "formula". With no `input_format`, the content decides."""
     plain, comments = without_comments(PlainText(text, diagnostics.source))
-    plain = normalize_further(plain)
+    plain = normalize_further(slides.without_and_between_formulas(plain))
     for line, message in plain.warnings:
         diagnostics.warn(line, message)
-    plain = program_syntax.without_program(plain)
+    plain = python.without_program(slides.without_frame(plain))
     plain, sentences = without_sentences(plain, diagnostics)
-    targets = LabelTargets(*without_labels(without_bullets(plain, diagnostics)), diagnostics)
-    plain = with_whole_names(targets.without_summary())
+    plain = slides.without_bullets(plain, diagnostics)
+    targets = LabelTargets(*without_labels(plain), diagnostics)
+    plain = slides.with_whole_names(slides.with_commas_at_gaps(targets.without_summary()))
     if not plain.text.replace(";", "").strip():
         raise diagnostics.error(None, "there is no formula: it is empty, or has only comments")
     try:
         plain = _with_usual_signs(plain, diagnostics, input_format)
         formula, positions = _read(plain, diagnostics, input_format)
     except InputError:
-        if letter := SYMBOL_FONT.search(plain.text):
-            raise plain.error(letter.start(), SYMBOL_FONT_ADVICE) from None
+        refuse_foreign_signs(plain)
         raise
     warn_of_misreadings(plain, formula, diagnostics)
     formula = _with_comments(
@@ -76,13 +74,20 @@ def _with_usual_signs(
     plain: PlainText, diagnostics: Diagnostics, input_format: str | None
 ) -> PlainText:
     if input_format == "clauses":
-        return program_syntax.lists_as_sets(plain)
-    if program_syntax.is_s_expression(plain.text):
-        return program_syntax.s_expressions_as_calls(plain)
+        return python.lists_as_sets(plain)
+    plain = lisp.as_bare_lisp(plain)
+    if lisp.is_s_expression(plain.text):
+        return lisp.s_expressions_as_calls(plain)
     plain = with_or_signs(plain, diagnostics)
     if input_format is None:
-        plain = program_syntax.lists_as_sets(plain)
+        if re.search("[,;]", plain.text) and not _has_logic(plain.text):
+            plain = plain.replace(r"(?i)\bnot[ \t]+", "¬")  # The line `a, not b` is a clause.
+        plain = python.lists_as_sets(plain)
     return without_algebra(plain, diagnostics)
+
+
+def _has_logic(text: str) -> bool:
+    return BINARY_OPERATOR.search(text) is not None or "(" in text
 
 
 def _read(
@@ -90,8 +95,7 @@ def _read(
 ) -> tuple[Formula, list[int]]:
     """Return the formula, and where each of the user's clauses begins in `plain`."""
     if input_format is None and re.match(r"[\s;]*\{", plain.text):
-        has_logic = BINARY_OPERATOR.search(plain.text) or "(" in plain.text
-        input_format = "formula" if has_logic else "clauses"
+        input_format = "formula" if _has_logic(plain.text) else "clauses"
     if input_format is None:
         input_format = "formula" if is_logic(plain.text, plain.source) else "clauses"
     if input_format == "clauses":

@@ -8,6 +8,8 @@ from sattui.formula.text.tokens import KEYWORDS, MAX_NESTING, NAME, NOT, TOO_DEE
 OPERATOR_WORDS = KEYWORDS - {"not", "true", "false"}
 AND = r"∧|&&?|/\\|\b(?i:and)\b"
 OPERAND_START = r"(?:[\w(\[{~¬∼⊤⊥□]|[-!](?![-=>]))"
+# An operator that is written with letters does not begin an operand.
+OPERAND = rf"(?!(?:[vVX]|(?i:{'|'.join(sorted(OPERATOR_WORDS))}))\s|0\s*\Z){OPERAND_START}"
 # This pattern finds an operator that stands between two formulas, or between two terms.
 BINARY_OPERATOR = re.compile(
     r"[&|^=<>/\\∧∨⊕⊻→←↔⇒⇐⇔⟶⟷⟹⟺≡≠]"
@@ -43,6 +45,14 @@ def matching_brackets(plain: PlainText) -> dict[int, int]:
     if opened:
         raise plain.error(opened[-1].start(), f"this '{opened[-1][0]}' is never closed")
     return closed
+
+
+def ends_in_operand(text: str) -> bool:
+    """Return whether a formula could end where `text` ends."""
+    last = re.search(r"\w+\Z|[)\]}'⊤⊥□]\Z", text[-9:])
+    if last is None or last[0] in ("v", "X") or last[0].lower() == "not":
+        return False
+    return not BINARY_OPERATOR.match(last[0])
 
 
 def end_of_previous(text: str, position: int) -> int:

@@ -2,21 +2,60 @@
 
 import re
 
-from sattui.formula.notations.signs import BINARY_OPERATOR
+from sattui.formula.notations.signs import BINARY_OPERATOR, OPERAND, ends_in_operand
 from sattui.formula.text.diagnostics import Diagnostics
-from sattui.formula.text.plain_text import PlainText
+from sattui.formula.text.plain_text import Edit, PlainText
 
 _BORDER = re.compile(r"(?m)^[ \t]*[│┃]|[│┃][ \t]*$|^[ \t]*[╭╰┌└┏┗].*")
+_QUOTED_WHOLE = re.compile(r'\s*(["“])[^"“”]*(["”])\s*')
+_TABLE_HEAD = re.compile(r"(?m)^[ \t]*\|.*\n[ \t]*\|[-:| ]+$")
+_TABLE_ROW = re.compile(r"(?m)^[ \t]*(\|)[ ]*\w+[ ]*(\|).*(\|)[ \t]*$")
+# Beamer's triangle is pasted as the letter I, and Word's hollow bullet as the letter o.
+_FIRST_BULLET = re.compile(rf"\s*([-*+·▶>]|[Io](?=[ \t]+{OPERAND}))[ \t]")
+_AND_BETWEEN_FORMULAS = re.compile(r"(?:(?<=\$)|(?<=\\\))),?\s+and\s+(?=\$|\\\()")
+_GAP = re.compile(rf"(?<=[\w)\]}}'])[ \t]+(?={OPERAND})")
 _SPACED_INDEX = re.compile(r"(?<![\w'])([^\W\d_]) ([0-9]+)(?![\w'])")
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def without_bullets(plain: PlainText, diagnostics: Diagnostics) -> PlainText:
-    """Drop a pane's border, and a typed bullet if every line begins with the same one."""
+def without_and_between_formulas(plain: PlainText) -> PlainText:
+    """In `$a ∨ b$ and $c ∨ d$`, the word joins two whole formulas, as a comma does."""
+    return plain.replace(_AND_BETWEEN_FORMULAS, ", ") if "and" in plain.text else plain
+
+
+def without_frame(plain: PlainText) -> PlainText:
+    """Drop a pane's border, quotes around the whole text, and the lines of a Markdown table."""
     if not plain.text.isascii():
         plain = plain.replace(_BORDER, "")
-    first = re.match(r"\s*([-*+·])[ \t]", plain.text)
-    if not first:
+    if quotes := _QUOTED_WHOLE.fullmatch(plain.text):
+        plain = plain.edited(Edit(*quotes.span(quote), "") for quote in (1, 2))
+    if not re.match(r"\s*\|", plain.text):
+        return plain
+    plain = plain.replace(_TABLE_HEAD, "")
+    return plain.edited(
+        Edit(*row.span(bar), ":" if bar == 2 else "")
+        for row in _TABLE_ROW.finditer(plain.text)
+        for bar in (1, 2, 3)
+    )
+
+
+def with_commas_at_gaps(plain: PlainText) -> PlainText:
+    """In LaTeX, \\quad or a new cell parts two formulas that stand side by side."""
+    if not plain.is_latex or not re.search("[∨∧→⇒]", plain.text) or "+" in plain.text:
+        return plain
+    edits = []
+    for gap in _GAP.finditer(plain.text):
+        start, end = map(plain.original_position, gap.span())
+        is_wide = re.search(r"quad|&", plain.original[start:end])
+        if is_wide and ends_in_operand(plain.text[max(gap.start() - 9, 0) : gap.start()]):
+            edits.append(Edit(*gap.span(), "; "))
+    return plain.edited(edits)
+
+
+def without_bullets(plain: PlainText, diagnostics: Diagnostics) -> PlainText:
+    """Drop a typed bullet, if every line begins with the same one."""
+    first = _FIRST_BULLET.match(plain.text)
+    if not first or (first[1].isalpha() and not re.search("[∨∧→⇒]", plain.text)):
         return plain
     bullet = re.compile(rf"(?m)^[ \t]*{re.escape(first[1])}[ \t]")
     lines = [line for line in plain.text.split("\n") if line.strip()]
@@ -24,7 +63,7 @@ def without_bullets(plain: PlainText, diagnostics: Diagnostics) -> PlainText:
         return plain
     without = plain.replace(bullet, "")
     if first[1] != "-":
-        return without
+        return without if len(lines) > 1 or not first[1].isalpha() else plain
     # A dash is also a negation. It is surely a bullet if the text negates with another sign.
     if len(lines) > 1 and re.search(r"[¬~:]|!(?!=)", without.text):
         diagnostics.notes += ("the - at the start of each line is read as a bullet",)

@@ -53,6 +53,7 @@ class _Translator(LatexEditor):
         self.open_tables = 0
         self.item_number: int | None = None  # This counts the items of an `enumerate`.
         self.has_rows = "\\\\" in self.text
+        self.has_lone_brace = "\\right." in self.text  # A tall brace stands before the rows.
         self.has_plus = "+" in self.text
         self.braces_are_sets = "\\{" not in self.text and bool(_BARE_SET.search(self.text))
         self.has_other_negation = bool(_OTHER_NEGATION.search(self.text))
@@ -82,6 +83,8 @@ class _Translator(LatexEditor):
         elif sign.endswith("_") or sign == "^":
             if self.take(_OPENING_BRACE):
                 self.open(start, sign.strip() + "{", self.end_index)
+            elif sign == "^" and self.take(r"\\prime\b|'"):
+                self.write(start, "'")
         elif sign == "~":
             self.tilde(start)
         elif sign == "&" and (self.open_tables or self.has_rows):
@@ -101,6 +104,8 @@ class _Translator(LatexEditor):
         elif name in commands.SYMBOLS:
             if name in ("left", "right") and self.text.startswith(".", self.position):
                 self.position += 1
+            elif name == "left" and self.has_lone_brace:
+                self.take(r"\\\{(?=\s*\\begin)")
             self.write(start, commands.SYMBOLS[name])
         elif name in commands.AROUND_ARGUMENT:
             before, after = commands.AROUND_ARGUMENT[name]
@@ -211,7 +216,7 @@ class _Translator(LatexEditor):
                 self.change(group.first_edit, f"{bracket}{label}: ")
 
         def end_label(label_group: Group) -> None:
-            name_it("".join((self.inside(label_group) or "").split()).strip("()"))
+            name_it("".join((self.inside(label_group) or "").split()).strip("()=:"))
             self.rewrite(label_group, "")
 
         start = self.position

@@ -64,6 +64,7 @@ SKIPPED_ARGUMENTS = {
     **dict.fromkeys(("hspace", "vspace", "phantom", "hphantom", "vphantom", "label", "cline"), 1),
     **dict.fromkeys(("color", "textcolor", "colorbox", "cellcolor", "rowcolor", "caption"), 1),
     **dict.fromkeys(("documentclass", "usepackage", "title", "author", "date"), 1),
+    **dict.fromkeys(("question", "part", "exercise", "problem", "pause"), 0),
     "multicolumn": 2,
 }
 # Each of these commands puts some text before its argument, and some after it.
@@ -94,4 +95,4 @@ TABLES = {
     *("multline", "split", "cases", "array", "matrix", "tabular", "longtable"),
 }
 # The first argument of these environments describes their columns.
-WITH_COLUMNS = {"array", "tabular", "longtable", "alignat", "alignedat"}
+WITH_COLUMNS = {"array", "tabular", "longtable", "alignat", "alignedat", "multicols", "minipage"}

@@ -32,6 +32,7 @@ _READY_MADE_BAR = re.compile(
     r"(?<![^\W\d])[āēīōūȳḡĀĒĪŌŪȲḠᾱῑῡ](?![^\W\d_])|(?<!\w)[āēīōūȳḡĀĒĪŌŪȲḠ](?=[A-Z]\b)"
 )
 _LOOSE_BAR = re.compile(r"(?P<after>[^\W\d])[¯‾]|[¯‾] ?(?P<before>[^\W\d])")
+_BARRED_INDEX = re.compile(rf"(?<=[^\W\d])(?:[0-9]{{1,9}}{_BAR})+")
 _BARRED = re.compile(rf"(?:[^\n\u0304\u0305]{_BAR})+{_BAR}?")
 
 
@@ -63,6 +64,8 @@ def _ordinary_letter(found: re.Match[str]) -> str:
 def _without_overbars(plain: PlainText) -> PlainText:
     plain = plain.replace(_READY_MADE_BAR, lambda found: unicodedata.normalize("NFD", found[0]))
     plain = plain.replace(_LOOSE_BAR, lambda found: (found["after"] or found["before"]) + "\u0305")
+    # A bar that is typed after x1 lands on the 1, but it negates the whole name.
+    plain = plain.replace(_BARRED_INDEX, lambda found: "\u0305" + re.sub(_BAR, "", found[0]))
     has_products = "+" in plain.text
 
     def negated(found: re.Match[str]) -> str:

@@ -1,14 +1,14 @@
-"""This module reads formulas that are written for a programming language.
+"""This module reads formulas that are written in Python.
 
-It knows lists such as `[[1, -2], [3]]`, the lines of a program for Z3, SymPy or PySAT, and
-S-expressions such as `(or a (not b))`. Calls such as `Or(a, b)` are part of the grammar.
+It knows lists such as `[[1, -2], [3]]`, and the lines of a program for Z3, SymPy or PySAT. Calls
+such as `Or(a, b)` are part of the grammar.
 """
 
 import re
 
-from sattui.formula.notations.signs import AND, BINARY_OPERATOR, OPERAND_START, matching_brackets
+from sattui.formula.notations.signs import AND, BINARY_OPERATOR, matching_brackets
 from sattui.formula.text.plain_text import Edit, PlainText
-from sattui.formula.text.tokens import KEYWORDS, NAME, NOT
+from sattui.formula.text.tokens import NAME, NOT
 
 # These lines of a program say nothing about the formula.
 _SET_UP = re.compile(
@@ -32,15 +32,6 @@ _JOINED_LISTS = re.compile(rf"(?<=[)\]}}])\s*(?:{AND}|∪)(?=\s*[(\[{{])")
 _NOT_IN_LISTS = re.compile(rf"[+*·]\s|\w[+*·(]|[{NOT}]\s*[{NOT}(\[]|\)'|(?i:\b(not|true|false)\b)")
 _TWO_LITERALS = re.compile(rf"[\w'](?:\s*[,;]|[ \t]+[{NOT}]?\w)")
 _XOR = re.compile(r"(?:[\w'\]}]\s+|\)\s*)X(?![\w'])\s*[^\s,)]|[\d)]X\d")
-
-_CALLS = {
-    **{word: word.capitalize() for word in (*KEYWORDS - {"true", "false"}, "nand", "nor", "ite")},
-    **{"&": "And", "∧": "And", "|": "Or", "∨": "Or", "=>": "Implies", "->": "Implies"},
-    **{"<=>": "Iff", "<->": "Iff", "=": "Iff", "equiv": "Iff", "if": "Ite"},
-}
-_HEAD = re.compile(rf"(?i)'?\(\s*({'|'.join(map(re.escape, _CALLS))})(?=[\s()])")
-# In `(nor | b)`, the word after the bracket is a variable.
-_OPERAND_FOLLOWS = re.compile(rf"\s*(?!(?i:and|or|xor|implies|iff|X)\s){OPERAND_START}")
 
 
 def without_program(plain: PlainText) -> PlainText:
@@ -75,40 +66,23 @@ def lists_as_sets(plain: PlainText) -> PlainText:
     if BINARY_OPERATOR.search(text) or _NOT_IN_LISTS.search(text):
         return plain
     if not re.search(r"(?<![\w\]])[(\[]", text):
-        return lists  # The clauses are sets already.
+        # The clauses are sets already. In some countries, a semicolon parts a set's members.
+        has_only_semicolons = "," not in text and re.match(r"[\s;]*\{\s*\{", text)
+        return lists.replace(r"(?<=[\w'])[ ]?;", ",") if has_only_semicolons else lists
     is_round = "(" in text and not re.match(r"\s*\[", text)
-    if is_round and (not _TWO_LITERALS.search(text) or _XOR.search(text)):
+    outline = re.sub(NAME, "a", re.sub(r"\s0\s*\Z", "", plain.text))
+    if is_round and (not _TWO_LITERALS.search(outline) or _XOR.search(text)):
         return plain  # The texts (a) & (b) and (a X b) are logic formulas.
     if re.fullmatch(r"\s*\[\s*\]\s*", text):
         cause = "this list has no clauses; a formula with only the empty clause is [[]]"
         raise lists.error(text.index("["), cause)
+    brackets = matching_brackets(lists)
+    if matrix := re.fullmatch(r"\s*([(\[])[^()\[\]{};]*;[^()\[\]{}]*([)\]])\s*", text):
+        # Each row of a matrix, as in [1 -2; 3 4], is a clause.
+        return lists.edited(Edit(*matrix.span(bracket), "") for bracket in (1, 2))
     edits = []
-    for opening, closing in matching_brackets(lists).items():
+    for opening, closing in brackets.items():
         edits += [Edit(opening, opening + 1, "{"), Edit(closing, closing + 1, "}")]
     lists = lists.edited(sorted(edits)).replace(";", ",")
     # A clause may end in 0, as it does in DIMACS, and a number may have a plus sign.
     return lists.replace(r"(?<=\d)[ ,]{1,9}0(?=\s*\})|(?<!\w)\+(?=\d)", "")
-
-
-def is_s_expression(text: str) -> bool:
-    """Return whether `text` begins with an operator in brackets. `(not a) | b` does not count."""
-    code = re.sub(r";.*", "", text).lstrip()
-    if not _HEAD.match(code) or "," in re.sub(NAME, "", code):
-        return False
-    return any(
-        head[1].lower() != "not" and _OPERAND_FOLLOWS.match(code, head.end())
-        for head in _HEAD.finditer(code)
-    )
-
-
-def s_expressions_as_calls(plain: PlainText) -> PlainText:
-    """Write `(or a (not b))` as `Or(a, Not(b))`, and the atom `(= a b)` as `(a = b)`."""
-    plain = plain.replace(r"(?<=\w)-(?=\w)", "_")
-    plain = plain.replace(
-        rf"\(\s*=\s+({NAME})\s+({NAME})\s*\)", lambda atom: f"{atom[1]}={atom[2]}"
-    )
-    between = r"(?P<gap>(?<=[\w)'])(?:\s+(?=[^\s)])|(?=\()))"
-    return plain.replace(
-        re.compile(rf"{_HEAD.pattern}\s*|{between}"),
-        lambda found: f",{found[0]}" if found[1] is None else f"{_CALLS[found[1].lower()]}(",
-    )
