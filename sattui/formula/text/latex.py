@@ -216,7 +216,9 @@ class _Translator(LatexEditor):
                 self.change(group.first_edit, f"{bracket}{label}: ")
 
         def end_label(label_group: Group) -> None:
-            name_it("".join((self.inside(label_group) or "").split()).strip("()=:"))
+            name_it(
+                "".join((self.inside(label_group) or "").split()).strip("()").removeprefix("=:")
+            )
             self.rewrite(label_group, "")
 
         start = self.position
