@@ -34,9 +34,10 @@ class Terminal:
         self._parsed = 0
         self._set_size(size)
         self.modes_before = termios.tcgetattr(self.master)
-        environment = {**os.environ, "TERM": "xterm-256color", "LC_ALL": "C.UTF-8", **(env or {})}
-        for name in ("COLUMNS", "LINES", "COLORTERM"):
+        environment = {**os.environ, "TERM": "xterm-256color", "LC_ALL": "C.UTF-8"}
+        for name in ("COLUMNS", "LINES", "COLORTERM", "SSH_CONNECTION"):
             environment.pop(name, None)
+        environment.update(env or {})
         self.process = subprocess.Popen(
             [str(word) for word in command],
             stdin=slave,
@@ -93,7 +94,7 @@ class Terminal:
     def rows(self):
         # pyte knows nothing of the kitty keyboard protocol, and would print its tail.
         fresh = self.written[self._parsed :]
-        for request in (b"\x1b[>25u", b"\x1b[<u", b"\x1b[?2026$p", b"\x1b[?2048$p"):
+        for request in (b"\x1b[>25u", b"\x1b[=4;2u", b"\x1b[<u", b"\x1b[?2026$p", b"\x1b[?2048$p"):
             fresh = fresh.replace(request, b"")
         self._stream.feed(fresh)
         self._parsed = len(self.written)

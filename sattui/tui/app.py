@@ -19,6 +19,7 @@ from sattui.tui.main_screen import MainScreen
 from sattui.tui.open_run import OpenRun
 from sattui.tui.rendering.display_settings import DisplaySettings
 from sattui.tui.rendering.painter import Painter
+from sattui.tui.terminal_input.layouts import SWITCH_LAYOUT, is_not_latin, name_of
 from sattui.tui.widgets.base_screen import BaseScreen
 
 SAVE_AFTER = 1.0  # The run is saved this many seconds after a change.
@@ -48,15 +49,17 @@ class BaseApp(App[None], inherit_bindings=False):
         if isinstance(event, events.Key):
             self._handle_key(event)
         elif isinstance(event, events.Paste) and isinstance(self.screen, BaseScreen):
+            self.screen.show_notice("")
             self.screen.paste(event.text)
         else:
             await super().on_event(event)
 
     def _handle_key(self, event: events.Key) -> None:
-        # A printable key is named by its character, so Textual's "question_mark" is "?".
-        name = event.character if event.is_printable and event.key != "space" else event.key
+        screen = self.screen if isinstance(self.screen, BaseScreen) else None
+        is_text = screen is not None and screen.takes_text
+        name = name_of(event, is_text)
         is_stale_repeat = name == self._last_key and monotonic() - event.time > STALE_AFTER
-        self._last_key = name or ""
+        self._last_key = name
         BackgroundTask.pause_for_key()
         if name in ("ctrl+c", "ctrl+q"):
             self.exit()
@@ -64,10 +67,11 @@ class BaseApp(App[None], inherit_bindings=False):
             self.action_suspend_process()
         elif name == "ctrl+l":
             self.screen.refresh(layout=True)
-        elif name and isinstance(self.screen, BaseScreen):
-            if is_stale_repeat and not self.screen.takes_text:
-                return
-            self.screen.press(name)
+        elif screen and is_not_latin(name) and not is_text:
+            screen.show_notice(SWITCH_LAYOUT)
+        elif screen and (is_text or not is_stale_repeat):
+            screen.show_notice("")
+            screen.press(name)
 
     def replace_screens(self, screen: BaseScreen) -> None:
         """Close every screen, and show `screen` in their place."""

@@ -4,7 +4,7 @@ from functools import partial
 
 from sattui.explain.markup import Line, left
 from sattui.timeline import stop_conditions
-from sattui.tui.actions import display, files, inspection, proof, stepping, what_if
+from sattui.tui.actions import copying, display, files, inspection, proof, stepping, what_if
 from sattui.tui.actions.context import ActionContext, Command
 from sattui.tui.screens.help import HelpScreen
 from sattui.tui.widgets.base_screen import BaseScreen
@@ -99,6 +99,7 @@ GROUPS = {
         Command("o", "Open a file or an example, or type a formula", files.open_file),
         Command("S", "Save the run", files.save),
         Command("x", "Export the run so far", files.export),
+        Command("Y", "Copy the trail, the chosen clause or the analysis as text", copying.copy),
         Command("!", "About this formula: comments, warnings, options", inspection.about),
         Command("L", "Notation: textbook or DIMACS", display.toggle_notation, "leaves"),
         Command("N", "Names or numbers for variables", display.toggle_names, "leaves"),

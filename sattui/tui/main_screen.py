@@ -22,6 +22,7 @@ from sattui.tui.panes.pictures import PicturePane, main_kind, second_kind
 from sattui.tui.panes.side import SIDE_PANES, RunningPane
 from sattui.tui.playback import Playback
 from sattui.tui.run_screen import RunScreen
+from sattui.tui.terminal_input.dragged_file import names_a_file
 from sattui.tui.widgets.base_screen import BaseScreen, Keys
 from sattui.tui.widgets.canvas import Canvas
 
@@ -137,6 +138,14 @@ class MainScreen(RunScreen):
         if name not in BY_KEY:
             return None
         return self.run_command(BY_KEY[name])
+
+    def paste(self, text: str) -> None:
+        """Open a file that is dragged onto the window. Other text must never run as commands."""
+        if names_a_file(text) and (picker := self.act("o")):
+            self.app.push_screen(picker)
+            picker.paste(text)
+        else:
+            self.show_notice("To open a pasted formula, press o and paste it there.")
 
     def run_command(self, command: Command) -> BaseScreen | None:
         was_running = self.playback.long_step.busy or self.playback.playing

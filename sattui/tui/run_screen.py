@@ -12,8 +12,8 @@ from sattui.tui.panes.events import EventsPane
 from sattui.tui.panes.layout import Needs, place_panes
 from sattui.tui.panes.pictures import PicturePane
 from sattui.tui.panes.trail import TrailPane
-from sattui.tui.widgets.base_screen import LEAST_HEIGHT, LEAST_WIDTH, BaseScreen, error_lines
-from sattui.tui.widgets.canvas import Bar, Canvas, Paragraph
+from sattui.tui.widgets.base_screen import BaseScreen, error_lines
+from sattui.tui.widgets.canvas import LEAST_HEIGHT, LEAST_WIDTH, Bar, Canvas, Paragraph
 from sattui.tui.widgets.frame import Frame
 from sattui.tui.widgets.pane_area import PaneArea
 

@@ -1,7 +1,6 @@
-"""This module runs an app on a real terminal, and copes with signals, hang-ups and bad bytes."""
+"""This module runs an app on a real terminal, and copes with signals and hang-ups."""
 
 import asyncio
-import codecs
 import gc
 import os
 import select
@@ -9,14 +8,17 @@ import signal
 import sys
 import threading
 from collections.abc import Callable
-from contextlib import suppress
 
 from sattui.tui.app import BaseApp
 
 
 def run_on_terminal(app: BaseApp) -> int:
     """Run `app` until it ends, and return the exit status."""
-    _ignore_bad_bytes()
+    if sys.platform != "win32":
+        # Windows cannot import this driver, and keeps Textual's own.
+        from sattui.tui.terminal_input.driver import TerminalDriver
+
+        app.driver_class = TerminalDriver
     # A large formula is not garbage. If the garbage collector looked through it, keys would wait.
     gc.freeze()
     app.call_later(_listen_for_signals, app)
@@ -57,25 +59,3 @@ def _on_end_of_input(action: Callable[[], None]) -> None:
             action()
 
     threading.Thread(target=wait, daemon=True).start()
-
-
-def _ignore_bad_bytes() -> None:
-    """Make Textual skip bytes that are not UTF-8. Otherwise one Latin-1 letter ends the app."""
-    with suppress(ImportError):  # Windows has no such driver.
-        from textual.drivers import linux_driver
-
-        def lenient(encoding: str) -> Callable[[], codecs.IncrementalDecoder]:
-            return lambda: _Lenient()
-
-        linux_driver.getincrementaldecoder = lenient  # type: ignore[attr-defined,assignment]
-
-
-class _Lenient(codecs.IncrementalDecoder):
-    """A UTF-8 decoder that skips the bytes that it cannot read."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._decoder = codecs.getincrementaldecoder("utf-8")(errors="ignore")
-
-    def decode(self, input: bytes, final: bool = False) -> str:  # type: ignore[override]
-        return self._decoder.decode(input, final)

@@ -4,9 +4,12 @@ import io
 import os
 import sys
 from argparse import Namespace
+from contextlib import suppress
 from pathlib import Path
 
 from sattui.support.strings import printable
+
+STANDARD_OUTPUT = 1  # This is the stream's file descriptor.
 
 
 def tell(message: str) -> None:
@@ -19,7 +22,7 @@ def warn(message: str) -> None:
 
 
 def fit_streams(args: Namespace | None = None) -> None:
-    """Set the encoding of standard output and standard error.
+    """Set the encoding of standard output and standard error, and the size of the output.
 
     Pipes and files get UTF-8. A terminal that is limited to ASCII gets escapes for other letters.
     """
@@ -27,6 +30,15 @@ def fit_streams(args: Namespace | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             encoding = "ascii" if stream.isatty() and ascii_only(args) else "utf-8"
             stream.reconfigure(encoding=encoding, errors="backslashreplace")
+    _trust_the_terminals_size()
+
+
+def _trust_the_terminals_size() -> None:
+    """Drop COLUMNS and LINES if the terminal knows its size. They do not follow a resize."""
+    with suppress(OSError):
+        if all(os.get_terminal_size(STANDARD_OUTPUT)):
+            os.environ.pop("COLUMNS", None)
+            os.environ.pop("LINES", None)
 
 
 def ascii_only(args: Namespace | None = None) -> bool:
@@ -47,18 +59,19 @@ def _locale_is_utf8() -> bool:
 
 
 def _environment_at_start() -> dict[str, str]:
-    """Return the environment variables, or none if Python has replaced the locale.
+    """Return the environment variables as they were before Python changed them.
 
-    In the C locale, Python sets LC_CTYPE to C.UTF-8. Linux keeps the original variables, which show
-    whether the user set that value. On other systems, Python's UTF-8 mode is the sign.
+    In the C locale, and in one that is not installed, Python sets LC_CTYPE to C.UTF-8. Linux keeps
+    the original variables. On other systems, Python's UTF-8 mode is the sign of that change.
     """
     given = dict(os.environ)
-    if given.get("LC_CTYPE") in ("C.UTF-8", "C.utf8", "UTF-8"):
-        try:
-            original = Path("/proc/self/environ").read_bytes().split(b"\0")
-            set_by_python = f"LC_CTYPE={given['LC_CTYPE']}".encode() not in original
-        except OSError:
-            set_by_python = bool(sys.flags.utf8_mode) and "PYTHONUTF8" not in given
-        if set_by_python:
-            return {}
+    if given.get("LC_CTYPE") not in ("C.UTF-8", "C.utf8", "UTF-8"):
+        return given
+    try:
+        lines = os.fsdecode(Path("/proc/self/environ").read_bytes()).split("\0")
+        original = dict(line.partition("=")[::2] for line in lines)
+        given["LC_CTYPE"] = original.get("LC_CTYPE", "")
+    except OSError:
+        if sys.flags.utf8_mode and "PYTHONUTF8" not in given:
+            del given["LC_CTYPE"]
     return given

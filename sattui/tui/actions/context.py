@@ -4,7 +4,7 @@ Actions take an `ActionContext` and never name `MainScreen`. So the main screen 
 actions without an import circle.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Literal, NamedTuple, Protocol
 
 from sattui.explain.markup import key
@@ -48,6 +48,9 @@ class ActionContext(Protocol):
 
     def screenshot(self) -> str:
         """Return the main screen as an SVG picture."""
+
+    def copy(self, what: str, lines: Iterable[str]) -> None:
+        """Put `lines` on the clipboard. `what` names them for the user."""
 
     def run_command(self, command: "Command") -> BaseScreen | None:
         """Run `command` as if its key had been pressed."""

@@ -1,6 +1,6 @@
 """The analysis screen shows a conflict's graph, its resolution steps, and what comes of them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
 from textual.geometry import Size
@@ -13,7 +13,7 @@ from sattui.explain.conflicts.outcome import (
     result_lines,
     scheme_lines,
 )
-from sattui.explain.conflicts.resolution import Chain
+from sattui.explain.conflicts.resolution import POINTER, Chain
 from sattui.explain.markup import Line, faint, mark, shortened, width
 from sattui.explain.pictures.conflict_picture import CutChoice, conflict_picture
 from sattui.explain.pictures.constraint_graph import constraint_picture
@@ -36,6 +36,7 @@ LEAST_CHAIN_HEIGHT = 4
 GOOD_GRAPH_HEIGHT = 7  # The result leaves out its reasons rather than take rows from this.
 LEAST_STEPPER_HEIGHT = 8  # Less of the stepper is of no use, so then the analysis covers it all.
 FEW_STEPS = 8  # The graphs of so many steps are quick to draw, to find the tallest of them.
+COPIED_CELLS = 200  # A copy is written as for a window this wide.
 T = TypeVar("T")
 
 
@@ -195,9 +196,19 @@ class AnalysisScreen(StackedScreen):
             self.back_to_the_stepper()
             self._open_run.timeline.blame(self._index, analysis.clause)
             self._open_run.moved()
+        elif name == "Y":
+            self.copy("the analysis", self._as_text())
         elif name == "a":
             self.close()
         return super().act(name)
+
+    def _as_text(self) -> Iterator[str]:
+        """Yield the heading, the resolution steps and the result."""
+        yield self._heading(COPIED_CELLS).strip()
+        for lines in (self.steps.lines(COPIED_CELLS) if self._learns else (), self.result.lines):
+            if lines:
+                yield ""
+                yield from (line.head.replace(POINTER, " ") + line.body for line in lines)
 
     def _toggle_zoom(self) -> None:
         """Give the whole window to the graph, with nothing folded, or bring the panes back."""

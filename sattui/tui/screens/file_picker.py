@@ -14,11 +14,13 @@ from sattui.support.strings import printable
 from sattui.timeline.loader import Loader, OptionsFor
 from sattui.timeline.timeline import Timeline
 from sattui.tui.rendering.painter import Painter
-from sattui.tui.widgets.base_screen import BaseScreen
+from sattui.tui.terminal_input.dragged_file import looks_dragged, names_a_file, path_in
+from sattui.tui.widgets.base_screen import BaseScreen, Keys
 from sattui.tui.widgets.prompt import Entry, Prompt
 
 SUFFIXES = {".cnf", ".dimacs", ".for", ".clauses", ".json", ".txt", ".gz", ".bz2", ".xz"}
 INTRO = f"Pick a formula, or type a path, or a formula such as {key('(p -> q) & !q')}"
+ON_THE_SERVER = "Over SSH, sattui sees only the server's files. You can paste the file's text here."
 SECONDS_BEFORE_PROGRESS = 0.3  # A file that opens in this time shows no progress line.
 
 
@@ -52,6 +54,23 @@ class FilePicker(Prompt):
         else:
             super().close()
 
+    def keys(self) -> Keys:
+        *others, closing = super().keys()
+        return [*others, ("Esc", "quit") if self._alone else closing]
+
+    def paste(self, text: str) -> None:
+        """Put the text into the field. If it is a dragged file, open that file at once."""
+        is_dragged = names_a_file(text) and not self.field.text
+        super().paste(text)
+        if is_dragged and not os.path.isdir(path := self._path_of(text)):  # noqa: PTH112
+            self._open(path)
+            if "SSH_CONNECTION" in os.environ and not os.path.lexists(path):
+                self.remarks.append(ON_THE_SERVER)
+
+    def _path_of(self, text: str) -> Path:
+        text = path_in(text) if looks_dragged(text) else text.strip()
+        return self._folder / os.path.expanduser(text)  # noqa: PTH111
+
     def _matching(self, typed: str) -> list[Entry]:
         """Return the entries that fit the typed text. The most likely meaning comes first."""
         text = typed.strip()
@@ -65,13 +84,13 @@ class FilePicker(Prompt):
         ]
         if not text:
             return offered
-        path = self._folder / os.path.expanduser(text)  # noqa: PTH111
+        path = self._path_of(text)
         as_path = Entry(Line("Open this path"), partial(self._open, path))
         as_formula = Entry(Line("Step through this as a formula"), partial(self._open, None))
         if os.path.exists(path):  # noqa: PTH110
             return [as_path, *offered, as_formula]
         # A slash suggests a path, unless it is part of the operators /\ and \/.
-        if path.suffix[1:].isalpha() or ("/" in text and "\\" not in text):
+        if path.suffix[1:].isalpha() or looks_dragged(text) or ("/" in text and "\\" not in text):
             return [*offered, as_path, as_formula]
         return [*offered, as_formula]
 

@@ -14,6 +14,7 @@ IN_PANES = [
     (key("Tab"), "Put the cursor in the next pane; a click does too"),
     (key("↑↓"), "Move it; so do PgUp, PgDn, Home or <, End or >, and the mouse wheel"),
     (key(", ."), "In the trail: the literal before, or after"),
+    (key("Shift+drag"), "Select text with the mouse. On a Mac, hold Option or Fn instead"),
     (key("Ctrl+Z"), "Suspend; Ctrl+C quits"),
 ]
 

@@ -1,21 +1,21 @@
 """Every screen has panes that take the focus, a key bar, and the same way to handle keys."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import Optional
 
 from textual import events
 from textual.screen import Screen
 
-from sattui.explain.markup import Line, faint, key, mark, width
+from sattui.explain.markup import faint, key, mark, shortened, width
 from sattui.support.errors import InputError, UsageError
 from sattui.support.strings import printable
+from sattui.tui.clipboard import clipboard_text
 from sattui.tui.rendering.painter import Painter
-from sattui.tui.widgets.canvas import Bar, Canvas
+from sattui.tui.widgets.canvas import Bar, Canvas, is_too_small
 from sattui.tui.widgets.frame import Frame
+from sattui.tui.widgets.too_small import TooSmall
 
-LEAST_WIDTH = 60
-LEAST_HEIGHT = 18
 MAIN_KEYS = 8  # A key bar with no more keys than this has only important ones.
 KEY_LABELS = {"left": "←", "right": "→", "space": "Space", "enter": "Enter", "escape": "Esc"}
 Keys = Sequence[tuple[str, str]]
@@ -37,6 +37,7 @@ class BaseScreen(Screen[None], inherit_bindings=False):
         self.key_bar = Bar(painter, self._key_bar, id="keys")
         self._canvases: list[Canvas] = []
         self._redraw_asked = False
+        self._notice = ""
 
     def keys(self) -> Keys:
         """Return the keys for the key bar, each with a word that says what it does.
@@ -57,6 +58,22 @@ class BaseScreen(Screen[None], inherit_bindings=False):
 
     def paste(self, text: str) -> None:
         """Ignore pasted text, which must never run as commands. A screen with a field takes it."""
+        self.show_notice("Pasted text does nothing on this screen.")
+
+    def show_notice(self, text: str) -> None:
+        """Show a short sentence in place of the key bar, until the next key."""
+        if text != self._notice:
+            self._notice = text
+            self.redraw_soon()
+
+    def copy(self, what: str, lines: Iterable[str]) -> None:
+        """Ask the terminal to put `lines` on the clipboard. `what` names them for the user."""
+        text = clipboard_text(lines)
+        if text is None:
+            self.show_notice("This is too long to copy. In the stepper, x exports it.")
+        else:
+            self.app.copy_to_clipboard(text)
+            self.show_notice(f"Copied {what}, if this terminal allows it.")
 
     def press(self, name: str) -> None:
         """Handle one key."""
@@ -133,12 +150,14 @@ class BaseScreen(Screen[None], inherit_bindings=False):
         self.redraw_soon()
 
     def on_resize(self, event: events.Resize) -> None:
-        too_small = event.size.width < LEAST_WIDTH or event.size.height < LEAST_HEIGHT
-        if too_small and not self.query(_TooSmall):
-            self.mount(_TooSmall(self.painter, id="too-small"))
+        too_small = is_too_small(event.size)
+        if too_small and not self.query(TooSmall):
+            self.mount(TooSmall(self.painter, id="too-small"))
         self.set_class(too_small, "-too-small")
 
     def _key_bar(self, cells: int) -> str:
+        if self._notice:
+            return shortened(f" {mark('mode', self._notice)}", cells)
         return _fitted(self.painter, tuple(self.keys()), cells)
 
 
@@ -159,14 +178,3 @@ def error_lines(error: InputError | UsageError) -> list[str]:
     """Return an error's message, and the excerpt of the file if it has one."""
     excerpt = error.excerpt.splitlines() if isinstance(error, InputError) else []
     return [f"{mark('conflict', 'error:')} {printable(str(error))}", *map(printable, excerpt)]
-
-
-class _TooSmall(Canvas):
-    """The notice that covers the screen while the window is too small."""
-
-    def draw(self) -> list[str]:
-        text = (
-            f"This window is too small: {self.size.width}x{self.size.height}. sattui needs"
-            f" {LEAST_WIDTH}x{LEAST_HEIGHT}. Make it larger, or press {key('q')}."
-        )
-        return [row.text for row in self.painter.wrap(Line(text), max(self.size.width, 4))]

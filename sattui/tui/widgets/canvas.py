@@ -13,11 +13,20 @@ from textual.widget import Widget
 from sattui.explain.markup import Line
 from sattui.tui.rendering.painter import Painter
 
+LEAST_WIDTH = 60
+LEAST_HEIGHT = 18
+
+
+def is_too_small(window: Size) -> bool:
+    return window.width < LEAST_WIDTH or window.height < LEAST_HEIGHT
+
 
 class Canvas(Widget):
     """A widget whose subclass writes its rows in `draw`."""
 
     ALLOW_SELECT = False
+    # In a window that is too small, a canvas is not drawn. So `draw` can count on having room.
+    needs_room = True
 
     def __init__(self, painter: Painter, id: str | None = None, role: str = "plain") -> None:
         super().__init__(id=id)
@@ -31,7 +40,7 @@ class Canvas(Widget):
 
     def redraw(self) -> None:
         """Write the rows again, and ask Textual to repaint those that have changed."""
-        self.area = self.size if self.is_attached and self.display else Size(0, 0)
+        self.area = self._area_now() if self.is_attached and self.display else Size(0, 0)
         if not self.area:
             return
         before = self.rows
@@ -41,6 +50,9 @@ class Canvas(Widget):
         if changed:
             self.refresh(*changed)
 
+    def _area_now(self) -> Size:
+        return Size(0, 0) if self.needs_room and is_too_small(self.app.size) else self.size
+
     def on_resize(self) -> None:
         self.redraw()
 
@@ -49,10 +61,13 @@ class Canvas(Widget):
 
     def render_lines(self, crop: Region) -> list[Strip]:
         """Paint the rows. This skips Textual's borders, padding and filters, which are not used."""
-        if self.area != self.size:  # Textual may ask for a paint before it reports a resize.
-            self.area = self.size
+        area = self._area_now()
+        if not area:
+            return [Strip.blank(crop.width)] * crop.height
+        if self.area != area:  # Textual may ask for a paint before it reports a resize.
+            self.area = area
             self.rows = self.draw()
-        cells, rows = self.area.width, self.rows
+        cells, rows = area.width, self.rows
         texts = (rows[y] if y < len(rows) else "" for y in crop.line_range)
         strips = [self.painter.strip(text, cells, self._role) for text in texts]
         if crop.width == cells:

@@ -9,6 +9,7 @@ from sattui.explain.markup import Line, width
 from sattui.support.errors import InputError, UsageError
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.rendering.viewport import Place
+from sattui.tui.terminal_input.dragged_file import looks_dragged, path_in
 from sattui.tui.widgets.base_screen import Action, BaseScreen, Keys, error_lines
 from sattui.tui.widgets.pane import Pane
 from sattui.tui.widgets.text_field import TextField
@@ -100,7 +101,9 @@ class Prompt(BaseScreen):
             super().press(name)
 
     def paste(self, text: str) -> None:
-        self.field.insert(text.replace("\r\n", "\n").replace("\r", "\n").strip())
+        if looks_dragged(text) and not self.field.text:
+            text = path_in(text)
+        self.field.insert(text.replace("\r\n", "\n").replace("\r", "\n").strip("\n"))
         self._edited()
 
     def _edited(self) -> None:

@@ -9,8 +9,8 @@ from textual.geometry import Region, Size
 
 from sattui.explain.markup import Line
 from sattui.tui.rendering.painter import Painter
-from sattui.tui.widgets.base_screen import LEAST_HEIGHT, LEAST_WIDTH, BaseScreen
-from sattui.tui.widgets.canvas import Canvas
+from sattui.tui.widgets.base_screen import BaseScreen
+from sattui.tui.widgets.canvas import LEAST_HEIGHT, LEAST_WIDTH, Canvas
 from sattui.tui.widgets.frame import FRAME, Frame
 from sattui.tui.widgets.pane_area import PaneArea
 

@@ -32,6 +32,7 @@ MOVES = {
 DELETIONS = {
     "backspace": "letter before",
     "shift+backspace": "letter before",
+    "ctrl+h": "letter before",
     "delete": "letter after",
     "ctrl+d": "letter after",
     "ctrl+backspace": "word before",
@@ -64,8 +65,8 @@ class TextField:
 
     def press(self, name: str) -> bool:
         """Handle a key. Return False if it is not a key that edits."""
-        if len(name) == 1 or name in ("space", "shift+space"):
-            self.insert(name if len(name) == 1 else " ")
+        if len(name) == 1 or name == "space":
+            self.insert(" " if name == "space" else name)
         elif name in DELETIONS:
             start, stop = sorted([self._at, self._index_of(DELETIONS[name])])
             self.text = self.text[:start] + self.text[stop:]

@@ -1,0 +1,1 @@
+"""From the bytes that a terminal sends to the keys, clicks and pastes that the user meant."""
