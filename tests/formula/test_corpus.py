@@ -77,3 +77,22 @@ def test_every_sat_it_file_opens_with_no_warning(corpus):
     for name in {row["file"] for row in rows(corpus / "sat-it")}:
         formula = read_formula(corpus / "sat-it" / name)
         assert formula.clauses and not formula.warnings, name
+
+
+def test_every_formula_from_a_course(corpus):
+    for row in rows(corpus / "course-formulas"):
+        name, outcome = row["file"], row["outcome"]
+        if name.startswith("euf-"):
+            continue
+        if outcome == "REFUSE":
+            with pytest.raises(InputError, match=row["mentions"]):
+                read_formula(corpus / "course-formulas" / name)
+            continue
+        formula = read_formula(corpus / "course-formulas" / name)
+        if outcome == "WARN":
+            assert row["mentions"] in formula.warnings[0].removeprefix(formula.source), name
+            continue
+        result = solve(formula, Options(all_models=True))
+        assert (result.verdict, formula.warnings) == (outcome, ()), name
+        assert len(formula.variables) - len(formula.helpers) == int(row["variables"]), name
+        assert len(result.models) == int(row["models"] or 0), name
