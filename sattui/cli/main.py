@@ -6,16 +6,20 @@ from collections.abc import Sequence
 
 from sattui.cli.common.console import fit_streams, tell
 from sattui.cli.common.parser import COMMANDS, INTERRUPTED, UNREADABLE, WRONG_USAGE, parser_for
+from sattui.cli.common.signals import cleaning_up_on_signals
 from sattui.support.errors import InputError, UsageError
 from sattui.support.garbage_collection import collect_seldom
+from sattui.support.pipes import guard_standard_streams
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command that `argv` names, and return the exit status."""
     collect_seldom()
+    guard_standard_streams()
     fit_streams()
     try:
-        status = _run(list(sys.argv[1:] if argv is None else argv))
+        with cleaning_up_on_signals():
+            status = _run(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()
     except InputError as error:
         tell(f"error: {error}")
@@ -31,8 +35,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         # Python flushes standard output again when it exits. Point the stream at the null
         # device, so that this flush cannot fail and print a second error.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            return 0
         tell(f"error: {error.filename or 'standard output'}: {error.strerror}")
         return UNREADABLE
     return status

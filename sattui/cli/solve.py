@@ -26,9 +26,10 @@ from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.events import Detail, End, Event, Model
 from sattui.solver.search import end
 from sattui.solver.state import State
-from sattui.support.atomic_write import whole_file
+from sattui.support.atomic_write import has_drafts, whole_file
 from sattui.support.errors import UsageError
 from sattui.support.garbage_collection import collector_paused
+from sattui.support.pipes import when_reader_leaves
 
 EXAMPLE = "sattui solve cnf/exercise.cnf --algorithm dpll --trail"
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20, "UNKNOWN": 0}
@@ -156,7 +157,10 @@ def _solve(args: Namespace, state: State, timeout: float | None) -> End:
 
 
 def _until_interrupted(state: State, timeout: float | None) -> Iterator[Event]:
-    """Yield the run's events. Ctrl+C ends the run between two, so no line is cut off."""
+    """Yield the run's events. Ctrl+C ends the run between two, so no line is cut off.
+
+    The run also ends when nobody reads its output any more, unless it has a file to finish.
+    """
     interrupted = False
 
     def interrupt(*_: object) -> None:
@@ -164,12 +168,18 @@ def _until_interrupted(state: State, timeout: float | None) -> Iterator[Event]:
         interrupted = True
         signal.signal(signal.SIGINT, previous_handler)  # A second Ctrl+C acts at once.
 
+    def give_up() -> None:
+        nonlocal interrupted
+        if not has_drafts():
+            interrupted = True
+
     previous_handler = signal.signal(signal.SIGINT, interrupt)
     try:
-        for event in api.run(state, timeout):
-            yield event
-            if interrupted and not isinstance(event, End):
-                yield end(state, "UNKNOWN")
-                return
+        with when_reader_leaves(give_up):
+            for event in api.run(state, timeout):
+                yield event
+                if interrupted and not isinstance(event, End):
+                    yield end(state, "UNKNOWN")
+                    return
     finally:
         signal.signal(signal.SIGINT, previous_handler)

@@ -15,11 +15,11 @@ from sattui import __version__
 from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import add_input
 from sattui.cli.common.parser import COMMANDS
+from sattui.cli.common.resume import resumed_run
 from sattui.cli.common.solver_flags import add_solver_flags, has_solver_flags, solver_options
 from sattui.cli.common.terminal import STANDARD_INPUT, display_for, run_app, take_terminal
 from sattui.support.errors import UsageError
 from sattui.support.garbage_collection import collector_paused
-from sattui.timeline.autosave import latest_run
 from sattui.timeline.loader import Loader
 from sattui.timeline.timeline import Timeline
 
@@ -49,8 +49,8 @@ def run(args: Namespace) -> int:
         return open_stepper(args, loader.text(args.formula))
     if args.file is None and not args.resume:
         return open_stepper(args, None)
-    path = str(latest_run()) if args.resume else args.file
-    timeline = _load_with_progress(loader, path)
+    load = partial(_load_with_progress, loader)
+    timeline = resumed_run(load) if args.resume else load(args.file)
     if loader.was_saved_run and has_solver_flags(args):
         raise UsageError("a saved run has its own solver options: open it, then press s")
     return open_stepper(args, timeline)

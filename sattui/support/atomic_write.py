@@ -12,10 +12,14 @@ from pathlib import Path
 from typing import TextIO
 
 from sattui.support.errors import InputError, UsageError
+from sattui.support.permissions import copy_permissions, refuse_read_only
+from sattui.support.pipes import open_pipe
 
 _DRAFT_PREFIX = ".sattui-draft-"
 _OWNER_ONLY = 0o600  # Only the owner may read and write a file with these permissions.
 _EVERYONE = 0o666  # These are the usual permissions. The user's umask reduces them.
+
+_drafts: set[Path] = set()  # These files are being written now.
 
 
 def refuse_overwrite(path: str | Path, inputs: Iterable[str | Path]) -> None:
@@ -32,7 +36,8 @@ def whole_file(
 ) -> Iterator[TextIO]:
     """Give a stream that becomes the file `path` if the `with` block raises no error.
 
-    The paths None and `-` mean standard output. Only its owner can read a `private` file.
+    The paths None and `-` mean standard output. Only its owner can read a new `private` file.
+    A file that is replaced keeps its permissions, and a read-only one is refused.
     """
     if path is None or path == "-":
         yield sys.stdout
@@ -41,14 +46,12 @@ def whole_file(
     try:
         if Path(path).exists() and not Path(path).is_file():
             # A device or a pipe cannot be replaced by a draft, so it is written directly.
-            with Path(path).open("w", encoding="utf-8") as stream:
+            with open_pipe(str(path)) as stream:
                 yield stream
         else:
             mode = _OWNER_ONLY if private else _EVERYONE
             with _draft_of(Path(os.path.realpath(path)), mode) as stream:
                 yield stream
-    except BrokenPipeError:
-        raise
     except OSError as error:
         raise InputError(str(path), f"cannot be written: {error.strerror}") from error
 
@@ -61,15 +64,35 @@ def discard(stream: TextIO) -> None:
         draft.unlink()
 
 
+def has_drafts() -> bool:
+    """Tell whether some file is being written."""
+    return bool(_drafts)
+
+
+def delete_drafts() -> None:
+    """Delete every unfinished file, because the program is about to end at once."""
+    for draft in list(_drafts):
+        with suppress(OSError):
+            draft.unlink()
+
+
 @contextmanager
 def _draft_of(path: Path, mode: int) -> Iterator[TextIO]:
     """Open a draft beside `path`, and rename it to `path` when the block has succeeded."""
     draft = path.with_name(f"{_DRAFT_PREFIX}{os.urandom(6).hex()}.tmp")
-    opener = partial(os.open, mode=mode)
+    is_replacing = path.exists()
+    if is_replacing:
+        refuse_read_only(path)
+    opener = partial(os.open, mode=_OWNER_ONLY if is_replacing else mode)
+    _drafts.add(draft)
     try:
         with open(draft, "x", encoding="utf-8", errors="replace", newline="", opener=opener) as out:
+            if is_replacing:
+                copy_permissions(path, draft)
             yield out
         if draft.exists():  # The draft is gone if `discard` was called.
             draft.replace(path)
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):  # This must not hide the error that has ended the block.
+            draft.unlink()
+        _drafts.discard(draft)

@@ -6,26 +6,18 @@ from pathlib import Path
 
 from sattui.support.atomic_write import whole_file
 from sattui.support.errors import InputError
-from sattui.timeline.run_file import dump_formula, dump_run
+from sattui.support.user_folders import state_folder
+from sattui.timeline.run_file import dump_run
+from sattui.timeline.saved_formula import dump_formula
 from sattui.timeline.timeline import Timeline
 
 MOST_RUNS = 10
 MOST_BYTES = 20_000_000
 
 
-def state_folder() -> Path:
-    # This import is late to save start-up time: only saving and resuming need it.
-    from platformdirs import user_state_path
-
-    return user_state_path("sattui", appauthor=False)
-
-
-def latest_run() -> Path:
-    """Return the file of the run that was saved last. Raise InputError if there is none."""
-    runs = _newest_first(state_folder())
-    if not runs:
-        raise InputError("--resume", "there is no run to resume: open a formula with sattui FILE")
-    return runs[0]
+def saved_runs() -> list[Path]:
+    """Return the files of the autosaved runs, the newest first."""
+    return _newest_first(state_folder())
 
 
 class Autosave:

@@ -4,25 +4,23 @@ These determine every event, so the file holds no events. They are replayed when
 """
 
 import json
-import operator
 import re
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
-from pathlib import PurePath
 from time import perf_counter
 from typing import Any
 
-from sattui.formula.assumptions import with_assumptions
-from sattui.formula.cnf import Formula, Helper
 from sattui.solver import choices as choice_table
 from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.options import Options
-from sattui.support.errors import InputError
-from sattui.theories import THEORIES
-from sattui.theories.base import TheoryDefinition
+from sattui.support.errors import InputError, UsageError
+from sattui.support.strings import plural
 from sattui.timeline.breakpoints import KINDS, Breakpoint
 from sattui.timeline.event_log import EventLog
+from sattui.timeline.saved_formula import dump_formula, read_saved_formula
+from sattui.timeline.saved_values import compact_json, read_count, read_list, read_literal
 from sattui.timeline.timeline import Branch, Timeline
 
 FORMAT = 1
@@ -36,7 +34,7 @@ def is_saved_run(text: str) -> bool:
 
 def dump_run(timeline: Timeline, formula_json: str | None = None) -> str:
     """Return the text of the file. A caller that saves often can pass `dump_formula`'s result."""
-    body = _compact_json(
+    body = compact_json(
         {
             "options": timeline.options.given,
             "branches": [
@@ -55,44 +53,6 @@ def dump_run(timeline: Timeline, formula_json: str | None = None) -> str:
     return f'{{"sattui":"run","format":{FORMAT},"checksum":{_checksum(run)},\n"run":{run}}}\n'
 
 
-def dump_formula(formula: Formula) -> str:
-    """Return the formula's part of the file, as JSON."""
-    formula = with_assumptions(formula, ())  # The options hold the assumptions.
-    # Only the name is saved, because a path would show the student's folders to the teacher.
-    name = PurePath(formula.source).name
-    optional = {
-        "name": formula.name,
-        "labels": list(formula.labels.items()),
-        "headings": list(formula.headings.items()),
-        "counting_warnings": [w.replace(formula.source, name) for w in formula.counting_warnings],
-    }
-    return _compact_json(
-        {
-            "source": name,
-            "comment": formula.comment,
-            "warnings": [w.replace(formula.source, name) for w in formula.warnings],
-            "notes": [n.replace(formula.source, name) for n in formula.notes],
-            "declared": formula.declared,
-            "names": list(formula.names.items()),
-            "helpers": [
-                (v, helper.operator, helper.operands, helper.clauses.start, helper.clauses.stop)
-                for v, helper in formula.helpers.items()
-            ],
-            **_dump_theory(formula.theory),
-            "clauses": formula.clauses,
-            **{key: value for key, value in optional.items() if value},
-        }
-    )
-
-
-def _dump_theory(theory: TheoryDefinition | None) -> dict[str, list[Any]]:
-    """Return one key for each known theory. A theory that the formula does not use has no rows."""
-    rows: dict[str, list[Any]] = {known.saved_as: [] for known in THEORIES}
-    if theory is not None:
-        rows[theory.saved_as] = theory.save()
-    return rows
-
-
 def load_run(text: str, source: str) -> Timeline:
     """Return the saved run, at its saved position. Raise InputError if the text is not one."""
     slices = list(loading(text, source))
@@ -106,20 +66,40 @@ def loading(text: str, source: str) -> Iterator[tuple[Timeline, float]]:
     Each slice yields the timeline and the share that is replayed. After the last, it is ready.
     """
     run = _read_document(text, source)
-    try:
+    with _reporting_damage(source):
         timeline = _read_timeline(run)
         for share in _replay(timeline):
             yield timeline, share
         position = timeline.position
-        for _ in range(_read_count(run["visits"])):
+        for _ in range(read_count(run["visits"])):
             timeline.visit()
             if timeline.position != position or timeline.at_end:
-                raise ValueError("there are fewer visits before the next event")
-    except IllegalChoice as error:
-        raise InputError(source, f"this saved run is damaged: {error}") from error
-    except (ValueError, TypeError, LookupError, AttributeError, OverflowError) as error:
-        raise InputError(source, f"this saved run is damaged ({error!r})") from error
+                raise UsageError("there are fewer visits before the next event")
     yield timeline, 1.0
+
+
+def summary_of_run(text: str, source: str) -> str:
+    """Say which formula a saved run has, and where it stands. Nothing is replayed."""
+    run = _read_document(text, source)
+    with _reporting_damage(source):
+        formula = run["formula"]
+        position = read_count(run["branches"][run["branch"]]["position"])
+        clauses = plural(len(formula["clauses"]), "clause")
+        return f"{formula['source']} ({clauses}) at event {position:,}"
+
+
+@contextmanager
+def _reporting_damage(source: str) -> Iterator[None]:
+    """Turn whatever wrong content raises into an InputError. The checksum cannot rule it out."""
+    damaged = "this saved run is damaged"
+    try:
+        yield
+    except (IllegalChoice, UsageError) as error:
+        raise InputError(source, f"{damaged}: {error}") from error
+    except KeyError as error:
+        raise InputError(source, f"{damaged}: {error} is missing") from error
+    except (ValueError, TypeError, IndexError, AttributeError, OverflowError) as error:
+        raise InputError(source, f"{damaged}: one of its parts has the wrong form") from error
 
 
 def _replay(timeline: Timeline) -> Iterator[float]:
@@ -142,7 +122,7 @@ def _replay(timeline: Timeline) -> Iterator[float]:
         event_log = branch.event_log
         while event_log.length < goal:
             if event_log.end:
-                raise ValueError("the run ends before a saved position or choice")
+                raise UsageError("the run ends before a saved position or choice")
             yield (sum(goals[:number]) + event_log.length) / sum(goals)
             event_log.record(until=goal, deadline=perf_counter() + SLICE_SECONDS)
         if branch is not shown:
@@ -175,94 +155,45 @@ def _read_document(text: str, source: str) -> Any:
         cause = f"a newer sattui saved this run, in format {version}; this one reads up to {FORMAT}"
         raise InputError(source, cause)
     if version != FORMAT or document.get("checksum") != _checksum(
-        _compact_json(document.get("run"))
+        compact_json(document.get("run"))
     ):
         raise InputError(source, "this saved run is damaged: it has changed since it was saved")
-    return document["run"]
+    return document.get("run")
 
 
 def _read_timeline(run: dict[str, Any]) -> Timeline:
-    timeline = Timeline(_read_formula(run["formula"]), Options(**run["options"]))
+    timeline = Timeline(read_saved_formula(run["formula"]), Options(**run["options"]))
     timeline.branches = []
-    for branch in run["branches"]:
-        choices = tuple(map(_read_choice, branch["choices"]))
+    for branch in read_list(run["branches"]):
+        choices = tuple(map(_read_choice, read_list(branch["choices"])))
         event_log = EventLog(timeline.encoded, timeline.options, choices)
-        position = _read_count(branch["position"])
-        furthest = _read_count(branch["furthest"])
+        position = read_count(branch["position"])
+        furthest = read_count(branch["furthest"])
         timeline.branches.append(Branch(event_log, position, furthest))
-    timeline.branch_number = _read_count(run["branch"])
-    timeline.breakpoints = {_read_breakpoint(*row) for row in run["breakpoints"]}
+    timeline.branch_number = read_count(run["branch"])
+    if timeline.branch_number >= len(timeline.branches):
+        raise UsageError("the branch to show is missing")
+    timeline.breakpoints = {_read_breakpoint(*row) for row in read_list(run["breakpoints"])}
     return timeline
 
 
 def _read_choice(row: list[Any]) -> Choice:
     at, kind, lit, clause, lits = row
     if kind not in choice_table.KINDS:
-        raise ValueError("an unknown kind of choice")
+        raise UsageError("it has an unknown kind of choice")
     return Choice(
-        _read_count(at),
+        read_count(at),
         kind,
-        operator.index(lit),
-        _read_count(clause),
-        tuple(map(operator.index, lits)),
+        read_literal(lit),
+        read_count(clause),
+        tuple(map(read_literal, lits)),
     )
 
 
 def _read_breakpoint(kind: str, value: Any) -> Breakpoint:
     if kind not in KINDS:
-        raise ValueError("an unknown kind of breakpoint")
-    return Breakpoint(kind, operator.index(value) if kind == "literal" else _read_count(value))
-
-
-def _read_formula(saved: dict[str, Any]) -> Formula:
-    return Formula(
-        clauses=saved["clauses"],
-        declared=_read_count(saved["declared"]),
-        source=str(saved["source"]),
-        names={_read_count(v): str(name) for v, name in saved["names"]},
-        helpers={
-            _read_count(v): Helper(
-                str(connective), tuple(map(operator.index, operands)), range(start, stop)
-            )
-            for v, connective, operands, start, stop in saved["helpers"]
-        },
-        given_theory=_read_theory(saved),
-        comment=str(saved["comment"]),
-        warnings=tuple(map(str, saved["warnings"])),
-        notes=tuple(map(str, saved["notes"])),
-        # A file has the following keys only if its formula needs them.
-        name=str(saved.get("name", "")),
-        labels=_read_clause_texts(saved, "labels"),
-        headings=_read_clause_texts(saved, "headings"),
-        counting_warnings=tuple(map(str, saved.get("counting_warnings", ()))),
-    )
-
-
-def _read_clause_texts(saved: dict[str, Any], key: str) -> dict[int, str]:
-    """Return the labels or the headings, by the index of their clause."""
-    texts = {_read_count(clause): str(text) for clause, text in saved.get(key, ())}
-    if any(clause >= len(saved["clauses"]) for clause in texts):
-        raise ValueError(f"one of the {key} has no clause")
-    return texts
-
-
-def _read_theory(saved: dict[str, Any]) -> TheoryDefinition | None:
-    for theory in THEORIES:
-        rows = saved.get(theory.saved_as, [])  # A file that is older than a theory lacks its key.
-        if rows != []:
-            return theory.load(rows)
-    return None
-
-
-def _read_count(value: Any) -> int:
-    """Return `value` if it is a whole number from 0 up. Otherwise raise ValueError."""
-    if type(value) is not int or value < 0:
-        raise ValueError(f"{value!r} is no count")
-    return value
-
-
-def _compact_json(value: Any) -> str:
-    return json.dumps(value, separators=(",", ":"), sort_keys=True)
+        raise UsageError("it has an unknown kind of breakpoint")
+    return Breakpoint(kind, read_literal(value) if kind == "literal" else read_count(value))
 
 
 def _checksum(text: str) -> int:

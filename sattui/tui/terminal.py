@@ -9,6 +9,7 @@ import sys
 import threading
 from collections.abc import Callable
 
+from sattui.support.atomic_write import delete_drafts
 from sattui.tui.app import BaseApp
 
 
@@ -37,6 +38,7 @@ def _listen_for_signals(app: BaseApp) -> None:
         try:
             app.save()
         finally:
+            delete_drafts()
             os._exit(128 + signal.SIGHUP)
 
     signal.signal(signal.SIGHUP, hang_up)

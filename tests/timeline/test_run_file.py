@@ -11,7 +11,7 @@ import pytest
 
 from sattui import InputError, Options, as_json, parse_formula
 from sattui.timeline import autosave
-from sattui.timeline.autosave import Autosave, latest_run, state_folder
+from sattui.timeline.autosave import Autosave, saved_runs, state_folder
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.run_file import dump_run, is_saved_run, load_run, loading
 from sattui.timeline.timeline import Timeline
@@ -138,24 +138,23 @@ def test_a_position_past_the_end_of_another_branch_is_its_end():
 
 
 def test_the_autosave_is_private_and_resumes():
-    with pytest.raises(InputError, match="no run to resume"):
-        latest_run()
+    assert saved_runs() == []
     timeline = branched()
     saver = Autosave(timeline)
     saver.save()
     timeline.breakpoints.add(Breakpoint("variable", 4))
     saver.save()
-    assert list(state_folder().iterdir()) == [latest_run()]
-    assert stat.S_IMODE(latest_run().stat().st_mode) == 0o600
+    assert list(state_folder().iterdir()) == saved_runs() != []
+    assert stat.S_IMODE(saved_runs()[0].stat().st_mode) == 0o600
     assert stat.S_IMODE(state_folder().stat().st_mode) == 0o700
-    assert latest_run().read_text() == dump_run(timeline)
+    assert saved_runs()[0].read_text() == dump_run(timeline)
 
 
 def test_the_autosave_is_bounded_in_number_and_in_size(monkeypatch):
     for _ in range(autosave.MOST_RUNS + 3):
         Autosave(branched()).save()
     assert len(list(state_folder().iterdir())) == autosave.MOST_RUNS
-    size = latest_run().stat().st_size
+    size = saved_runs()[0].stat().st_size
     monkeypatch.setattr(autosave, "MOST_BYTES", 3 * size)
     Autosave(branched()).save()
     assert len(list(state_folder().iterdir())) == 3
@@ -180,7 +179,7 @@ def test_a_read_only_or_full_disk_leaves_the_last_save_whole(monkeypatch, owner,
         saver.save()
     assert [path.read_text() for path in state_folder().iterdir()] == [before]
     saver.save()
-    assert latest_run().read_text() == dump_run(timeline)
+    assert saved_runs()[0].read_text() == dump_run(timeline)
 
 
 def test_a_state_folder_that_cannot_be_made(own_home):

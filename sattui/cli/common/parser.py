@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
+from sattui.cli.common.sat_it_flags import with_vsids_numbers_joined
 from sattui.support.errors import UsageError
 
 COMMANDS = {
@@ -42,7 +43,7 @@ class Parser(ArgumentParser):
         A value may begin with a dash, as in `--decide -p`, and flags may stand between files.
         """
         joined: list[str] = []
-        for word in words:
+        for word in with_vsids_numbers_joined(words):
             if joined and self._is_dashed_value(joined[-1], word):
                 joined[-1] += f"={word}"
             else:

@@ -1,11 +1,12 @@
 """This module turns the option table into flags, which are the same in every command."""
 
 import shlex
-from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from typing import Any
 
 from sattui.cli.common.console import warn
 from sattui.cli.common.parser import Parser
+from sattui.cli.common.sat_it_flags import add_sat_it_flags
 from sattui.explain.misleading_numbers import number_warning
 from sattui.formula.cnf import Formula
 from sattui.solver.option_table import TABLE
@@ -14,18 +15,12 @@ from sattui.solver.options import Options, read_literals
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import UsageError
 
-# The program SAT-IT chooses the algorithm with these flags, so sattui accepts them too.
-SAT_IT_FLAGS = {"-bt": "backtracking", "-dpll": "dpll", "-cdcl": "cdcl"}
-
 
 def add_solver_flags(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("solver options")
     for option in TABLE.values():
         group.add_argument(option.flag, dest=option.name, default=None, **_keywords(option))
-    for flag, algorithm in SAT_IT_FLAGS.items():
-        group.add_argument(
-            flag, dest="algorithm", action="store_const", const=algorithm, help=SUPPRESS
-        )
+    add_sat_it_flags(parser)
 
 
 def _keywords(option: Option) -> dict[str, Any]:

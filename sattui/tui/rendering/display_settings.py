@@ -12,6 +12,7 @@ from sattui.formula.cnf import Formula
 from sattui.solver.options import Options
 from sattui.support.atomic_write import whole_file
 from sattui.support.errors import InputError
+from sattui.support.user_folders import config_folder
 
 THEMES = ("dark", "light", "terminal")
 PACES = (0.25, 0.5, 1, 2, 4, 8, 16)  # Autoplay can show this many events a second.
@@ -92,16 +93,13 @@ def _colours_of(term: str) -> int:
 
 
 def _preferences_path() -> Path:
-    # Commands that open no screen import this module too, and should not wait for platformdirs.
-    from platformdirs import user_config_path
-
-    return user_config_path("sattui", appauthor=False) / "display.json"
+    return config_folder() / "display.json"
 
 
 def _saved_choices() -> dict[str, Any]:
     """Return the saved choices that are valid. A missing or damaged file gives none."""
     try:
         saved = dict(json.loads(_preferences_path().read_bytes()))
-    except (OSError, ValueError, TypeError, RecursionError):
+    except (OSError, InputError, ValueError, TypeError, RecursionError):
         return {}
     return {name: value for name, value in saved.items() if value in REMEMBERED.get(name, ())}
