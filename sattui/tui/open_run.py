@@ -60,7 +60,9 @@ class OpenRun:
     @property
     def warnings(self) -> list[str]:
         """The warnings about the file, and then those about options that have no effect."""
-        return [*self.timeline.formula.warnings, *self.timeline.options.warnings()]
+        formula, options = self.timeline.formula, self.timeline.options
+        about_counts = formula.counting_warnings if options.all_models else ()
+        return [*formula.warnings, *about_counts, *options.warnings()]
 
     @property
     def restart_warning(self) -> str:

@@ -16,9 +16,11 @@ from tempfile import TemporaryDirectory
 
 from sattui import InputError, read_formula
 from sattui.formula.read import MAX_SIZE
+from tests.formula.notation_printers import CNF_PRINTERS
 
 MAX_GROWTH = 12  # A file ten times as large may cost at most this many times as much.
 MAX_OVER_BARE = 3  # Reading DIMACS may take at most this many times as long as the bare loop.
+SHEETS_SHARE = 50  # The notations of exercise sheets are measured on files this many times smaller.
 
 
 def triples(count):
@@ -118,6 +120,13 @@ def main(count=1_000_000):
                 ours, bare, paused = best_times(*((read, large) for read in readers))
                 met.append(show("dimacs over a bare loop", ours / bare, MAX_OVER_BARE))
                 met.append(show("the same, its collector paused", ours / paused, MAX_OVER_BARE))
+        for notation, write in CNF_PRINTERS.items():
+            most = count // SHEETS_SHARE
+            small.write_text(write(triples(most // 10)), encoding="utf-8")
+            large.write_text(write(triples(most)), encoding="utf-8")
+            short, long = best_times((read_formula, small, 10), (read_formula, large))
+            what = f"{notation}, {most // 10:,} to {most:,} clauses: time"
+            met.append(show(what, long / short, MAX_GROWTH))
         large.write_bytes(gzip.compress(b"1 0\n" * 250_000) * 1000)
         share_of_limit = peak_memory(refuse, large) / MAX_SIZE
         met.append(show("refusing 1 GB in gzip: memory over the limit", share_of_limit, 0.2))

@@ -7,6 +7,7 @@ from sattui.explain.markup import faint, mark, plain, shortened, width
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
 from sattui.solver.event_effects import level_after
 from sattui.support.strings import plural
+from sattui.formula.cnf import Formula
 from sattui.timeline.event_log import EventLog
 from sattui.timeline.timeline import Timeline
 
@@ -18,7 +19,7 @@ SMALLEST_GAP = 2
 
 def status_line(timeline: Timeline, notation: Notation, cells: int, modes: list[str]) -> str:
     """Return the fullest wording that fits. It reads only the event log, so it is cheap."""
-    name = notation.text(PurePath(timeline.formula.source).name)
+    name = notation.text(_title(timeline.formula))
     if assumed := timeline.formula.assumptions:
         one = f"assuming {plain(shortened(notation.lit(assumed[0]), SHORTEST_NAME))}"
         modes = [one if len(assumed) == 1 else f"{len(assumed):,} assumptions", *modes]
@@ -30,6 +31,13 @@ def status_line(timeline: Timeline, notation: Notation, cells: int, modes: list[
             # If there is room, the last cell stays empty as a margin.
             return start + " " * max(gap - 1, SMALLEST_GAP) + end
     return " " + end
+
+
+def _title(formula: Formula) -> str:
+    """Return the file's name. A typed formula has no file, but may have a name, as in F = ..."""
+    if formula.name and formula.source in ("formula", "--formula"):
+        return f"formula {formula.name}"
+    return PurePath(formula.source).name
 
 
 def _wordings(

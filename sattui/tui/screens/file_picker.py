@@ -1,27 +1,40 @@
 """The file picker lists the examples and a folder's files. It also takes a path or a formula."""
 
 import os
+import re
 import threading
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from time import perf_counter
 
-from sattui.explain.markup import Line, faint, key, left, mark
+from sattui.explain.formula_reading import reading
+from sattui.explain.markup import BLANK, Line, faint, key, left, mark
+from sattui.formula.cnf import Formula
 from sattui.formula.examples import examples
+from sattui.formula.read import parse_formula
 from sattui.support.errors import InputError, UsageError
 from sattui.support.strings import printable
 from sattui.timeline.loader import Loader, OptionsFor
+from sattui.timeline.run_file import is_saved_run
 from sattui.timeline.timeline import Timeline
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.terminal_input.dragged_file import looks_dragged, names_a_file, path_in
 from sattui.tui.widgets.base_screen import BaseScreen, Keys
 from sattui.tui.widgets.prompt import Entry, Prompt
 
-SUFFIXES = {".cnf", ".dimacs", ".for", ".clauses", ".json", ".txt", ".gz", ".bz2", ".xz"}
+SUFFIXES = {
+    *(".cnf", ".dimacs", ".for", ".formula", ".clauses", ".sat", ".tex", ".txt"),
+    *(".json", ".gz", ".bz2", ".xz"),
+}
 INTRO = f"Pick a formula, or type a path, or a formula such as {key('(p -> q) & !q')}"
 ON_THE_SERVER = "Over SSH, sattui sees only the server's files. You can paste the file's text here."
 SECONDS_BEFORE_PROGRESS = 0.3  # A file that opens in this time shows no progress line.
+AS_FORMULA = Line("Step through this as a formula")
+SIGN_OF_A_FORMULA = re.compile("[\n∨∧¬→&|{=;]")
+LONGEST_PREVIEWED = 10_000  # To read a longer text at every key would make typing slow.
+ROWS_BESIDE_CLAUSES = 16  # The frame, the field, the summary and the warnings need about these.
+FEWEST_CLAUSES_SHOWN = 3
 
 
 class FilePicker(Prompt):
@@ -58,6 +71,26 @@ class FilePicker(Prompt):
         *others, closing = super().keys()
         return [*others, ("Esc", "quit") if self._alone else closing]
 
+    def heading(self) -> list[Line]:
+        """While Enter would open the text as a formula, also show how it is read."""
+        cursor = self.list.cursor
+        if self.remarks or not cursor or self.entries[cursor.line].line is not AS_FORMULA:
+            return super().heading()
+        return [*super().heading(), BLANK, *self._reading(self.field.text), BLANK]
+
+    def _reading(self, text: str) -> list[Line]:
+        if len(text) > LONGEST_PREVIEWED or is_saved_run(text):
+            return [Line(faint("This text is read when you press Enter."))]
+        try:
+            formula = _typed_formula(text)
+            options = self._options_for(formula)
+        except (InputError, UsageError) as error:
+            # Half a formula is no mistake, so this is not shown as an error.
+            cause = error.cause if isinstance(error, InputError) else str(error)
+            return [Line(faint(f"Not a formula yet: {printable(cause)}"))]
+        most_clauses = max(self.app.size.height - ROWS_BESIDE_CLAUSES, FEWEST_CLAUSES_SHOWN)
+        return reading(self.painter.display.notation(formula, options), most_clauses)
+
     def paste(self, text: str) -> None:
         """Put the text into the field. If it is a dragged file, open that file at once."""
         is_dragged = names_a_file(text) and not self.field.text
@@ -86,9 +119,11 @@ class FilePicker(Prompt):
             return offered
         path = self._path_of(text)
         as_path = Entry(Line("Open this path"), partial(self._open, path))
-        as_formula = Entry(Line("Step through this as a formula"), partial(self._open, None))
+        as_formula = Entry(AS_FORMULA, partial(self._open, None))
         if os.path.exists(path):  # noqa: PTH110
             return [as_path, *offered, as_formula]
+        if SIGN_OF_A_FORMULA.search(text) and not looks_dragged(text):
+            return [*offered, as_formula]
         # A slash suggests a path, unless it is part of the operators /\ and \/.
         if path.suffix[1:].isalpha() or looks_dragged(text) or ("/" in text and "\\" not in text):
             return [*offered, as_path, as_formula]
@@ -137,6 +172,12 @@ class FilePicker(Prompt):
                 self.show_error(error)
         self.list.invalidate()
         self.redraw_soon()
+
+
+@lru_cache(maxsize=1)
+def _typed_formula(text: str) -> Formula:
+    """Read the text once, however often the picker is drawn."""
+    return parse_formula(text)
 
 
 def _listing(folder: Path) -> list[Path]:
