@@ -2,13 +2,11 @@
 
 from functools import partial
 
-from sattui.explain.markup import Line, left
 from sattui.timeline import stop_conditions
 from sattui.tui.actions import copying, display, files, inspection, proof, stepping, what_if
 from sattui.tui.actions.context import ActionContext, Command
-from sattui.tui.screens.help import HelpScreen
+from sattui.tui.actions.help import show_help, show_palette
 from sattui.tui.widgets.base_screen import BaseScreen
-from sattui.tui.widgets.prompt import Entry, Prompt
 
 
 def _forward(keys: str, help: str, stop: stop_conditions.Stop | None) -> Command:
@@ -28,25 +26,11 @@ def _zoom(keys: str, help: str, kind: str) -> Command:
 
 
 def _help(context: ActionContext) -> BaseScreen:
-    groups = {}
-    for title, commands in GROUPS.items():
-        groups[title] = [(command.label, command.help) for command in commands]
-    return HelpScreen(context.open_run, groups)
+    return show_help(context, GROUPS)
 
 
 def _palette(context: ActionContext) -> BaseScreen:
-    """Open the command palette, which finds a command by the words of its help."""
-
-    def entries(text: str) -> list[Entry]:
-        words = text.lower().split()
-        found = []
-        for command in COMMANDS:
-            if all(word in command.help.lower() for word in words):
-                line = Line(command.help, left(command.label, 9))
-                found.append(Entry(line, partial(context.run_command, command)))
-        return found
-
-    return Prompt(context.painter, "Commands", "Type part of a command's name.", entries=entries)
+    return show_palette(context, COMMANDS)
 
 
 GROUPS = {

@@ -9,7 +9,6 @@ from sattui.explain.markup import plain
 from sattui.formula.generators.families import pigeonhole
 from sattui.solver.option_table import TABLE
 from sattui.support.garbage_collection import hidden_from_collector
-from sattui.tui.key_table import COMMANDS
 from sattui.tui.rendering.wrapping import wrap
 from tests.tui.driving import stepping
 
@@ -137,7 +136,7 @@ async def test_e_on_a_hard_formula_counts_answers_keys_and_pauses():
         counters = user.pane("#running")[0]
         await user.until(lambda: user.pane("#running")[0] != counters)
         await user.press("?")
-        assert "One event forward" in user.text and user.app.busy
+        assert "The main keys" in user.text and user.app.busy
         await user.press("q d")
         await user.until(lambda: "Clauses" in user.text)
         position = user.timeline.position
@@ -221,10 +220,10 @@ async def test_with_no_file_the_picker_offers_examples_and_takes_a_formula():
         assert "UNSAT" in user.text
 
 
-async def test_help_lists_every_command_and_the_legend():
+async def test_help_has_the_legend():
     async with stepping(size=(100, 130)) as user:
-        await user.press("?")
-        for words in [*(command.help for command in COMMANDS), "4ᴰ", "-4ᴮᴷ", "2ᵁᴾ", "7ᴾ", *"✓✗!★■"]:
+        await user.press("? l")
+        for words in ["4ᴰ", "-4ᴮᴷ", "2ᵁᴾ", "7ᴾ", *"✓✗!★■"]:
             assert words in user.text
         await user.press("q")
         assert user.app.screen is user.app.main

@@ -7,6 +7,7 @@ from sattui.explain.conflicts.implication_graph import Graph, conflict_graph
 from sattui.solver.conflicts.resolution_steps import Derivation, derive
 from sattui.solver.events import Conflict, Event
 from sattui.timeline.moment import Moment
+from sattui.timeline.replay import Replay
 
 
 @dataclass(frozen=True)
@@ -63,3 +64,13 @@ class Analysis:
     def level_of(self, lit: int) -> int:
         """Return the level at which the variable of `lit` got its value."""
         return self.moment.assigned[abs(lit)].level
+
+
+def latest_conflict(moment: Moment) -> Analysis | None:
+    """Return the analysis of the latest conflict up to `moment`, if there has been one."""
+    index = moment.event_log.latest("conflict", moment.position)
+    if index is None:
+        return None
+    then = moment if index + 1 == moment.position else Replay(moment.event_log, index + 1).moment
+    assert isinstance(then.event, Conflict)
+    return Analysis(then, then.event.clause)

@@ -1,5 +1,6 @@
 """The legend explains each mark, and draws it in the same way as the panes do."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from sattui.explain.markup import BLANK, Line, faint, heading, mark, table, width
@@ -13,15 +14,13 @@ Rows = list[tuple[str, str]]  # Each row is an example, and what it means.
 ATOMS = " or ".join(theory.atoms_name for theory in THEORIES)
 
 
+def plain_notation(notation: Notation) -> Notation:
+    """Return this notation without the names and labels of its formula, for use in examples."""
+    return replace(notation, formula=Formula([]), first_clause_number=0)
+
+
 def legend_lines(notation: Notation) -> list[Line]:
-    # The examples must not take the names and labels of the open formula.
-    example = Notation(
-        Formula([]),
-        superscripts=notation.superscripts,
-        truth_marks=notation.truth_marks,
-        ascii=notation.ascii,
-        style=notation.style,
-    )
+    example = plain_notation(notation)
     trail = _trail_by_level(example) if notation.textbook else _trail_on_one_line(example)
     events = _events_in_words(example) if notation.textbook else _events_abbreviated()
     sections = {

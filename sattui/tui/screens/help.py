@@ -1,47 +1,105 @@
-"""The help screen lists every key, and explains every colour, glyph and superscript."""
+"""The help has several topics. The first fits a small window, and the last is the glossary."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from typing import NamedTuple
 
-from sattui.explain.markup import BLANK, Line, heading, key, left, width
+from sattui.explain.glossary.entries import definition_lines, glossary_lines
+from sattui.explain.glossary.examples import Examples
+from sattui.explain.glossary.terms import Term, terms_matching
+from sattui.explain.markup import BLANK, Line, faint, left, mark, shade
+from sattui.explain.notation import Notation
 from sattui.explain.panes.legend import legend_lines
-from sattui.tui.open_run import OpenRun
+from sattui.tui.rendering.painter import Painter
 from sattui.tui.rendering.viewport import Place
 from sattui.tui.widgets.base_screen import BaseScreen, Keys
 from sattui.tui.widgets.pane import Pane
-from sattui.tui.widgets.single_pane_screen import SinglePaneScreen
+from sattui.tui.widgets.prompt import Entry, Prompt
+from sattui.tui.widgets.single_pane_screen import SinglePaneScreen, text_screen
 
-IN_PANES = [
-    (key("Tab"), "Put the cursor in the next pane; a click does too"),
-    (key("↑↓"), "Move it; so do PgUp, PgDn, Home or <, End or >, and the mouse wheel"),
-    (key(", ."), "In the trail: the literal before, or after"),
-    (key("Shift+drag"), "Select text with the mouse. On a Mac, hold Option or Fn instead"),
-    (key("Ctrl+Z"), "Suspend; Ctrl+C quits"),
-]
+LEGEND = "Legend"
+GLOSSARY = "Glossary"
+LABEL_CELLS = 9  # In the palette, a command's keys or the word "term" take this many cells.
+
+
+class Topic(NamedTuple):
+    """One page of the help."""
+
+    name: str
+    about: str
+    write: Callable[[], Sequence[Line]]
+
+
+class _TopicPane(Pane):
+    """The names of all the topics stand above the text of the chosen one."""
+
+    def __init__(self, painter: Painter, topics: Sequence[Topic]) -> None:
+        super().__init__(painter)
+        self.topics = [topic._replace(write=cache(topic.write)) for topic in topics]
+        self.show(0)
+
+    def show(self, number: int) -> None:
+        self.number = number % len(self.topics)
+        self.title = f"Help: {self.topics[self.number].about}"
+        self.view.top = Place(0, 0)
+        self.invalidate()
+
+    def pinned(self) -> list[Line]:
+        names = [faint(topic.name) for topic in self.topics]
+        names[self.number] = shade("cursor", f"[{self.topics[self.number].name}]")
+        return [Line("  ".join(names), "", ""), BLANK]
+
+    def contents(self) -> Sequence[Line]:
+        return self.topics[self.number].write()
 
 
 class HelpScreen(SinglePaneScreen):
-    """The help. `groups` gives the rows under each title, as pairs of a key and its help."""
+    """The given topics come first. Every screen's help ends with the legend and the glossary."""
 
-    def __init__(self, open_run: OpenRun, groups: Mapping[str, Sequence[tuple[str, str]]]) -> None:
-        painter = open_run.painter
-        keys = []
-        for title, rows in {**groups, "In the panes": IN_PANES}.items():
-            labels = [painter.spelled(label) for label, _ in rows]
-            cells = max(7, *map(width, labels)) + 2
-            keys.append(heading(title))
-            for label, (_, about) in zip(labels, rows, strict=True):
-                keys.append(Line(about, left(label, cells)))
-            keys.append(BLANK)
-        self._legend_starts = len(keys)
-        lines = [*keys, *legend_lines(open_run.notation)]
-        super().__init__(Pane(painter, title="Help: keys, then the legend", write=lambda: lines))
+    def __init__(
+        self,
+        painter: Painter,
+        topics: Sequence[Topic],
+        notation: Notation,
+        examples: Examples | None = None,
+    ) -> None:
+        """Without `examples`, the glossary leaves the run out, so it gives no answer away."""
+        legend = Topic(LEGEND, "every colour and mark", partial(legend_lines, notation))
+        glossary = Topic(GLOSSARY, "what the words mean", partial(glossary_lines, examples))
+        self._topics = _TopicPane(painter, [*topics, legend, glossary])
+        self._examples = examples
+        super().__init__(self._topics)
 
     def keys(self) -> Keys:
-        return [("↑↓", "scroll"), ("Space", "next page"), ("l", "legend"), ("q", "close")]
+        keys = [("←→", "topic"), ("/", "find a term"), ("↑↓", "scroll")]
+        return [*keys, ("l", "legend"), ("g", "glossary"), ("q", "close")]
 
     def act(self, name: str) -> BaseScreen | None:
-        if name == "l":
-            self.pane.go(Place(self._legend_starts, 0))
+        pane = self._topics
+        names = [topic.name for topic in pane.topics]
+        if name in ("left", "right"):
+            pane.show(pane.number + (1 if name == "right" else -1))
+        elif name in ("l", "g"):
+            pane.show(names.index(LEGEND if name == "l" else GLOSSARY))
+        elif name == "space" and pane.fresh_view().bottom < pane.view.end:
+            pane.press("pagedown")
         elif name == "space":
-            self.pane.press("pagedown")
+            pane.show(pane.number + 1)
+        elif name in ("/", ":"):
+            entries = partial(term_entries, self.painter, self._examples)
+            return Prompt(self.painter, "Find a term", "Type part of a word.", entries=entries)
         return super().act("q" if name == "?" else name)
+
+
+def term_entries(painter: Painter, examples: Examples | None, text: str) -> list[Entry]:
+    """Return the terms that fit `text`, as entries of a prompt. Each opens its definition."""
+
+    def definition(term: Term) -> BaseScreen:
+        return text_screen(painter, term.name, definition_lines(term, examples))
+
+    entries = []
+    for term in terms_matching(text):
+        words = f"{mark('heading', term.name)}  {faint(', '.join(term.other_names))}".rstrip()
+        line = Line(words, left(faint("term"), LABEL_CELLS))
+        entries.append(Entry(line, partial(definition, term)))
+    return entries
