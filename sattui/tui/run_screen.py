@@ -24,6 +24,7 @@ class RunScreen(BaseScreen):
     """A screen that shows an open run. A subclass supplies the explanation and handles the keys."""
 
     explanation_rows = 2  # The panes always leave this many rows for the explanation.
+    picture_class = PicturePane
 
     def __init__(self, open_run: OpenRun) -> None:
         super().__init__(open_run.painter)
@@ -33,7 +34,7 @@ class RunScreen(BaseScreen):
         self.trail = TrailPane(open_run, "trail")
         self.clauses = ClausesPane(open_run, "clauses")
         self.events = EventsPane(open_run, "events")
-        self.picture = PicturePane(open_run, "picture")
+        self.picture = self.picture_class(open_run, "picture")
         self.second_picture = PicturePane(open_run, "second-picture")
         self.beside = PicturePane(open_run, "beside")
         pictures = [self.picture, self.beside, self.second_picture]

@@ -45,6 +45,7 @@ class Needs(NamedTuple):
     beside: Size | None = None  # The board, or the answer, would like this size inside its border.
     has_side_pane: bool = False
     has_history: bool = False  # An earlier trail stands above the current one.
+    has_lists: bool = True  # Without the clauses and the events, the picture takes their room.
     is_zoomed: bool = False  # The main picture takes the whole window.
 
 
@@ -56,6 +57,8 @@ def place_panes(
         return {"picture": room.region}
     trail, rest = room.region.split_horizontal(_trail_height(room, needs, trail_rows))
     places = {"trail": trail}
+    if not needs.has_lists:
+        return {**places, "picture": rest}
 
     if needs.has_side_pane:
         rest, right = rest.split_vertical(-min(room.width * 9 // 20, MOST_SIDE_WIDTH))

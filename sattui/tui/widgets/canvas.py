@@ -34,9 +34,14 @@ class Canvas(Widget):
         self.rows: list[str] = []
         self.area = Size(0, 0)  # The size is kept here, because asking Textual for it is slow.
         self._role = role
+        # This function may change the drawn rows. A lesson uses it to point at something.
+        self.touch_up: Callable[[list[str]], list[str]] | None = None
 
     def draw(self) -> list[str]:
         raise NotImplementedError
+
+    def _final_rows(self) -> list[str]:
+        return self.touch_up(self.draw()) if self.touch_up else self.draw()
 
     def redraw(self) -> None:
         """Write the rows again, and ask Textual to repaint those that have changed."""
@@ -44,7 +49,7 @@ class Canvas(Widget):
         if not self.area:
             return
         before = self.rows
-        self.rows = self.draw()
+        self.rows = self._final_rows()
         pairs = enumerate(zip_longest(before, self.rows))
         changed = [Region(0, y, self.area.width, 1) for y, (old, new) in pairs if old != new]
         if changed:
@@ -66,7 +71,7 @@ class Canvas(Widget):
             return [Strip.blank(crop.width)] * crop.height
         if self.area != area:  # Textual may ask for a paint before it reports a resize.
             self.area = area
-            self.rows = self.draw()
+            self.rows = self._final_rows()
         cells, rows = area.width, self.rows
         texts = (rows[y] if y < len(rows) else "" for y in crop.line_range)
         strips = [self.painter.strip(text, cells, self._role) for text in texts]

@@ -56,8 +56,8 @@ class StackedScreen(BaseScreen):
         return FRAME.height + sum(map(len, rows))
 
     def back_to_the_stepper(self) -> None:
-        """Close every screen above the main one. Screen 0 is Textual's own empty screen."""
-        while self.app.screen is not self.app.screen_stack[1]:
+        """Close every screen that has opened over the stepper."""
+        while self.app.screen.has_class("over"):
             self.app.pop_screen()
 
     def shown(self) -> list[Canvas]:
