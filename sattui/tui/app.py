@@ -46,13 +46,17 @@ class BaseApp(App[None], inherit_bindings=False):
         Textual would pass them from widget to widget. On a slow link, a screen could open while
         keys that were typed ahead were still on their way, and they would reach the wrong screen.
         """
+        if not isinstance(event, (events.Key, events.Paste)):
+            await super().on_event(event)
+            return
+        # The key before this one may have opened a screen whose widgets are not built yet.
+        while not self.screen._mounted_event.is_set():
+            await self.screen._mounted_event.wait()
         if isinstance(event, events.Key):
             self._handle_key(event)
-        elif isinstance(event, events.Paste) and isinstance(self.screen, BaseScreen):
+        elif isinstance(self.screen, BaseScreen):
             self.screen.show_notice("")
             self.screen.paste(event.text)
-        else:
-            await super().on_event(event)
 
     def _handle_key(self, event: events.Key) -> None:
         screen = self.screen if isinstance(self.screen, BaseScreen) else None
