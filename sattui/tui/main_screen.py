@@ -26,7 +26,6 @@ from sattui.tui.terminal_input.dragged_file import names_a_file
 from sattui.tui.widgets.base_screen import BaseScreen, Keys
 from sattui.tui.widgets.canvas import Canvas
 
-PAINT_TIME = 0.025  # Textual gets this many seconds to paint the word "Paused".
 SCROLL_KEYS = ("up", "down", "pageup", "pagedown", "home", "end")
 ANSWER_SIZE = Size(40, 6)  # The answer would like this room, when it stands beside the tree.
 LAST_KEYS = [("?", "help"), ("q", "quit")]
@@ -44,6 +43,7 @@ class MainScreen(RunScreen):
         self.playback = Playback(self, open_run, ask=self._ask_for_decision)
         self.running = RunningPane(open_run, "running")
         self.running.display = False
+        self._has_said_paused = False
 
     def compose(self) -> ComposeResult:
         yield from (self.status, self.body, self.running, self.explanation, self.key_bar)
@@ -181,17 +181,19 @@ class MainScreen(RunScreen):
 
     def redraw(self) -> None:
         busy = self.playback.long_step.busy
-        if self.running.display and not busy:
-            # Show "Paused" first, because rebuilding the solver's state can take a little while.
-            self.explanation.redraw()
-            self.set_timer(PAINT_TIME, self._bring_panes_back)
-            self._redraw_asked = False
-        else:
+        if busy or not self.running.display:
+            self._has_said_paused = False
             self._show_running(busy)
-
-    def _bring_panes_back(self) -> None:
-        with hidden_from_collector():
-            self._show_running(self.playback.long_step.busy)
+        elif self._has_said_paused:
+            with hidden_from_collector():
+                self._show_running(False)
+        else:
+            # Show "Paused" first, because rebuilding the solver's state can take a little while.
+            # The next redraw brings the panes back, whoever asks for it.
+            self._has_said_paused = True
+            self._redraw_asked = False
+            self.explanation.redraw()
+            self.call_after_refresh(self.redraw_soon)
 
     def _show_running(self, running: bool) -> None:
         """Show the counters in place of the panes, or bring the panes back."""

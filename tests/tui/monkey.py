@@ -54,7 +54,11 @@ class Monkey:
     async def resize(self, size):
         print("resize", size)
         self.app.post_message(events.Resize(Size(*size), Size(*size)))
-        await asyncio.sleep(0.01)
+        # Textual tells the screen of a resize a little later.
+        for _ in range(20):
+            await asyncio.sleep(0.005)
+            if self.app.screen.size == size:
+                break
         await self.draw()
 
     def offered_keys(self):

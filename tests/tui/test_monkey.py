@@ -17,7 +17,7 @@ from tests.tui.driving import EXAMPLES, running, stepper
 from tests.tui.monkey import Monkey
 
 SEEDS = range(int(os.environ.get("SATTUI_MONKEY_SEEDS", 1)))
-FORMULAS = ["exercise.cnf", "pigeonhole.cnf", "diamonds.for", "queens.cnf", "backjump.cnf"]
+FORMULAS = ["pigeonhole.cnf", "exercise.cnf", "diamonds.for", "queens.cnf", "backjump.cnf"]
 OPTIONS = [{}, {"algorithm": "dpll"}, {"preset": "minisat"}, {"algorithm": "backjumping"}]
 COMMANDS_WITH_A_SCREEN = [
     name
@@ -37,7 +37,7 @@ def own_folder(tmp_path, monkeypatch):
 async def shake(monkey, actions):
     """Send input to the screen on top, and to any that opens over it, until it is closed."""
     screen = monkey.app.screen
-    await monkey.resize((1, 1))
+    await monkey.resize(monkey.random.choice([(1, 1), (3, 24), (80, 2)]))
     await monkey.resize(monkey.random.choice([(60, 18), (80, 24)]))
     for _ in range(actions):
         if screen not in monkey.app.screen_stack:
@@ -45,29 +45,66 @@ async def shake(monkey, actions):
         await monkey.act()
 
 
-def view_of(app):
-    return app.screen, app.main.zoomed, app.main.side_name
+class Explorer:
+    """The explorer finds the keys that lead to a screen, and sets the monkey on each screen."""
+
+    def __init__(self, monkey):
+        self.monkey, self.app = monkey, monkey.app
+        self.timeline = self.app.main.open_run.timeline
+        self.found = set()
+
+    def view(self):
+        return self.app.screen, self.app.main.zoomed, self.app.main.side_name
+
+    async def follow(self, keys):
+        """Press `keys` in the stepper. Tell whether they have changed the view."""
+        app = self.app
+        # The monkey may have opened another formula, and left any screen open.
+        app.main.playback.pause()
+        app.main.playback.manual = False
+        if app.main.open_run.timeline is not self.timeline:
+            app.start(self.timeline)
+        while app.screen is not app.main:
+            app.pop_screen()
+        await self.monkey.press("escape e")
+        while not self.timeline.at_end and app.main.playback.long_step.busy:
+            await self.monkey.draw()
+        before = self.view()
+        await self.monkey.press(keys)
+        return self.view() != before
+
+    async def explore(self, keys):
+        """Shake what `keys` open. Then try each key that it offers, to find more screens."""
+        screen = self.app.screen
+        self.found.add(type(screen).__name__)
+        await self.monkey.draw()
+        onward = [] if screen is self.app.main else self.monkey.offered_keys()
+        if screen.takes_text:
+            onward = ["1 enter", "C 2 enter"]
+        await shake(self.monkey, 8)
+        for more in onward:
+            await self.follow(f"{keys} {more}")
+            if type(self.app.screen).__name__ not in self.found:
+                await self.explore(f"{keys} {more}")
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 async def test_every_screen_of_the_key_table(seed):
-    app = stepper(FORMULAS[seed % 5], notation=["textbook", "dimacs"][seed % 3 // 2],
-                  **OPTIONS[seed % 4])  # fmt: skip
-    timeline = app._first
+    notation = "dimacs" if seed % 3 == 2 else "textbook"
+    app = stepper(FORMULAS[seed % len(FORMULAS)], notation=notation, **OPTIONS[seed % len(OPTIONS)])
     async with running(app):
-        monkey = Monkey(app, seed)
+        explorer = Explorer(Monkey(app, seed))
         for command in key_table.COMMANDS:
-            # The monkey may have opened another formula, and left it in any state.
-            if app.main.open_run.timeline is not timeline or app.screen is not app.main:
-                app.main.playback.pause()
-                app.start(timeline)
-            await monkey.press("escape escape r " + monkey.random.choice(["c", "c c", "e"]))
-            before = view_of(app)
-            await monkey.press(command.keys.split()[0])
-            await monkey.draw()
-            if view_of(app) != before:
-                await shake(monkey, 12)
-        assert {"AnalysisScreen", "FilePicker", "Prompt"} <= {kind.__name__ for kind in monkey.seen}
+            name = command.keys.split()[0]
+            if await explorer.follow(name):
+                await explorer.explore(name)
+    if seed == 0:  # These are the hardest to find: they need UNSAT, an answer or a second key.
+        assert {
+            "RefutationScreen",
+            "WhyScreen",
+            "ClauseOriginScreen",
+            "TwoTreesScreen",
+        } <= explorer.found
 
 
 @pytest.mark.parametrize("seed", SEEDS)

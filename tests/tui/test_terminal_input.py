@@ -38,6 +38,11 @@ def test_kitty_keys_and_other_layouts():
         assert terminal.wait() == 0
 
 
+def test_a_key_typed_ahead_waits_for_the_new_runs_screen():
+    with started(EXERCISE) as terminal:
+        terminal.press("s\x1b[C\r3", "DPLL", "Statistics")
+
+
 def test_a_dragged_file_opens(tmp_path):
     folder = tmp_path / "a b"
     folder.mkdir()
