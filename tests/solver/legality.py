@@ -196,8 +196,9 @@ class Checker:
             self.blocking.add(clause)
         return self.explained_by(clause, lits)
 
-    def end(self, result, model=None, models=0, **counts):
+    def end(self, result, model=None, models=0, failed=(), **counts):
         assert counts == self.counts
+        assert set(failed) <= set(self.options.assume)
         if model is None:
             assert self.may_follow == {"end"}, "there is still somewhere to search"
             assert models == len(self.models)

@@ -5,9 +5,9 @@ from pathlib import PurePath
 
 from sattui.explain.markup import faint, mark, plain, shortened, width
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
+from sattui.formula.cnf import Formula
 from sattui.solver.event_effects import level_after
 from sattui.support.strings import plural
-from sattui.formula.cnf import Formula
 from sattui.timeline.event_log import EventLog
 from sattui.timeline.timeline import Timeline
 
