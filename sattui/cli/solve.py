@@ -14,6 +14,7 @@ from pathlib import Path
 from time import monotonic
 
 from sattui.cli.common.answer import STATUS_LINES, Answer, JsonAnswer
+from sattui.cli.common.console import warn
 from sattui.cli.common.inputs import add_input, input_paths, read_input
 from sattui.cli.common.notation_flag import add_notation_flag, printed_notation
 from sattui.cli.common.parser import seconds
@@ -87,6 +88,9 @@ def _first_state(args: Namespace) -> State:
         if path:
             refuse_evidence(flag, formula, options)
     warn_of_idle_options(options)
+    if options.all_models:
+        for warning in formula.counting_warnings:
+            warn(warning)
     state = State(EncodedFormula(formula), options)
     prints_every_event = args.events or args.trail or args.json or args.verbosity >= 3
     if not prints_every_event:

@@ -111,3 +111,12 @@ def test_the_examples_do_what_they_say(name, verdict, decides):
     result = solve(formula)
     assert (result.verdict, result.stats.decisions > 0, formula.warnings) == (verdict, decides, ())
     assert formula.comment.splitlines()[1].startswith("Watch")
+
+
+def test_only_a_count_of_models_warns_that_a_projection_is_not_applied(sattui, tmp_path):
+    path = tmp_path / "shown.cnf"
+    path.write_text("c p show 1 0\np cnf 3 1\n1 2 0\n")
+    counted = sattui("solve", path, "--all")
+    assert "line 1: the projection in 'c p show' is not applied" in counted.err
+    assert "over all 3 declared, it makes 6" in counted.out
+    assert not sattui("solve", path).err

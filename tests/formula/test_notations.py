@@ -1,5 +1,8 @@
 """These tests read formulas as courses write them. Each row is one kind of text."""
 
+import re
+from pathlib import Path
+
 import pytest
 
 from sattui import parse_formula
@@ -186,3 +189,11 @@ def test_each_notation_has_the_limit_on_nesting(opening, middle, closing):
 
 def test_lists_have_the_limit_on_nesting():
     assert "1,000 deep" in refusal("[" * 1001 + "1, 2" + "]" * 1001).cause
+
+
+def test_the_examples_in_the_manual_are_the_same_two_clauses():
+    manual = (Path(__file__).parents[2] / "docs" / "formats.md").read_text(encoding="utf-8")
+    examples = re.findall(r"(?m)^\| \[.*?\) \| `(.*)` \|$", manual)
+    assert len(examples) == 10
+    for example in examples:
+        assert parse_formula(example.replace("\\|", "|")).clauses == [(1, -2), (2, 3)], example
