@@ -25,6 +25,11 @@ def verdict_sentence(moment: Moment, end: End) -> str:
 
 def _satisfiable(moment: Moment, end: End, totals: str) -> str:
     sat, why = mark("sat", "SAT"), "makes every clause true"
+    if moment.formula.original:
+        return (
+            f"{sat}: the trail {why} in the simplified formula. Press {key('E')} to extend this"
+            " model to the variables that were removed."
+        )
     if unassigned := len(moment.formula.variables) - len(moment.trail):
         left = plural(unassigned, "variable")
         found = f"{sat}: the trail {why}, so the solver leaves {left} without a value."

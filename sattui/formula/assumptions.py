@@ -31,7 +31,8 @@ def refuse_unknown_variables(formula: Formula, lits: Iterable[int]) -> None:
     """Raise UsageError unless the formula uses, names or declares each variable of `lits`."""
     for variable in map(abs, lits):
         is_announced = variable <= formula.declared or variable in formula.names
-        if not is_announced and variable not in formula.variables:
+        is_kept = formula.original is not None and variable in formula.original.kept
+        if not (is_announced or is_kept or variable in formula.variables):
             raise UsageError(f"--assume: no clause has a variable '{variable}'")
 
 

@@ -75,6 +75,7 @@ class Formula:
     counting_warnings: tuple[str, ...] = ()
     # Each of these literals is one of the last clauses. See assumptions.py.
     assumptions: tuple[int, ...] = ()
+    original: "Original | None" = field(default=None, repr=False)  # A simplified formula has one.
 
     def __post_init__(self) -> None:
         # The class is frozen, so its fields can be completed only through `object`.
@@ -249,6 +250,14 @@ class Formula:
     @cached_property
     def _occurring(self) -> frozenset[int]:
         return frozenset(self.variables)
+
+
+@dataclass(frozen=True)
+class Original:
+    """The formula that preprocessing started from, and the variables that it had to keep."""
+
+    formula: Formula
+    kept: frozenset[int]
 
 
 def _prefixes(usual: str, spare: str) -> Iterator[str]:

@@ -15,7 +15,7 @@ def dimacs_lines(formula: Formula, headings: bool = False) -> Iterator[str]:
     Headings are written only on request, as some programs refuse comments between clauses.
     """
     if formula.comment:
-        yield from map(_comment_line, normalise(formula.comment).split("\n"))
+        yield from map(comment_line, normalise(formula.comment).split("\n"))
     if theory := formula.theory:
         atom = theory.sample_atom.replace(" ", "")
         yield (
@@ -30,18 +30,20 @@ def dimacs_lines(formula: Formula, headings: bool = False) -> Iterator[str]:
     helper_at = {helper.clauses.start: variable for variable, helper in formula.helpers.items()}
     for number, clause in enumerate(formula.clauses):
         if headings and number in formula.headings:
-            yield _comment_line(formula.headings[number])
+            yield comment_line(formula.headings[number])
         if number in helper_at:
             yield _definition_line(formula, helper_at[number])
         yield " ".join(map(str, (*clause, "0\n")))
 
 
-def _comment_line(line: str) -> str:
+def comment_line(line: str, keeps_indent: bool = False) -> str:
+    """Return `line` as a comment that no reader takes for anything else."""
     text = printable(line.replace("\t", " ")).strip()
+    indent = " " * (len(line) - len(line.lstrip(" "))) if keeps_indent else ""
     if could_name(text):
         # Without the brackets, the reader would take this comment for a variable's name.
-        return f"c ({text})\n"
-    return f"c {text}".rstrip() + "\n"
+        return f"c {indent}({text})\n"
+    return f"c {indent}{text}".rstrip() + "\n"
 
 
 def _definition_line(formula: Formula, helper: int) -> str:

@@ -4,7 +4,7 @@ from pathlib import PurePath
 from typing import Any
 
 from sattui.formula.assumptions import with_assumptions
-from sattui.formula.cnf import Formula, Helper
+from sattui.formula.cnf import Formula, Helper, Original
 from sattui.support.errors import UsageError
 from sattui.theories import THEORIES
 from sattui.theories.base import TheoryDefinition
@@ -21,32 +21,41 @@ OPERATORS = ("and", "or", "xor", "implies", "iff", "true")
 
 def dump_formula(formula: Formula) -> str:
     """Return the formula's part of the file, as JSON."""
+    return compact_json(_fields_of(formula))
+
+
+def _fields_of(formula: Formula) -> dict[str, Any]:
     formula = with_assumptions(formula, ())  # The options hold the assumptions.
     # Only the name is saved, because a path would show the student's folders to the teacher.
     name = PurePath(formula.source).name
     optional = {
         "name": formula.name,
+        "original": _dump_original(formula.original),
         "labels": list(formula.labels.items()),
         "headings": list(formula.headings.items()),
         "counting_warnings": [w.replace(formula.source, name) for w in formula.counting_warnings],
     }
-    return compact_json(
-        {
-            "source": name,
-            "comment": formula.comment,
-            "warnings": [w.replace(formula.source, name) for w in formula.warnings],
-            "notes": [n.replace(formula.source, name) for n in formula.notes],
-            "declared": formula.declared,
-            "names": list(formula.names.items()),
-            "helpers": [
-                (v, helper.operator, helper.operands, helper.clauses.start, helper.clauses.stop)
-                for v, helper in formula.helpers.items()
-            ],
-            **_dump_theory(formula.theory),
-            "clauses": formula.clauses,
-            **{key: value for key, value in optional.items() if value},
-        }
-    )
+    return {
+        "source": name,
+        "comment": formula.comment,
+        "warnings": [w.replace(formula.source, name) for w in formula.warnings],
+        "notes": [n.replace(formula.source, name) for n in formula.notes],
+        "declared": formula.declared,
+        "names": list(formula.names.items()),
+        "helpers": [
+            (v, helper.operator, helper.operands, helper.clauses.start, helper.clauses.stop)
+            for v, helper in formula.helpers.items()
+        ],
+        **_dump_theory(formula.theory),
+        "clauses": formula.clauses,
+        **{key: value for key, value in optional.items() if value},
+    }
+
+
+def _dump_original(original: Original | None) -> dict[str, Any] | None:
+    if original is None:
+        return None
+    return {"formula": _fields_of(original.formula), "kept": sorted(original.kept)}
 
 
 def _dump_theory(theory: TheoryDefinition | None) -> dict[str, list[Any]]:
@@ -71,12 +80,18 @@ def read_saved_formula(saved: dict[str, Any]) -> Formula:
         notes=_read_strings(saved["notes"]),
         # A file has the following keys only if its formula needs them.
         name=read_string(saved.get("name", "")),
+        original=_read_original(saved["original"]) if "original" in saved else None,
         labels=_read_clause_texts(saved, "labels"),
         headings=_read_clause_texts(saved, "headings"),
         counting_warnings=_read_strings(saved.get("counting_warnings", [])),
     )
     _refuse_wrong_helpers(formula)
     return formula
+
+
+def _read_original(saved: dict[str, Any]) -> Original:
+    kept = frozenset(map(read_count, read_list(saved["kept"])))
+    return Original(read_saved_formula(saved["formula"]), kept)
 
 
 def _read_strings(value: Any) -> tuple[str, ...]:

@@ -49,6 +49,8 @@ def _about_the_answer(moment: Moment, end: End) -> Keys:
         return [("P", "proof"), ("a", "analysis")]
     if end.model is None:
         return [("a", "analysis")]
+    if moment.formula.original:
+        return [("E", "extend the model"), ("y", "why")]
     if moment.options.pure:
         return [("y", "why")]  # A pure literal passes over some models, so there is no next one.
     return [("n", "next model"), ("y", "why")]

@@ -3,7 +3,16 @@
 from functools import partial
 
 from sattui.timeline import stop_conditions
-from sattui.tui.actions import copying, display, files, inspection, proof, stepping, what_if
+from sattui.tui.actions import (
+    copying,
+    display,
+    files,
+    inspection,
+    proof,
+    stepping,
+    transformation,
+    what_if,
+)
 from sattui.tui.actions.context import ActionContext, Command
 from sattui.tui.actions.help import show_help, show_palette
 from sattui.tui.widgets.base_screen import BaseScreen
@@ -77,6 +86,7 @@ GROUPS = {
         Command("B", "Branches: switch between them, compare their totals", what_if.branches),
         Command("b", "Breakpoints: set or clear one", what_if.breakpoints),
         Command("s", "Settings of the solver: algorithm and techniques", files.settings),
+        Command("E", "Preprocess the formula, or extend a model", transformation.preprocessing),
         Command("v", "Compare the algorithms on this formula", what_if.compare),
     ],
     "Files and display": [

@@ -1,6 +1,7 @@
 """The run that is on the screen, and how it is shown. Panes read it, and actions change it."""
 
 from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
 from sattui.explain.panes.clauses import ClauseView
 from sattui.solver.options import Options
@@ -10,6 +11,9 @@ from sattui.timeline.moment import Moment
 from sattui.timeline.refutation_finder import RefutationFinder, is_refuted
 from sattui.timeline.timeline import Timeline
 from sattui.tui.rendering.painter import Painter
+
+if TYPE_CHECKING:
+    from sattui.timeline.simplification import Simplification
 
 
 class OpenRun:
@@ -26,6 +30,7 @@ class OpenRun:
         self.notation = self.display.notation(timeline.formula, timeline.options)
         self.clause_view = ClauseView()
         self.message: list[str] = []  # It stays above the explanation until the next command.
+        self.simplification: Simplification | None = None  # It is made when it is first shown.
         self._finders: dict[EventLog, RefutationFinder] = {}
         # The screen sets these two functions. Both redraw it, and `moved` also makes the panes
         # scroll to the run's position.

@@ -1,4 +1,4 @@
-"""This module shows how far a long `solve` has come."""
+"""This module shows how far a long `solve` or `convert` has come."""
 
 import sys
 from argparse import Namespace
@@ -26,23 +26,38 @@ def progress_row(state: State, seconds: float) -> str:
     )
 
 
+class TerminalLine:
+    """One line of the terminal, which is rewritten during long work and erased at its end."""
+
+    def __init__(self) -> None:
+        is_seen = sys.stderr.isatty()
+        self._next_update = perf_counter() + SECONDS_BEFORE_FIRST_LINE if is_seen else float("inf")
+        self._shown = ""
+
+    def is_due(self) -> bool:
+        return perf_counter() >= self._next_update
+
+    def show(self, text: str) -> None:
+        self._next_update = perf_counter() + SECONDS_BETWEEN_LINES
+        self._shown = text.ljust(len(self._shown))
+        print(self._shown, end="\r", file=sys.stderr, flush=True)
+
+    def erase(self) -> None:
+        if self._shown:
+            self.show("")
+
+
 class ProgressLine:
-    """This listener rewrites one line of the terminal during a run, and erases it at the end."""
+    """This listener shows the counters of a run while it goes on."""
 
     def __init__(self, state: State) -> None:
         self._state = state
         self._began = perf_counter()
-        self._next_update = self._began + SECONDS_BEFORE_FIRST_LINE
-        self._shown = ""
+        self._line = TerminalLine()
 
     def __call__(self, event: Event) -> None:
         if isinstance(event, End):
-            if self._shown:
-                print(" " * len(self._shown), end="\r", file=sys.stderr, flush=True)
-            return
-        now = perf_counter()
-        if now >= self._next_update:
-            self._next_update = now + SECONDS_BETWEEN_LINES
-            padded_row = progress_row(self._state, now - self._began)
-            self._shown = " ".join(padded_row.split())
-            print(self._shown, end="\r", file=sys.stderr, flush=True)
+            self._line.erase()
+        elif self._line.is_due():
+            padded_row = progress_row(self._state, perf_counter() - self._began)
+            self._line.show(" ".join(padded_row.split()))

@@ -20,6 +20,8 @@ SMALLEST_GAP = 2
 def status_line(timeline: Timeline, notation: Notation, cells: int, modes: list[str]) -> str:
     """Return the fullest wording that fits. It reads only the event log, so it is cheap."""
     name = notation.text(_title(timeline.formula))
+    if timeline.formula.original:
+        modes = ["simplified", *modes]
     if assumed := timeline.formula.assumptions:
         one = f"assuming {plain(shortened(notation.lit(assumed[0]), SHORTEST_NAME))}"
         modes = [one if len(assumed) == 1 else f"{len(assumed):,} assumptions", *modes]

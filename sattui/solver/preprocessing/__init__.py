@@ -1,0 +1,1 @@
+"""Preprocessing makes a formula smaller before the search. Start at simplifier.py."""
