@@ -64,7 +64,7 @@ class Monkey:
     def offered_keys(self):
         """Return the names of the keys that the key bar offers."""
         names = []
-        for label, _ in self.app.screen.keys():
+        for label, _ in self.app.screen.keys():  # noqa: SIM118 (A screen is no dictionary.)
             for word in list(label) if label[0] in LABELS else label.split():
                 names.append(LABELS.get(word) or (word if len(word) == 1 else word.lower()))
         return [name for name in names if len(name) == 1 or name in NAMED_KEYS]
