@@ -112,10 +112,22 @@ def test_an_external_solver_gets_a_clean_copy_and_no_shell(rows, folder):
 
 @pytest.mark.parametrize(
     ("code", "note"),
-    [("print('oh'); exit(4)", "exit status 4: oh"), ("print('UNSAT'); exit(10)", "both")],
+    [("print('oh'); exit(4)", "exit status 4: oh"), ("print('UNSAT\\nSAT')", "both")],
 )
 def test_an_external_solver_with_no_verdict_is_an_error(rows, folder, code, note):
     assert note in rows("set/r1.cnf", "--external", python(code), status=1)[1]["note"]
+
+
+@pytest.mark.parametrize(
+    ("code", "flags", "verdict"),
+    [
+        ("print('SATISFIABLE'); exit(20)", [], "SAT"),
+        ("print('c UNKNOWN')", [], "UNKNOWN"),
+        ("print('oui')", ["--sat", "oui"], "SAT"),
+    ],
+)
+def test_an_external_solver_is_read_as_sattui_test_reads_it(rows, folder, code, flags, verdict):
+    assert rows("set/r1.cnf", "--external", python(code), *flags)[1]["verdict"] == verdict
 
 
 def test_disagreement_is_loud(sattui, folder):

@@ -6,8 +6,9 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from sattui.classroom.experiments.external_solver import ExternalSolver
 from sattui.classroom.experiments.ratio_sweep import Sweep, usual_ratios
 from sattui.classroom.experiments.run import MEASURES, ComparedSolver, Setting
+from sattui.classroom.external.answer import Hints
 from sattui.cli.common.inputs import add_reading_options
-from sattui.cli.common.parser import seconds
+from sattui.cli.common.parser import count, seconds
 from sattui.cli.common.solver_flags import (
     add_solver_flags,
     has_solver_flags,
@@ -15,6 +16,7 @@ from sattui.cli.common.solver_flags import (
     solver_options,
     typed_literals,
 )
+from sattui.cli.common.verdict_flags import add_verdict_flags
 from sattui.solver.option_table import TABLE
 from sattui.solver.options import Options
 from sattui.support.errors import UsageError
@@ -36,8 +38,9 @@ def add_flags(parser: ArgumentParser) -> None:
         help="solver options as one word; once for each setting")  # fmt: skip
     add("--external", action="append", default=[], metavar="COMMAND",
         help="an installed solver, as in 'minisat {}'; {} is the formula")  # fmt: skip
+    add_verdict_flags(parser)
     add("--timeout", type=seconds, default=60, metavar="SECONDS", help="of each run (default 60)")
-    add("--jobs", type=_count, default=1, metavar="N", help="runs at a time (default 1)")
+    add("--jobs", type=count, default=1, metavar="N", help="runs at a time (default 1)")
     add("--csv", metavar="FILE", help="a row for each run, written as it ends")
     add("--plot", choices=("bars", "cactus", "both", "none"), help="default: what suits the files")
     add(
@@ -50,20 +53,14 @@ def add_flags(parser: ArgumentParser) -> None:
     add("--variables", type=_counts, metavar="N,N", help="the sizes (default 30,60)")
     add("--ratios", type=_ratios, metavar="FROM:TO:STEP",
         help="clauses per variable, or a list (default for 3-SAT 2:7:0.25)")  # fmt: skip
-    add("--samples", type=_count, metavar="N", help="formulas for each point (default 40)")
-    add("-k", "--k", type=_count, metavar="N", help="literals in a clause (default 3)")
+    add("--samples", type=count, metavar="N", help="formulas for each point (default 40)")
+    add("-k", "--k", type=count, metavar="N", help="literals in a clause (default 3)")
     add_solver_flags(parser)
-
-
-def _count(text: str) -> int:
-    if not re.fullmatch(r" *[0-9]{1,9} *", text) or int(text) < 1:
-        raise ArgumentTypeError(f"'{text}' is not a whole number from 1 up")
-    return int(text)
 
 
 def _counts(text: str) -> tuple[int, ...]:
     """Read a list such as `30,60`, and return its numbers in order, each once."""
-    return tuple(sorted(set(map(_count, text.split(",")))))
+    return tuple(sorted(set(map(count, text.split(",")))))
 
 
 def _ratios(text: str) -> tuple[float, ...]:
@@ -92,7 +89,8 @@ def solvers(args: Namespace) -> list[ComparedSolver]:
     if not (args.settings or has_solver_flags(args) or args.external or args.sweep):
         return [Setting(name, Options(algorithm=name)) for name in USUAL_ALGORITHMS]
     compared: list[ComparedSolver] = [_setting(text, args) for text in _setting_texts(args)]
-    compared += map(ExternalSolver.parse, args.external)
+    hints = Hints(args.sat, args.unsat)
+    compared += (ExternalSolver.parse(command, hints) for command in args.external)
     labels = [solver.label for solver in compared]
     for label in labels:
         if labels.count(label) > 1:

@@ -3,32 +3,25 @@
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from os import environ, get_terminal_size
 from pathlib import Path
-from time import monotonic
 
 from sattui.classroom.experiments.inputs import is_formula_file
 from sattui.classroom.experiments.plots import Canvas
 from sattui.classroom.experiments.run import Result
+from sattui.cli.common.progress_bar import ProgressBar
 from sattui.support.atomic_write import refuse_overwrite
 from sattui.support.csv_writer import CsvWriter
 from sattui.support.errors import InputError, UsageError
 
-CLEAR_LINE = "\r\x1b[K"
-SECONDS_BETWEEN_DRAWINGS = 0.1
-WIDEST_BAR = 40
-
 
 class Progress:
-    """This class draws the progress bar on standard error, and prints messages above it."""
+    """This class counts the runs for the progress bar, and prints messages above that bar."""
 
     def __init__(self, total: int, canvas: Canvas) -> None:
         self._total = total
         self._done = 0
         self._canvas = canvas
-        self._has_bar = sys.stderr.isatty() and environ.get("TERM") != "dumb"
-        self._began = monotonic()
-        self._drawn_at = -SECONDS_BETWEEN_DRAWINGS
+        self._bar = ProgressBar(canvas.ascii)
         self._told: set[str] = set()
 
     def count(self, result: Result) -> None:
@@ -50,22 +43,10 @@ class Progress:
             print(self._canvas.show(message), file=sys.stderr)
 
     def draw(self) -> None:
-        seconds = monotonic() - self._began
-        if not self._has_bar or seconds < self._drawn_at + SECONDS_BETWEEN_DRAWINGS:
-            return
-        self._drawn_at = seconds
-        words = f" {self._done:,} of {self._total:,} runs, {seconds:.0f} s"
-        columns = get_terminal_size(sys.stderr.fileno()).columns or 80
-        room = max(0, min(WIDEST_BAR, columns - len(words) - 1))
-        full, empty = "#." if self._canvas.ascii else "█░"
-        filled = room * self._done // self._total
-        bar = (full * filled).ljust(room, empty)
-        print(CLEAR_LINE + bar + words, end="", file=sys.stderr, flush=True)
+        self._bar.draw(self._done / self._total, f"{self._done:,} of {self._total:,} runs")
 
     def close(self) -> None:
-        """Erase the bar."""
-        if self._has_bar:
-            print(CLEAR_LINE, end="", file=sys.stderr, flush=True)
+        self._bar.close()
 
 
 @contextmanager

@@ -5,7 +5,7 @@ A command is a module in `sattui.cli` with `configure(parser)`, `run(args) -> in
 """
 
 import re
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
@@ -21,6 +21,7 @@ COMMANDS = {
     "practice": "predict each step before it is shown",
     "export": "write a run as LaTeX, Markdown, DOT or SVG",
     "compare": "run several settings on several files",
+    "test": "find the bug in your own solver",
     "record": "record the stepper as an asciicast",
     "completion": "print a completion script for your shell",
 }
@@ -68,6 +69,13 @@ def seconds(text: str) -> float:
     if not 0 <= float(text) < float("inf"):
         raise ValueError(text)
     return float(text)
+
+
+def count(text: str) -> int:
+    """Read a whole number from 1 up."""
+    if not re.fullmatch(r" *[0-9]{1,9} *", text) or int(text) < 1:
+        raise ArgumentTypeError(f"'{text}' is not a whole number from 1 up")
+    return int(text)
 
 
 def parser_for(command: str) -> Parser:

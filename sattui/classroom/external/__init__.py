@@ -1,0 +1,1 @@
+"""This package runs someone else's solver, and reads its answer. Start at command.py."""
