@@ -62,8 +62,3 @@ def test_the_api_examples_run(monkeypatch):
 def test_links_lead_somewhere(path):
     targets = re.findall(r"\]\((?!http)([^)#]+)", path.read_text(encoding="utf-8"))
     assert [target for target in targets if not (path.parent / target).exists()] == []
-
-
-def test_the_picture_in_the_readme_is_the_real_screen(sattui):
-    drawn = sattui("export", ROOT / "cnf" / "exercise.cnf", "--format", "svg", "--conflict", 1)
-    assert drawn.out == page("screen.svg")

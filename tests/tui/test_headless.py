@@ -24,7 +24,7 @@ from tests.explain.export.awkward import (
 )
 
 SATTUI = [sys.executable, "-m", "sattui"]
-DEMO = Path(__file__).parents[2] / "docs" / "demo.cast"
+DEMO = Path(__file__).parents[2] / "docs" / "pictures" / "first-conflict.cast"
 
 
 def screens(cast):
@@ -132,8 +132,8 @@ def test_a_last_q_ends_the_recording(sattui, exercise):
     assert "decide x1" in screens(sattui("record", exercise, "--keys=d q").out)[-1][1]
 
 
-def test_the_demo_plays_to_a_verdict():
-    assert any("SAT" in text for _, text in screens(DEMO.read_text(encoding="utf-8")))
+def test_the_recording_in_the_manual_plays_to_a_learned_clause():
+    assert "Learned C13" in screens(DEMO.read_text(encoding="utf-8"))[-1][1]
 
 
 def under_asciinema(words, replies=()):

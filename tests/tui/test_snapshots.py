@@ -1,4 +1,4 @@
-"""These tests compare the main screens with pictures.
+"""These tests compare the looks that the manual does not show with pictures.
 
 After you change a screen on purpose, run `pytest --snapshot-update` and look at the pictures.
 """
@@ -14,12 +14,6 @@ SMALL = (80, 24)
 POOR = DisplaySettings(glyphs="ascii", colours=0, truth_marks=True)
 SCREENS = {
     "start": ("exercise.cnf", "", SMALL, None),
-    "conflict": ("exercise.cnf", "c", SMALL, None),
-    "analysis": ("first-conflict.cnf", "c a down", SMALL, None),
-    "watches": ("watches.cnf", "d w w", SMALL, None),
-    "settings": ("exercise.cnf", "s", SMALL, None),
-    "help": ("exercise.cnf", "?", SMALL, None),
-    "wide": ("queens.cnf", "c c", (140, 36), None),
     "light": ("unsat.cnf", "e", SMALL, DisplaySettings(theme="light")),
     "poor": ("exercise.cnf", "c", (60, 18), POOR),
 }

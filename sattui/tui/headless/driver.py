@@ -51,6 +51,13 @@ def play(
     finally:
         if no_colour is not None:
             os.environ["NO_COLOR"] = no_colour
+    return play_app(app, strokes, size, pace)
+
+
+def play_app(
+    app: Stepper, strokes: Sequence[Keystroke], size: tuple[int, int] | None = None, pace: float = 1
+) -> list[Frame]:
+    """Do the work of `play` in an app that is already made."""
     return asyncio.run(_ScriptPlayer(app, pace).run(strokes, size or USUAL_SIZE))
 
 
