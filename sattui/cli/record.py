@@ -1,6 +1,9 @@
 """Press keys in the stepper, with no terminal, and write what it shows as an asciicast.
 
 The same command gives the same bytes every time. FILE is a formula or a saved run.
+
+--keys is a list of words, such as 'd u right*3 wait:2 y type:x9 enter'. A word is one character,
+the name of a key, KEY*TIMES, type:TEXT or wait:SECONDS.
 """
 
 from argparse import ArgumentParser, Namespace

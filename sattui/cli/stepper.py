@@ -1,6 +1,6 @@
 """Step through a SAT solver. With no FILE, pick one of the examples.
 
-FILE is a formula (DIMACS, named clauses or logic) or a saved run. Press ? inside for the keys.
+FILE is a formula or a saved run. Press ? inside for the keys.
 """
 
 import gc

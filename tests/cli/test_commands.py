@@ -7,7 +7,8 @@ import sys
 
 import pytest
 
-from sattui import __version__
+from sattui import __version__, parse_formula
+from sattui.cli.common.inputs import SAMPLE_FORMULA
 from sattui.cli.common.parser import COMMANDS
 from tests.terminal import SATTUI, Terminal
 
@@ -84,3 +85,17 @@ def test_flags_may_stand_among_the_traces(sattui, tmp_path):
     trace.write_text("p^UP SAT")
     assert "2 right" in sattui("check", "--formula", "p", trace, trace, "--strict").out
     assert "3 right" in sattui("check", "--formula", "p", trace, trace, "--strict", trace).out
+
+
+@pytest.mark.parametrize("command", ["", "solve", "convert", "check", "export", "compare", "test"])
+def test_help_shows_a_sample_formula(sattui, capsys, command):
+    with pytest.raises(SystemExit):
+        sattui(*command.split(), "--help")
+    assert SAMPLE_FORMULA in capsys.readouterr().out
+
+
+def test_the_three_sample_formulas_say_the_same():
+    rows = SAMPLE_FORMULA.splitlines()[3:]
+    for columns in (slice(0, 17), slice(17, 41), slice(41, None)):
+        formula = parse_formula("\n".join(row[columns] for row in rows))
+        assert (formula.clauses, formula.warnings) == ([(1, -2), (2, 3)], ())

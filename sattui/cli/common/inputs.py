@@ -9,6 +9,13 @@ from sattui.formula.read import FORMATS, MAX_SIZE, parse_formula, read_formula
 from sattui.support.errors import UsageError
 
 UNIT_POWERS = {"b": 0, "k": 1, "m": 2, "g": 3}
+SAMPLE_FORMULA = """\
+a formula file may hold any one of these, which all say the same:
+
+  DIMACS         clauses with names      logic
+  p cnf 3 2      a -b                    (a | !b) & (b | c)
+  1 -2 0         b c
+  2 3 0"""
 
 
 def add_input(parser: ArgumentParser) -> None:
@@ -18,6 +25,8 @@ def add_input(parser: ArgumentParser) -> None:
 
 
 def add_reading_options(parser: ArgumentParser) -> None:
+    # The sample comes last in --help, where it is still in view after the long list of options.
+    parser.epilog = f"{SAMPLE_FORMULA}\n\n{parser.epilog}"
     parser.add_argument("--input-format", choices=FORMATS, help="do not tell it from the content")
     parser.add_argument(
         "--max-size",
