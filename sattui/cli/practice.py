@@ -1,13 +1,20 @@
-"""Predict each step before it is shown. With no FILE, a fresh exercise is made.
+"""Take the solver's steps yourself, and have each one judged.
 
-Any legal answer is right, and the run follows it. --seed repeats an exercise.
+With no FILE, a fresh exercise is made, and --seed repeats it. Any legal answer is right, and the
+run follows it. FILE is a small formula, such as:
+
+    p cnf 3 2
+    -1 2 0
+    -2 -3 0
 """
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from itertools import count
 from random import randrange
 
 from sattui.classroom.practice.exercises import fresh_exercise
+from sattui.classroom.practice.levels import LEVELS, Level
 from sattui.classroom.practice.round import Practice
 from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import add_input, read_input
@@ -17,12 +24,15 @@ from sattui.explain.markup import plain
 from sattui.formula.assumptions import with_assumptions
 from sattui.support.errors import UsageError
 
-EXAMPLE = "sattui practice cnf/exercise.cnf --algorithm dpll"
+EXAMPLE = "sattui practice cnf/exercise.cnf --level cdcl"
 RANDOM_SEEDS = 100_000  # Without --seed, the first exercise gets a seed below this number.
 
 
 def configure(parser: ArgumentParser) -> None:
     add_input(parser)
+    parser.add_argument(
+        "--level", choices=LEVELS, type=str.lower, help="what is asked; unset, you pick from a list"
+    )
     add_display_flags(parser)
     add_solver_flags(parser)
 
@@ -37,20 +47,28 @@ def run(args: Namespace) -> int:
     first_seed = randrange(RANDOM_SEEDS) if args.seed is None else options.seed
     seeds = count(first_seed)
 
-    def new_round() -> Practice:
-        formula = given_formula or fresh_exercise(next(seeds), options)
-        round_options = solver_options(args, formula)
+    def new_round(level: Level, skills: Sequence[str]) -> Practice:
+        # The way to propagate is left as it was given, so a seed gives one exercise at any level.
+        algorithm = level.options(options).algorithm
+        formula = given_formula or fresh_exercise(next(seeds), options.replace(algorithm=algorithm))
+        round_options = level.options(solver_options(args, formula))
         formula = with_assumptions(formula, round_options.assume)
-        return Practice(formula, round_options, display.notation(formula, round_options))
+        return Practice(formula, round_options, display.notation(formula, round_options), skills)
 
-    first_round = new_round()
+    levels = [level for level in LEVELS.values() if level.fits(options)]
+    first = None
+    if args.level or len(levels) == 1:
+        chosen = LEVELS[args.level] if args.level else levels[0]
+        first = chosen, new_round(chosen, chosen.skills)
+    elif given_formula:
+        new_round(levels[0], levels[0].skills)  # This refuses a formula that is too large.
     warn_of_idle_options(options, command_uses_seed=makes_exercises)
     take_terminal()
     # Textual is slow to import. This import is late so that errors in the input come first.
     from sattui.tui.practice import PracticeApp, score_lines
 
-    app = PracticeApp(first_round, new_round, display)
+    app = PracticeApp(levels, new_round, display, first)
     status = run_app(app)
-    for line in score_lines(app.practice):
+    for line in score_lines(app.practice) if app.practice else ():
         print(plain(line.head + line.body))
     return status

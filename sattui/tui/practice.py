@@ -1,25 +1,27 @@
-"""The practice app shows the stepper's panes above a question, and the score at the end."""
+"""The practice app: a list of levels, the screen that asks the questions, and the score."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 
+from sattui.classroom.practice.levels import Level
 from sattui.classroom.practice.round import Practice
-from sattui.explain.markup import BLANK, Line, faint, key, mark, table
-from sattui.explain.panes.clauses import ClauseView
-from sattui.explain.panes.legend import legend_lines
+from sattui.explain.markup import BLANK, Line, key, mark, table
+from sattui.support.errors import InputError, UsageError
 from sattui.tui.app import BaseApp
-from sattui.tui.open_run import OpenRun
+from sattui.tui.practice_screen import PracticeScreen
 from sattui.tui.rendering.display_settings import DisplaySettings
 from sattui.tui.rendering.painter import Painter
-from sattui.tui.run_screen import RunScreen
-from sattui.tui.widgets.base_screen import BaseScreen, Keys
-from sattui.tui.widgets.single_pane_screen import text_screen
-from sattui.tui.widgets.text_field import TextField
+from sattui.tui.rendering.viewport import Place
+from sattui.tui.widgets.base_screen import BaseScreen, Keys, error_lines
+from sattui.tui.widgets.menu import MenuPane
+from sattui.tui.widgets.single_pane_screen import SinglePaneScreen, text_screen
 
-VERDICTS = {True: mark("true", "✓ Right."), False: mark("conflict", "✗"), None: mark("mode", "?")}
-HOW_TO = (
-    f"Type each answer and press {key('Enter')}. Any legal answer is right, and the run follows it."
-    " A wrong one gets the reason, then a hint, then the answer."
+WELCOME = (
+    "You take the solver's steps, and each one is judged. Choose a level. If its words are new to"
+    f" you, {key('sattui tour')} teaches them."
 )
+# Such a function makes a round of a level, in which only the given skills are asked.
+NewRound = Callable[[Level, Sequence[str]], Practice]
 
 
 def score_lines(practice: Practice) -> list[Line]:
@@ -34,97 +36,88 @@ def score_lines(practice: Practice) -> list[Line]:
     return table(rows, to_the_right=[1])
 
 
-class PracticeScreen(RunScreen):
-    """The screen that asks the questions of one round."""
+class LevelList(SinglePaneScreen):
+    """The first screen of practice, when no level was given."""
 
-    takes_text = True
-    explanation_rows = 4
+    DEFAULT_CLASSES = "alone"
 
-    def __init__(self, practice: Practice, painter: Painter, again: Callable[[], None]) -> None:
-        super().__init__(OpenRun(practice.timeline, painter, lambda timeline: None, clock=False))
-        self.practice = practice
-        self._again = again
-        self._field = TextField()
-        self.open_run.clause_view = ClauseView(discreet=True)
-        self.open_run.message = [faint(HOW_TO)]
+    def __init__(
+        self, painter: Painter, levels: Sequence[Level], start: Callable[[Level], None]
+    ) -> None:
+        self._levels = {str(number): level for number, level in enumerate(levels, 1)}
+        self._start = start
+        self._error: list[Line] = []
+        rows = table((key(n), level.title, level.about) for n, level in self._levels.items())
+        super().__init__(MenuPane(painter, "Practice", self._intro, lambda: rows))
+        self.pane.cursor = Place(0, 0)
 
-    def explain(self) -> list[str]:
-        question = self.practice.question
-        if not question:
-            return [*self.open_run.message, f"The run is over. {key('Enter')} shows your score."]
-        typed = self._field.line(question.example)
-        return [*self.open_run.message, question.prompt, typed.head + typed.body]
-
-    def modes(self) -> list[str]:
-        scores = self.practice.scores.values()
-        right = sum(score.right for score in scores)
-        asked = sum(score.asked for score in scores)
-        return [f"{right}/{asked} right"]
+    def _intro(self) -> list[Line]:
+        return [Line(WELCOME), *self._error, BLANK]
 
     def keys(self) -> Keys:
-        asking = [("Enter", "answer"), ("=", "show me")] if self.practice.question else []
-        return [*asking, ("Tab", "scroll a pane"), ("?", "legend"), ("Esc", "score")]
-
-    def paste(self, text: str) -> None:
-        self._field.insert(" ".join(text.split()))
-        self.redraw_soon()
+        return [("↑↓", "choose"), ("Enter", "start"), ("q", "quit")]
 
     def act(self, name: str) -> BaseScreen | None:
-        typing = bool(self._field.text)
-        asking = self.practice.question is not None
-        if name == "escape" and (self.active or typing):
-            self._field.clear()
-            self.follow_again()
-        elif name == "escape":
-            return self._score()
-        elif name == "?" and not typing:
-            lines = [Line(HOW_TO), BLANK, *legend_lines(self.open_run.notation)]
-            return text_screen(self.painter, "Legend", lines)
-        elif not asking:
-            return self._score() if name == "enter" else None
-        elif name == "enter":
-            self._answer(self._field.text)
-        elif name == "=" and not typing:
-            self._answer(None)
-        else:
-            self._field.press(name)
+        if name in ("enter", "space") and self.pane.cursor:
+            name = str(self.pane.cursor.line + 1)
+        if name in self._levels:
+            self._start(self._levels[name])
+        elif name in ("q", "escape"):
+            self.app.exit()
         return None
 
-    def _answer(self, text: str | None) -> None:
-        """Mark `text` as the answer. None means that the student asks to see the answer."""
-        practice, open_run = self.practice, self.open_run
-        feedback = practice.give_up() if text is None else practice.answer(text)
-        # An answer of several words that could not be read stays, so that it can be corrected.
-        if feedback.right is not None or " " not in self._field.text:
-            self._field.clear()
-        open_run.timeline = practice.timeline
-        open_run.message = [f"{VERDICTS[feedback.right]} {feedback.message}"]
-        self.follow_again()
-        if practice.question and practice.question.clause is not None:
-            self.clauses.choose(practice.question.clause)
-
-    def _score(self) -> BaseScreen:
-        lines = [Line("Right at the first try:"), *score_lines(self.practice)]
-        screen = text_screen(self.painter, "Score", lines)
-        screen.offer("r", "another round", self._again)
-        screen.offer("escape", "back", screen.close)
-        screen.offer("q", "quit", self.app.exit)
-        return screen
+    def show_error(self, error: InputError | UsageError) -> None:
+        self._error = list(map(Line, error_lines(error)))
+        self.rewrite()
 
 
 class PracticeApp(BaseApp):
-    """The app that `sattui practice` opens. It calls `another` to make each further round."""
+    """The app that `sattui practice` opens."""
 
     def __init__(
-        self, first: Practice, another: Callable[[], Practice], display: DisplaySettings
+        self,
+        levels: Sequence[Level],
+        new_round: NewRound,
+        display: DisplaySettings,
+        first: tuple[Level, Practice] | None = None,
     ) -> None:
+        """Open on the round `first`. If there is none, let the student choose one of `levels`."""
         super().__init__(display)
-        self.practice = first
-        self._another = another
+        self._levels = levels
+        self._new_round = new_round
+        self._first = first
+        self.practice: Practice | None = None
 
     def on_mount(self) -> None:
-        self.replace_screens(PracticeScreen(self.practice, self.painter, self._again))
+        if self._first:
+            self._show_round(*self._first)
+        else:
+            self._show_levels()
 
-    def _again(self) -> None:
-        self.practice = self._another()
-        self.on_mount()
+    def _show_levels(self) -> None:
+        self.replace_screens(LevelList(self.painter, self._levels, self._start_round))
+
+    def _start_round(self, level: Level, only_skill: str | None = None) -> None:
+        skills = [only_skill] if only_skill else level.skills
+        self._show_round(level, self._new_round(level, skills))
+
+    def _show_round(self, level: Level, practice: Practice) -> None:
+        self.practice = practice
+        score = partial(self._score_screen, level, practice)
+        self.replace_screens(PracticeScreen(practice, self.painter, score))
+
+    def _score_screen(self, level: Level, practice: Practice) -> BaseScreen:
+        lines = [Line("Right at the first try:"), *score_lines(practice)]
+        weakest = practice.weakest_skill
+        if weakest:
+            advice = f"Press {key('w')} for a round that asks only about that."
+            lines += [BLANK, Line(f"Your weakest skill: {mark('mode', weakest)}. {advice}")]
+        screen = text_screen(self.painter, f"Score: {level.title}", lines)
+        if weakest:
+            screen.offer("w", "weakest skill", partial(self._start_round, level, weakest))
+        screen.offer("r", "another round", partial(self._start_round, level))
+        if len(self._levels) > 1:
+            screen.offer("l", "levels", self._show_levels)
+        screen.offer("escape", "back", screen.close)
+        screen.offer("q", "quit", self.exit)
+        return screen

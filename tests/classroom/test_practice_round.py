@@ -4,7 +4,14 @@ from random import Random
 
 import pytest
 
-from sattui.classroom.practice.question import FORCED, GOING_BACK, LEARNING, NEXT_STEP, WATCHES
+from sattui.classroom.practice.question import (
+    FORCED,
+    GOING_BACK,
+    LEARNING,
+    NEXT_STEP,
+    RESOLUTION,
+    WATCHES,
+)
 from sattui.classroom.practice.round import Practice, Score
 from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
@@ -48,6 +55,7 @@ def test_a_round_asks_all_five_kinds_and_follows_the_students_order():
         FORCED: Score(3, 3),
         WATCHES: Score(2, 2),
         LEARNING: Score(1, 1),
+        RESOLUTION: Score(0, 0),
         GOING_BACK: Score(1, 1),
     }
 
@@ -93,7 +101,7 @@ def test_the_timeline_is_never_ahead_of_the_question():
     assert round_.timeline.moment.stats.conflicts == 0
     assert round_.answer("3").right and round_.answer("l").right
     assert round_.timeline.moment.clause_count == 6
-    assert "not the one that 1uip learns" in round_.answer("-3 -1").message
+    assert "the opposite of the first UIP" in round_.answer("-3 -1").message
     assert round_.answer("-4 -1").right
     assert (round_.timeline.moment.clause_count, round_.timeline.moment.level) == (7, 3)
 

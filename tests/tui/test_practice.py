@@ -1,21 +1,25 @@
-from sattui import Formula, Options
+from sattui import Formula, Options, read_formula
+from sattui.classroom.practice.levels import LEVELS
 from sattui.classroom.practice.round import Practice
-from sattui.explain.notation import Notation
 from sattui.tui.practice import PracticeApp
 from sattui.tui.rendering.display_settings import DisplaySettings
-from tests.tui.driving import running
+from tests.tui.driving import EXAMPLES, running
 
 
-def practising(clauses):
-    def new_round():
-        formula = Formula(clauses, comment="Watch it learn 1.")
-        return Practice(formula, Options(), Notation(formula))
+def practising(formula, notation):
+    display = DisplaySettings(notation_style=notation)
 
-    return running(PracticeApp(new_round(), new_round, DisplaySettings(notation_style="dimacs")))
+    def new_round(level, skills):
+        options = level.options(Options())
+        return Practice(formula, options, display.notation(formula, options), skills)
+
+    return running(PracticeApp(list(LEVELS.values()), new_round, display))
 
 
 async def test_a_round_with_right_and_wrong_answers():
-    async with practising([[1, 2], [1, -2], [-1, 3]]) as user:
+    formula = Formula([[1, 2], [1, -2], [-1, 3]], comment="Watch it learn 1.")
+    async with practising(formula, "dimacs") as user:
+        await user.press("down down enter")
         assert "Watch it" not in user.text, "the comment would give an answer away"
         await user.answer("d -1")
         assert "Right" in user.text and user.pane("#trail") == ["-1ᴰ"]
@@ -36,3 +40,24 @@ async def test_a_round_with_right_and_wrong_answers():
         assert sum(score.right for score in user.app.practice.scores.values()) == 2
         await user.press("r")
         assert "0/0 right" in user.rows[0]
+
+
+async def test_the_graph_is_on_show_for_a_conflict_and_the_weakest_skill_gets_a_round():
+    async with practising(read_formula(EXAMPLES / "first-conflict.cnf"), "textbook") as user:
+        await user.press("2")
+        assert "watch" not in user.text
+        await user.answer("d")
+        while "first UIP?" not in user.text:
+            await user.press("=")
+        graph = " ".join(user.pane("#picture"))
+        assert "[x3@2]" in graph and "✗ conflict" in graph and not set("★┆") & set(graph)
+        await user.answer("x4")
+        assert "Which clause is learned?" in user.text and "[x3@2]" in user.text
+        await user.press("enter")
+        assert "The false clause is ¬x7 ∨ ¬x5" in user.text and "┆" in user.text
+        await user.press("escape")
+        assert "Your weakest skill: Forced literals" in user.text
+        await user.press("w")
+        assert "Which literal is forced" in user.text and "0/0 right" in user.rows[0]
+        await user.press("escape l")
+        assert "Choose a level" in user.text

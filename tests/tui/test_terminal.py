@@ -80,7 +80,7 @@ def test_the_other_commands_write_ascii_to_such_a_terminal(tmp_path, words):
 
 
 def test_practice_is_ascii_too():
-    with started("practice", EXERCISE, env={"LC_ALL": "C"}) as terminal:
+    with started("practice", EXERCISE, "--level", "dpll", env={"LC_ALL": "C"}) as terminal:
         terminal.press("d\r=" + ESC, "Score")
         terminal.send("q")
         assert terminal.wait() == 0 and terminal.written.isascii()

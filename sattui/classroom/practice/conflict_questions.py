@@ -1,8 +1,7 @@
-"""The practice questions after a conflict: whether to go on, what to learn, and where to jump."""
+"""The practice questions after a conflict: whether to go on, and how far to go back."""
 
 from sattui.classroom.practice.question import (
     GOING_BACK,
-    LEARNING,
     NEXT_STEP,
     AnswerParser,
     Question,
@@ -10,7 +9,6 @@ from sattui.classroom.practice.question import (
 )
 from sattui.classroom.practice.student_run import StudentRun
 from sattui.classroom.rules.conflict_checker import Jump
-from sattui.classroom.rules.learned_clause_checker import SCHEME_RULES, first_derivation
 from sattui.explain.assumptions import under_assumptions
 from sattui.explain.markup import key, listing, plain
 from sattui.support.errors import UsageError
@@ -55,35 +53,6 @@ class ConflictQuestions:
         solution = letter if student.blamed(conflict) else "e"
         return Quiz(Question(NEXT_STEP, prompt, "a letter", conflict), check, hint, solution)
 
-    def learned(self, conflict: int) -> Quiz:
-        """Ask which clause is learned."""
-        student, phrases = self._student, self._phrases
-        scheme = student.options.learn
-        derivation = first_derivation(student)
-
-        def check(text: str) -> str:
-            self._conflict_checker.learn(self._answers.clause(text))
-            reasons = [phrases.number(step.reason) for step in derivation.resolutions]
-            learned = self._clause(len(student.clauses) - 1)
-            if not reasons:
-                return f"No resolution is needed to learn {learned}."
-            return f"Resolving the false clause with {listing(reasons)} gives {learned}."
-
-        hint = "The false clause needs no resolution."
-        if derivation.resolutions:
-            first = derivation.resolutions[0]
-            hint = (
-                f"Resolve {self._clause(conflict)} with {self._clause(first.reason)}, "
-                f"the reason for {phrases.lit(first.pivot)}. The scheme {SCHEME_RULES[scheme]}."
-            )
-        method = scheme
-        if student.options.minimize != "none":
-            method += f", minimize {student.options.minimize}"
-        prompt = f"Which clause is learned ({method})?"
-        example = f"its literals in any order, as in {self._answers.example_disjunction}"
-        question = Question(LEARNING, prompt, example, conflict)
-        return Quiz(question, check, hint, plain(self._notation.disjunction(derivation.learned)))
-
     def level(self) -> Quiz:
         """Ask which level the run jumps back to."""
         student, phrases = self._student, self._phrases
@@ -100,7 +69,11 @@ class ConflictQuestions:
         else:
             blamed = phrases.listed(entry.lit for entry in student.blamed(jump.clause))
             hint = f"Going back from the false clause through shared clauses leads to {blamed}."
-        question = Question(GOING_BACK, "Which level does the run jump to?", "a level", jump.clause)
+        prompt = "Which level does the run jump back to?"
+        if student.options.learns:
+            prompt += f" It is the earliest level at which {self._clause(jump.clause)} is unit."
+        example = "the number of a level"
+        question = Question(GOING_BACK, prompt, example, jump.clause, student.options.learns)
         return Quiz(question, check, hint, str(jump.level))
 
     def flip(self) -> Quiz:
@@ -114,7 +87,8 @@ class ConflictQuestions:
             return self._go_back(jump)
 
         example = f"a literal, as in {self._answers.example_literal}"
-        question = Question(GOING_BACK, "Which literal does the backtrack assign?", example)
+        prompt = "The solver goes back, and flips a decision. Which literal becomes true?"
+        question = Question(GOING_BACK, prompt, example)
         hint = f"Find the decision that opened level {jump.level + 1}, and give it the other value."
         return Quiz(question, check, hint, plain(self._phrases.lit(jump.lit)))
 

@@ -9,6 +9,7 @@ from sattui.classroom.marking.trace_parser import TraceReader
 from sattui.classroom.rules.literal_parser import LiteralParser
 from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
+from sattui.explain.pictures.conflict_picture import CutChoice
 from sattui.explain.prompt_parser import example_variable
 from sattui.formula.text.decode import normalise
 from sattui.support.errors import InputError, UsageError
@@ -17,7 +18,9 @@ from sattui.support.errors import InputError, UsageError
 NEXT_STEP = "What happens next"
 FORCED = "Forced literals"
 WATCHES = "Watch moves"
+FIRST_UIP = "The first UIP"
 LEARNING = "Learned clauses"
+RESOLUTION = "Resolution steps"
 GOING_BACK = "Going back"
 
 # An answer may have words before it, as in "by clause 3" or "to level 1".
@@ -33,6 +36,8 @@ class Question:
     prompt: str  # The prompt may contain markup.
     example: str  # This describes the form of an answer.
     clause: int | None = None  # The screen scrolls to this clause.
+    shows_graph: bool = False
+    cuts: CutChoice | None = None  # The graph has a cut only if it is given here.
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,7 @@ class Quiz:
     check: Callable[[str], str]
     hint: str
     solution: str  # This is one right answer, as the student could type it.
+    may_be_passed: bool = False  # An empty answer then leads on to easier questions.
 
 
 class AnswerParser:

@@ -1,9 +1,10 @@
 """Chooses which question comes next. This is the search loop, with a student taking the steps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from sattui.classroom.practice.conflict_questions import ConflictQuestions
-from sattui.classroom.practice.question import AnswerParser, Quiz
+from sattui.classroom.practice.learning_questions import LearningQuestions
+from sattui.classroom.practice.question import WATCHES, AnswerParser, Quiz
 from sattui.classroom.practice.search_questions import CONFLICT, PROPAGATION, SearchQuestions
 from sattui.classroom.practice.student_run import StudentRun
 from sattui.solver.events import Conflict, End, Forget, Model, Restart
@@ -16,8 +17,10 @@ ASK_EVERY = 3
 class QuestionOrder:
     """Produces the questions of one run, in the order of the algorithm."""
 
-    def __init__(self, run: StudentRun, answers: AnswerParser) -> None:
+    def __init__(self, run: StudentRun, answers: AnswerParser, skills: Sequence[str]) -> None:
         self._run = run
+        self._answers = answers
+        self._skills = skills
         self._student = run.student
         self._search = SearchQuestions(run, answers)
         self._conflict = ConflictQuestions(run, answers)
@@ -30,8 +33,18 @@ class QuestionOrder:
 
     def quizzes(self) -> Iterator[Quiz]:
         """Yield the questions. The caller must have each one answered before it takes the next."""
+        for quiz in self._every_quiz():
+            is_asked = quiz.question.skill in self._skills and not self._search.solver_finishes
+            if is_asked:
+                yield quiz
+            else:
+                quiz.check(quiz.solution)
+
+    def _every_quiz(self) -> Iterator[Quiz]:
         student = self._student
         while not isinstance(student.latest, End):
+            if isinstance(student.latest, Model | Conflict):
+                self._search.solver_finishes = False
             if isinstance(student.latest, Model):
                 self._block_model()
                 continue
@@ -69,16 +82,17 @@ class QuestionOrder:
         self._conflicts_seen += 1
         algorithm = self._student.options.algorithm
         if algorithm == "cdcl":
-            yield self._conflict.learned(conflict)
+            yield from LearningQuestions(self._run, self._answers, conflict).quizzes(self._skills)
         if algorithm in ("cdcl", "backjumping"):
             yield self._conflict.level()
         else:
             yield self._conflict.flip()
 
     def _move_watches(self) -> Iterator[Quiz]:
-        """Ask for one watch move at each level. Other watches move to their first choice."""
+        """Ask for one watch move at each level, or for all in a round that is only about them."""
         watches = self._run.false_watches()
-        if watches and not self._watch_asked:
+        asks_for_all = list(self._skills) == [WATCHES]
+        while watches and (asks_for_all or not self._watch_asked):
             self._watch_asked = True
             yield self._search.watch(watches.pop(0))
         for watch in watches:

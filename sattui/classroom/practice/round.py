@@ -1,11 +1,14 @@
 """A practice round: ask for each step, check the answer, and let the run follow it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from sattui.classroom.practice import question
+from sattui.classroom.practice.levels import WATCHED
 from sattui.classroom.practice.question import AnswerParser, Question, Quiz
 from sattui.classroom.practice.question_order import QuestionOrder
 from sattui.classroom.practice.student_run import StudentRun
+from sattui.classroom.practice.term_notes import TermNotes
 from sattui.classroom.rules.mistake import Mistake, sentence
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
@@ -27,6 +30,7 @@ class Feedback:
 
     right: bool | None  # None means that the answer could not be read. That is not a try.
     message: str  # The message may contain markup.
+    notes: str = ""  # These sentences explain the terms that the message is the first to use.
 
 
 @dataclass
@@ -40,16 +44,24 @@ class Score:
 class Practice:
     """One round of questions on one formula. It knows nothing of the screen."""
 
-    def __init__(self, formula: Formula, options: Options, notation: Notation) -> None:
+    def __init__(
+        self,
+        formula: Formula,
+        options: Options,
+        notation: Notation,
+        skills: Sequence[str] = WATCHED.skills,
+    ) -> None:
+        """The solver takes the steps that belong to none of `skills`."""
         _refuse_large(formula)
         notation = replace(notation, formula=formula)
         self._notation = notation
         self._run = StudentRun(notation, options)
-        self._order = QuestionOrder(self._run, AnswerParser(notation))
+        self._order = QuestionOrder(self._run, AnswerParser(notation), skills)
+        self._notes = TermNotes()
         self._quizzes = self._order.quizzes()
         self._quiz: Quiz | None = None
         self._wrong = 0  # This counts the wrong answers to the current question.
-        self.scores = {skill: Score() for skill in _skills(options)}
+        self.scores = {skill: Score() for skill in skills if _has_skill(options, skill)}
         self._go_on("")
 
     @property
@@ -61,12 +73,30 @@ class Practice:
     def question(self) -> Question | None:
         return self._quiz.question if self._quiz else None
 
+    @property
+    def weakest_skill(self) -> str | None:
+        """The skill with the lowest share of right answers. It is None if none was wrong."""
+        weak = {skill: score for skill, score in self.scores.items() if score.right < score.asked}
+        return min(weak, key=lambda skill: weak[skill].right / weak[skill].asked, default=None)
+
     def answer(self, text: str) -> Feedback:
         """Check a typed answer. If it is right, go on to the next question."""
+        return self._with_notes(self._judge(text))
+
+    def give_up(self) -> Feedback:
+        """Show the solution, and go on to the next question."""
+        return self._with_notes(self._show_solution())
+
+    def _with_notes(self, feedback: Feedback) -> Feedback:
+        return replace(feedback, notes=self._notes.for_text(feedback.message))
+
+    def _judge(self, text: str) -> Feedback:
         if not self._quiz:
             return Feedback(None, "The run is over.")
         try:
             typed = question.normalise_answer(text)
+            if not typed and self._quiz.may_be_passed:
+                return Feedback(None, self._go_on(""))
             if not typed:
                 raise UsageError(f"type {self._quiz.question.example}")
             outcome = self._quiz.check(typed)
@@ -77,8 +107,7 @@ class Practice:
         self._record_try(self._quiz, right=True)
         return Feedback(True, self._go_on(outcome))
 
-    def give_up(self) -> Feedback:
-        """Show the solution, and go on to the next question."""
+    def _show_solution(self) -> Feedback:
         if not self._quiz:
             return Feedback(None, "The run is over.")
         self._record_try(self._quiz, right=False)
@@ -91,7 +120,7 @@ class Practice:
         self._record_try(asked, right=False)
         self._wrong += 1
         if self._wrong == TRIES:
-            return self.give_up()
+            return self._show_solution()
         return Feedback(False, mistake.why if self._wrong == 1 else f"Hint: {asked.hint}")
 
     def _record_try(self, asked: Quiz, right: bool) -> None:
@@ -113,17 +142,13 @@ class Practice:
         return " ".join([message, *news])
 
 
-def _skills(options: Options) -> list[str]:
-    """Return the skills that a round asks about under these options."""
-    skills = [question.NEXT_STEP]
-    if options.propagates:
-        skills.append(question.FORCED)
-    if options.watches:
-        skills.append(question.WATCHES)
-    if options.learns:
-        skills.append(question.LEARNING)
-    skills.append(question.GOING_BACK)
-    return skills
+def _has_skill(options: Options, skill: str) -> bool:
+    """Tell whether a run under these options has any step that needs `skill`."""
+    if skill in (question.FIRST_UIP, question.LEARNING, question.RESOLUTION):
+        return options.learns
+    if skill == question.WATCHES:
+        return options.watches
+    return skill != question.FORCED or options.propagates
 
 
 def _refuse_large(formula: Formula) -> None:

@@ -40,6 +40,10 @@ WORDS = {
     "pure": PURE,
     "sat": SAT,
 }
+SOLVER_GOES_ON = (
+    "Every clause is satisfied, so the answer is SAT. A solver does not test that, as it would be"
+    " slow at each step. So it has gone on, to give each variable a value."
+)
 # Each of these words says that a watch does not move.
 STAYS = ("stay", "stays", "none", "nowhere")
 
@@ -56,6 +60,7 @@ class SearchQuestions:
         self._notation = run.notation
         self._clause = run.clause_in_full
         self.chosen = ""  # This is the letter of the latest right answer to `next_step`.
+        self.solver_finishes = False  # The student has said SAT, and the solver does the rest.
 
     def next_step(self) -> Quiz:
         """Ask which kind of step comes next."""
@@ -95,7 +100,7 @@ class SearchQuestions:
         if theory and student.theory_clause():
             return f"Follow the {theory.atoms_name} on the trail: can they all hold?", CONFLICT
         hint = "No clause calls for a step. Does every variable have a value?"
-        return hint, DECISION if student.free_variables() else SAT
+        return hint, SAT if student.may_say_sat else DECISION
 
     def _take_step(self, letter: str, lit: int | None) -> str:
         """Check the kind of step that the student chose, and say what happened."""
@@ -106,12 +111,25 @@ class SearchQuestions:
         if letter == CONFLICT:
             return self._find_conflict()
         if letter == SAT:
-            self._checker.sat()
-            return "Every variable has a value and no clause is false: the trail is a model."
+            return self._say_sat()
         if not self._student.unit_clauses():
             why = "No clause is unit: none has one literal unassigned and all others false."
             raise Mistake("not forced", why)
         return "A clause is unit."
+
+    def _say_sat(self) -> str:
+        student = self._student
+        self._checker.require_no_conflict("wrong verdict", "The trail is no model")
+        if student.may_say_sat:
+            self._checker.sat()
+            return "Every clause is satisfied, so the trail is a model."
+        for number in range(len(student.clauses)):
+            if number not in student.unusable and not student.is_satisfied(number):
+                clause = self._clause(number)
+                why = f"SAT needs a true literal in every clause, and {clause} has none."
+                raise Mistake("early verdict", why)
+        self.solver_finishes = True
+        return SOLVER_GOES_ON
 
     def _find_conflict(self) -> str:
         student = self._student

@@ -1,0 +1,114 @@
+"""The practice screen shows the stepper's panes above a question."""
+
+from sattui.classroom.practice.round import Feedback, Practice
+from sattui.explain.markup import BLANK, Line, faint, key, mark
+from sattui.explain.panes.clauses import ClauseView
+from sattui.tui.open_run import OpenRun
+from sattui.tui.panes.layout import Needs
+from sattui.tui.panes.question_picture import QuestionPicture
+from sattui.tui.rendering.painter import Painter
+from sattui.tui.run_screen import RunScreen
+from sattui.tui.screens.help import HelpScreen, Topic
+from sattui.tui.screens.help_pages import key_lines
+from sattui.tui.widgets.base_screen import Action, BaseScreen, Keys
+from sattui.tui.widgets.text_field import TextField
+
+TALL_WINDOW = 34  # From this height on, there is room for the clauses and the picture together.
+VERDICTS = {True: mark("true", "✓ Right."), False: mark("conflict", "✗"), None: mark("mode", "?")}
+HOW_TO = (
+    f"Type each answer and press {key('Enter')}. Any legal answer is right, and the run follows it."
+    " A wrong one gets the reason, then a hint, then the answer."
+)
+KEYS = [
+    (key("Enter"), "Hand in the answer that you have typed"),
+    (key("="), "Show the answer, and go on"),
+    (key("Tab"), "Choose a pane, to scroll it with the arrow keys"),
+    (key("Esc"), "Show your score"),
+]
+
+
+class PracticeScreen(RunScreen):
+    """The screen that asks the questions of one round."""
+
+    takes_text = True
+    explanation_rows = 4
+    picture_class = QuestionPicture
+    picture: QuestionPicture
+
+    def __init__(self, practice: Practice, painter: Painter, score: Action) -> None:
+        """`score` returns the screen that shows the score."""
+        super().__init__(OpenRun(practice.timeline, painter, lambda timeline: None, clock=False))
+        self.practice = practice
+        self._score = score
+        self._field = TextField()
+        self.open_run.clause_view = ClauseView(discreet=True)
+        self.picture.is_discreet = True
+        self.open_run.message = [faint(HOW_TO)]
+
+    def explain(self) -> list[str]:
+        question = self.practice.question
+        if not question:
+            return [*self.open_run.message, f"The run is over. {key('Enter')} shows your score."]
+        typed = self._field.line(question.example)
+        return [*self.open_run.message, question.prompt, typed.head + typed.body]
+
+    def modes(self) -> list[str]:
+        scores = self.practice.scores.values()
+        right = sum(score.right for score in scores)
+        asked = sum(score.asked for score in scores)
+        return [f"{right}/{asked} right"]
+
+    def choose_pictures(self) -> Needs:
+        """In a low window, the graph takes the place of the clauses while a question needs it."""
+        question = self.practice.question
+        self.picture.show("graph" if self.open_run.timeline.options.learns else "tree")
+        self.picture.cuts = question.cuts if question else None
+        if self.app.size.height >= TALL_WINDOW:
+            return Needs()
+        shows_graph = question is not None and question.shows_graph
+        return Needs(has_main_picture=shows_graph, has_lists=not shows_graph)
+
+    def keys(self) -> Keys:
+        asking = [("Enter", "answer"), ("=", "show me")] if self.practice.question else []
+        return [*asking, ("Tab", "scroll a pane"), ("?", "help, words"), ("Esc", "score")]
+
+    def paste(self, text: str) -> None:
+        self._field.insert(" ".join(text.split()))
+        self.redraw_soon()
+
+    def act(self, name: str) -> BaseScreen | None:
+        typing = bool(self._field.text)
+        asking = self.practice.question is not None
+        if name == "escape" and (self.active or typing):
+            self._field.clear()
+            self.follow_again()
+        elif name == "escape":
+            return self._score()
+        elif name == "?" and not typing:
+            topic = Topic("Practice", "how practice works", self._help_lines)
+            return HelpScreen(self.painter, [topic], self.open_run.notation)
+        elif not asking:
+            return self._score() if name == "enter" else None
+        elif name == "enter":
+            self._show(self.practice.answer(self._field.text))
+        elif name == "=" and not typing:
+            self._show(self.practice.give_up())
+        else:
+            self._field.press(name)
+        return None
+
+    def _help_lines(self) -> list[Line]:
+        return [Line(HOW_TO), BLANK, *key_lines(self.painter, KEYS)]
+
+    def _show(self, feedback: Feedback) -> None:
+        """Show the reply to an answer, and the run as it stands after it."""
+        practice, open_run = self.practice, self.open_run
+        # An answer of several words that could not be read stays, so that it can be corrected.
+        if feedback.right is not None or " " not in self._field.text:
+            self._field.clear()
+        open_run.timeline = practice.timeline
+        reply = f"{VERDICTS[feedback.right]} {feedback.message} {feedback.notes}".rstrip()
+        open_run.message = [reply] if feedback.message else []
+        self.follow_again()
+        if practice.question and practice.question.clause is not None:
+            self.clauses.choose(practice.question.clause)
