@@ -129,7 +129,14 @@ class Stepper(BaseApp):
             # Most runs start from a file, and their first frame should not wait for the picker.
             from sattui.tui.screens.file_picker import FilePicker
 
-            self.push_screen(FilePicker(self.painter, self._options_for, self.start, alone=True))
+            picker = FilePicker(self.painter, self._options_for, self.start, self._tour, alone=True)
+            self.push_screen(picker)
+
+    def _tour(self) -> BaseScreen:
+        # The first frame should not wait for the tour either.
+        from sattui.tui.tour.lesson_list import LessonList
+
+        return LessonList(self.painter)
 
     def start(self, timeline: Timeline, message: str = "") -> None:
         """Save the run that is open, and show `timeline` in its place."""
@@ -139,6 +146,7 @@ class Stepper(BaseApp):
             side_name = self.main.side_name
             collect_hidden()  # This frees the runs that came before the one that is now replaced.
         open_run = OpenRun(timeline, self.painter, self.start, self._clock)
+        open_run.tour = self._tour
         self._autosave = None
         self.main = MainScreen(open_run, self._save_soon, side_name)
         self.main.show_opening_message(message)

@@ -11,6 +11,7 @@ from sattui.timeline.moment import Moment
 from sattui.timeline.refutation_finder import RefutationFinder, is_refuted
 from sattui.timeline.timeline import Timeline
 from sattui.tui.rendering.painter import Painter
+from sattui.tui.widgets.base_screen import Action
 
 if TYPE_CHECKING:
     from sattui.timeline.simplification import Simplification
@@ -36,6 +37,7 @@ class OpenRun:
         # scroll to the run's position.
         self.changed: Callable[[], None] = lambda: None
         self.moved: Callable[[], None] = lambda: None
+        self.tour: Action | None = None  # If the app offers the tour, this returns its screen.
 
     @property
     def moment(self) -> Moment:

@@ -208,7 +208,7 @@ async def test_open_fails_in_the_app_and_the_run_stays(tmp_path):
 async def test_with_no_file_the_picker_offers_examples_and_takes_a_formula():
     async with stepping(None) as user:
         assert "exercise.cnf A class exercise" in user.text
-        await user.press("down enter")
+        await user.press("down down enter")
         await user.until(lambda: "propagation.cnf" in user.rows[0])
         await user.press("o")
         await user.answer("(p -> q) & & p")

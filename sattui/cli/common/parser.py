@@ -14,6 +14,7 @@ from sattui.cli.common.sat_it_flags import with_vsids_numbers_joined
 from sattui.support.errors import UsageError
 
 COMMANDS = {
+    "tour": "learn how a SAT solver works, in eight lessons",
     "solve": "solve a formula without the screen",
     "convert": "write any input as clean DIMACS",
     "generate": "make a formula or an exercise",

@@ -32,7 +32,7 @@ def open_file(context: ActionContext) -> BaseScreen:
     open_run = context.open_run
     # The literals of --decide belong to this formula, so the next formula does not get them.
     options = open_run.timeline.options.replace(decide=None)
-    return FilePicker(context.painter, lambda formula: options, open_run.start)
+    return FilePicker(context.painter, lambda formula: options, open_run.start, open_run.tour)
 
 
 def save(context: ActionContext) -> BaseScreen:

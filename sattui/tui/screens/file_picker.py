@@ -20,7 +20,7 @@ from sattui.timeline.run_file import is_saved_run
 from sattui.timeline.timeline import Timeline
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.terminal_input.dragged_file import looks_dragged, names_a_file, path_in
-from sattui.tui.widgets.base_screen import BaseScreen, Keys
+from sattui.tui.widgets.base_screen import Action, BaseScreen, Keys
 from sattui.tui.widgets.prompt import Entry, Prompt
 
 SUFFIXES = {
@@ -28,6 +28,10 @@ SUFFIXES = {
     *(".json", ".gz", ".bz2", ".xz"),
 }
 INTRO = f"Pick a formula, or type a path, or a formula such as {key('(p -> q) & !q')}"
+TOUR_ROW = Line(
+    "New here? Learn how a SAT solver works, in eight lessons.",
+    left(mark("mode", "Take the tour"), 19),
+)
 ON_THE_SERVER = "Over SSH, sattui sees only the server's files. You can paste the file's text here."
 SECONDS_BEFORE_PROGRESS = 0.3  # A file that opens in this time shows no progress line.
 AS_FORMULA = Line("Step through this as a formula")
@@ -47,11 +51,13 @@ class FilePicker(Prompt):
         painter: Painter,
         options_for: OptionsFor,
         start: Callable[[Timeline], None],
+        tour: Action | None = None,
         alone: bool = False,
     ) -> None:
         """If `alone` is true, there is no run behind the picker, and closing it quits the app."""
         self._options_for = options_for
         self._start = start
+        self._tour = tour
         self._alone = alone
         self._folder = Path()
         self.loader: Loader | None = None
@@ -107,7 +113,10 @@ class FilePicker(Prompt):
     def _matching(self, typed: str) -> list[Entry]:
         """Return the entries that fit the typed text. The most likely meaning comes first."""
         text = typed.strip()
-        offered = [
+        offered = []
+        if self._tour and self._folder == Path() and "tour".startswith(text.lower()):
+            offered.append(Entry(TOUR_ROW, partial(self._open_tour, self._tour)))
+        offered += [
             self._entry(example.path, faint(example.about))
             for example in examples()
             if text.lower() in example.path.name and self._folder == Path()
@@ -128,6 +137,11 @@ class FilePicker(Prompt):
         if path.suffix[1:].isalpha() or looks_dragged(text) or ("/" in text and "\\" not in text):
             return [*offered, as_path, as_formula]
         return [*offered, as_formula]
+
+    def _open_tour(self, tour: Action) -> BaseScreen:
+        """The picker stays open below the tour, so that leaving the tour leads back to it."""
+        self.attempt(tour)
+        return self
 
     def _entry(self, path: Path, about: str = "") -> Entry:
         folder = os.path.isdir(path)  # noqa: PTH112

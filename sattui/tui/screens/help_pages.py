@@ -57,6 +57,7 @@ def first_page(painter: Painter, notation: Notation, picture: str, cells: int) -
         heading("The main keys"),
         *_main_keys(painter, cells),
         BLANK,
+        Line(f"New to SAT solvers? Quit, and run {key('sattui tour')} for eight short lessons."),
         Line(f"To select text with the mouse, hold {key('Shift')} while you drag."),
     ]
 
