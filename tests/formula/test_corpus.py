@@ -12,7 +12,6 @@ REFUSALS = {
     "smtlib-by-mistake.cnf": "SMT-LIB",
     "weighted.wcnf": "WCNF",
     "quantified.qdimacs": "line 2: .*QDIMACS",
-    "scalexm-uf-dummy_unsat1.for": "function terms",
 }
 
 
@@ -82,8 +81,6 @@ def test_every_sat_it_file_opens_with_no_warning(corpus):
 def test_every_formula_from_a_course(corpus):
     for row in rows(corpus / "course-formulas"):
         name, outcome = row["file"], row["outcome"]
-        if name.startswith("euf-"):
-            continue
         if outcome == "REFUSE":
             with pytest.raises(InputError, match=row["mentions"]):
                 read_formula(corpus / "course-formulas" / name)
@@ -94,5 +91,7 @@ def test_every_formula_from_a_course(corpus):
             continue
         result = solve(formula, Options(all_models=True))
         assert (result.verdict, formula.warnings) == (outcome, ()), name
+        if name.startswith("euf-"):
+            continue  # Their rows do not count atoms.
         assert len(formula.variables) - len(formula.helpers) == int(row["variables"]), name
         assert len(result.models) == int(row["models"] or 0), name

@@ -176,7 +176,7 @@ def test_an_equality_is_one_atom_whichever_way_it_is_written():
         ("p & 1", 1, "the constants are true and false"),
         ("1 \\/ 0", 1, "between 1 and"),
         ("1 => 2 0\n3 0", 1, "0 ends the file"),
-        ("a = b\nb != f(a)", 2, "function terms"),
+        ("a = b\nb != f(a) | P(b)", 2, "write a predicate P(a) as P(a) = yes"),
         ("c my formula\na & b", 1, "a comment begins with #"),
         (f"1 X {2**63 - 1}", None, "no numbers for the helper"),
     ],

@@ -30,7 +30,6 @@ from sattui.solver.events import (
 from sattui.solver.options import Options
 from sattui.solver.state import first_learned_limit
 from sattui.support.exhaustive import assert_never
-from sattui.theories import THEORIES
 
 NO_FALSE_CLAUSE = "There is no conflict: no clause has only false literals."
 _ADDED_CLAUSE_IS_FALSE = "The clause that was just added is false, so a conflict comes next."
@@ -204,15 +203,16 @@ class StepChecker:
         """Check a theory clause. It must be false, and the theory must imply it."""
         student = self.student
         self.require_searching()
+        theory = student.formula.theory
+        if theory is None:
+            why = "This formula has only plain variables, so there is no theory to give a clause."
+            raise Mistake("wrong theory clause", f"{why} A clause from a conflict is LEARNED.")
         if not student.false.issuperset(lits):
             why = f"A theory clause is false under the trail, but {self.phrases.not_false(lits)}."
             raise Mistake("wrong theory clause", why)
-        theory = student.formula.theory
-        if theory is None or not theory.conflict_in(-lit for lit in lits):
-            # A formula without a theory gets the explanation of the first theory that sattui has.
-            explained = theory or THEORIES[0]
-            name = sentence(explained.name)
-            why = f"{name} does not imply this clause: it needs {explained.clause_shape}."
+        if not theory.conflict_in(-lit for lit in lits):
+            name = sentence(theory.name)
+            why = f"{name} does not imply this clause: it needs {theory.clause_shape}."
             raise Mistake("wrong theory clause", why)
         student.apply(Theory(len(student.clauses), tuple(dict.fromkeys(lits))))
 

@@ -1,6 +1,6 @@
 """This module reads logic formulas. It parses them into a Circuit, and turns that into clauses.
 
-A formula may also contain atoms of the theory of equality, such as `a = b`.
+A formula may also contain atoms of the theory of equality, such as `a = b` and `f(a) != c`.
 """
 
 import re
@@ -8,7 +8,12 @@ import re
 from lark import Token, UnexpectedCharacters, UnexpectedToken
 
 from sattui.formula.cnf import Formula
-from sattui.formula.logic.ambiguity_warnings import CommaFinder, WrappedAndFinder, warn_of_caret
+from sattui.formula.logic.ambiguity_warnings import (
+    CommaFinder,
+    WrappedAndFinder,
+    warn_of_caret,
+    warn_of_lone_equality,
+)
 from sattui.formula.logic.circuit_builder import CircuitBuilder
 from sattui.formula.logic.grammar import check_negations, parser, tokens
 from sattui.formula.logic.syntax_errors import syntax_error
@@ -33,7 +38,8 @@ def parse_logic(plain: PlainText, diagnostics: Diagnostics) -> tuple[Formula, li
             previous = token
         tree = parsing.feed_token(Token("$END", ""))
     except (UnexpectedCharacters, UnexpectedToken) as error:
-        raise syntax_error(error, previous, listed) from None
+        allowed: set[str] = parsing.accepts()  # type: ignore[no-untyped-call]
+        raise syntax_error(error, previous, allowed, listed) from None
     builder = CircuitBuilder(plain, diagnostics)
     roots = builder.transform(tree)
     builder.check_terms()
@@ -42,6 +48,7 @@ def parse_logic(plain: PlainText, diagnostics: Diagnostics) -> tuple[Formula, li
     if listed is plain:
         commas.warn(plain, diagnostics)
     warn_of_caret(plain, diagnostics)
+    warn_of_lone_equality(plain, builder.circuit, diagnostics)
     return tseitin(builder.circuit, roots, plain, diagnostics)
 
 

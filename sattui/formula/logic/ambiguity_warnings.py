@@ -4,9 +4,11 @@ import re
 
 from lark import Token
 
+from sattui.formula.logic.circuit import Circuit
 from sattui.formula.logic.grammar import depth_after
-from sattui.formula.text.diagnostics import Diagnostics
+from sattui.formula.text.diagnostics import Diagnostics, quoted
 from sattui.formula.text.plain_text import PlainText
+from sattui.formula.text.tokens import NAME
 
 # These operators bind less tightly than 'and'.
 _LOOSER_THAN_AND = {"_OR", "_XOR", "IMPLIES", "_IFF"}
@@ -104,3 +106,19 @@ def warn_of_caret(plain: PlainText, diagnostics: Diagnostics) -> None:
     if has_signs_of_logic or joins_clauses:
         line = plain.line_at(text.index("^"))
         diagnostics.warn(line, "^ is read as xor; for 'and', write & or ∧")
+
+
+def warn_of_lone_equality(plain: PlainText, circuit: Circuit, diagnostics: Diagnostics) -> None:
+    """Warn of `x = p ∨ q`. One equality alone can always hold, so it is hardly ever meant."""
+    if len(circuit.equalities) != 1:
+        return
+    has_variables = len(circuit.atoms) > 1
+    value = re.search(r"=\s*[01]\s*\Z", plain.text)
+    start = re.match(rf"\s*({NAME})\s*=\s*({NAME})(?![\w(]| \()", plain.text)
+    if value and has_variables:
+        message = "this = compares two terms; a formula must be true anyway, so leave out '= 1'"
+        diagnostics.warn(plain.line_at(value.start()), f"{message}, or negate it for '= 0'")
+    elif start and plain.text.count(start[1]) == 1 and (has_variables or start[1] in "Fφϕψ"):
+        atom = quoted(f"{start[1]} = {start[2]}")
+        message = f"{atom} is read as an equality of two terms; to name the formula, write :="
+        diagnostics.warn(plain.line_at(start.start(1)), f"{message}, and for 'iff', write <->")

@@ -10,6 +10,7 @@ from lark import Token, Tree
 from sattui.formula.logic.circuit import TRUE, Circuit
 from sattui.formula.logic.grammar import is_numbered_syntax
 from sattui.formula.logic.subformula import spell
+from sattui.formula.logic.term_table import TermTable, is_number, without_leading_zeros
 from sattui.formula.text.diagnostics import Diagnostics
 from sattui.formula.text.plain_text import PlainText
 from sattui.formula.text.tokens import MIXED_NAMES_AND_NUMBERS, NO_SUCH_NUMBER, variable_number
@@ -42,9 +43,9 @@ class CircuitBuilder:
         self.groups_left = is_numbered_syntax(plain.text)
         # This list holds the first arrow and the node of each chain such as a -> b -> c.
         self.chains: list[tuple[Token, int]] = []
-        # These map each variable and each term to the token where it first appears.
+        # This maps each variable to the token where it first appears.
         self.variables: dict[str, Token] = {}
-        self.terms: dict[str, Token] = {}
+        self.terms = TermTable(plain, diagnostics)
 
     def transform(self, tree: Tree[Token]) -> list[tuple[int, int]]:
         """Return the node and the position of each subformula that an outermost 'and' joins."""
@@ -127,31 +128,26 @@ class CircuitBuilder:
 
     def variable(self, token: Token) -> Part:
         first = next(iter(self.variables.values()), token)
-        if _is_number(token) != _is_number(first):
+        if is_number(token) != is_number(first):
             self._refuse(token, f"{MIXED_NAMES_AND_NUMBERS}, and the constants are true and false")
-        if _is_number(token) and variable_number(token) is None:
+        if is_number(token) and variable_number(token) is None:
             self._refuse(token, f"{NO_SUCH_NUMBER}, and the constants are true and false")
-        node = self.circuit.variable(_record_word(token, self.variables))
-        return Part(node, token.start_pos or 0)
+        word = without_leading_zeros(token)
+        self.variables.setdefault(word, token)
+        return Part(self.circuit.variable(word), token.start_pos or 0)
 
     def equal(self, left: Token, right: Token) -> Part:
-        terms = _record_word(left, self.terms), _record_word(right, self.terms)
+        terms = self.terms.spelled(left), self.terms.spelled(right)
         return Part(self.circuit.equality(*terms), left.start_pos or 0)
 
     def unequal(self, left: Token, right: Token) -> Part:
         return self.negation(self.equal(left, right))
 
+    def application(self, function: Token, *arguments: Token) -> Token:
+        return self.terms.applied(function, arguments)
+
     def check_terms(self) -> None:
-        """Refuse a word that is both a variable and a term, and warn of numbers used as terms."""
-        for word, token in self.terms.items():
-            if word in self.variables:
-                cause = f"{word} is both a truth value and a term of an equality"
-                self._refuse(token, f"{cause}; between truth values, write <-> for =")
-        numbers = [token for token in self.terms.values() if _is_number(token)]
-        if 1 < len(numbers) < len(self.terms):
-            a, b = numbers[:2]
-            message = f"numbers are only names of terms here, so {a} and {b} can be equal"
-            self._warn(b, f"{message} unless the formula says {a} != {b}")
+        self.terms.check(self.variables)
 
     def warn_of_chains(self) -> None:
         """Show how the first chain of implications without brackets was read."""
@@ -206,16 +202,3 @@ def _conjuncts(parts: Sequence[Part]) -> list[tuple[int, int]]:
         else:
             found.append((part.node, part.start))
     return found
-
-
-def _is_number(token: Token) -> bool:
-    return token[0] in "0123456789"
-
-
-def _record_word(token: Token, seen: dict[str, Token]) -> str:
-    """Return the word that `token` spells, and record in `seen` where it first appears."""
-    word = str(token)
-    if _is_number(token):
-        word = word.lstrip("0") or "0"  # The words 007 and 7 are the same number.
-    seen.setdefault(word, token)
-    return word

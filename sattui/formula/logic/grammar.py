@@ -33,6 +33,7 @@ start: iff (_BREAK iff)*
       | TRUE -> true
       | FALSE -> false
 ?term: WORD
+     | FUNCTION _OPEN term (_COMMA term)* _CLOSE -> application
 
 _IFF.3: /<=+>|<-+>|[↔⇔⟷⟺≡]/
 IMPLIES.3: /=+>|--?>|[→⇒⟶⟹]/
@@ -50,7 +51,7 @@ _CLOSE: /[)\]}}]/
 _COMMA: /[,;]/
 WORD: /{NAME}|[0-9]+/
 _BREAK: /\n/
-%declare CALL
+%declare CALL FUNCTION
 %ignore /[^\S\n]+/
 """
 # This table gives the token type of each keyword: "and" is an _AND, just as & is.
@@ -60,7 +61,8 @@ _KEYWORD_TYPES = {word: f"_{word.upper()}" for word in KEYWORDS} | {
 # These words are operators in a call, such as And(a, b).
 CALLS = {"and", "or", "xor", "implies", "iff", "equivalent", "nand", "nor", "ite", "if"}
 ENDS_OPERAND = {"WORD", "_CLOSE", "TRUE", "FALSE"}
-_BEGINS_OPERAND = {"WORD", "CALL", "_OPEN", "_NOT", "TRUE", "FALSE"}
+_BEGINS_OPERAND = {"WORD", "CALL", "FUNCTION", "_OPEN", "_NOT", "TRUE", "FALSE"}
+_EQUALITY_SIGN = re.compile(r"(?<!<)=(?![=>])|≠")
 _BRACKET_PAIRS = {"()", "[]", "{}"}
 
 
@@ -83,6 +85,8 @@ def tokens(plain: PlainText) -> Iterator[Token]:
     opened: list[Token] = []  # These are the open brackets.
     after_operand = False
     has_calls = False
+    # In a text with no equality, `p (q ∨ r)` has lost an operator, and p is no function.
+    arguments = re.compile(r"[ \t]*\(" if _EQUALITY_SIGN.search(text) else r" ?\([\w, ]+\)")
     gap = None  # This is the line break or the comma just before the current token, if any.
     for token in parser().lex(text):
         ends_formula = token.type == "_COMMA" and not opened and after_operand
@@ -103,6 +107,9 @@ def tokens(plain: PlainText) -> Iterator[Token]:
         # X means xor where an operator is expected. Anywhere else it is a name.
         if after_operand and token == "X" and (numbered or not may_begin_formula):
             token.type = "_XOR"
+        is_name = token.type == "WORD" and not token[0].isdigit()
+        if is_name and arguments.match(text, token.end_pos or 0):
+            token.type = "FUNCTION"
         # A file in the .for format may end in 0.
         if after_operand and token == "0":
             if text[token.end_pos :].strip():

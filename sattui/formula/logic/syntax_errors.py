@@ -7,10 +7,9 @@ from lark import Token, UnexpectedCharacters, UnexpectedToken
 from sattui.formula.logic.grammar import ENDS_OPERAND
 from sattui.formula.text.diagnostics import line_start, quoted
 from sattui.formula.text.plain_text import PlainText
-from sattui.formula.text.tokens import NAME, TURNSTILE_ADVICE
+from sattui.formula.text.tokens import TURNSTILE_ADVICE
 from sattui.support.errors import InputError
 
-_MAX_NAME_SHOWN = 40
 # This table maps the text at the place of an error to a hint about what the author probably meant.
 _HINTS = {
     r"\|-|therefore": f"this asks a question; {TURNSTILE_ADVICE}",
@@ -28,16 +27,18 @@ _HINTS = {
     r"[↑↓⊼⊽]|(?i:nand|nor)\b": "write Nand(a, b) or Nor(a, b)",
     r"\\(?!/)": "the operators are ~ /\\ \\/ X => <=>, or ! & | ^ -> <->",
 }
-_FUNCTION = (
-    "function terms such as {}(...) are not supported: "
-    "sattui has equality between plain names, and no congruence closure"
-)
 
 
 def syntax_error(
-    error: UnexpectedCharacters | UnexpectedToken, previous: Token | None, plain: PlainText
+    error: UnexpectedCharacters | UnexpectedToken,
+    previous: Token | None,
+    allowed: set[str],
+    plain: PlainText,
 ) -> InputError:
-    """Turn Lark's `error` into an InputError. `previous` is the last token that was accepted."""
+    """Turn Lark's `error` into an InputError.
+
+    `previous` is the last token that was accepted, and `allowed` has the types that may follow it.
+    """
     text = plain.text
     previous_end = 0
     if previous:
@@ -51,15 +52,10 @@ def syntax_error(
         found = str(error.token)
     if not found:  # The text ended too early.
         position = previous_end
-    is_near = text[previous_end:position] in ("", " ")
-    if found == "(" and previous and previous.type == "WORD" and is_near:
-        # A name with a bracket after it is a function term, such as f(a) or f (a).
-        has_arguments = re.compile(r"\([\w, (]+\)").match(text, position)
-        if re.fullmatch(NAME, previous) and (has_arguments or position == previous_end):
-            return plain.error(
-                previous.start_pos or 0, _FUNCTION.format(previous[:_MAX_NAME_SHOWN])
-            )
-    cause = f"expected {_expected(previous, plain, position)}"
+    if allowed == {"_EQUAL", "_UNEQUAL"}:
+        cause = "expected = or != after this function term; write a predicate P(a) as P(a) = yes"
+        return plain.error(position, f"{cause}, or as a variable such as P_a")
+    cause = f"expected {_expected(previous, allowed, plain, position)}"
     cause += f", found {quoted(found)}" if found else ", found the end"
     if found and (hint := _hint(text, position)):
         cause += f" ({hint})"
@@ -77,11 +73,13 @@ def _hint(text: str, position: int) -> str | None:
     return None
 
 
-def _expected(previous: Token | None, plain: PlainText, position: int) -> str:
+def _expected(previous: Token | None, allowed: set[str], plain: PlainText, position: int) -> str:
     """Describe what the grammar allows after the token `previous`."""
     kind = previous.type if previous else None
-    if kind in ("_EQUAL", "_UNEQUAL"):
+    if allowed == {"WORD", "FUNCTION"}:
         return "the name of a term"
+    if allowed == {"_COMMA", "_CLOSE"}:
+        return "',' or ')' after the argument of a function"
     if kind not in ENDS_OPERAND:
         return "a variable, a negation or '('"
     opened = []

@@ -15,7 +15,7 @@ from sattui.formula.notations.signs import (
     ends_in_operand,
 )
 from sattui.formula.text.plain_text import Edit, PlainText
-from sattui.formula.text.tokens import NAME
+from sattui.formula.text.tokens import KEYWORDS, NAME
 
 LABEL_NAME = r"[^\W\d][\w']{0,40}(?:\{[\w,]{1,20}\})?"
 # Courses give their clauses and their formulas names like these.
@@ -30,6 +30,7 @@ _NAMED = re.compile(
     r"[ \t]*(?P<sign>::?=|(?<=[ ])def[ ]?=|:(?!-\s)|=(?![=>]))"
 )
 _EQUALITY_SIGN = re.compile(r"(?<![<=:])=+(?![=>])|≠")
+_ATOM = re.compile(rf"\s*{NAME}(?: ?\([\w(), ]{{1,200}}\))?[ \t]*(?:=(?!>)|!=|≠)")
 _TERM = re.compile(rf"\s*(?P<word>{NAME}|[0-9]+)[ \t]*(?P<next>=>|:=|.?)")
 _ROMAN = r"(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})"
 _ITEM = rf"{CLAUSE_LIKE.pattern}|{_ROMAN}|[a-z]"
@@ -49,6 +50,7 @@ _BARE = re.compile(
     rf"(?<![^\s▶>])[▶>]?(?P<name>{CLAUSE_LIKE.pattern})[ \t]+(?:[✓✗] +)?(?={OPERAND})"
 )
 _BARE_NUMBER = re.compile(rf"(?m)^[ \t]*(?P<name>[0-9]{{1,9}})[ \t]+(?![0-9])(?={OPERAND})")
+_FUNCTION_AT_END = re.compile(r"[=≠] ?\w+ \Z")  # This finds the f of `a = f (1)`.
 _AND_AT_END = re.compile(rf"(?:{AND})\Z")
 
 
@@ -106,7 +108,8 @@ def _without_tags(plain: PlainText) -> tuple[PlainText, list[Label]]:
     for tag in _TAG.finditer(text):
         start = text.rfind("\n", 0, tag.start()) + 1
         formula = text[start : tag.start()].rstrip()
-        if ends_in_operand(formula) and _has_named_variable(formula):
+        is_argument = _FUNCTION_AT_END.search(text, max(tag.start() - 40, start), tag.start())
+        if not is_argument and ends_in_operand(formula) and _has_named_variable(formula):
             labels.append(Label(tag["name"], start, start))
             edits.append(Edit(*tag.span(), " " * len(tag[0])))
     if len(labels) == 1 and not labels[0].name[0].isdigit():
@@ -173,9 +176,9 @@ def _named(text: str, earlier_ends: set[int]) -> list[Label]:
             continue
         label = Label(found["name"], *found.span(), found["sign"])
         term = _TERM.match(text, found.end())
-        if found["arguments"] and not _defines_function(found, term):
+        if found["arguments"] and (before > 0 or not _defines_function(found, term)):
             continue
-        if label.sign != "=" or _cannot_be_atom(label, text, term):
+        if label.sign != "=" or found["arguments"] or _cannot_be_atom(label, text, term):
             certain.append(label)
         elif ends_in_operand(text[max(before - 9, 0) : before]) or begins_part:
             doubtful.append(label)
@@ -186,8 +189,15 @@ def _named(text: str, earlier_ends: set[int]) -> list[Label]:
 
 def _defines_function(found: re.Match[str], term: re.Match[str] | None) -> bool:
     """Tell `F(a, b) = (a + b)(a' + b)` from an equality between function terms."""
-    is_sum = "+" in found.string[found.end() : found.end() + 200]
-    return found.start() == len(found.string) - len(found.string.lstrip()) and (not term or is_sum)
+    if found["sign"] != "=" or term is None:
+        return True
+    rest = found.string[term.end("word") :]
+    if _EQUALITY_SIGN.search(rest) or (
+        term["next"] == "(" and term["word"].lower() not in KEYWORDS
+    ):
+        return False
+    arguments = set(re.findall(NAME, found["arguments"]))
+    return "+" in rest or not arguments.isdisjoint(re.findall(NAME, rest))
 
 
 def _cannot_be_atom(label: Label, text: str, term: re.Match[str] | None) -> bool:
@@ -198,6 +208,8 @@ def _cannot_be_atom(label: Label, text: str, term: re.Match[str] | None) -> bool
         if re.compile(r"\s*[(\[{]").match(text, label.end):
             return True
         return is_usual_name(label.name) and bool(text[label.end : label.end + 200].strip())
+    if _ATOM.match(text, label.end):
+        return is_usual_name(label.name) and not _are_alike(label.name, term["word"])
     word, following = term["word"].lower(), term["next"]
     if following == "(":
         return word in (*OPERATOR_WORDS, "not", "equivalent") or "+" in term.string[-200:]

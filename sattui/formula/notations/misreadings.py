@@ -42,7 +42,6 @@ def warn_of_misreadings(plain: PlainText, formula: Formula, diagnostics: Diagnos
         if found := check(plain.text, names):
             position, message = found
             diagnostics.warn(plain.line_at(position), message)
-    _warn_of_lone_equality(plain, formula, diagnostics)
     diagnostics.warnings += readers_warnings
 
 
@@ -148,22 +147,6 @@ _CHECKS = (
     _definition,
     _bare_labels,
 )
-
-
-def _warn_of_lone_equality(plain: PlainText, formula: Formula, diagnostics: Diagnostics) -> None:
-    """Warn of `x = p ∨ q`. One equality alone can always hold, so it is hardly ever meant."""
-    value = re.search(r"=\s*[01]\s*\Z", plain.text)
-    if value and len(formula.equalities) == 1 < len(formula.names):
-        message = "this = compares two terms; a formula must be true anyway, so leave out '= 1'"
-        diagnostics.warn(plain.line_at(value.start()), f"{message}, or negate it for '= 0'")
-        return
-    start = re.match(rf"\s*({NAME})\s*=\s*({NAME})", plain.text)
-    if not start or len(formula.equalities) != 1 or plain.text.count(start[1]) > 1:
-        return
-    if len(formula.names) > 1 or FORMULA_LIKE.fullmatch(start[1]):
-        atom = quoted(f"{start[1]} = {start[2]}")
-        message = f"{atom} is read as an equality of two terms; to name the formula, write :="
-        diagnostics.warn(plain.line_at(start.start(1)), f"{message}, and for 'iff', write <->")
 
 
 def _position(name: str, text: str) -> int:

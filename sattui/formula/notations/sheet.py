@@ -34,7 +34,7 @@ from sattui.formula.notations.signs import BINARY_OPERATOR
 from sattui.formula.text.diagnostics import Diagnostics, leading_comment
 from sattui.formula.text.normalize import normalize_further
 from sattui.formula.text.plain_text import PlainText
-from sattui.formula.text.tokens import find_headings
+from sattui.formula.text.tokens import NAME, find_headings
 from sattui.support.errors import InputError
 
 HELPERS_HEADING = "The definitions of the helper variables."
@@ -113,10 +113,8 @@ def _with_comments(
     if not comments:
         return formula
     opening = opening_lines(comments, plain.original)
-    variables = {
-        *formula.names.values(),
-        *(t for pair in formula.equalities.values() for t in pair),
-    }
+    # The name of an atom, such as a=b, has several words.
+    variables = set(re.findall(NAME, " ".join(formula.names.values())))
     clause_lines = [plain.line_at(position) for position in positions]
     lines_with_words = [row.line for row in plain.rows() if re.search(r"\w", row.text)]
 

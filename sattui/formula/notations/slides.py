@@ -15,6 +15,7 @@ _FIRST_BULLET = re.compile(rf"\s*([-*+·▶>]|[Io](?=[ \t]+{OPERAND}))[ \t]")
 _AND_BETWEEN_FORMULAS = re.compile(r"(?:(?<=\$)|(?<=\\\))),?\s+and\s+(?=\$|\\\()")
 _GAP = re.compile(rf"(?<=[\w)\]}}'])[ \t]+(?={OPERAND})")
 _SPACED_INDEX = re.compile(r"(?<![\w'])([^\W\d_]) ([0-9]+)(?![\w'])")
+_POWER_OF_FUNCTION = re.compile(r"(?<=[^\W\d])\^([0-9]+)(?=\()")  # This finds the 3 of f^3(a).
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -78,6 +79,8 @@ def with_whole_names(plain: PlainText) -> PlainText:
     """Join each name to its indices: `x 1` from a web page, and `x^1` from LaTeX."""
     if plain.is_latex:
         plain = _with_raised_indices(plain)
+    elif "^" in plain.text and "=" in plain.text:
+        plain = plain.replace(_POWER_OF_FUNCTION, lambda power: power[1].translate(_RAISED))
     if ",0" in plain.text and not re.search(r"[^\W\d]\d{1,19},(?!0[ \t]*(\n|\Z))\d", plain.text):
         plain = plain.replace(r"(?m),0(?=[ \t]*$)", " 0")  # This 0 ends a clause, as in DIMACS.
     if not re.search("[∨∧]", plain.text):
