@@ -12,12 +12,18 @@ import tempfile
 from contextlib import contextmanager
 from pathlib import Path
 
+from sattui import Options, read_formula
+from sattui.classroom.practice.levels import CDCL
+from sattui.classroom.practice.round import Practice
+from sattui.classroom.tour.catalogue import tour_lessons
 from sattui.cli.main import main
 from sattui.tui.app import Stepper
 from sattui.tui.headless.driver import play_app
 from sattui.tui.headless.key_script import parse_keys
+from sattui.tui.practice import PracticeApp
 from sattui.tui.rendering.display_settings import DisplaySettings
 from sattui.tui.rendering.svg_screenshot import svg
+from sattui.tui.tour_app import TourApp
 
 ROOT = Path(__file__).parents[1]
 FOLDER = ROOT / "docs" / "pictures"
@@ -40,9 +46,22 @@ STEPPER_SCREENS = {
     "settings": ("exercise.cnf", "s"),
     "help": ("exercise.cnf", "?"),
 }
+
+
+def practice_app(display):
+    formula, options = read_formula(ROOT / "cnf" / "first-conflict.cnf"), CDCL.options(Options())
+
+    def new_round(level, skills):
+        return Practice(formula, options, display.notation(formula, options), skills)
+
+    return PracticeApp([CDCL], new_round, display, (CDCL, new_round(CDCL, CDCL.skills)))
+
+
 # These screens are the first of their app. Each has a function that makes the app, and the keys.
 OTHER_SCREENS = {
     "picker": (lambda display: Stepper(None, display, remember=False, clock=False), ""),
+    "tour": (lambda display: TourApp(display, tour_lessons()[2]), "enter space"),
+    "practice": (practice_app, "= " * 13 + "type:x4 enter enter type:-x7 enter"),
 }
 NAMES = [*STEPPER_SCREENS, *OTHER_SCREENS]
 

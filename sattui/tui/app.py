@@ -38,7 +38,13 @@ class BaseApp(App[None], inherit_bindings=False):
         super().__init__(ansi_color=True)
         self.painter = Painter(display)
         self.last_words = ""  # This holds a warning that came after the screen had closed.
+        self.main: MainScreen | None = None  # Only the stepper app has a main screen.
         self._last_key = ""
+
+    @property
+    def busy(self) -> bool:
+        """Whether a long step or another search is still running."""
+        return any(worker.is_running or not worker.is_finished for worker in self.workers)
 
     async def on_event(self, event: events.Event) -> None:
         """Send keys and pasted text straight to the top screen.
@@ -110,16 +116,10 @@ class Stepper(BaseApp):
         self._options_for = options_for
         self._remember = remember
         self._clock = clock
-        self.main: MainScreen | None = None
         self._autosave: Autosave | None = None
         self._save_timer: Timer | None = None
         self._saving_failed = False
         self._chosen = dict(self.painter.display.chosen)
-
-    @property
-    def busy(self) -> bool:
-        """Whether a long step or another search is still running."""
-        return any(worker.is_running or not worker.is_finished for worker in self.workers)
 
     def on_mount(self) -> None:
         if self._first:

@@ -174,9 +174,7 @@ def test_the_deepest_terms_need_no_recursion():
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_the_example_has_a_refutation_and_a_right_trace(
-    sattui, tmp_path, algorithm
-):
+def test_the_example_has_a_refutation_and_a_right_trace(sattui, tmp_path, algorithm):
     rules = ("--algorithm", algorithm)
     answer = sattui("solve", EXAMPLE, "--refutation", "-", *rules).out
     assert answer.count("axiom of the theory of equality") >= 2

@@ -15,7 +15,7 @@ from textual.pilot import Pilot
 
 from sattui.support.errors import UsageError
 from sattui.timeline.timeline import Timeline
-from sattui.tui.app import Stepper
+from sattui.tui.app import BaseApp, Stepper
 from sattui.tui.background_task import SLICE, BackgroundTask
 from sattui.tui.headless.key_script import Keystroke
 from sattui.tui.rendering.display_settings import DisplaySettings
@@ -55,7 +55,7 @@ def play(
 
 
 def play_app(
-    app: Stepper, strokes: Sequence[Keystroke], size: tuple[int, int] | None = None, pace: float = 1
+    app: BaseApp, strokes: Sequence[Keystroke], size: tuple[int, int] | None = None, pace: float = 1
 ) -> list[Frame]:
     """Do the work of `play` in an app that is already made."""
     return asyncio.run(_ScriptPlayer(app, pace).run(strokes, size or USUAL_SIZE))
@@ -100,7 +100,7 @@ def _refuse_after(deadline: float) -> None:
 class _ScriptPlayer:
     """The player presses the keys of a script, and collects the frames."""
 
-    def __init__(self, app: Stepper, pace: float) -> None:
+    def __init__(self, app: BaseApp, pace: float) -> None:
         self._app = app
         self._pace = pace
         self._time = 0.0
