@@ -15,9 +15,16 @@ from sattui.cli.common.console import warn
 from sattui.cli.common.inputs import add_input, input_paths, read_input
 from sattui.cli.common.notation_flag import add_notation_flag, printed_notation
 from sattui.cli.common.progress import TerminalLine
+from sattui.explain.conversion.methods import (
+    METHODS,
+    conversion_steps,
+    converted,
+    was_read_as_clauses,
+)
 from sattui.explain.preprocessing.report import Report, size_of
 from sattui.explain.shown_step import ShownStep, as_text
 from sattui.formula.cnf import Formula
+from sattui.formula.conversion.distribute import MOST_CLAUSES
 from sattui.formula.write_dimacs import comment_line, dimacs_lines
 from sattui.solver.options import Options
 from sattui.solver.preprocessing.simplifier import Simplifier
@@ -31,17 +38,24 @@ EXAMPLE = "sattui convert --formula '(p <-> q) & !p' --steps"
 def configure(parser: ArgumentParser) -> None:
     add_input(parser)
     add = parser.add_argument
-    add(
-        "--simplify",
-        action="store_true",
-        help="write a smaller CNF with the same verdict",
-    )
+    add("--method", choices=METHODS, type=str.lower, default="tseitin",
+        help="the way to CNF; only distribute adds no variables (default: tseitin)")  # fmt: skip
+    add("--max-clauses", type=clause_count, default=MOST_CLAUSES, metavar="N",
+        help=f"the most clauses that distribute may add (default: {MOST_CLAUSES})")  # fmt: skip
+    add("--simplify", action="store_true", help="write a smaller CNF with the same verdict")
     add("--steps", action="store_true", help="show each rule as it is applied")
     add_notation_flag(parser, default="textbook")
     add("--first-clause-number", type=int, choices=(0, 1), default=0, metavar="N",
         help="the number, 0 or 1, that --steps gives the first clause")  # fmt: skip
     add("--output", metavar="FILE", help="write here, not to standard output")
     parser.set_defaults(notation="textbook", numbers=False)
+
+
+def clause_count(text: str) -> int:
+    """Read a limit. argparse puts this function's name in its error message."""
+    if int(text) < 0:
+        raise ValueError(text)
+    return int(text)
 
 
 def run(args: Namespace) -> int:
@@ -52,6 +66,12 @@ def run(args: Namespace) -> int:
         warn(locate(formula.source, None, message))
     options = Options(first_clause_number=args.first_clause_number)
     with whole_file(args.output, input_paths(args)) as stream, collector_paused():
+        notation = printed_notation(args, formula, options)
+        has_steps_to_cnf = not (args.simplify and was_read_as_clauses(formula))
+        formula = converted(formula, args.method, args.max_clauses)
+        if args.steps and has_steps_to_cnf:
+            steps = conversion_steps(notation, args.method, formula)
+            stream.writelines(_as_comments(step.shown for step in steps))
         if args.simplify:
             simplifier = _simplify(formula)
             if args.steps:

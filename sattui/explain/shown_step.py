@@ -4,7 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from textwrap import wrap
 from typing import NamedTuple
 
-from sattui.explain.markup import Line, plain
+from sattui.explain.markup import Line, mark, plain
+from sattui.explain.notation import Notation
+from sattui.explain.refutation.text_file import EMPTY_CLAUSE
 
 INDENT = "    "
 SENTENCE_WIDTH = 72
@@ -16,6 +18,15 @@ class ShownStep(NamedTuple):
     title: str
     sentence: str = ""
     lines: Sequence[Line] = ()
+
+
+def clause_text(notation: Notation, lits: Sequence[int], variable: int = 0) -> str:
+    """Write a clause, in which the literals of `variable` stand out."""
+    words = [
+        mark("pivot", notation.lit(lit)) if abs(lit) == variable else notation.lit(lit)
+        for lit in lits
+    ]
+    return notation.joined_by_or(words) or mark("conflict", f"{EMPTY_CLAUSE} (empty)")
 
 
 def as_text(steps: Iterable[ShownStep]) -> Iterator[str]:

@@ -19,6 +19,7 @@ from sattui.theories.base import TheoryDefinition
 from sattui.theories.equality import Equality
 
 if TYPE_CHECKING:
+    from sattui.formula.logic.circuit import Parsed
     from sattui.formula.spellings import Spellings
 
 MOST_UNUSED_LISTED = 10_000
@@ -75,6 +76,7 @@ class Formula:
     counting_warnings: tuple[str, ...] = ()
     # Each of these literals is one of the last clauses. See assumptions.py.
     assumptions: tuple[int, ...] = ()
+    parsed: "Parsed | None" = field(default=None, compare=False, repr=False)  # Logic has this.
     original: "Original | None" = field(default=None, repr=False)  # A simplified formula has one.
 
     def __post_init__(self) -> None:

@@ -69,6 +69,7 @@ GROUPS = {
         _zoom("t", "Search tree, in the whole window", "tree"),
         _zoom("G", "Graph of the variables that share a clause", "constraints"),
         _zoom("A", "Answer so far: the model, the board or the core", "answer"),
+        Command("K", "The way to CNF: the parse tree, and each rule", transformation.way_to_cnf),
         Command("P", "Proof of UNSAT: the refutation by resolution", proof.refutation),
         _side("1", "Watch lists pane", "watches"),
         _side("2", "Scores pane: how the next decision is chosen", "scores"),

@@ -82,7 +82,7 @@ class ExtensionWording:
         """Write a clause, and name its true literals, which colour alone might not show."""
         notation = self._notation
         true = [lit for lit in lits if lit in self._true]
-        words = [mark("true" if lit in true else "false", notation.lit(lit)) for lit in lits]
+        words = [mark("true" if lit in self._true else "false", notation.lit(lit)) for lit in lits]
         return f"{notation.joined_by_or(words)}   {faint('true:')} {notation.lits(true)}"
 
     def _finish(self) -> ShownStep:

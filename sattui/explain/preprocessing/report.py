@@ -10,7 +10,7 @@ from sattui.explain.markup import Line, faint, listing, mark, table
 from sattui.explain.notation import Notation
 from sattui.explain.preprocessing import rules
 from sattui.explain.preprocessing.extension import ExtensionWording
-from sattui.explain.shown_step import ShownStep
+from sattui.explain.shown_step import ShownStep, clause_text
 from sattui.formula.cnf import Formula
 from sattui.solver.preprocessing.extension import extend
 from sattui.solver.preprocessing.simplifier import Simplifier
@@ -82,7 +82,7 @@ class Report:
         for step in self._steps[:entry]:
             step.apply_to(clauses)
         return [
-            f"{faint(notation.clause(number))} {rules.clause_text(notation, lits)}"
+            f"{faint(notation.clause(number))} {clause_text(notation, lits)}"
             for number, lits in clauses.items()
         ]
 

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from sattui.explain.markup import Line, faint, mark, table
 from sattui.explain.notation import Notation
-from sattui.explain.refutation.text_file import EMPTY_CLAUSE
-from sattui.explain.shown_step import ShownStep
+from sattui.explain.shown_step import ShownStep, clause_text
 from sattui.solver.preprocessing.steps import Step, without
 from sattui.support.exhaustive import assert_never
 from sattui.support.strings import plural
@@ -18,15 +17,6 @@ RULE_NAMES = {
     "strengthening": "Strengthening",
     "elimination": "Variable elimination",
 }
-
-
-def clause_text(notation: Notation, lits: Sequence[int], variable: int = 0) -> str:
-    """Write a clause, in which the literals of `variable` stand out."""
-    words = [
-        mark("pivot", notation.lit(lit)) if abs(lit) == variable else notation.lit(lit)
-        for lit in lits
-    ]
-    return notation.joined_by_or(words) or mark("conflict", f"{EMPTY_CLAUSE} (empty)")
 
 
 def shown_step(notation: Notation, step: Step) -> ShownStep:

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from sattui.formula.cnf import Formula, Helper
-from sattui.formula.logic.circuit import TRUE, Circuit
+from sattui.formula.logic.circuit import TRUE, Circuit, Parsed
 from sattui.formula.normalize_clauses import normalize_clauses
 from sattui.formula.text.diagnostics import Diagnostics
 from sattui.formula.text.plain_text import PlainText
@@ -47,7 +47,9 @@ def tseitin(
     for count, helper in enumerate(helpers, 1):
         names[helper] = f"{prefix}{count}"
     equalities = {variables[node]: terms for node, terms in circuit.equalities.items()}
-    return Formula(clauses, names=names, helpers=helpers, equalities=equalities), positions
+    parsed = Parsed(circuit, [node for node, _ in roots], variables)
+    formula = Formula(clauses, names=names, helpers=helpers, equalities=equalities, parsed=parsed)
+    return formula, positions
 
 
 def definition(t: int, operator: str, operands: Sequence[int]) -> list[tuple[int, ...]]:
@@ -75,14 +77,14 @@ def _top_clauses(
     clauses = []
     positions = []
     for root, position in roots:
-        for part in _flatten(circuit, root, "and"):
+        for part in flatten(circuit, root, "and"):
             if part != TRUE:
-                clauses.append([node for node in _flatten(circuit, part, "or") if node != -TRUE])
+                clauses.append([node for node in flatten(circuit, part, "or") if node != -TRUE])
                 positions.append(position)
     return clauses, positions
 
 
-def _flatten(circuit: Circuit, root: int, operator: str) -> Iterator[int]:
+def flatten(circuit: Circuit, root: int, operator: str) -> Iterator[int]:
     """Yield the parts that `operator` joins in `root`, from left to right, ignoring brackets."""
     stack = [root]
     while stack:
