@@ -47,7 +47,7 @@ async def test_the_graph_is_on_show_for_a_conflict_and_the_weakest_skill_gets_a_
         await user.press("2")
         assert "watch" not in user.text
         await user.answer("d")
-        while "first UIP?" not in user.text:
+        while "(UIP)?" not in user.text:
             await user.press("=")
         graph = " ".join(user.pane("#picture"))
         assert "[x3@2]" in graph and "✗ conflict" in graph and not set("★┆") & set(graph)

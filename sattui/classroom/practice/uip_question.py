@@ -24,8 +24,8 @@ def uip_quiz(run: StudentRun, answers: AnswerParser, conflict: int) -> Quiz:
         return f"Every path from {name(decision)} to the conflict passes through {name(first)}."
 
     prompt = (
-        f"Which literal is the first UIP? Of those on every path from the decision {name(decision)}"
-        " to the conflict, it is the nearest to the conflict."
+        "Which literal is the first unique implication point (UIP)? Of those on every path from"
+        f" the decision {name(decision)} to the conflict, it is the last."
     )
     example = f"a literal, as in {answers.example_literal}"
     hint = (
