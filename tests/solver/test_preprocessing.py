@@ -147,6 +147,13 @@ def test_convert_writes_the_same_dimacs_with_and_without_steps(sattui, path):
         assert (written.clauses, written.names) == (expected.clauses, expected.names)
 
 
+def test_a_very_long_clause_is_cut_but_shows_the_literal_that_it_loses(sattui, tmp_path):
+    path = tmp_path / "long.cnf"
+    path.write_text(f"p cnf 99 2\n{' '.join(map(str, range(1, 100)))} 0\n-77 0\n")
+    out = sattui("convert", path, "--simplify", "--steps").out
+    assert "x40 ∨ x77 ∨ 58 more   becomes" in out
+
+
 def test_convert_names_the_clauses_of_each_step(sattui):
     out = sattui("convert", EXERCISE, "--simplify", "--steps", "--first-clause-number", 1).out
     assert "c 1. Strengthening: C9 takes x8 out of C13\n" in out

@@ -28,6 +28,7 @@ async def test_the_screen_shows_why_unsat_has_no_model(algorithm, steps):
         assert f": {steps} steps" in user.text and "C0, C1, C2, C4, C5 and C6" in user.text
         for label in ("C0: x1 ∨ x2", "C2: ¬x1 ∨ x3 ∨ ¬x4", "C4: ¬x3 ∨ x5", "□ (empty)"):
             assert label in user.text
+        assert ("without learning: 7" if steps == 5 else "with learning: 5") in user.text
         assert "pan" not in user.text
         await user.press("right")
         assert "R1: C5 has ¬x5 and C4 has x5" in user.text

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from sattui.explain.markup import Line, and_more, faint, mark, table
+from sattui.explain.markup import Line, and_more, faint, listing, mark, table
 from sattui.explain.notation import Notation
-from sattui.explain.shown_step import ShownStep
+from sattui.explain.shown_step import ShownStep, clause_text
 from sattui.solver.preprocessing.extension import Extension, Restored
 from sattui.solver.preprocessing.steps import Step
 from sattui.support.strings import plural
@@ -73,17 +73,16 @@ class ExtensionWording:
                 f"{this_step} eliminated {variable} with these clauses. Each has another true"
                 " literal, so either value will do."
             )
-        rows = [(notation.clause(number), self._valued(lits)) for number, lits in step.removed]
+        rows = [(notation.clause(n), self._valued(lits, abs(step.lit))) for n, lits in step.removed]
         value = "true" if restored.lit > 0 else "false"
         heading = f"Undo {this_step.lower()}: {variable} is {mark(value, value)}"
         return ShownStep(heading, sentence, table(rows))
 
-    def _valued(self, lits: Sequence[int]) -> str:
-        """Write a clause, and name its true literals, which colour alone might not show."""
+    def _valued(self, lits: Sequence[int], variable: int) -> str:
+        """Write a clause, and name its true literals."""
         notation = self._notation
-        true = [lit for lit in lits if lit in self._true]
-        words = [mark("true" if lit in self._true else "false", notation.lit(lit)) for lit in lits]
-        return f"{notation.joined_by_or(words)}   {faint('true:')} {notation.lits(true)}"
+        true = [mark("true", notation.lit(lit)) for lit in lits if lit in self._true]
+        return f"{clause_text(notation, lits, variable)}   {faint('true:')} {listing(true)}"
 
     def _finish(self) -> ShownStep:
         formula = self._notation.formula

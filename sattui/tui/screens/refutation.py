@@ -6,6 +6,7 @@ from textual.app import ComposeResult
 
 from sattui.explain.markup import Line, faint, key
 from sattui.explain.pictures.picture import Picture
+from sattui.explain.refutation.comparison import other_proof
 from sattui.explain.refutation.listing import ProofListing, ProofRow
 from sattui.explain.refutation.tree import MOST_STEPS, ProofTree
 from sattui.explain.refutation.wording import ProofWording
@@ -31,11 +32,15 @@ MOST_STEPS_TO_PAN = 12  # A proof of so few steps opens as a tree, even if the t
 class TreePane(PictureView):
     """The tree of the proof. The arrow keys go through its steps in the order of their numbers."""
 
-    def __init__(self, painter: Painter, tree: ProofTree, steps: range) -> None:
+    def __init__(self, painter: Painter, tree: ProofTree, steps: range, other: str) -> None:
         super().__init__(painter, self._draw_tree)
+        self._other_proof = other
         self._tree = tree
         self._steps = steps
         self.line: int | None = None
+
+    def header(self) -> str:
+        return faint(self._other_proof)
 
     def _draw_tree(self, cells: int, rows: int) -> Picture:
         return self._tree.picture(self.line, cells, rows)
@@ -75,8 +80,9 @@ class ListPane(Pane):
 
     selectable = True
 
-    def __init__(self, painter: Painter, wording: ProofWording, rows: int) -> None:
+    def __init__(self, painter: Painter, wording: ProofWording, rows: int, other: str) -> None:
         super().__init__(painter, title=wording.title())
+        self._other_proof = other
         self._listing = ProofListing(wording, rows)
         self._steps = wording.refutation.step_lines
         self._came_from: list[tuple[int, int]] = []  # Each is a group, and a row inside it.
@@ -84,6 +90,9 @@ class ListPane(Pane):
 
     def contents(self) -> Sequence[Line]:
         return LazyLines(len(self._listing), self._listing.write)
+
+    def header(self) -> str:
+        return faint(self._other_proof)
 
     def footer(self) -> str:
         return f"{key('End')} {faint('goes to the empty clause')}"
@@ -158,13 +167,14 @@ class RefutationScreen(BaseScreen):
         self._open_run = open_run
         self._wording = ProofWording(refutation, open_run.notation, open_run.timeline.options)
         cells, rows = self.app.size - FRAME - (0, OTHER_ROWS)
-        self.list_pane = ListPane(self.painter, self._wording, rows)
+        other = other_proof(open_run.timeline.encoded, open_run.timeline.options)
+        self.list_pane = ListPane(self.painter, self._wording, rows, other)
         self.tree_pane: TreePane | None = None
         self.pane: TreePane | ListPane = self.list_pane
         steps = refutation.step_lines
         if len(steps) <= MOST_STEPS:
             tree = ProofTree(self._wording)
-            self.tree_pane = TreePane(self.painter, tree, steps)
+            self.tree_pane = TreePane(self.painter, tree, steps, other)
             if len(steps) <= MOST_STEPS_TO_PAN or tree.fits(cells, rows):
                 self.pane = self.tree_pane
         self.explanation = Paragraph(self.painter, self._explain, id="explanation")
