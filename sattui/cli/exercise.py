@@ -22,7 +22,12 @@ from sattui.cli.common.console import tell, warn
 from sattui.cli.common.exercise_task import rule_flags, with_task
 from sattui.cli.common.notation_flag import add_notation_flag
 from sattui.cli.common.pdf_advice import is_pdf
-from sattui.cli.common.solver_flags import add_solver_flags, solver_options, warn_of_idle_options
+from sattui.cli.common.solver_flags import (
+    add_solver_flags,
+    refuse_own_heuristic,
+    solver_options,
+    warn_of_idle_options,
+)
 from sattui.formula.cnf import Formula
 from sattui.formula.write_dimacs import dimacs_lines
 from sattui.solver.options import Options
@@ -80,6 +85,7 @@ def number_range(text: str) -> tuple[int, int]:
 
 
 def run(args: Namespace) -> int:
+    refuse_own_heuristic(args)
     if args.assume:
         raise UsageError("--assume needs a formula of your own, and an exercise is a new one")
     requirements = _requirements(args)

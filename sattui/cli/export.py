@@ -9,7 +9,8 @@ FILE is a formula or a saved run. Several files, or a folder of formulas, make o
 """
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from math import inf
 from pathlib import PurePath
 
@@ -69,18 +70,33 @@ def run(args: Namespace) -> int:
     if args.questions or len(paths) > 1:
         warn_of_other_rules(timelines)
     with whole_file(args.output, paths) as out:
-        if args.questions:
-            text = questions([(_notation(one, args), one.options) for one in timelines], format)
-        elif len(timelines) > 1:
-            text = solutions([(_notation(one, args), one.event_log) for one in timelines], format)
-        elif args.refutation:
-            text = _proof(timelines[0], format, args)
-        elif format == "svg":
-            text = _picture(timelines[0], conflicts, args)
-        else:
-            text = _document(timelines[0], conflicts, format, args)
+        with _reporting_heuristic_errors(timelines):
+            text = _text(timelines, conflicts, format, args)
         out.write(text)
     return 0
+
+
+def _text(timelines: list[Timeline], conflicts: range | None, format: str, args: Namespace) -> str:
+    if args.questions:
+        return questions([(_notation(one, args), one.options) for one in timelines], format)
+    if len(timelines) > 1:
+        return solutions([(_notation(one, args), one.event_log) for one in timelines], format)
+    if args.refutation:
+        return _proof(timelines[0], format, args)
+    if format == "svg":
+        return _picture(timelines[0], conflicts, args)
+    return _document(timelines[0], conflicts, format, args)
+
+
+@contextmanager
+def _reporting_heuristic_errors(timelines: Sequence[Timeline]) -> Iterator[None]:
+    """Raise the error that has ended a run. It replaces any complaint that the run is short."""
+    try:
+        yield
+    finally:
+        for timeline in timelines:
+            if (end := timeline.event_log.end) and end.error:
+                raise end.error
 
 
 def _format(args: Namespace) -> str:

@@ -18,7 +18,12 @@ from sattui.classroom.practice.levels import LEVELS, Level
 from sattui.classroom.practice.round import Practice
 from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import add_input, read_input
-from sattui.cli.common.solver_flags import add_solver_flags, solver_options, warn_of_idle_options
+from sattui.cli.common.solver_flags import (
+    add_solver_flags,
+    refuse_own_heuristic,
+    solver_options,
+    warn_of_idle_options,
+)
 from sattui.cli.common.terminal import display_for, run_app, take_terminal
 from sattui.explain.markup import plain
 from sattui.formula.assumptions import with_assumptions
@@ -38,6 +43,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
+    refuse_own_heuristic(args)
     options = solver_options(args)
     display = display_for(args)
     makes_exercises = args.file is None and args.formula is None

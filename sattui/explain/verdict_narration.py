@@ -5,11 +5,13 @@ from sattui.explain.markup import key, listing, mark
 from sattui.explain.model_count import count_over_declared
 from sattui.explain.sentences import first_that_fits
 from sattui.solver.events import End
-from sattui.support.strings import plural
+from sattui.support.strings import plural, printable
 from sattui.timeline.moment import Moment
 
 
 def verdict_sentence(moment: Moment, end: End) -> str:
+    if end.error:
+        return f"{mark('conflict', 'error:')} {printable(str(end.error))}."
     counts = [
         plural(end.decisions, "decision"),
         plural(end.propagations, "propagation"),

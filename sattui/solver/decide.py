@@ -23,7 +23,7 @@ def decide(state: State, chosen: int | None = None) -> Decide:
             lit = make_literal(random_variable(generator, state.trail))
             return _open_level(state, _with_phase(state, lit), "chance")
 
-    lit, score = state.heuristic.pick(state.encoded, state.trail)
+    lit, score = state.heuristic.choose(state)
     return _open_level(state, _with_phase(state, lit), "heuristic", score)
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enum import Enum, IntEnum
 from typing import Any
 
+from sattui.support.errors import InputError
 from sattui.support.exhaustive import assert_never
 
 
@@ -131,6 +132,7 @@ class End:
     models: int
     # These assumptions are to blame for UNSAT. Only `api.run` works them out.
     failed: tuple[int, ...] | None = None
+    error: InputError | None = None  # In the stepper, a mistake in the user's heuristic ends a run.
 
 
 Event = (

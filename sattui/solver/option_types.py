@@ -3,10 +3,13 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sattui.solver.heuristics.base import Heuristic
 from sattui.support.errors import UsageError
+
+if TYPE_CHECKING:
+    from sattui.solver.heuristics.own.function import OwnFunction
 
 
 class OptionValues:
@@ -14,7 +17,7 @@ class OptionValues:
 
     algorithm: str
     preset: str
-    heuristic: str
+    heuristic: "str | OwnFunction"
     phase: str | None
     first_phase: str
     decide: tuple[int, ...]
@@ -99,6 +102,8 @@ class Option(NamedTuple):
 
     def checked(self, value: Any) -> Any:
         """Convert `value`, which may be typed text, to this option's type. Refuse a wrong one."""
+        if self.name == "heuristic" and (own := _own_function(value)):
+            return own
         if isinstance(self.values, Range):
             return self._checked_number(value, self.values)
         if isinstance(self.values, tuple):
@@ -126,6 +131,20 @@ class Option(NamedTuple):
 
     def _wrong(self, value: Any, expected: str) -> UsageError:
         return UsageError(f"{self.flag} is {expected}, not '{value}'")
+
+
+def _own_function(value: Any) -> "OwnFunction | None":
+    """Return `value` as the user's own heuristic, or None if it is no function."""
+    if isinstance(value, str):
+        if ".py:" in value:
+            raise UsageError(f"Options runs no file: give it the function itself, not '{value}'")
+        return None
+    # This import is late so that a run with a built-in heuristic starts sooner.
+    from sattui.solver.heuristics.own.function import OwnFunction
+
+    if callable(value):
+        return OwnFunction(getattr(value, "__name__", type(value).__name__), value)
+    return value if isinstance(value, OwnFunction) else None
 
 
 def _is_literal(value: Any) -> bool:

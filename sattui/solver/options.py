@@ -5,7 +5,7 @@ from typing import Any
 
 from sattui.formula.assumptions import read_assumptions
 from sattui.formula.cnf import Formula
-from sattui.solver.heuristics import HEURISTIC_CLASSES
+from sattui.solver.heuristics import heuristic_class
 from sattui.solver.option_table import PRESETS, TABLE
 from sattui.solver.option_types import OptionValues
 from sattui.support.errors import UsageError
@@ -50,7 +50,7 @@ class Options(OptionValues):
         self.watches = self.propagates and self.propagation == "watched"
         self.uses_lists = self.propagates and self.propagation != "scan"
         self.stops_when_satisfied = self.stop == "satisfied" and not self.all_models
-        self.heuristic_class = HEURISTIC_CLASSES[self.heuristic]
+        self.heuristic_class = heuristic_class(self.heuristic)
         self.makes_random_decisions = (
             self.heuristic_class.uses_conflicts and self.random_frequency > 0
         )
@@ -88,6 +88,11 @@ class Options(OptionValues):
                 continue
             if option.needs and option.is_idle(self):
                 warnings.append(f"{option.flag} has no effect here: it needs {option.needs.words}")
+        if not isinstance(self.heuristic, str) and self.heuristic.function is None:
+            warnings.append(
+                f"a saved run has the decisions of {self.heuristic.name}, but not its code: "
+                "beyond them, the lowest variable is decided"
+            )
         return warnings
 
     def replace(self, **changes: Any) -> "Options":
@@ -130,7 +135,7 @@ def read_literals(formula: Formula, name: str, text: str) -> list[int]:
 
 def _needs_cdcl(name: str, value: Any) -> bool:
     if name == "heuristic":
-        return HEURISTIC_CLASSES[value].uses_conflicts
+        return heuristic_class(value).uses_conflicts
     return TABLE[name].needs_cdcl
 
 

@@ -23,6 +23,7 @@ from sattui.solver.propagation.short_clauses import assign_short_clauses
 from sattui.solver.propagation.visits import only_events
 from sattui.solver.state import State
 from sattui.solver.theory_check import check_theory
+from sattui.support.errors import InputError
 
 ANSWER_TO_A_CONFLICT = {
     "backtracking": backtrack.flip_latest,
@@ -124,7 +125,14 @@ def search(state: State) -> Iterator[Step]:
     """Run `search_loop`, and count its events. A saved choice finds its place by this count."""
     stats = state.stats
     not_counted = {Take, Visit, End}
-    for step in search_loop(state):
-        if type(step) not in not_counted:
-            stats.events += 1
-        yield step
+    try:
+        for step in search_loop(state):
+            if type(step) not in not_counted:
+                stats.events += 1
+            yield step
+    except InputError as error:  # The user's own heuristic has failed.
+        if not state.heuristic.is_stepped:
+            raise
+        last = end(state, "UNKNOWN")
+        last.error = error
+        yield last

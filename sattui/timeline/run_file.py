@@ -14,11 +14,11 @@ from typing import Any
 
 from sattui.solver import choices as choice_table
 from sattui.solver.choices import Choice, IllegalChoice
-from sattui.solver.options import Options
 from sattui.support.errors import InputError, UsageError
 from sattui.support.strings import plural
 from sattui.timeline.breakpoints import KINDS, Breakpoint
 from sattui.timeline.event_log import EventLog
+from sattui.timeline.own_heuristic import dump_options, read_options
 from sattui.timeline.saved_formula import dump_formula, read_saved_formula
 from sattui.timeline.saved_values import compact_json, read_count, read_list, read_literal
 from sattui.timeline.timeline import Branch, Timeline
@@ -36,7 +36,7 @@ def dump_run(timeline: Timeline, formula_json: str | None = None) -> str:
     """Return the text of the file. A caller that saves often can pass `dump_formula`'s result."""
     body = compact_json(
         {
-            "options": timeline.options.given,
+            "options": dump_options(timeline.options),
             "branches": [
                 {"choices": b.event_log.choices, "position": b.position, "furthest": b.furthest}
                 for b in timeline.branches
@@ -162,7 +162,7 @@ def _read_document(text: str, source: str) -> Any:
 
 
 def _read_timeline(run: dict[str, Any]) -> Timeline:
-    timeline = Timeline(read_saved_formula(run["formula"]), Options(**run["options"]))
+    timeline = Timeline(read_saved_formula(run["formula"]), read_options(run["options"]))
     timeline.branches = []
     for branch in read_list(run["branches"]):
         choices = tuple(map(_read_choice, read_list(branch["choices"])))

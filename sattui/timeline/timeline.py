@@ -16,6 +16,7 @@ from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.chunk_store import Budget
 from sattui.timeline.event_log import EventLog
 from sattui.timeline.moment import Moment
+from sattui.timeline.own_heuristic import with_record
 from sattui.timeline.replay import Replay
 from sattui.timeline.stop_conditions import Stop
 
@@ -41,7 +42,7 @@ class Timeline:
     ) -> None:
         refuse_mismatch(formula, options)
         self.formula = with_assumptions(formula, options.assume)
-        self.options = options
+        self.options = options = with_record(options)
         with collector_paused():
             self.encoded = EncodedFormula(self.formula)
         self.branches = [Branch(EventLog(self.encoded, options, tuple(choices), budget))]

@@ -45,6 +45,8 @@ def _has_just_jumped(moment: Moment) -> bool:
 
 
 def _about_the_answer(moment: Moment, end: End) -> Keys:
+    if end.error:
+        return []
     if end.result == "UNSAT":
         return [("P", "proof"), ("a", "analysis")]
     if end.model is None:

@@ -72,6 +72,9 @@ class Setting:
             began = perf_counter()
             result = api.solve(formula, options, timeout)
             seconds = perf_counter() - began
+        except InputError as error:  # The user's own heuristic has failed.
+            line = f" (the line is: {error.excerpt.strip()})" if error.excerpt else ""
+            return Outcome("ERROR", note=str(error) + line)
         finally:
             gc.enable()
         counts = {name: getattr(result.stats, name) for name in COUNTERS}

@@ -105,7 +105,7 @@ def _compare_with_solver(found: Mark, checker: StepChecker) -> Mark:
         return _not_compared(found, place, cause)
     by_heuristic = isinstance(solver_step, Decide) and solver_step.origin == "heuristic"
     if by_heuristic and _scores_unknown(student, agreed):
-        name = student.options.heuristic.upper()
+        name = str(student.options.heuristic).upper()
         cause = f"{name} scores depend on reasons that the trace leaves out"
         return _not_compared(found, place, cause)
     why, right = _explain_solver_step(checker, solver_step)

@@ -73,5 +73,7 @@ def timelines_for(args: Namespace, paths: Sequence[str]) -> list[Timeline]:
             raise UsageError("a saved run has its own solver options: leave them out")
         for warning in timelines[-1].formula.warnings:
             warn(warning)
+        if loader.was_saved_run and not isinstance(timelines[-1].options.heuristic, str):
+            warn_of_idle_options(timelines[-1].options)  # One of these says that no code is run.
     warn_of_idle_options(options)
     return timelines

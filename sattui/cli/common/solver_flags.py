@@ -29,6 +29,10 @@ def _keywords(option: Option) -> dict[str, Any]:
         action = BooleanOptionalAction if option.name == "forget" else "store_true"
         return {"action": action, "help": option.help}
     default = "" if option.default in (None, ()) else f" (default: {option.default})"
+    if isinstance(option.values, tuple) and option.name == "heuristic":
+        own = "; FILE.py:NAME is your own, as in: def last(view): return view.unassigned[-1]"
+        choices = _Heuristics(option.values)
+        return {"choices": choices, "type": _heuristic, "help": option.help + default + own}
     if isinstance(option.values, tuple):
         return {"choices": option.values, "type": str.lower, "help": option.help + default}
     if option.values is list:
@@ -36,6 +40,28 @@ def _keywords(option: Option) -> dict[str, Any]:
         # To drop an assumption silently would give a wrong answer, so a second flag adds to it.
         return {**keywords, "action": "append"} if option.name == "assume" else keywords
     return {"metavar": "N", "help": option.help + default}
+
+
+class _Heuristics(tuple[str, ...]):
+    """argparse lists these names, and also accepts a function that `_heuristic` has loaded."""
+
+    def __contains__(self, value: object) -> bool:
+        return not isinstance(value, str) or super().__contains__(value)
+
+
+def _heuristic(text: str) -> object:
+    if ".py:" not in text and not text.endswith(".py"):
+        return text.lower()
+    # This import is late so that a run with a built-in heuristic starts sooner.
+    from sattui.solver.heuristics.own.loading import load_function
+
+    return load_function(text)
+
+
+def refuse_own_heuristic(args: Namespace) -> None:
+    """Refuse --heuristic FILE.py:NAME in a command that asks a student to follow the rules."""
+    if not isinstance(args.heuristic, str | None):
+        raise UsageError("an exercise needs a built-in --heuristic, which a student can follow")
 
 
 def has_solver_flags(args: Namespace) -> bool:

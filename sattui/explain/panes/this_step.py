@@ -8,7 +8,7 @@ from sattui.timeline.moment import Moment
 def current_clause(moment: Moment) -> int | None:
     """Return the clause that the latest step is about."""
     step = moment.step
-    if isinstance(step, End) and step.model is None:
+    if isinstance(step, End) and step.model is None and not step.error:
         # A run that ends without a model points at its last conflict.
         step = moment.event_log[moment.position - 2]
     if step is None or isinstance(step, Take):

@@ -10,6 +10,7 @@ from sattui.explain.pictures.picture import Picture, Selection
 from sattui.explain.pictures.text_block import COLUMN_GAP, Item, TextBlock, moved
 from sattui.solver.events import End, Model
 from sattui.solver.refutation.proof import Refutation
+from sattui.support.errors import InputError
 from sattui.support.strings import plural
 from sattui.timeline.moment import Moment
 
@@ -36,6 +37,8 @@ def answer_picture(
         title = "Model" if number == 1 else f"Model {number:,}"
         return _values(title, moment, notation, cells, rows)
     assert isinstance(event, End)
+    if event.error:
+        return _heuristic_error(event.error, notation, cells)
     if event.result == "UNSAT":
         return _core(refutation, notation, cells)
     if event.result == "SAT":
@@ -51,6 +54,15 @@ def _message(title: str, sentence: str, cells: int) -> Picture:
     text = TextBlock(cells)
     text.sentence(sentence)
     return Picture(title, text.rows)
+
+
+def _heuristic_error(error: InputError, notation: Notation, cells: int) -> Picture:
+    text = TextBlock(cells)
+    where = f", at line {error.line}:" if error.line else "."
+    text.sentence(f"Your heuristic failed{where}")
+    if error.excerpt:
+        text.sentence(mark("conflict", notation.text(error.excerpt.strip())))
+    return Picture("No answer", text.rows)
 
 
 def _no_more_models(end: End, moment: Moment, cells: int) -> Picture:

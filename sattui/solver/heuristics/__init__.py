@@ -27,3 +27,13 @@ _REGISTERED: list[type[Heuristic]] = [
     Vsids,
 ]
 HEURISTIC_CLASSES = {heuristic.name: heuristic for heuristic in _REGISTERED}
+
+
+def heuristic_class(option: object) -> type[Heuristic]:
+    """Return the class for a value of --heuristic: a name, or the user's own function."""
+    if isinstance(option, str):
+        return HEURISTIC_CLASSES[option]
+    # This import is late so that a run with a built-in heuristic starts sooner.
+    from sattui.solver.heuristics.own.heuristic import OwnHeuristic
+
+    return OwnHeuristic

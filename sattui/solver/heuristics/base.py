@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import ClassVar, Protocol
 
+from sattui.solver.clause import Clause
 from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.trail import Trail
 
@@ -15,6 +16,20 @@ class HeuristicOptions(Protocol):
 
     seed: int
     var_decay: float
+
+    @property
+    def heuristic(self) -> object: ...
+
+
+class Search(Protocol):
+    """The part of a running search that a heuristic may read."""
+
+    encoded: EncodedFormula
+    trail: Trail
+    clauses: dict[int, Clause]  # The learned clauses come after the original ones.
+
+    @property
+    def options(self) -> HeuristicOptions: ...
 
 
 class Heuristic(ABC):
@@ -40,6 +55,8 @@ class Heuristic(ABC):
     can_tie: ClassVar[bool] = True
 
     bumped: Sequence[int] = ()  # The latest conflict raised the scores of these variables.
+    # If this is true, an error in the heuristic ends the run, so that the stepper can show it.
+    is_stepped = False
 
     def __init__(self, encoded: EncodedFormula, options: HeuristicOptions) -> None:  # noqa: B027
         """Prepare for a search of `encoded`."""
@@ -55,6 +72,10 @@ class Heuristic(ABC):
     def pick(self, encoded: EncodedFormula, trail: Trail) -> Scored:
         """Return the best literal. A subclass may have a quicker way than ranking them all."""
         return self.ranking(encoded, trail)[0]
+
+    def choose(self, search: Search) -> Scored:
+        """Return the next decision. A heuristic that needs the learned clauses overrides this."""
+        return self.pick(search.encoded, search.trail)
 
     def release(self, lits: list[int]) -> None:  # noqa: B027
         """The search calls this when `lits` become unassigned again."""

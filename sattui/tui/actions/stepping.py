@@ -83,6 +83,8 @@ def next_model(context: ActionContext) -> None:
     timeline = context.open_run.timeline
     event = timeline.moment.event
     if isinstance(event, End):
+        if event.error:
+            raise event.error
         if event.model is None:
             raise UsageError("the search is over, and no model is left to find")
         timeline.go_past_model()

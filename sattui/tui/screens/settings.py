@@ -31,11 +31,22 @@ class SettingsPane(Pane):
         super().__init__(open_run.painter)
         self.notation, self.options = open_run.notation, open_run.timeline.options
         self.remark = ""  # An error goes here, and is shown in place of the help.
+        self._first_heuristic = self.options.heuristic
         self._warning = open_run.restart_warning
 
     @property
     def option(self) -> Option:
         return ROWS[self.cursor.line if self.cursor else 0]
+
+    def values_of(self, option: Option) -> list[Any]:
+        """Return the values that the arrow keys go through. An option that is typed has none."""
+        if option.values is bool:
+            return [False, True]
+        if not isinstance(option.values, tuple):
+            return []
+        if option.name == "heuristic" and not isinstance(self._first_heuristic, str):
+            return [self._first_heuristic, *option.values]  # The first is the user's own function.
+        return [None, *option.values] if option.default is None else list(option.values)
 
     def pinned(self) -> list[Line]:
         text = self.remark or self._help(self.option)
@@ -70,26 +81,15 @@ class SettingsPane(Pane):
     def _values(self, option: Option) -> str:
         """Return the option's choices with the current one in brackets, or its typed value."""
         value = getattr(self.options, option.name)
-        choices = values_of(option)
+        choices = self.values_of(option)
         if not choices:
             shown = self.notation.lits(value) if option.values is list else value
             return faint("unset") if shown in (None, "") else mark("true", str(shown))
         words = []
         for choice in choices:
-            word = VALUE_WORDS.get(choice, choice)
+            word = self.notation.text(VALUE_WORDS.get(choice, str(choice)))
             words.append(mark("true", f"[{word}]") if choice == value else faint(word))
         return " ".join(words)
-
-
-def values_of(option: Option) -> list[Any]:
-    """Return the values that the arrow keys go through. An option that is typed has none."""
-    if option.values is bool:
-        return [False, True]
-    if isinstance(option.values, tuple):
-        if option.default is None:
-            return [None, *option.values]
-        return list(option.values)
-    return []
 
 
 class SettingsScreen(SinglePaneScreen):
@@ -103,7 +103,8 @@ class SettingsScreen(SinglePaneScreen):
         super().__init__(self._settings)
 
     def keys(self) -> Keys:
-        change = ("←→", "change") if values_of(self._settings.option) else ("→", "type a value")
+        has_values = self._settings.values_of(self._settings.option)
+        change = ("←→", "change") if has_values else ("→", "type a value")
         return [("↑↓", "option"), change, ("Enter", "restart with these"), ("q", "cancel")]
 
     def press(self, name: str) -> None:
@@ -119,7 +120,7 @@ class SettingsScreen(SinglePaneScreen):
         if name == "enter":
             self.close()
             self._open_run.restart(options)
-        elif name in ("left", "right", "space") and values_of(option):
+        elif name in ("left", "right", "space") and self._settings.values_of(option):
             self._cycle(option, -1 if name == "left" else 1)
         elif name in ("right", "space"):
             intro = f"{option.help.capitalize()}. Nothing takes it back to the default."
@@ -128,7 +129,7 @@ class SettingsScreen(SinglePaneScreen):
 
     def _cycle(self, option: Option, by: int) -> None:
         """Go to the next value that is allowed here. If a value was refused on the way, say why."""
-        values = values_of(option)
+        values = self._settings.values_of(option)
         refusal = None
         here = values.index(getattr(self._settings.options, option.name))
         for distance in range(1, len(values)):

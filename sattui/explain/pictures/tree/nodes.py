@@ -102,7 +102,8 @@ class Tree:
             return chain.below.stop
         # Graph-based backjumping ends the run when no decision is to blame for a conflict.
         last = self.run[self.stop - 1]
-        return self.stop - 1 if isinstance(last, End) and last.model is None else None
+        is_exhausted = isinstance(last, End) and last.model is None and not last.error
+        return self.stop - 1 if is_exhausted else None
 
     # Going down
 

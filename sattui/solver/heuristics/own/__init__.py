@@ -1,0 +1,1 @@
+"""A heuristic that the user writes as one function. Start at view.py, which is what it sees."""
