@@ -183,13 +183,13 @@ def test_a_saved_run_never_runs_code(sattui):
 
 
 async def test_the_stepper_stops_at_an_error_and_can_go_back():
-    async with stepping(heuristic=load_function("rules.py:divides")) as user:
+    async with stepping(size=(160, 48), heuristic=load_function("rules.py:divides")) as user:
         await user.press("right")
         assert "your function divides chose it" in user.text
         await user.press("e")
         assert "rules.py, line 7: divides raised ZeroDivisionError" in user.text
         assert "UNSAT" not in user.text
-        await user.press("a escape n P v escape left r e s down down")
+        await user.press("a escape n P v t escape escape left r e s down down")
         assert "[rules.py:divides] order" in user.text
         await user.press("right enter e")
         assert "SAT: the trail is a model" in user.text

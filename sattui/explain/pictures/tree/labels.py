@@ -93,7 +93,9 @@ class Labels:
         if leaf.end is not None and leaf.end != leaf.model:
             end = self.run[leaf.end]
             assert isinstance(end, End)
-            notes.append(self.node(verdict(end), leaf.end, Selection(position=leaf.end + 1)))
+            piece = self.node(verdict(end), leaf.end, Selection(position=leaf.end + 1))
+            # A run that the user's heuristic has ended has no conflict or model at its last leaf.
+            (notes if labels else labels).append(piece)
         return labels, notes
 
     def _model(self, index: int) -> Piece:
