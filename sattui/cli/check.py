@@ -1,25 +1,40 @@
-"""Mark traces that are written as `sattui solve --trail` prints them.
+"""Mark work that was done on paper, and point to the first mistake.
 
-Any run that the algorithm allows is right. The exit status is 0 if all are right, 3 if one is
-wrong or unfinished, and 1 if one cannot be read.
+A trace is a run, with one step on each line. For cnf/exercise.cnf:
+
+    decide x1 = true
+    x2 = false (unit, C0)    # a reason is a number, a label or a clause
+    propagate ~x3 from ~x1 v ~x3
+    decide x4
+
+It goes on with lines such as "conflict C12", "learn ~x9", "backjump to level
+0" or "backtrack x4 = false", and ends with SAT or UNSAT. Tables, M || F states
+and the output of `sattui solve --trail` or `--events` are read too. Any run
+that the algorithm allows is right. Clauses count from 0.
+
+The exit status is 0 if all answers are right, 3 if one is wrong or unfinished,
+and 1 if one cannot be read.
 """
 
 import json
+import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from pathlib import Path
 
-from sattui.classroom.marking import mark_sheet
+from sattui.classroom.marking import conventions, mark_sheet
+from sattui.classroom.marking.describe import described_lines
 from sattui.classroom.marking.mark_sheet import Row
-from sattui.classroom.marking.mark_trace import Mark, mark
-from sattui.classroom.marking.trace_parser import Trace, TraceReader
+from sattui.classroom.marking.mark_trace import Rules, TraceMark
+from sattui.classroom.marking.read_trace import TraceReader
+from sattui.classroom.marking.steps import Trace
 from sattui.classroom.rules.solver_replay import furthest_replay
 from sattui.cli.common.console import tell
 from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import add_reading_options, read_input
 from sattui.cli.common.parser import UNREADABLE
 from sattui.cli.common.solver_flags import add_solver_flags, solver_options, warn_of_idle_options
-from sattui.explain.notation import Notation
+from sattui.explain.notation import NOTATIONS, Notation
 from sattui.formula.assumptions import with_assumptions
 from sattui.formula.cnf import Formula
 from sattui.formula.text.decode import read_text, source_name
@@ -27,6 +42,7 @@ from sattui.solver.options import Options
 from sattui.support.atomic_write import refuse_overwrite, whole_file
 from sattui.support.csv_writer import CsvWriter
 from sattui.support.errors import InputError, UsageError
+from sattui.support.strings import printable
 
 EXAMPLE = "sattui check cnf/exercise.cnf answers/*.txt --algorithm dpll --csv marks.csv"
 WRONG = 3  # This is the exit status when a trace is wrong or unfinished.
@@ -39,6 +55,9 @@ def configure(parser: ArgumentParser) -> None:
     # With --formula there is no formula file, so the first path is a trace too.
     add("rest", nargs="*", default=[], metavar="TRACE", help="- is standard input")
     add("--formula", metavar="TEXT", help="a formula written here, in place of FILE")
+    add("--rules", choices=("solver", "abstract"), default="solver", type=str.lower,
+        help="abstract accepts any sound step (default: solver)")  # fmt: skip
+    add("-v", "--verbose", action="store_true", help="also say how each line was read")
     add("--strict", action="store_true", help="also ask for the heuristic's decisions")
     add("--open", action="store_true", help="show the student's run in the stepper, at the mistake")
     for flag, what in (("--csv", "CSV"), ("--json", "JSON, an object a line")):
@@ -46,7 +65,7 @@ def configure(parser: ArgumentParser) -> None:
             help=f"a mark sheet as {what}, to this file or to standard output")  # fmt: skip
     add_reading_options(parser)
     add_solver_flags(parser)
-    add_display_flags(parser)
+    add_display_flags(parser, default_notation="that of the answer")
 
 
 def run(args: Namespace) -> int:
@@ -61,8 +80,8 @@ def run(args: Namespace) -> int:
     marker = _Marker(args, formula, options)
     if len(paths) == 1 and not (args.csv or args.json):
         trace, found = marker.mark(paths[0])
-        rows = [mark_sheet.row_for(trace, found)]
-        marker.show(mark_sheet.report(trace, found))
+        rows = [mark_sheet.row_for(trace.answer, found)]
+        marker.show(mark_sheet.report(trace.answer, found))
         if args.open:
             marker.open(trace, found)
     else:
@@ -71,6 +90,9 @@ def run(args: Namespace) -> int:
         sheet_goes_to_stdout = "-" in (args.csv, args.json)
         if not sheet_goes_to_stdout:
             marker.show(mark_sheet.overview(rows))
+            for row in rows:
+                if row.note:
+                    tell(f"note: {row.trace}: {row.note}")
     results = {row.result for row in rows}
     if "unreadable" in results:
         return UNREADABLE
@@ -86,6 +108,8 @@ def _refuse_clashes(args: Namespace, paths: list[str]) -> None:
         raise UsageError("standard input can be read only once")
     if args.open and (len(paths) > 1 or args.csv or args.json):
         raise UsageError("--open shows one trace, and writes no mark sheet")
+    if args.strict and args.rules == "abstract":
+        raise UsageError("--strict asks for the solver's own steps, so it needs --rules solver")
     if args.csv and args.csv == args.json:
         raise UsageError("--csv and --json cannot both go to one place")
     for flag, sheet in (("--csv", args.csv), ("--json", args.json)):
@@ -124,18 +148,42 @@ class _Marker:
 
     def __init__(self, args: Namespace, formula: Formula, options: Options) -> None:
         self._args = args
+        self._formula = formula
         self._options = options
+        self._rules = Rules(options, args.strict, abstract=args.rules == "abstract")
         self._reader = TraceReader(formula)
-        self._notation = Notation(formula, options.first_clause_number, names=not args.numbers)
+        self._notations = {
+            style: Notation(
+                formula,
+                options.first_clause_number,
+                names=not args.numbers,
+                ascii=style == "textbook" and (args.ascii or sys.stdout.encoding == "ascii"),
+                style=style,
+            )
+            for style in NOTATIONS
+        }
 
-    def mark(self, path: str) -> tuple[Trace, Mark]:
+    def mark(self, path: str) -> tuple[Trace, TraceMark]:
         trace = self._reader.read(read_text(path, self._args.max_size), source_name(path))
-        return trace, mark(trace, self._notation, self._options, self._args.strict)
+        own_style = "textbook" if trace.is_in_words and not trace.numbers else "dimacs"
+        notation = self._notations[self._args.notation or own_style]
+        if self._args.verbose:
+            self._show_reading(trace.answer.source, described_lines(trace, notation))
+        return trace, conventions.mark(trace, notation, self._rules)
+
+    def _show_reading(self, source: str, lines: Iterable[tuple[int, str]]) -> None:
+        text = [f"{printable(source)} is read as:", *(f"  line {n}: {words}" for n, words in lines)]
+        if "-" in (self._args.csv, self._args.json):
+            for line in text:
+                tell(line)
+        else:
+            self.show(text)
 
     def row(self, path: str) -> Row:
         """Mark one trace for the sheet. An unreadable trace gets a row too."""
         try:
-            return mark_sheet.row_for(*self.mark(path))
+            trace, found = self.mark(path)
+            return mark_sheet.row_for(trace.answer, found)
         except InputError as error:
             tell(f"error: {error}")
             return mark_sheet.row_for_unreadable(error)
@@ -147,14 +195,21 @@ class _Marker:
             else:
                 print(line)
 
-    def open(self, trace: Trace, found: Mark) -> None:
+    def open(self, trace: Trace, found: TraceMark) -> None:
         """Open the student's run in the stepper, as far as the solver can follow it."""
         # These imports are late so that plain marking does not wait for the stepper's code.
         from sattui.cli.stepper import open_stepper
         from sattui.timeline.timeline import Timeline
 
-        formula = self._notation.formula
+        formula = self._formula
         replay = furthest_replay(formula, self._options, found.events)
         timeline = Timeline(formula, self._options, replay.choices)
         timeline.seek(replay.position)
-        open_stepper(self._args, timeline, message=mark_sheet.caption(trace, found, replay.agreed))
+        message = mark_sheet.caption(trace.answer, found)
+        if replay.agreed < len(found.events):
+            line = trace.place(trace.steps[found.made_by[replay.agreed]]).line
+            cause = (
+                "cannot take this step" if self._rules.abstract else "keeps other learned clauses"
+            )
+            message = f"Shown up to line {line}, where the solver {cause}. {message}"
+        open_stepper(self._args, timeline, message=message)

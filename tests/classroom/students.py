@@ -2,8 +2,9 @@
 
 from random import Random
 
-from sattui.classroom.marking.mark_trace import mark
-from sattui.classroom.marking.trace_parser import TraceReader
+from sattui.classroom.marking.conventions import mark
+from sattui.classroom.marking.mark_trace import Rules
+from sattui.classroom.marking.read_trace import TraceReader
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.formula.read import parse_formula
@@ -25,11 +26,12 @@ WAYS_TO_PROPAGATE = (
 )
 
 
-def marked(formula, text, strict=False, **given):
+def marked(formula, text, strict=False, abstract=False, **given):
     """Mark the trace `text`. The keywords are solver options, or one whole `options`."""
     options = given.pop("options", None) or Options(**given)
     trace = TraceReader(formula).read(text, "trace")
-    return mark(trace, Notation(formula, options.first_clause_number), options, strict)
+    notation = Notation(formula, options.first_clause_number)
+    return mark(trace, notation, Rules(options, strict, abstract))
 
 
 def random_formula(rng, most=9):

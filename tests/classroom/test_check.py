@@ -3,11 +3,13 @@
 import csv
 import gzip
 import json
+import re
 from pathlib import Path
 from random import Random
 
 import pytest
 
+from sattui.cli import check
 from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
 from sattui.explain.panes.trails import line_at, line_count, line_text
@@ -38,7 +40,7 @@ def test_one_trace_gets_a_report(sattui):
         "  1^D 2^D -4^6",
         "      ^^^",
     ]
-    assert out.endswith("the end of level 1, and then -4^6\n")
+    assert out.splitlines()[4].endswith("the end of level 1, and then -4^6")
 
 
 def test_flags_may_stand_between_the_formula_and_the_traces(sattui):
@@ -114,6 +116,7 @@ def test_mark_sheets_hold_text_and_start_no_formula(sattui):
         ["right", "--csv", "--json"],
         ["right", "wrong", "--open"],
         ["-", "-"],
+        ["right", "--strict", "--rules", "abstract"],
     ],
 )
 def test_wrong_usage_is_refused_and_no_trace_is_lost(sattui, words):
@@ -161,3 +164,32 @@ def test_a_damaged_trace_gets_a_mark_or_an_error_and_never_a_traceback(sattui):
     for rules in ([], ["--all", "--strict"], ["--algorithm", "backjumping", "--pure"]):
         rows = sattui("check", "f.cnf", *paths, *rules, "--json").out.splitlines()
         assert [json.loads(row)["trace"] for row in rows] == paths
+
+
+@pytest.mark.parametrize("notation", ["textbook", "dimacs"])
+@pytest.mark.parametrize("rules", [[], ["-dpll", "--all"]])
+@pytest.mark.parametrize("name", ["unsat.cnf", "party.clauses", "knights.for", "diamonds.for"])
+def test_the_event_list_of_solve_is_a_trace(sattui, name, rules, notation):
+    sattui("solve", EXAMPLES / name, "--events", "--notation", notation, "--output", "own", *rules)
+    assert sattui("check", EXAMPLES / name, "own", "--strict", *rules).status == 0
+
+
+def test_verbose_says_how_each_line_was_read_in_the_notation_of_the_trace(sattui):
+    Path("own").write_text("Exercise 1\nDecide x3 = true\n\nx4@1 (unit, C1)")
+    assert sattui("check", "f.cnf", "own", "-v").out.splitlines()[:8] == [
+        "own is read as:",
+        "  line 1: a heading or a rule",
+        "  line 2: decide x3",
+        "  line 4: force x4 by C1 at level 1",
+        "own, line 4: wrong, after 1 right step",
+        "  x4@1 (unit, C1)",
+        "  ^^^^^^^^^^^^^^^",
+        "x4 is forced, but not for this reason: C1 (¬x1 ∨ ¬x4 ∨ x5) does not hold x4.",
+    ]
+    assert json.loads(sattui("check", "f.cnf", "own", "-v", "--json").out)["line"] == 4
+
+
+def test_the_sample_in_the_help_is_right(sattui):
+    sample = re.search(r"(?m)(?:^    .*\n)+", check.__doc__)[0]
+    Path("own").write_text(sample)
+    assert "right so far (4 steps)" in sattui("check", EXAMPLES / "exercise.cnf", "own").out

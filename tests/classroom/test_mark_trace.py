@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from sattui.classroom.marking.trace_parser import TraceReader
+from sattui.classroom.marking.read_trace import TraceReader
 from sattui.classroom.rules import learned_clause_checker
 from sattui.explain.markup import plain
 from sattui.formula.cnf import Formula
@@ -18,7 +18,9 @@ MODEL = "1^D 2^D -3^D -4^D 7^5 5^D -6^3"
 
 def verdict(formula, text, **given):
     found = marked(formula, text, **given)
-    step = TraceReader(formula).read(text, "trace").text(found.step) if found.step else None
+    step = (
+        TraceReader(formula).read(text, "trace").answer.text(found.place) if found.place else None
+    )
     return step, plain(found.why), plain(found.right)
 
 
@@ -141,15 +143,6 @@ def test_a_learned_clause_may_be_passed_over_only_if_it_can_have_been_forgotten(
         assert marked(formula, long, **given, **LUBY).kind == "early decision"
 
 
-def test_a_note_says_when_the_trace_may_have_been_misread():
-    flipped = f"{JUMP_CONFLICT} BACKTRACK\n1^D 2^D -3^BK"
-    assert "give --algorithm" in marked(JUMP, flipped).note
-    assert not marked(JUMP, f"{JUMP_LEARNED}\n1^D -4^BK").note
-    unmarked = f"{JUMP_LEARNED}\n1 2".replace("^D", "")
-    assert "mark each with ^D" in marked(JUMP, unmarked, forget=True).note
-    assert not marked(JUMP, unmarked).note
-
-
 def test_a_theory_conflict_must_be_declared_with_a_clause_that_equality_implies():
     formula = parse_formula("a = b & b = c & a != c & (c = d | a = d)")
     start = "a=b^UP b=c^UP a!=c^UP "
@@ -170,12 +163,6 @@ def test_a_run_may_end_before_any_literal(clauses, text):
     assert marked(Formula(clauses), text, strict=True).result == "right"
 
 
-def test_counting_from_the_other_number_is_noticed():
-    assert "--first-clause-number 1" in marked(JUMP, "1^D 3^D 4^1 5^2 6^3 FAIL 4").note
-    assert "--first-clause-number 0" in marked(JUMP, JUMP_TRACE, first_clause_number=1).note
-    assert marked(JUMP, "1^D 3^D 4^1 5^1").note == ""
-
-
 def test_strict_does_not_guess_vsids_scores_that_depend_on_a_reason_left_out():
     # With clause 1 as the reason for 4 the conflict bumps 2, and with clause 0 it does not.
     formula = Formula([(-1, 4), (-1, -2, 4), (-4, -5), (-1, 5), (-1, 2), (3, 6)])
@@ -184,4 +171,4 @@ def test_strict_does_not_guess_vsids_scores_that_depend_on_a_reason_left_out():
     assert marked(formula, text.format("^1"), **rules).result == "unfinished"
     assert marked(formula, text.format("^0"), **rules).result == "wrong"
     unsaid = marked(formula, text.format(""), **rules)
-    assert unsaid.result == "unfinished" and "From line 2 on" in unsaid.note
+    assert unsaid.result == "unfinished" and "From line 2 on" in unsaid.notes[0]

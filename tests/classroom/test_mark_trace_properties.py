@@ -41,7 +41,7 @@ def test_the_solvers_trace_is_right_under_any_options(first):
         lines = answer_key(formula, options)
         text = "\n".join(lines)
         found = marked(formula, text, strict=True, options=options)
-        assert (found.result, found.note) == ("right", ""), (seed, plain(found.why))
+        assert (found.result, found.notes) == ("right", ()), (seed, plain(found.why))
         assert replayed(formula, options, found.events) == lines
         only_decisions = re.sub(r"\^(\d+|UP|BK)|(?<=FAIL) \d+", "", text)
         assert marked(formula, only_decisions, options=options).result == "right", seed
@@ -103,7 +103,9 @@ def test_each_kind_of_planted_mistake_is_found_at_its_step(algorithm):
             text = "\n".join(map(" ".join, lines))
             found = marked(student.formula, text, algorithm=algorithm)
             column = sum(len(before) + 1 for before in lines[line][:place])
-            assert (found.kind, found.step.line, found.step.start) == (kind, line + 1, column), text
+            assert (found.kind, found.place.line, found.place.start) == (kind, line + 1, column), (
+                text
+            )
             assert found.why and found.right
             kinds[kind] += 1
     assert len(kinds) == {"cdcl": 9, "backtracking": 8}.get(algorithm, 8), kinds

@@ -1,10 +1,10 @@
-"""Writes marks for people and spreadsheets: a report on one trace, or a row for each trace."""
+"""Writes marks for people and spreadsheets: a report on one answer, or a row for each."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from sattui.classroom.marking.mark_trace import Mark
-from sattui.classroom.marking.trace_parser import Trace
+from sattui.classroom.marking.mark import Mark
+from sattui.classroom.marking.written import WrittenAnswer
 from sattui.explain.markup import plain, table
 from sattui.support.errors import InputError, locate
 from sattui.support.strings import plural, printable
@@ -27,44 +27,48 @@ class Row(NamedTuple):
     note: str = ""
 
 
-def row_for(trace: Trace, mark: Mark) -> Row:
-    why, expected, note = map(plain, (mark.why, mark.right, mark.note))
-    row = Row(trace.source, mark.result, mark.right_steps, why=why, expected=expected, note=note)
-    step = mark.step
-    if step is None:
+def row_for(answer: WrittenAnswer, mark: Mark) -> Row:
+    why, expected, note = map(plain, (mark.why, mark.right, " ".join(mark.notes)))
+    row = Row(answer.source, mark.result, mark.right_steps, mistake=mark.kind, why=why)
+    row = row._replace(expected=expected, note=note)
+    place = mark.place
+    if place is None:
         return row
-    return row._replace(
-        line=step.line, column=step.start + 1, step=trace.text(step), mistake=mark.kind
-    )
+    return row._replace(line=place.line, column=place.start + 1, step=answer.text(place))
 
 
 def row_for_unreadable(error: InputError) -> Row:
     return Row(error.source, "unreadable", line=error.line, why=error.cause)
 
 
-def report(trace: Trace, mark: Mark) -> Iterator[str]:
-    """Yield the lines of the report on one trace."""
-    source = printable(trace.source)
+def report(answer: WrittenAnswer, mark: Mark) -> Iterator[str]:
+    """Yield the lines of the report on one answer."""
+    source = printable(answer.source)
     steps = plural(mark.right_steps, "step")
-    if mark.step:
-        right_steps = plural(mark.right_steps, "right step")
-        yield locate(source, mark.step.line, f"wrong, after {right_steps}")
-        for line in trace.excerpt(mark.step).split("\n"):
-            yield f"  {line}"
+    if mark.result == "wrong":
+        if mark.place:
+            right_steps = plural(mark.right_steps, "right step")
+            yield locate(source, mark.place.line, f"wrong, after {right_steps}")
+            yield from (f"  {line}" for line in answer.excerpt(mark.place).split("\n"))
+        else:
+            yield f"{source}: wrong"
         yield plain(mark.why)
-        yield f"Right would be: {plain(mark.right)}"
+        if mark.right:
+            yield f"Right would be: {plain(mark.right)}"
     elif mark.result == "unfinished":
-        state = f"right so far ({steps})" if trace.steps else "it has no steps"
+        state = "it has no steps" if mark.is_empty else f"right so far ({steps})"
         yield f"{source}: unfinished, {state}"
-        yield f"Next could be: {plain(mark.right)}"
+        if mark.why:
+            yield plain(mark.why)
+        if mark.right:
+            yield f"Next could be: {plain(mark.right)}"
     else:
         yield f"{source}: right ({steps})"
-    if mark.note:
-        yield plain(mark.note)
+    yield from map(plain, mark.notes)
 
 
 def overview(rows: Sequence[Row]) -> Iterator[str]:
-    """Yield a table with a line for each trace, and then the totals."""
+    """Yield a table with a line for each answer, and then the totals."""
     cells = [("trace", "result", "steps", "line", "first mistake")]
     for row in rows:
         steps = "" if row.right_steps is None else str(row.right_steps)
@@ -77,16 +81,13 @@ def overview(rows: Sequence[Row]) -> Iterator[str]:
     yield ", ".join(f"{results.count(name)} {name}" for name in RESULTS if name in results)
 
 
-def caption(trace: Trace, mark: Mark, shown: int) -> str:
-    """Return the message for the stepper, which shows the student's first `shown` events."""
-    if mark.step:
-        text = f"Line {mark.step.line} goes wrong at {printable(trace.text(mark.step))}. "
+def caption(answer: WrittenAnswer, mark: Mark) -> str:
+    """Return the message for the stepper, which shows the student's run."""
+    if mark.place:
+        text = f"Line {mark.place.line} goes wrong at {printable(answer.text(mark.place))}. "
         text += f"{mark.why} Right would be: {mark.right}"
     elif mark.result == "unfinished":
         text = f"The trace is right so far, and stops here. Next could be: {mark.right}"
     else:
         text = "The trace is right."
-    if shown < len(mark.events):
-        line = mark.places[shown].line
-        text = f"Shown up to line {line}, where the solver keeps other learned clauses. {text}"
     return plain(text)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from sattui.classroom.marking.trace_parser import TraceReader
+from sattui.classroom.marking.read_trace import TraceReader
 from sattui.classroom.rules.literal_parser import LiteralParser
 from sattui.explain.markup import plain
 from sattui.explain.notation import Notation

@@ -86,7 +86,7 @@ class AbstractConflictChecker(ConflictChecker):
 
     def require_level(self, level: int | None) -> None:
         """Raise Mistake unless there is a conflict, from which the run can go back to `level`."""
-        self._require_conflict()
+        self.require_conflict()
         self.require_decision()
         if level is not None and level >= self._student.level:
             conflict_level = self._student.level
@@ -139,5 +139,5 @@ class AbstractConflictChecker(ConflictChecker):
 
     def give_verdict(self, no_more_models: bool) -> None:
         if self._student.false_clauses():
-            self._require_conflict()
+            self.require_conflict()
         super().give_verdict(no_more_models)

@@ -33,7 +33,7 @@ class ConflictChecker:
         if not self._options.learns:
             name = ALGORITHM_NAMES[self._options.algorithm]
             raise Mistake("out of turn", f"{name} learns no clauses: it flips a decision.")
-        self._require_conflict()
+        self.require_conflict()
         self.require_decision()
         learned = check_learned_clause(student, self._phrases, lits)
         student.apply(Learn(len(student.clauses), learned))
@@ -46,7 +46,7 @@ class ConflictChecker:
         latest = self._student.latest
         if isinstance(latest, Learn):
             return [Jump(self._student.backjump_level(latest), latest.lits[0], latest.clause)]
-        self._require_conflict()
+        self.require_conflict()
         self.require_decision()
         if self._options.learns:
             why = "CDCL learns a clause from a conflict before it goes back."
@@ -122,7 +122,7 @@ class ConflictChecker:
             raise Mistake(
                 "early verdict", f"The conflict is at level {student.level}, not at level 0."
             )
-        conflict = self._require_conflict()
+        conflict = self.require_conflict()
         final = [clause for clause in self._false_clauses() if not student.blamed(clause)]
         if not final:
             decision = self._phrases.lit(student.blamed(conflict.clause)[-1].lit)
@@ -136,7 +136,7 @@ class ConflictChecker:
         end = End(result, None, decisions=0, propagations=0, conflicts=0, models=student.models)
         student.apply(end)
 
-    def _require_conflict(self) -> Conflict:
+    def require_conflict(self) -> Conflict:
         """Return the current conflict. A trace may leave out FAIL, so add it if necessary."""
         if not isinstance(self._student.latest, Conflict):
             self._checker.fail()

@@ -6,6 +6,7 @@ ends.
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
@@ -21,7 +22,7 @@ _REASON = re.compile(
     (?: \s* \^ \s* [{(]? (?: c_? (?=[0-9]) )? (?P<typed> [0-9]{1,18} | d | bk | up | p ) [})]?
       | (?P<raised> [⁰¹²³⁴-⁹]{1,18} | [ᴰᵈ] | [ᴮᵇ][ᴷᵏ] | [ᵁᵘ][ᴾᵖ] | [ᴾᵖ] )
     )?
-    (?= $ | [\s,;|∨)\]}\#%] | // | \\/ | \.(?:\s|$) )"""
+    (?= $ | [\s,;:=@^*|│&/\\()\[\]{}⟩\#%∨∧·•†→⇒⟹⟶↦←‖∥] | -+> | <- | _[cdω] | \.(?:\s|$) )"""
 )
 _NUMBERED = re.compile(r"(?i)x_?([0-9]+)")
 _LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
@@ -42,10 +43,12 @@ class ParsedLiteral(NamedTuple):
 
 
 class LiteralParser:
-    """Reads the literals of one formula."""
+    """Reads the literals of one formula. `numbered` gives bare numbers another meaning."""
 
-    def __init__(self, formula: Formula) -> None:
+    def __init__(self, formula: Formula, numbered: Mapping[int, int] | None = None) -> None:
         self._formula = formula
+        self._numbered = {str(number): variable for number, variable in (numbered or {}).items()}
+        self._names = set(formula.names.values())
         self._longest = max(map(len, formula.names.values()), default=0) + _EXTRA_LENGTH
         folded: dict[str, list[str]] = {}
         for name in formula.names.values():
@@ -78,6 +81,10 @@ class LiteralParser:
                 longest = parsed
         return longest
 
+    def is_name(self, word: str) -> bool:
+        """Tell whether `word` is a variable's name, spelled exactly as the formula spells it."""
+        return word in self._names
+
     def _furthest_end(self, line: str, start: int) -> int:
         """Return how far a name that begins at `start` can reach. An atom may contain spaces."""
         word = _WORD.match(line, start, start + self._longest)
@@ -90,6 +97,12 @@ class LiteralParser:
     def _named(self, word: str) -> int:
         """Return the literal that a word without a sign stands for, or 0 if there is none."""
         if word[0] in NEGATIONS:
+            return 0
+        if word in self._numbered:
+            return self._numbered[word]
+        # A name may be typed with or without the braces of x_{1}. Those of {x1} are not its own.
+        has_other_braces = word[0] == "{" or word.count("{") != word.count("}")
+        if has_other_braces and not self.is_name(word):
             return 0
         plain = word.translate(_LOWERED)
         numbered = _NUMBERED.fullmatch(plain)

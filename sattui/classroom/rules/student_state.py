@@ -42,6 +42,7 @@ class StudentState:
         self.true: set[int] = set()
         self.false: set[int] = set()
         self.decided = False
+        self.has_flipped = False
         self.models = 0
         self.clauses = list(formula.clauses)
         self.learned: set[int] = set()
@@ -211,6 +212,7 @@ class StudentState:
             case Backtrack():
                 self._assign(event.lit)
                 self._remember_culprits(event)
+                self.has_flipped = True
             case Learn():
                 self._add_clause(event.lits, keep=self.options.learns)
                 self.learned.add(event.clause)

@@ -2,7 +2,8 @@
 
 import pytest
 
-from sattui.classroom.marking.trace_parser import TraceReader
+from sattui.classroom.marking.read_trace import TraceReader
+from sattui.classroom.marking.steps import ClauseName, Kind
 from sattui.classroom.practice.exercises import answer_key
 from sattui.formula.cnf import Formula
 from sattui.formula.read import parse_formula
@@ -20,8 +21,14 @@ AWKWARD = [
 
 
 def steps(text, formula=JUMP):
-    read = TraceReader(formula).read(text, "trace").steps
-    return [(step.kind, step.lit, step.reason, step.number, step.lits) for step in read]
+    return [summary(step) for step in TraceReader(formula).read(text, "trace").steps]
+
+
+def summary(step):
+    number, _, lits = step.clause or ClauseName()
+    if step.kind is Kind.LITERAL:
+        return "literal", step.lit, step.reason if number is None else number, None, ()
+    return step.kind, 0, None, number, lits or ()
 
 
 @pytest.mark.parametrize(
@@ -39,8 +46,8 @@ def test_other_spellings_give_the_same_steps(typed):
     assert steps(typed) == [
         *(("literal", lit, "D", None, ()) for lit in (1, 2, 3)),
         *(("literal", lit, lit - 4, None, ()) for lit in (4, 5, 6)),
-        ("fail", 0, None, 3, ()),
-        ("learned", 0, None, 6, (-4, -1)),
+        (Kind.CONFLICT, 0, None, 3, ()),
+        (Kind.LEARN, 0, None, 6, (-4, -1)),
     ]
 
 
@@ -92,8 +99,7 @@ def test_a_line_may_be_wrapped_or_written_again_as_it_grows():
         ("1^D ---2", "'2'", 4),
         ("LEARNED 13", "write the literals after a colon", 8),
         ("LEARNED 6: -4^6", "have no reasons", 11),
-        ("D: 1 (DL = 1)", "this is an event list", 0),
-        ('{"event": "decide", "lit": 1}', "this is an event list", 0),
+        ('{"event": "decide", "lit": 1}', "JSON cannot be marked", 2),
         ("p cnf 7 6", "'p' is no variable", 0),
         ("1^" + "9" * 5000, "is no reason", 0),
     ],
