@@ -1,4 +1,4 @@
-"""This benchmark times the marking of a class against one trace, and the making of exercises.
+"""This benchmark times the marking of a class and of a long trace, and the making of exercises.
 
 Run it with `python -m tests.benchmarks.classroom`.
 
@@ -10,14 +10,22 @@ import sys
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
+from time import process_time
 
+from sattui import Options, events
+from sattui.explain.markup import plain
+from sattui.explain.notation import Notation
+from sattui.explain.panes.event_rows import EventRows
+from sattui.explain.panes.trails import TrailLines
+from sattui.formula.generators.families import pigeonhole
 from sattui.formula.read import read_formula
 from tests.benchmarks.solving import cpu_seconds
-from tests.classroom.students import Student
+from tests.classroom.students import Student, marked
 
 TRACES = 200
 MOST_TIMES = 5  # Marking all of the traces may take this many times as long as marking one.
 MOST_SECONDS = 10  # Making 30 exercises may take this long.
+MOST_GROWTH = 15  # Ten times the trace may take this many times as long.
 REQUESTS = (
     "",
     "--jump 1 --uip",
@@ -52,7 +60,32 @@ def marking(scratch, path):
     return max(ratios)
 
 
+def marking_seconds(formula, lines, result):
+    """Return the CPU time of reading and marking alone, without the start of a process."""
+    start = process_time()
+    assert marked(formula, "\n".join(lines)).result == result
+    return process_time() - start
+
+
+def growth(listener, style):
+    """Return how many times longer a whole trace takes than its first tenth."""
+    formula = pigeonhole(8, 7)
+    rows = listener(Notation(formula, style=style))
+    lines = [plain(line) for event in events(formula, Options()) for line in rows.observe(event)]
+    lines += ["UNSAT"] if listener is EventRows else []
+    tenth = min(marking_seconds(formula, lines[: len(lines) // 10], "unfinished") for _ in range(3))
+    whole = min(marking_seconds(formula, lines, "right") for _ in range(2))
+    print(
+        f"{len(lines)} lines of {listener.__name__} in {style}: {whole:.2f} s, "
+        f"{whole / tenth:.1f} times the first tenth"
+    )
+    return whole / tenth
+
+
 def main():
+    notations = ((TrailLines, "dimacs"), (TrailLines, "textbook"), (EventRows, "textbook"))
+    if max(growth(*each) for each in notations) > MOST_GROWTH:
+        sys.exit(f"over the aim of {MOST_GROWTH} times")
     with TemporaryDirectory() as name:
         scratch = Path(name)
         longest = 0
