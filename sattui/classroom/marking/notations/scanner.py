@@ -196,7 +196,7 @@ class Scanner:
             follows_name = not _ends_in_bare_number(self.text, self.position)
             return bool(link) and follows_name
         is_conflict = truth == "⊥" or self.text.startswith(" clause", found.end())
-        return not is_conflict and not self.literal_parser.named(truth)
+        return not is_conflict and not self.parsed_at(found.start("truth"))
 
 
 def _ends_in_bare_number(text: str, end: int) -> bool:
