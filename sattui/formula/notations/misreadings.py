@@ -20,6 +20,7 @@ _SYMBOL_FONT_ADVICE = (
     " write ¬ for Ø, ∨ for Ú, ∧ for Ù, → for Þ and ®, and ↔ for Û and «"
 )
 _DEFINITION = re.compile(rf"\s*(?P<name>{NAME})\s*(?P<sign>≡|[⇔⟺]|<=>)")
+_JOINED_BY_V = re.compile(r"[A-Z]\d*(?:v[A-Z]\d*)+|[pq]v[qr]|[a-z]\d+(?:v[a-z]\d+)+")
 _CONSTANTS = {"T": "true", "F": "false", "tt": "true", "ff": "false"}
 _NEIGHBOURS = {"T": {"S", "U"}, "F": {"E", "G"}}  # Beside these, T and F are just the next letter.
 
@@ -73,7 +74,7 @@ def _capitals(text: str, names: list[str]) -> Finding:
 
 def _joined_by_v(text: str, names: list[str]) -> Finding:
     for name in names:
-        if re.fullmatch(r"[A-Z]\d*(?:v[A-Z]\d*)+|[pq]v[qr]|[a-z]\d+(?:v[a-z]\d+)+", name):
+        if _JOINED_BY_V.fullmatch(name):
             message = f"{quoted(name)} is read as one name; for 'or', put spaces around the v"
             return _position(name, text), message
     return None

@@ -46,6 +46,8 @@ def normalize_word(typed: str) -> str:
 
 def spelling_key(name: str) -> str:
     """Return what all spellings of a name have in common: `x2` for x_2, x_{2}, x₂ and 𝑥2."""
+    if name.isascii() and name.isalnum():  # Most names need no work.
+        return name
     plain = _SUBSCRIPT_LETTERS.sub(
         lambda index: "_" + unicodedata.normalize("NFKC", index[0]), normalize_word(name)
     )
