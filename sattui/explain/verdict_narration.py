@@ -61,7 +61,7 @@ def _unsatisfiable(moment: Moment, totals: str) -> str:
         # The screen adds which assumptions are to blame.
         return f"{mark('conflict', 'UNSAT')}{under}."
     refuted = f"{mark('conflict', 'UNSAT')}: no decision {why}, so the formula has no model"
-    more = f"Press {key('a')} to see why."
+    more = f"Press {key('P')} to see why."
     if moment.options.learns:
         return f"{refuted} (no solution). {more}"  # The screen adds a sentence about the core.
     return first_that_fits(f"{refuted}. {totals} {more}", f"{refuted}. {more}")

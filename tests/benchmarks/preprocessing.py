@@ -1,4 +1,4 @@
-"""This benchmark measures `convert --simplify` against MiniSat's own preprocessing.
+"""This benchmark measures `convert --simplify` against MiniSat, and a refused distribution.
 
 SATTUI_CORPUS=... python -m tests.benchmarks.preprocessing
 """
@@ -14,10 +14,10 @@ from tests.benchmarks.screen import launch, ratio, report
 from tests.terminal import SATTUI, Terminal
 
 
-def cpu_seconds(*command):
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+def cpu_seconds(*command, exits_with=0):
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
-    assert os.waitstatus_to_exitcode(status) == 0
+    assert os.waitstatus_to_exitcode(status) == exits_with
     return usage.ru_utime + usage.ru_stime
 
 
@@ -32,7 +32,15 @@ def progress_lines(*command):
         return terminal.written.count(b"Simplifying")
 
 
+def refusal():
+    convert = [SATTUI, "convert", "--formula", " | ".join(f"a{n} & b{n}" for n in range(1000))]
+    refused = min(cpu_seconds(*convert, "--method", "distribute", exits_with=2) for _ in range(3))
+    tseitin = min(cpu_seconds(*convert) for _ in range(3))
+    report("refusing to distribute 2^1000 clauses / Tseitin", ratio(refused, tseitin))
+
+
 def main(folder):
+    refusal()
     path = Path(os.environ["SATTUI_CORPUS"]) / "satlib" / "bmc-ibm-1.cnf"
     ours, theirs = Path(folder) / "ours.cnf", Path(folder) / "theirs.cnf"
     convert = [SATTUI, "convert", path, "--simplify", "--output", ours]

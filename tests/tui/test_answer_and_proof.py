@@ -23,7 +23,7 @@ async def test_the_screen_shows_why_unsat_has_no_model(algorithm, steps):
         await user.press("P")
         assert "only once a run has ended in UNSAT" in user.text
         await user.press("e")
-        assert "6 clauses" in user.text and "P proof" in user.text
+        assert "6 clauses" in user.text and "Press P to see why" in user.text
         await user.press("P")
         assert f": {steps} steps" in user.text and "C0, C1, C2, C4, C5 and C6" in user.text
         for label in ("C0: x1 ∨ x2", "C2: ¬x1 ∨ x3 ∨ ¬x4", "C4: ¬x3 ∨ x5", "□ (empty)"):
