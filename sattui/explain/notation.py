@@ -114,9 +114,13 @@ class Notation:
         """Write a list of literals, such as a trail. A clause is written by `disjunction`."""
         return " ".join(map(self.lit, lits))
 
+    @property
+    def level_sign(self) -> str:
+        return self._spelling.level_sign
+
     def at_level(self, lit: int, level: int) -> str:
         """Write a literal with the level at which its variable was assigned, as in ¬x3@1."""
-        return self.lit(lit) + faint(f"{self._spelling.level_sign}{level}")
+        return self.lit(lit) + faint(f"{self.level_sign}{level}")
 
     def disjunction(self, lits: Iterable[int]) -> str:
         """Write the literals of a clause, as in x8 ∨ ¬x9."""

@@ -10,6 +10,7 @@ from sattui.explain.markup import key, mark
 from sattui.explain.narration import narrate
 from sattui.explain.pictures.answer import has_answer
 from sattui.explain.pictures.board import board_size
+from sattui.explain.pictures.live_graph import cells_for_conflict
 from sattui.explain.pictures.picture import Selection
 from sattui.support.garbage_collection import hidden_from_collector
 from sattui.support.strings import plural
@@ -92,15 +93,20 @@ class MainScreen(RunScreen):
     def choose_pictures(self) -> Needs:
         open_run = self.open_run
         self.picture.offers_zoom = not self.zoomed
+        self.picture.has_whole_window = bool(self.zoomed)
         if self.zoomed:
             self.picture.show(self.zoomed)
             return Needs(is_zoomed=True)
         main = main_kind(open_run, self.side_name)
         self.picture.show(main)
         self.second_picture.show(second_kind(open_run, main))
+        beside = self._choose_beside(main)
         return Needs(
             has_second_picture=True,
-            beside=self._choose_beside(main),
+            beside=beside,
+            picture_cells=cells_for_conflict(open_run.moment, open_run.notation)
+            if beside and main == "graph"
+            else 0,
             has_side_pane=self.side is not None,
             has_history=self.trail.has_history,
         )

@@ -68,7 +68,7 @@ async def test_a_click_on_a_node_asks_why_and_enter_goes_there():
 
         await user.press("c")
         await click("#picture", "x9@2")
-        assert "Why x9?" in user.text and "├─C11─▶ x9@2" in user.text
+        assert "Why x9?" in user.text and "─C11─▶ x9@2" in user.text
         await click("#graph", "¬x3@1")
         assert "Why ¬x3?" in user.text
         await user.press("enter")

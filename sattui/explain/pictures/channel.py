@@ -1,12 +1,13 @@
 """This module draws the lines in a channel, which is the room between two layers of a graph.
 
-    a ─┬───╮       A link from a source to a target has a row to itself. A vertical track on the
-       │   ├─▶ x   left splits the source's line into its links. A track on the right merges
-    b ─│───╯       the links into the target's line.
-       ╰─────▶ y
+    a ─┬───▶╮       A link from a source to a target has a row to itself. A vertical track on the
+       │    ├─▶ x   left splits the source's line into its links. A track on the right merges
+    b ─│───▶╯       the links into the target's line, and each link enters it with an arrowhead.
+       ╰──────▶ y
 
 So a reader who follows a line and never goes left reaches only the targets of that source.
 Where two lines cross, the horizontal one is broken, and so they do not look joined.
+A join is never drawn as ┼, which would look like a crossing.
 """
 
 from collections import Counter
@@ -17,10 +18,17 @@ from typing import NamedTuple
 
 from sattui.explain.pictures.grid import DOWN, LEFT, LINE_GLYPHS, RIGHT, UP
 
-TRACK_CELLS = 2  # A cell between two tracks keeps them apart in ASCII, where every corner is a +.
+TRACK_CELLS = 2  # The cell between two tracks keeps them apart, and may hold an arrowhead.
+FOUR_WAY_SPLIT = "●"
 CROSSING_COST = 3
 TRACK_COST = 2
 OUTSIDE_COST = 20  # A row outside the picture is the last resort.
+# These make a channel hard to read. A row of vertical line counts 1.
+BEND_TANGLE = 5
+CLOSE_LINES_TANGLE = 14
+ZIGZAG_TANGLE = 20
+CROSSING_TANGLE = 30
+OUTSIDE_TANGLE = 200
 
 
 class Link(NamedTuple):
@@ -45,13 +53,49 @@ class _Track(NamedTuple):
     top: int
     bottom: int
 
+    @property
+    def is_merge(self) -> bool:
+        return len(self.left) > 1
+
 
 @lru_cache(maxsize=4096)
 def draw_channel(links: tuple[Link, ...], height: int) -> Channel:
     """Draw `links` in the rows from 0 to `height` - 1, and in rows beyond those if it must."""
+    cells, horizontals, tracks = _lines(_Router(links, height))
+    used = [row for row, _, _ in horizontals]
+    rows = {row: [" "] * cells for row in range(min(used), max(used) + 1)}
+    for row, start, stop in horizontals:
+        rows[row][start:stop] = "─" * (stop - start)
+    for track, x in tracks:
+        for row in range(track.top, track.bottom + 1):
+            rows[row][x] = _glyph(track, row)
+            if track.is_merge and row in track.left:
+                rows[row][x - 1] = "▶"
+    return Channel(cells, {row: "".join(glyphs) for row, glyphs in rows.items()})
+
+
+@lru_cache(maxsize=8192)
+def tangle_of(links: tuple[Link, ...], height: int) -> int:
+    """Measure how hard the drawn `links` are to follow. Straight lines far apart give 0."""
     router = _Router(links, height)
+    cells, horizontals, tracks = _lines(router)
+    tangle = cells
+    for row, link in router.link_in.items():
+        tangle += BEND_TANGLE * (2 - link.count(row)) + ZIGZAG_TANGLE * (row not in link)
+        tangle += CLOSE_LINES_TANGLE * (row + 1 in router.link_in)
+        tangle += OUTSIDE_TANGLE * (not 0 <= row < height)
+    for track, x in tracks:
+        passed = set(range(track.top, track.bottom)).difference(track.left, track.right)
+        crossings = sum(row in passed and start <= x < stop for row, start, stop in horizontals)
+        tangle += track.bottom - track.top + CROSSING_TANGLE * crossings
+    return tangle
+
+
+def _lines(router: "_Router") -> tuple[int, list[tuple[int, int, int]], list[tuple[_Track, int]]]:
+    """Return the width, each horizontal line's row, start and stop, and each track's cell."""
     splits, merges = router.tracks()
-    x_of = _columns([*splits.values(), *merges.values()])
+    tracks = [*splits.values(), *merges.values()]
+    x_of = _columns(tracks)
     split_x = dict(zip(splits, x_of[: len(splits)], strict=True))
     merge_x = dict(zip(merges, x_of[len(splits) :], strict=True))
     cells = max(x_of, default=-1) + 1
@@ -60,15 +104,7 @@ def draw_channel(links: tuple[Link, ...], height: int) -> Channel:
     horizontals += [(row, x, cells) for row, x in merge_x.items()]
     for row, (source, target) in router.link_in.items():
         horizontals.append((row, split_x.get(source, 0), merge_x.get(target, cells)))
-
-    used = [row for row, _, _ in horizontals]
-    rows = {row: [" "] * cells for row in range(min(used), max(used) + 1)}
-    for row, start, stop in horizontals:
-        rows[row][start:stop] = "─" * (stop - start)
-    for track, x in zip([*splits.values(), *merges.values()], x_of, strict=True):
-        for row in range(track.top, track.bottom + 1):
-            rows[row][x] = _glyph(track, row)
-    return Channel(cells, {row: "".join(glyphs) for row, glyphs in rows.items()})
+    return cells, horizontals, list(zip(tracks, x_of, strict=True))
 
 
 def _glyph(track: _Track, row: int) -> str:
@@ -78,6 +114,8 @@ def _glyph(track: _Track, row: int) -> str:
         | (LEFT if row in track.left else 0)
         | (RIGHT if row in track.right else 0)
     )
+    if directions == UP | DOWN | LEFT | RIGHT:
+        return LINE_GLYPHS[UP | DOWN | RIGHT] if track.is_merge else FOUR_WAY_SPLIT
     return LINE_GLYPHS[directions]
 
 
@@ -90,7 +128,8 @@ def _columns(tracks: list[_Track]) -> list[int]:
             for x, other in zip(x_of, tracks, strict=False)
             if other.top <= track.bottom + 1 and track.top <= other.bottom + 1
         ]
-        x_of.append(max(touched, default=-1) + TRACK_CELLS)
+        # An arrowhead never touches the label that its line comes from.
+        x_of.append(max(touched, default=0 if track.is_merge else -1) + TRACK_CELLS)
     return x_of
 
 

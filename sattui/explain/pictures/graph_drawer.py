@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from sattui.explain.conflicts.implication_graph import CONFLICT
-from sattui.explain.markup import faint, width
+from sattui.explain.markup import width
 from sattui.explain.pictures.graph_folding import (
     Folder,
     Group,
@@ -15,8 +15,10 @@ from sattui.explain.pictures.graph_folding import (
 from sattui.explain.pictures.graph_marks import Marks
 from sattui.explain.pictures.layered_drawing import Cut, LayeredDrawing
 from sattui.explain.pictures.picture import Area, Picture, Selection, Target
+from sattui.support.strings import plural
 
 TITLE = "Implication graph"
+HINT_CELLS = 16  # The border names a key after the title.
 CELLS_PER_NODE = 24  # A node, its arrow and its lines take at least about this much of a pane.
 MOST_NODES = 120  # Nobody can follow the lines of a larger graph.
 
@@ -51,7 +53,7 @@ class GraphDrawer:
             stage = sum(lit in side for side in sides) if sides else 0
             drawn = tuple([index[cause] for cause in causes])
             nodes.append(self.marks.node(key, drawn, stage, bool(self.folder.causes(lit))))
-        line = Cut(len(sides) - cut, "reason side", "conflict side")
+        line = Cut(len(sides) - cut, self.marks.cut_captions())
         has_two_sides = bool(sides) and min(node.stage for node in nodes) < line.stage
         return Drawn(
             part, LayeredDrawing(nodes, self.cells, self.rows, line if has_two_sides else None)
@@ -100,13 +102,14 @@ class GraphDrawer:
             if not isinstance(key, Group)
         ]
         folded = literals - sum(target.selection.lit is not None for target in targets)
-        title, legend = self._title_and_legend(drawn, folded, unused)
         # The rows above and below the node show where its arrows come from.
         node, margin = area_of.get(focus, areas[-1]), (self.rows - 1) // 2
         in_view = Area(node.x, node.y - margin, node.width, 2 * margin + 1)
         if follows_cut and drawn.drawing.cut:
             in_view = in_view._replace(x=cut_x - self.cells // 2, width=self.cells)
-        return Picture(title, rows, in_view, targets, legend)
+        return Picture(
+            self._title(folded, unused), rows, in_view, targets, signs=self.marks.signs()
+        )
 
     def _selection(self, lit: int) -> Selection:
         moment = self.marks.moment
@@ -115,12 +118,15 @@ class GraphDrawer:
             return Selection(clause=self.marks.false_clause, conflict=conflict)
         return Selection(moment.assigned[abs(lit)].at + 1, lit=lit)
 
-    def _title_and_legend(self, drawn: Drawn, folded: int, unused: int) -> tuple[str, str]:
-        """Put what plays no part into the legend if there is room, and otherwise into the title."""
-        remark = f"{unused:,} more {'plays' if unused == 1 else 'play'} no part" if unused else ""
-        for brief in (False, True):
-            items = self.marks.legend(drawn.part, drawn.drawing, folded, brief)
-            legend = "  ".join([*items, faint(remark)]).strip()
-            if width(legend) <= self.cells:
-                return TITLE, legend
-        return f"{TITLE} · {remark}" if remark else TITLE, "  ".join(items)
+    def _title(self, folded: int, unused: int) -> str:
+        """Count the true literals that are not drawn, if there is room to."""
+        no_part = f"{'plays' if unused == 1 else 'play'} no part"
+        remarks = []
+        if folded and unused:
+            remarks.append(f"{plural(folded, 'literal')} folded, {unused:,} {no_part}")
+        if folded:
+            remarks.append(f"{plural(folded, 'literal')} folded")
+        elif unused:
+            remarks.append(f"{plural(unused, 'other literal')} {no_part}")
+        titles = (f"{TITLE} · {remark}" for remark in remarks)
+        return next((title for title in titles if width(title) + HINT_CELLS <= self.cells), TITLE)

@@ -1,5 +1,6 @@
 """How the nodes of an implication graph are written, and the legend that explains their marks."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -7,8 +8,9 @@ from functools import lru_cache
 from sattui.explain.conflicts.implication_graph import CONFLICT
 from sattui.explain.markup import crop, faint, mark, plain, shade, width
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.graph_folding import Group, Key, Part
-from sattui.explain.pictures.layered_drawing import CUT, FOLDED, LayeredDrawing, Node
+from sattui.explain.pictures.graph_folding import Group, Key
+from sattui.explain.pictures.layered_drawing import CUT, FOLDED, Node
+from sattui.explain.pictures.signs import FOUND, Sign, sign
 from sattui.solver.assignment import Assignment
 from sattui.timeline.moment import Moment
 
@@ -29,6 +31,7 @@ class Marks:
     uips: Sequence[int] = ()  # The first UIP comes first.
     on_cut: Collection[int] = ()  # The edges from these literals cross the cut.
     now: int | None = None  # This node and its clause stand out.
+    cut_is_learned: bool = False
 
     def __post_init__(self) -> None:
         self.level = self.moment.level
@@ -56,23 +59,31 @@ class Marks:
             note = mark("uip", "first UIP" if key == self.uips[0] else "UIP")
         return Node(label, causes, arrow, note, stage, is_folded)
 
-    def legend(self, part: Part, drawing: LayeredDrawing, folded: int, brief: bool) -> list[str]:
-        """Explain the marks that `part` has. `folded` literals are not drawn one by one."""
-        assigned = self.moment.assigned
-        entries = [assigned[abs(k)] for k in part if not isinstance(k, Group) and k != CONFLICT]
-        items = []
-        if any(entry.kind == "decision" for entry in entries):
-            items.append(mark("decision", "[decision]"))
-        if any(entry.kind != "decision" and entry.level < self.level for entry in entries):
-            items.append(faint("(earlier)" if brief else "(earlier level)"))
-        if any(uip in part for uip in self.uips):
-            items.append(f"{UIP} {faint('UIP')}")
-        if drawing.cut:
-            items.append(f"{CUT} {faint('cut')}")
-        if folded:
-            sign = f"{FOLDED} " if any(node.is_folded for node in drawing.nodes) else ""
-            items.append(faint(f"{sign}{folded:,} folded"))
-        return items
+    def signs(self) -> tuple[Sign, ...]:
+        return _signs(self.notation.level_sign)
+
+    def cut_captions(self) -> list[tuple[str, str]]:
+        """Say what the cut means. Each caption has the words before "cut", and those after it."""
+        clause = "the learned clause" if self.cut_is_learned else "this step's clause"
+        return [
+            ("the lines across this ", f" give {clause}"),
+            ("", f": the lines across it give {clause}"),
+            (f"{clause} comes from this ", ""),
+            ("", f" for {clause}"),
+        ]
+
+
+@lru_cache(maxsize=2)
+def _signs(level_sign: str) -> tuple[Sign, ...]:
+    at = re.escape(level_sign)
+    return (
+        sign(faint(FOLDED), "arrows left out"),
+        sign(f"{level_sign}{FOUND}", f"level {FOUND}", pattern=rf"{at}(\d+)"),
+        sign(UIP, "unique implication point (UIP)", "UIP"),
+        sign(CUT, "cut", pattern=r"(?s)\A(?!.*\bcut\b).*┆"),  # Its caption may have had no room.
+        Sign(rf"{at}\d+\]", [mark("decision", "[decision]")]),
+        Sign(rf"{at}\d+\)", [faint("(earlier level)"), faint("(earlier)")]),
+    )
 
 
 @lru_cache(maxsize=CACHED_LABELS)

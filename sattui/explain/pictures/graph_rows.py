@@ -3,11 +3,32 @@
 from itertools import accumulate, pairwise
 from math import floor
 
+from sattui.explain.pictures.channel import Channel, Link, draw_channel
 from sattui.explain.pictures.graph_layout import LayeredLayout, Neighbours, kept_apart, mean_place
 
 # A long line should run straight, so its bends give way much less than a box does.
 STRAIGHT_LINE_WEIGHT = 20
 LOOSE_WEIGHT = 0.05  # A node with no neighbour on the side that counts gives way to all others.
+
+
+class Placement:
+    """The row of each node, and the lines that follow from these rows."""
+
+    def __init__(self, layout: LayeredLayout, row_of: list[int], height: int) -> None:
+        self.layout = layout
+        self.row_of = row_of
+        each_layers_links = (links_into(layout, layer, row_of) for layer in layout.layers)
+        # A channel stands before each layer.
+        self.channels = [
+            draw_channel(links, height) if links else Channel(0, {}) for links in each_layers_links
+        ]
+        used = set(row_of).union(*(channel.rows for channel in self.channels))
+        self.used_rows = range(min(used), max(used) + 1)
+
+
+def links_into(layout: LayeredLayout, layer: list[int], row_of: list[int]) -> tuple[Link, ...]:
+    before = layout.before
+    return tuple([Link(row_of[cause], row_of[node]) for node in layer for cause in before[node]])
 
 
 def rows_of_nodes(layout: LayeredLayout, height: int) -> list[int]:

@@ -1,8 +1,8 @@
 """This module draws a graph in text, in layers from left to right. It knows nothing about SAT.
 
-a ─╮
-   ├─label─▶ c        The edges into a node merge into one arrow, which has a label.
-b ─╯         note
+a ─▶╮
+    ├─label─▶ c        The edges into a node merge into one arrow, which has a label.
+b ─▶╯         note
 """
 
 from collections.abc import Sequence
@@ -10,9 +10,10 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from sattui.explain.markup import faint, left, mark, shade, width
-from sattui.explain.pictures.channel import TRACK_CELLS, Channel, Link, draw_channel
+from sattui.explain.pictures.channel import TRACK_CELLS
 from sattui.explain.pictures.graph_layout import Arrow, LayeredLayout
-from sattui.explain.pictures.graph_rows import rows_of_nodes
+from sattui.explain.pictures.graph_rows import Placement, rows_of_nodes
+from sattui.explain.pictures.graph_tidying import tidied
 from sattui.explain.pictures.picture import Area
 
 CUT = mark("cut", "┆")
@@ -37,8 +38,7 @@ class Cut(NamedTuple):
     """A vertical line that runs just before the nodes of one stage."""
 
     stage: int
-    left_caption: str = ""
-    right_caption: str = ""
+    captions: Sequence[tuple[str, str]] = ()  # Each has the words before "cut", and those after.
 
 
 class Painted(NamedTuple):
@@ -84,9 +84,13 @@ class LayeredDrawing:
         return self.fits_in_height() and self._width(TIGHT) <= self._cells
 
     def fits_in_height(self) -> bool:
-        return self._least_height <= self._rows and len(self._used_rows) <= self._rows
+        return self._least_height <= self._rows and len(self._placement.used_rows) <= self._rows
 
     # Sizes
+
+    @property
+    def least_cells(self) -> int:
+        return self._width(TIGHT)
 
     @cached_property
     def _least_height(self) -> int:
@@ -99,10 +103,10 @@ class LayeredDrawing:
     def _least_width(self) -> int:
         layers, before = self._layout.layers, self._layout.before
         merging = sum(any(len(before[node]) > 1 for node in layer) for layer in layers)
-        return self._width_without_channels(TIGHT) + merging * TRACK_CELLS
+        return self._width_without_channels(TIGHT) + merging * (TRACK_CELLS + 1)
 
     def _width(self, spacing: _Spacing) -> int:
-        channels = sum(channel.cells for channel in self._channels)
+        channels = sum(channel.cells for channel in self._placement.channels)
         return self._width_without_channels(spacing) + channels
 
     def _width_without_channels(self, spacing: _Spacing) -> int:
@@ -143,31 +147,25 @@ class LayeredDrawing:
 
     # Rows and lines
 
-    @cached_property
-    def _height(self) -> int:
-        """The nodes spread over this many rows. More would only make the lines longer."""
-        rows = self._rows - 1 if self.cut else self._rows  # The cut has a caption below it.
-        return max(self._least_height, min(rows, 2 * self._least_height + 1))
+    @property
+    def _rows_for_nodes(self) -> int:
+        return self._rows - 1 if self.cut else self._rows  # The cut has a caption below it.
 
     @cached_property
-    def _row_of(self) -> list[int]:
+    def _placement(self) -> Placement:
+        # More rows than these would only make the lines longer.
+        height = max(self._least_height, min(self._rows_for_nodes, 2 * self._least_height + 1))
         self._layout.untangle()
-        return rows_of_nodes(self._layout, self._height)
+        return Placement(self._layout, rows_of_nodes(self._layout, height), height)
 
-    @cached_property
-    def _channels(self) -> list[Channel]:
-        """The channel before each layer."""
-        row_of, before = self._row_of, self._layout.before
-        channels = []
-        for layer in self._layout.layers:
-            links = [Link(row_of[cause], row_of[node]) for node in layer for cause in before[node]]
-            channels.append(draw_channel(tuple(links), self._height) if links else Channel(0, {}))
-        return channels
-
-    @cached_property
-    def _used_rows(self) -> range:
-        used = {*self._row_of}.union(*(channel.rows for channel in self._channels))
-        return range(min(used), max(used) + 1)
+    def tidy(self) -> None:
+        """Take some time to straighten the lines, and to spread them over the spare rows."""
+        rough, cells = self._placement, max(self._cells, self.least_cells)
+        height = max(self._rows_for_nodes, len(rough.used_rows))
+        noted = {n for n, node in enumerate(self.nodes) if node.note}
+        self._placement = tidied(rough, height, noted)
+        if self.least_cells > cells or len(self._placement.used_rows) > height:
+            self._placement = rough
 
     # Painting
 
@@ -178,7 +176,7 @@ class LayeredDrawing:
         areas = {}
         arrow_cells = self._arrow_cells(spacing)
         x = cut_x = 0
-        for number, channel in enumerate(self._channels):
+        for number, channel in enumerate(self._placement.channels):
             if number == self._cut_layer:
                 self._add_cut(rows, number)
                 x += CUT_CELLS
@@ -191,7 +189,7 @@ class LayeredDrawing:
             for node in self._layout.layers[number]:
                 if node < len(self.nodes):
                     areas[node] = Area(
-                        x, self._row_of[node] - shown.start, self._label_widths[node]
+                        x, self._placement.row_of[node] - shown.start, self._label_widths[node]
                     )
             x += self._label_cells[number] + len(spacing.after_label)
         # The lines and their labels share one style, so that a row takes fewer bytes to send.
@@ -202,8 +200,10 @@ class LayeredDrawing:
 
     def _rows_with_notes(self) -> range:
         """A note below the lowest node gets a row of its own, if the cut's caption leaves one."""
-        used = self._used_rows
-        rows_of_notes = [self._row_of[n] + 1 for n, node in enumerate(self.nodes) if node.note]
+        used = self._placement.used_rows
+        rows_of_notes = [
+            self._placement.row_of[n] + 1 for n, node in enumerate(self.nodes) if node.note
+        ]
         spare = self._rows - len(used) - (1 if self.cut else 0)
         return (
             range(used.start, used.stop + 1) if spare > 0 and used.stop in rows_of_notes else used
@@ -211,7 +211,7 @@ class LayeredDrawing:
 
     def _add_cut(self, rows: dict[int, str], layer: int) -> None:
         before, after = self._layout.layers[layer - 1], self._layout.after
-        crossing = {self._row_of[node] for node in before if after[node]}
+        crossing = {self._placement.row_of[node] for node in before if after[node]}
         for y in rows:
             rows[y] += ("─" if y in crossing else " ") + CUT
 
@@ -223,7 +223,7 @@ class LayeredDrawing:
         cells = arrow_cells + label_cells
         pieces: dict[int, str] = {}
         for index in self._layout.layers[number]:
-            y = self._row_of[index]
+            y = self._placement.row_of[index]
             if index >= len(self.nodes):
                 pieces[y] = "─" * cells
                 continue
@@ -255,8 +255,9 @@ def _fitted_note(note: str, arrow_cells: int, cells: int) -> str:
 
 
 def _caption(cut: Cut, x: int, cells: int) -> str:
-    """Write "cut" below the line in cell `x`, and name its two sides if there is room."""
-    before, word, after = f"{cut.left_caption}  ", mark("cut", "cut"), f"  {cut.right_caption}"
-    if len(before) < x and x + 2 + len(after) <= cells:
-        return faint(before.rjust(x - 1)) + word + faint(after)
+    """Write "cut" below the line in cell `x`, in the first of its captions that has room."""
+    word = mark("cut", "cut")
+    for before, after in cut.captions:
+        if len(before) < x and x + 2 + len(after) <= cells:
+            return faint(before.rjust(x - 1)) + word + faint(after)
     return " " * (x - 1) + word

@@ -6,7 +6,7 @@ from textwrap import wrap
 from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.markup import faint
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.conflict_picture import CutChoice, conflict_picture
+from sattui.explain.pictures.conflict_picture import CutChoice, cells_for_cut, conflict_picture
 from sattui.explain.pictures.graph_drawer import TITLE, GraphDrawer
 from sattui.explain.pictures.graph_folding import Folder, Part
 from sattui.explain.pictures.graph_marks import Marks
@@ -24,20 +24,35 @@ CELLS_PER_LOOP = 700
 CELLS_PER_EXPLAINED_LITERAL = 400
 
 
-def graph_picture(moment: Moment, notation: Notation, cells: int, rows: int) -> Picture:
+def graph_picture(
+    moment: Moment, notation: Notation, cells: int, rows: int, may_pan: bool = False
+) -> Picture:
     """Draw the graph of the trail. At a conflict, draw the part that led to the false clause."""
-    event = moment.event
-    if isinstance(event, Conflict):
-        analysis = Analysis(moment, event.clause)
-        return conflict_picture(analysis, notation, cells, rows, _learned_cut(analysis))
-    if isinstance(event, Learn):
-        conflict = moment.event_log[moment.position - 2]
-        assert isinstance(conflict, Conflict)
-        analysis = Analysis(moment, conflict.clause)
-        return conflict_picture(analysis, notation, cells, rows, CutChoice([event.lits], 0))
+    if conflict := _conflict_of(moment):
+        analysis, cut = conflict
+        return conflict_picture(analysis, notation, cells, rows, cut, may_pan=may_pan)
     if not moment.trail:
         return Picture(TITLE, [faint(row) for row in wrap(EMPTY, max(cells, 1))])
     return _trail_picture(moment, notation, cells, rows)
+
+
+def cells_for_conflict(moment: Moment, notation: Notation) -> int:
+    """Return the width that the graph needs from its cut to its conflict, or 0 if it has no cut."""
+    analysis, cut = _conflict_of(moment) or (None, None)
+    return cells_for_cut(analysis, notation, cut) if analysis and cut else 0
+
+
+def _conflict_of(moment: Moment) -> tuple[Analysis, CutChoice | None] | None:
+    """Return the conflict that the run is at or has just learned from, and the cut to draw."""
+    event = moment.event
+    if isinstance(event, Conflict):
+        analysis = Analysis(moment, event.clause)
+        return analysis, _learned_cut(analysis)
+    if isinstance(event, Learn):
+        conflict = moment.event_log[moment.position - 2]
+        assert isinstance(conflict, Conflict)
+        return Analysis(moment, conflict.clause), CutChoice([event.lits], 0)
+    return None
 
 
 def _learned_cut(analysis: Analysis) -> CutChoice | None:

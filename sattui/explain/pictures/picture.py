@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from sattui.explain.pictures.signs import Sign, explained
+
 
 class Area(NamedTuple):
     """A rectangle of cells. `x` counts cells from the left, and `y` counts rows from the top."""
@@ -41,3 +43,7 @@ class Picture(NamedTuple):
     focus: Area | None = None
     targets: Sequence[Target] = ()  # The cursor goes through the targets in this order.
     legend: str = ""  # The pane shows this in its lower border, if it fits there.
+    signs: Sequence[Sign] = ()  # These make the legend instead, from the part that is in view.
+
+    def legend_for(self, rows_in_view: Sequence[str], cells: int) -> str:
+        return explained(self.signs, rows_in_view, cells) if self.signs else self.legend

@@ -15,4 +15,5 @@ def why_picture(
     folder = Folder(moment)
     drawer = GraphDrawer(Marks(moment, notation, now=lit), folder, cells, rows)
     drawn = drawer.nearest_causes(folder.nearest_behind(lit, MOST_NODES), unfolded)
+    drawn.drawing.tidy()
     return drawer.picture(drawn, lit, len(folder.behind([lit])))

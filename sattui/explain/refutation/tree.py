@@ -5,6 +5,7 @@ from functools import lru_cache
 from sattui.explain.markup import faint, mark, shade, width
 from sattui.explain.pictures.grid import Grid
 from sattui.explain.pictures.picture import Area, Picture, Selection, Target
+from sattui.explain.pictures.signs import FOUND, Sign, sign
 from sattui.explain.refutation.tree_layout import ProofNode, TreeLayout, proof_tree
 from sattui.explain.refutation.wording import ProofWording
 
@@ -72,7 +73,7 @@ class ProofTree:
         focus = _around([areas[node] for node in (in_focus, *in_focus.parents)])
         if focus.width > cells or focus.height > rows:
             focus = areas[in_focus]
-        return Picture(self._wording.title(), grid.rows(), focus, targets, self._legend())
+        return Picture(self._wording.title(), grid.rows(), focus, targets, signs=self._signs())
 
     def _join_parents(
         self, grid: Grid, node: ProofNode, areas: dict[ProofNode, Area], role: str
@@ -88,15 +89,11 @@ class ProofTree:
         copies = (node for node in self._nodes if node.line == line and not self._is_copy(node))
         return next(copies, self._nodes[0])
 
-    def _legend(self) -> str:
-        root = self._nodes[0]
-        parts = []
-        if root.parents:
-            pivot = self._pivot_label(root)
-            parts.append(f"┬─{pivot} {faint(f'means: resolve on {pivot}')}")
-        if any(map(self._is_copy, self._nodes)):
-            parts.append(f"{DERIVED_ELSEWHERE} {faint('derived elsewhere')}")
-        return "   ".join(parts)
+    def _signs(self) -> list[Sign]:
+        return [
+            sign(f"┬─{FOUND}", f"means: resolve on {FOUND}", pattern="┬─([^─╯…]+)[─╯]"),
+            sign(DERIVED_ELSEWHERE, "derived elsewhere"),
+        ]
 
 
 def _middle(area: Area) -> int:

@@ -29,6 +29,7 @@ LEAST_CLAUSES_WIDTH = 50  # The lower border then has room to explain the marks.
 LEAST_EVENTS_WIDTH = 24  # "jump back to level 0" then takes one row.
 MOST_EVENTS_WIDTH = 34
 MOST_SIDE_WIDTH = 54
+USUAL_WIDTH = 80
 LARGE_WINDOW = Size(130, 28)  # From this size on, there is room for a second picture.
 PICTURE_SHARE = 0.45  # The main picture gets at least this share of the rows, rounded down.
 
@@ -47,6 +48,7 @@ class Needs(NamedTuple):
     has_history: bool = False  # An earlier trail stands above the current one.
     has_lists: bool = True  # Without the clauses and the events, the picture takes their room.
     is_zoomed: bool = False  # The main picture takes the whole window.
+    picture_cells: int = 0  # In a narrow window, the board must leave the main picture this width.
 
 
 def place_panes(
@@ -77,7 +79,7 @@ def place_panes(
         most = max(rest.height - _least_picture_height(room) + history_rows, LEAST_ROWS)
         height = most if has_second else _clauses_height(rest, events_width, most, clause_rows)
         middle, bottom = rest.split_horizontal(height)
-        places.update(_place_bottom(bottom, needs.beside))
+        places.update(_place_bottom(bottom, needs))
 
     if events_width:
         middle, places["events"] = middle.split_vertical(-events_width)
@@ -130,8 +132,10 @@ def _clauses_width(middle: Region, clause_rows: RowsWanted) -> int:
     return max(middle.width // 2, LEAST_CLAUSES_WIDTH)
 
 
-def _place_bottom(bottom: Region, beside: Size | None) -> dict[str, Region]:
-    if beside is None:
+def _place_bottom(bottom: Region, needs: Needs) -> dict[str, Region]:
+    if needs.beside is None:
         return {"picture": bottom}
-    left, right = bottom.split_vertical(-min(beside.width + FRAME.width, bottom.width // 2))
+    left, right = bottom.split_vertical(-min(needs.beside.width + FRAME.width, bottom.width // 2))
+    if left.width < min(needs.picture_cells + FRAME.width, USUAL_WIDTH):
+        return {"picture": bottom}
     return {"picture": left, "beside": right}

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from sattui.explain.markup import faint, key
 from sattui.explain.pictures.answer import answer_picture, has_answer
 from sattui.explain.pictures.board import board_picture
 from sattui.explain.pictures.constraint_graph import constraint_picture, explains_this_step
@@ -25,6 +24,7 @@ class PicturePane(PictureView):
         self.open_run = open_run
         self.kind = "graph"
         self.offers_zoom = True
+        self.has_whole_window = False
 
     def show(self, kind: str) -> None:
         if kind != self.kind:
@@ -32,24 +32,21 @@ class PicturePane(PictureView):
             self.follow_again()
         # In a graph, a click on a literal asks why it is true.
         self.click_key = "y" if kind == "graph" else None
-
-    def header(self) -> str:
-        if self.offers_zoom and self.kind in ZOOM_KEYS:
-            return f"{key(ZOOM_KEYS[self.kind])} {faint('whole window')}"
-        return ""
+        self.zoom_key = ZOOM_KEYS.get(kind) if self.offers_zoom else None
 
     def _draw_kind(self, cells: int, rows: int) -> Picture:
         timeline, notation = self.open_run.timeline, self.open_run.notation
         if self.kind == "tree":
             # Only the whole window has room for the nodes that the user has gone back from.
-            return tree_picture(timeline, notation, cells, rows, looks_ahead=not self.offers_zoom)
+            return tree_picture(timeline, notation, cells, rows, looks_ahead=self.has_whole_window)
+        if self.kind == "graph":
+            return graph_picture(timeline.moment, notation, cells, rows, self.has_whole_window)
         if self.kind == "answer":
             return answer_picture(timeline.moment, notation, self.open_run.refutation, cells, rows)
         return _OF_A_MOMENT[self.kind](timeline.moment, notation, cells, rows)
 
 
 _OF_A_MOMENT: dict[str, Callable[..., Picture]] = {
-    "graph": graph_picture,
     "watches": watch_picture,
     "constraints": constraint_picture,
     "board": board_picture,

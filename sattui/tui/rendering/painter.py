@@ -27,7 +27,7 @@ _CONSOLE = _replacing(
     "✓+ ✗x ×x ●* ○o ◆D ◇~ ★U □# –- ∨v ∧& ⊕^ ↔= ≠# ▁_ ▂. ▃- ▄: ▅= ▆+ ▇*"
 )
 # ASCII lacks these as well.
-_ASCII = _replacing("┌+ ┐+ └+ ┘+ ├+ ┤+ ┬+ ┴+ ┼+ ─- │| ═= ║| █# ░. ■# ·. …~ ¬~ ↑^ ↓v ←< →>")
+_ASCII = _replacing("┌. ┐. └' ┘' ├+ ┤+ ┬+ ┴+ ┼+ ─- │| ═= ║| █# ░. ■# ·. …~ ¬~ ↑^ ↓v ←< →>")
 _KEY_NAMES = {"←": "Left", "→": "Right", "↑↓": "Up/Down", "←→": "Left/Right"}
 
 

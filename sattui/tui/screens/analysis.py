@@ -62,6 +62,7 @@ class AnalysisScreen(StackedScreen):
         self.heading = Bar(painter, self._heading, id="heading")
         self.graph = PictureView(painter, lambda cells, rows: self._picture(), "graph")
         self.graph.click_key = "y"
+        self.graph.zoom_key = "z"
         self.steps = ResolutionPane(painter, "chain")
         self.result = ResultPane(painter, "result")
         super().__init__(painter, self.heading, self.graph, self.steps, self.result)
@@ -100,7 +101,9 @@ class AnalysisScreen(StackedScreen):
         if self._learns:
             chain = self.steps.chain
             step = self.steps.step if step is None else step
-            cuts = CutChoice(chain.clauses, step, chain.pivot(step))
+            is_own_scheme = self._scheme == self._moment.options.learn
+            is_own_scheme &= self._analysis.clause == self._analysis.reported
+            cuts = CutChoice(chain.clauses, step, chain.pivot(step), is_own_scheme)
         return conflict_picture(self._analysis, self._notation, cells, rows, cuts, self._zoomed)
 
     # Sharing out the rows
@@ -213,6 +216,7 @@ class AnalysisScreen(StackedScreen):
     def _toggle_zoom(self) -> None:
         """Give the whole window to the graph, with nothing folded, or bring the panes back."""
         self._zoomed = not self._zoomed
+        self.graph.zoom_key = None if self._zoomed else "z"
         self.activate(self.steps if self._learns and not self._zoomed else self.graph)
         self.graph.follow_again()
         self.arrange_panes()

@@ -4,18 +4,21 @@ from collections.abc import Callable
 
 from textual import events
 
-from sattui.explain.markup import crop, faint, key, left, mark, shade, width
+from sattui.explain.markup import crop, faint, key, left, mark, shade, shortened, width
+from sattui.explain.pictures.cropping import visible_part
 from sattui.explain.pictures.picture import Area, Picture, Selection, Target
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.widgets.frame import WHEEL_ROWS, Frame
 
 Draw = Callable[[int, int], Picture]  # It is given the cells and the rows that there is room for.
+LEAST_TITLE_CELLS = 8  # The title is cut this short, if the way to the hidden parts needs the room.
 
 
 class PictureView(Frame):
     """The view keeps the picture's focus in sight. Its cursor goes from target to target."""
 
-    keys = (("↑↓", "choose"), ("y", "why"), ("Enter", "go"))
+    keys = (("↑↓", "choose"), ("y", "why"), ("Enter", "go to it"))
+    zoom_key: str | None = None  # This key gives the picture the whole window.
 
     def __init__(self, painter: Painter, draw: Draw, id: str | None = None) -> None:
         super().__init__(painter, id)
@@ -30,7 +33,7 @@ class PictureView(Frame):
 
     def header(self) -> str:
         """Return the text for the right end of the upper border."""
-        return ""
+        return f"{key(self.zoom_key)} {faint('whole window')}" if self.zoom_key else ""
 
     @property
     def picture(self) -> Picture:
@@ -95,34 +98,55 @@ class PictureView(Frame):
     def draw(self) -> list[str]:
         picture = self.picture
         cells, rows = self._room
-        chosen = self._chosen_target()
-        framed = [self.top_border(self._hidden_parts() or self.header())]
-        for y in range(self._y, self._y + rows):
-            row = picture.rows[y] if y < len(picture.rows) else ""
-            if chosen and chosen.area.y == y:
-                row = _with_cursor(row, chosen.area)
-            if self._picture_width > cells:
-                row = crop(row, self._x, cells)
-            side = mark(self.border_role, "│")
-            framed.append(f"{side} {left(row, cells)} {side}")
-        return [*framed, self.bottom_border(picture.legend)]
+        in_view = [self._row_in_view(y) for y in range(self._y, self._y + rows)]
+        side = mark(self.border_role, "│")
+        return [
+            self._upper_border(),
+            *(f"{side} {left(row, cells)} {side}" for row in in_view),
+            self.bottom_border(picture.legend_for(in_view, cells)),
+        ]
 
-    def _hidden_parts(self) -> str:
-        """Say in which directions the picture goes on, and which keys lead there."""
+    def _row_in_view(self, y: int) -> str:
+        picture, chosen = self._picture, self._chosen_target()
+        row = picture.rows[y] if y < len(picture.rows) else ""
+        if chosen and chosen.area.y == y:
+            row = _with_cursor(row, chosen.area)
+        if self._picture_width <= self.cells:
+            return row
+        labels = [range(a.x, a.x + a.width) for a, _ in picture.targets if a.y == y]
+        dots = "..." if self.painter.display.glyphs == "ascii" else "…"
+        return visible_part(row, range(self._x, self._x + self.cells), labels, dots)
+
+    def _upper_border(self) -> str:
+        """The border always says that a part is hidden, even if the title must shrink for it."""
+        self.title = title = self._picture.title
+        hints = self._ways_to_hidden_parts()
+        if not hints:
+            return self.top_border(self.header())
+        room = self.cells - 2
+        hint = next((hint for hint in hints if width(title + hint) <= room), hints[-1])
+        self.title = shortened(title, max(room - width(hint), LEAST_TITLE_CELLS))
+        return self.top_border(hint)
+
+    def _ways_to_hidden_parts(self) -> list[str]:
+        """Say where the picture goes on, and which key leads there. The fullest words are first."""
         cells, rows = self._room
-        directions = {
-            "◀": self._x > 0,
-            "▲": self._y > 0,
-            "▼": self._y + rows < len(self._picture.rows),
-            "▶": self._x + cells < self._picture_width,
-        }
-        arrows = "".join(arrow for arrow, is_hidden in directions.items() if is_hidden)
-        if not arrows:
-            return ""
-        more = f"{faint('more')} {mark('pointer', arrows)}"
+        directions = [
+            ("◀", ",", self._x > 0),
+            ("▲", "PgUp", self._y > 0),
+            ("▼", "PgDn", self._y + rows < len(self._picture.rows)),
+            ("▶", ".", self._x + cells < self._picture_width),
+        ]
+        hidden = {arrow: key(name) for arrow, name, is_hidden in directions if is_hidden}
+        if not hidden:
+            return []
+        more = f"{faint('more')} {mark('pointer', ''.join(hidden))}"
         if self.active:
-            return f"{more}  {key(', . PgUp PgDn')} {faint('pan')}"
-        return f"{more}  {self.header()}".rstrip()
+            keys = faint(" or ").join(hidden.values())
+            return [f"{more}  {faint('press')} {keys} {faint('to see it')}", f"{more} {keys}", more]
+        if self.zoom_key:
+            return [f"{more}  {self.header()}", f"{more} {faint('press')} {key(self.zoom_key)}"]
+        return [f"{more}  {key('Tab')} {faint('here to see it')}", more]
 
     # Keys and mouse
 

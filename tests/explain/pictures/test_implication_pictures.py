@@ -41,6 +41,10 @@ def text_of(picture):
     return "\n".join(map(plain, picture.rows))
 
 
+def legend_of(picture, cells=76):
+    return plain(picture.legend_for(picture.rows, cells))
+
+
 def read(picture):
     """Follow the lines of a picture. A group of literals is known by its area."""
     areas = {target.selection.lit or CONFLICT: target.area for target in picture.targets}
@@ -68,6 +72,7 @@ def check_edges(picture, moment, false_clause=None):
             assert f"{'¬' if lit < 0 else ''}x{abs(lit)}@{moment.assigned[abs(lit)].level}" in label
         if plain(crop(picture.rows[area.y], 0, area.x)).endswith("··▶ "):
             assert causes and not drawn
+            assert "··▶ arrows left out" in legend_of(picture, 56)
             continue
         assert drawn - groups == causes.intersection(reader.areas)
         assert bool(drawn & groups) == bool(causes.difference(reader.areas))
@@ -131,23 +136,51 @@ def test_the_first_conflict_of_the_exercise_is_whole_in_five_rows():
     check_cut(picture, reader, [-9])
     for label in ("[x1@1] ─", "(¬x3@1)", "[x4@2] ★", "x9@2 ★", "first UIP", "✗ conflict"):
         assert label in text_of(picture)
-    assert plain(picture.legend) == "[decision]  (earlier level)  ★ UIP  ┆ cut  3 more play no part"
+    assert picture.title == "Implication graph · 3 other literals play no part"
+    assert legend_of(picture) == (
+        "@1 level 1  ★ unique implication point (UIP)  [decision]  (earlier level)"
+    )
+    assert "the lines across this cut give the learned clause" in text_of(picture)
     timeline.seek(timeline.position + 1)
     assert text_of(live(timeline)) == text_of(picture), "the Learn step keeps the picture"
 
 
-def test_the_reason_side_folds_first_and_then_the_picture_grows_wider_than_its_pane():
+def test_the_reason_side_folds_first_and_then_the_conflict_side():
     timeline = at_conflict("exercise.cnf")
     folded = live(timeline, cells=56)
-    assert "··▶ " in text_of(folded) and "folded" in plain(folded.legend)
+    assert "··▶ " in text_of(folded) and "folded" in folded.title
     assert {9, -8, CONFLICT} <= set(read(folded).areas)
     assert max(map(width, folded.rows)) <= 56
 
     chain = [[-n, n + 1] for n in range(1, 12)] + [[-1, 13], [-12, 14], [-13, -14]]
-    wide = live(at_conflict(Formula(chain)))
-    assert max(map(width, wide.rows)) > 76 and "folded" not in plain(wide.legend)
+    timeline = at_conflict(Formula(chain))
+    assert max(map(width, live(timeline).rows)) <= 76 and "literals" in text_of(live(timeline))
+    wide = graph_picture(timeline.moment, Notation(timeline.formula), 76, 5, may_pan=True)
+    assert max(map(width, wide.rows)) > 76 and "folded" not in wide.title
     conflict = read(wide).areas[CONFLICT]
     assert wide.focus.contains(conflict.x, conflict.y)
+
+
+@pytest.mark.parametrize("name", ["pigeonhole.cnf", "colouring.cnf", "queens.cnf", "random.cnf"])
+async def test_the_cut_and_the_conflict_are_in_view_together(name):
+    async with stepping(name, notation="textbook") as user:
+        for keys, pane in (("c", "#picture"), ("a", "#graph")):
+            await user.press(keys)
+            view = user.app.screen.query_one(pane)
+            assert all(plain(row) in "\n".join(user.rows) for row in view.picture.rows)
+            assert "┆" in text_of(view.picture) and "✗ conflict" in text_of(view.picture)
+            if keys == "c" and name != "random.cnf":
+                assert ("Board" in user.text) == (name == "queens.cnf")
+
+
+def test_an_arrow_between_two_literals_of_the_cut_is_drawn():
+    timeline = at_conflict("minimize.cnf")
+    assert (2, 3) in check_edges(live(timeline, rows=6), timeline.moment, 5).edges
+
+
+def test_the_lines_of_a_conflict_are_tidy_and_use_the_room():
+    assert not re.search("╭─*▶?╯|╰─*▶?╮", text_of(live(at_conflict("first-conflict.cnf"), rows=6)))
+    assert len(live(at_conflict("random.cnf"), 156, 17).rows) >= 9
 
 
 def test_a_long_trail_is_not_read_to_its_start():
