@@ -19,7 +19,6 @@ from sattui.theories.base import TheoryDefinition
 from sattui.theories.equality import Equality
 
 if TYPE_CHECKING:
-    from sattui.formula.logic.circuit import Parsed
     from sattui.formula.spellings import Spellings
 
 MOST_UNUSED_LISTED = 10_000
@@ -53,6 +52,15 @@ class Helper:
 
 
 @dataclass(frozen=True)
+class Parsed:
+    """A logic formula as it was written. Its nodes are those of logic/circuit.py."""
+
+    gates: Mapping[int, tuple[str, tuple[int, ...]]]  # A gate has an operator and its operands.
+    parts: Sequence[int]  # The outermost 'and' joins these nodes. Each became one clause.
+    variables: Mapping[int, int]  # Each atom has a variable, and so has each gate with a helper.
+
+
+@dataclass(frozen=True)
 class Formula:
     """The clauses of a formula, with the names, comments and warnings that came with them."""
 
@@ -76,7 +84,8 @@ class Formula:
     counting_warnings: tuple[str, ...] = ()
     # Each of these literals is one of the last clauses. See assumptions.py.
     assumptions: tuple[int, ...] = ()
-    parsed: "Parsed | None" = field(default=None, compare=False, repr=False)  # Logic has this.
+    # Only a formula that was read as logic has this.
+    parsed: Parsed | None = field(default=None, compare=False, repr=False)
     original: "Original | None" = field(default=None, repr=False)  # A simplified formula has one.
 
     def __post_init__(self) -> None:

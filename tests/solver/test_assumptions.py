@@ -120,6 +120,21 @@ def test_check_needs_the_same_assumptions(sattui, backbone, algorithm, assumed):
     assert sattui("check", backbone, trace, *rules).status != 0
 
 
+@pytest.mark.parametrize(
+    "written",
+    [
+        "assume 3\nassume -1\nunit 2\nconflict\nUNSAT\n",
+        "│ level 0            │            │\n"
+        "│ x3      ¬x1     x2 │ ✗ conflict │ UNSAT\n"
+        "│ assumed assumed C0 │   C1       │\n",
+    ],
+)
+def test_check_takes_the_word_assume_for_an_assumption(sattui, backbone, written):
+    trace = backbone.with_suffix(".txt")
+    trace.write_text(written, encoding="utf-8")
+    assert sattui("check", backbone, trace, "--assume=3,-1").status == 0
+
+
 def test_compare_assumes_for_every_setting(sattui, backbone):
     done = sattui("compare", backbone, "--assume=-1", "--with", "-dpll", "--with", "-cdcl")
     assert done.status == 0 and "UNSAT" in done.out and " SAT" not in done.out.split("\n\n")[0]

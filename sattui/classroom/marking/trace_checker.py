@@ -241,7 +241,8 @@ class TraceChecker:
     def _assign(self, step: Step) -> None:
         checker, lit = self._checker, step.lit
         match self._guess_reason(step) if step.reason in (None, ANY_REASON) else step.reason:
-            case "D":
+            # The word "assume" marks a decision, unless --assume has given that literal.
+            case "D" if lit not in self._student.formula.assumptions:
                 checker.decide(lit)
             case "P":
                 checker.pure(lit)

@@ -2,9 +2,7 @@
 
 from collections.abc import Sequence
 
-from sattui.formula.cnf import Formula
-from sattui.formula.logic.circuit import TRUE, Parsed
-from sattui.formula.logic.tseitin import flatten
+from sattui.formula.cnf import Formula, Parsed
 
 
 class Term:
@@ -46,14 +44,13 @@ def parts_of(formula: Formula) -> list[Term]:
 
 
 def _as_written(parsed: Parsed) -> list[Term]:
-    circuit = parsed.circuit
-    terms = {node: Term("atom", variable=parsed.variables[node]) for node in circuit.atoms}
+    atoms = parsed.variables.keys() - parsed.gates.keys()
+    terms = {node: Term("atom", variable=parsed.variables[node]) for node in atoms}
     # A gate's number is larger than those of its operands, so they are built before it.
-    for node, (operator, operands) in circuit.gates.items():
+    for node, (operator, operands) in parsed.gates.items():
         below = [_signed(terms, operand) for operand in operands]
         terms[node] = Term(operator, below, parsed.variables.get(node, 0))
-    nodes = (node for root in parsed.roots for node in flatten(circuit, root, "and"))
-    return [_signed(terms, node) for node in nodes if node != TRUE]
+    return [_signed(terms, node) for node in parsed.parts]
 
 
 def _from_clauses(formula: Formula) -> list[Term]:

@@ -51,11 +51,3 @@ class Circuit:
         """Return the node for `key`. A new key gets the next free number."""
         next_free = TRUE + 1 + len(self._nodes)
         return self._nodes.setdefault(key, next_free)
-
-
-class Parsed(NamedTuple):
-    """A formula as it was written, before it became clauses."""
-
-    circuit: Circuit
-    roots: list[int]  # These nodes must all be true.
-    variables: dict[int, int]  # Each atom has a variable, and so has each gate with a helper.

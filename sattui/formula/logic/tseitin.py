@@ -9,8 +9,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from sattui.formula.cnf import Formula, Helper
-from sattui.formula.logic.circuit import TRUE, Circuit, Parsed
+from sattui.formula.cnf import Formula, Helper, Parsed
+from sattui.formula.logic.circuit import TRUE, Circuit
 from sattui.formula.normalize_clauses import normalize_clauses
 from sattui.formula.text.diagnostics import Diagnostics
 from sattui.formula.text.plain_text import PlainText
@@ -24,7 +24,10 @@ def tseitin(
 
     The list gives the position of each clause that does not define a helper.
     """
-    top_clauses, positions = _top_clauses(circuit, roots)
+    parts, positions = _parts(circuit, roots)
+    top_clauses = [
+        [node for node in _flatten(circuit, part, "or") if node != -TRUE] for part in parts
+    ]
     lines = [plain.line_at(position) for position in positions]
     gates = _gates_under(circuit, chain.from_iterable(top_clauses))
     variables = _number_variables(circuit, gates, diagnostics)
@@ -47,7 +50,7 @@ def tseitin(
     for count, helper in enumerate(helpers, 1):
         names[helper] = f"{prefix}{count}"
     equalities = {variables[node]: terms for node, terms in circuit.equalities.items()}
-    parsed = Parsed(circuit, [node for node, _ in roots], variables)
+    parsed = Parsed(circuit.gates, parts, variables)
     formula = Formula(clauses, names=names, helpers=helpers, equalities=equalities, parsed=parsed)
     return formula, positions
 
@@ -70,21 +73,19 @@ def definition(t: int, operator: str, operands: Sequence[int]) -> list[tuple[int
             return [(t,)]
 
 
-def _top_clauses(
-    circuit: Circuit, roots: Sequence[tuple[int, int]]
-) -> tuple[list[list[int]], list[int]]:
-    """Split the roots at 'and' into clauses of nodes. Return the clauses and their positions."""
-    clauses = []
+def _parts(circuit: Circuit, roots: Sequence[tuple[int, int]]) -> tuple[list[int], list[int]]:
+    """Split the roots at 'and'. Return the parts and their positions."""
+    parts = []
     positions = []
     for root, position in roots:
-        for part in flatten(circuit, root, "and"):
+        for part in _flatten(circuit, root, "and"):
             if part != TRUE:
-                clauses.append([node for node in flatten(circuit, part, "or") if node != -TRUE])
+                parts.append(part)
                 positions.append(position)
-    return clauses, positions
+    return parts, positions
 
 
-def flatten(circuit: Circuit, root: int, operator: str) -> Iterator[int]:
+def _flatten(circuit: Circuit, root: int, operator: str) -> Iterator[int]:
     """Yield the parts that `operator` joins in `root`, from left to right, ignoring brackets."""
     stack = [root]
     while stack:
