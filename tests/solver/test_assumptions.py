@@ -124,9 +124,9 @@ def test_check_needs_the_same_assumptions(sattui, backbone, algorithm, assumed):
     "written",
     [
         "assume 3\nassume -1\nunit 2\nconflict\nUNSAT\n",
-        "│ level 0            │            │\n"
-        "│ x3      ¬x1     x2 │ ✗ conflict │ UNSAT\n"
-        "│ assumed assumed C0 │   C1       │\n",
+        "│ level 0            │            │       │\n"
+        "│ x3      ¬x1     x2 │ ✗ conflict │ UNSAT │\n"
+        "│ assumed assumed C0 │   C1       │       │\n",
     ],
 )
 def test_check_takes_the_word_assume_for_an_assumption(sattui, backbone, written):
