@@ -1,4 +1,4 @@
-"""Run several settings, or other solvers, on several files or on a sweep of random formulas.
+"""Run several settings, or other solvers, on files, on a growing family or on random formulas.
 
 A folder stands for the formula files in it. Solver options outside --with hold for every setting.
 The exit status is 1 if a file or a solver failed, and 3 if two verdicts disagree.
@@ -7,28 +7,28 @@ The exit status is 1 if a file or a solver failed, and 3 if two verdicts disagre
 import shutil
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import closing
 from os import environ
+from pathlib import Path
 
+from sattui.classroom.experiments import figures, sheet
+from sattui.classroom.experiments.charts import Chart
 from sattui.classroom.experiments.inputs import instances
 from sattui.classroom.experiments.plots import Canvas
 from sattui.classroom.experiments.process_pool import perform_all
-from sattui.classroom.experiments.ratio_sweep import Cell, curves
-from sattui.classroom.experiments.run import Result, Run, disagreements
-from sattui.classroom.experiments.sweep_report import sweep_lines
-from sattui.classroom.experiments.table import SHEET_HEADER, result_lines, sheet_row, total_lines
-from sattui.cli.common import compare_flags
+from sattui.classroom.experiments.ratio_sweep import Cell
+from sattui.classroom.experiments.run import Instance, Result, Run, disagreements
+from sattui.cli.common import compare_family, compare_flags
 from sattui.cli.common.compare_progress import Progress, sheet_for
-from sattui.cli.common.console import ascii_only
+from sattui.cli.common.compare_report import Report, file_report, sweep_report
+from sattui.cli.common.console import ascii_only, warn
 from sattui.cli.common.parser import INTERRUPTED, UNREADABLE
+from sattui.support.atomic_write import refuse_overwrite, whole_file
+from sattui.support.errors import InputError, UsageError
 
 EXAMPLE = "sattui compare cnf --with '--algorithm dpll' --with '--preset minisat' --csv runs.csv"
 DISAGREEMENT = 3  # This is the exit status when two verdicts on one formula differ.
-
-# Without --plot, the number of files decides which plots are drawn.
-MOST_FILES_IN_BARS = 8
-LEAST_FILES_IN_CACTUS = 4
 
 # A plot is as wide as the terminal, within these limits.
 LEAST_COLUMNS = 40
@@ -41,31 +41,35 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
+    compare_flags.refuse_clashes(args)
     solvers = compare_flags.solvers(args)
-    sweep = compare_flags.sweep(args)
+    sweep = compare_flags.sweep(args) if args.sweep else None
+    family = compare_family.family(args) if args.family else None
+    places: Mapping[Instance, Cell | int | None]
     if sweep:
-        generated = sweep.instances()
-        formulas = list(generated)
-        cells = {formula.name: cell for formula, cell in generated.items()}
+        places, columns = sweep.instances(), sheet.SWEEP_COLUMNS
+    elif family:
+        places, columns = family.instances, sheet.FAMILY_COLUMNS
     else:
-        formulas = instances(args.files, args.input_format, args.max_size)
-        cells = {}
-    runs = [Run(formula, solver, args.timeout) for formula in formulas for solver in solvers]
+        places = dict.fromkeys(instances(args.files, args.input_format, args.max_size))
+        columns = sheet.FILE_COLUMNS
+    _check_figures(args)
+    runs = [Run(formula, solver, args.timeout) for formula in places for solver in solvers]
     canvas = _canvas(args)
-    default_measure = "time" if args.external else "conflicts"
-    measure = args.measure or default_measure
     progress = Progress(len(runs), canvas)
     for warning in compare_flags.option_warnings(args):
         progress.tell(f"warning: {warning}")
-    results = _perform(runs, cells, args, progress)
+    results = _perform(runs, places, columns, args, progress)
 
-    if results and args.csv != "-":
+    if results:
         if sweep:
-            found = curves(results, cells, measure)
-            lines = sweep_lines(sweep, found, measure, canvas, plots=args.plot != "none")
+            report = sweep_report(results, sweep, args, canvas.show)
         else:
-            lines = _report(results, measure, canvas, args.plot)
-        print("\n".join(lines).rstrip("\n"), flush=True)
+            width = canvas.columns if sys.stdout.isatty() else None
+            report = file_report(results, family, args, canvas.show, width)
+        if args.csv != "-":
+            _print(report, canvas, with_plots="none" not in args.plot)
+        _write_figures(report.charts, args.figures)
     disagreeing = disagreements(results)
     for sentence in disagreeing:
         progress.tell(f"error: {sentence}")
@@ -89,16 +93,17 @@ def _canvas(args: Namespace) -> Canvas:
 
 
 def _perform(
-    runs: Sequence[Run], cells: dict[str, Cell], args: Namespace, progress: Progress
+    runs: Sequence[Run],
+    places: Mapping[Instance, Cell | int | None],
+    columns: Sequence[str],
+    args: Namespace,
+    progress: Progress,
 ) -> list[Result]:
     """Return the results in the order of `runs`. After Ctrl+C, return the finished ones."""
     results: dict[int, Result] = {}
-    header = list(SHEET_HEADER)
-    if cells:
-        header += Cell._fields
     try:
         with (
-            sheet_for(args.csv, header, [run.instance.name for run in runs]) as write,
+            sheet_for(args.csv, columns, [run.instance.name for run in runs]) as write,
             closing(progress),
             closing(perform_all(runs, args.jobs)) as finishing,
         ):
@@ -106,7 +111,8 @@ def _perform(
                 if finished:
                     index, outcome = finished
                     result = Result(runs[index].instance.name, runs[index].solver.label, outcome)
-                    write([*sheet_row(result), *cells.get(result.instance, ())])
+                    row = sheet.sheet_row(result, places[runs[index].instance])
+                    write([row.get(column) for column in columns])
                     results[index] = result
                     progress.count(result)
                 progress.draw()
@@ -115,25 +121,29 @@ def _perform(
     return [results[index] for index in sorted(results)]
 
 
-def _report(results: list[Result], measure: str, canvas: Canvas, plot: str | None) -> Iterator[str]:
-    """Yield the lines of the tables, then of the plots, then of any disagreements."""
-    file_count = len({result.instance for result in results})
-    columns = canvas.columns if sys.stdout.isatty() else None
-    yield from result_lines(results, canvas.show, columns)
-    yield ""
-    if file_count > 1:
-        yield from total_lines(results, canvas.show)
-        yield ""
-    if plot is None:
-        has_several_solvers = len(results) > file_count
-        draws_bars = has_several_solvers and file_count <= MOST_FILES_IN_BARS
-        draws_cactus = file_count >= LEAST_FILES_IN_CACTUS
-    else:
-        draws_bars = plot in ("bars", "both")
-        draws_cactus = plot in ("cactus", "both")
-    if draws_bars:
-        yield from canvas.bars(results, measure)
-    if draws_cactus:
-        yield from canvas.cactus(results, measure)
-    for sentence in disagreements(results):
-        yield f"!!! {canvas.show(sentence)}"
+def _print(report: Report, canvas: Canvas, with_plots: bool) -> None:
+    plots = [line for chart in report.charts if with_plots for line in canvas.lines(chart)]
+    print("\n".join([*report.tables, *plots, *report.last_words]).rstrip("\n"), flush=True)
+
+
+def _check_figures(args: Namespace) -> None:
+    """Refuse a figure that cannot be written, before the runs have taken their time."""
+    for path in args.figures:
+        figures.need_matplotlib()
+        if path == args.csv:
+            raise UsageError(f"{path} is named for two outputs")
+        refuse_overwrite(path, args.files)
+        if not Path(path).parent.is_dir():
+            raise InputError(path, "cannot be written: its folder does not exist")
+
+
+def _write_figures(charts: Sequence[Chart], paths: Sequence[str]) -> None:
+    for path in paths:
+        if not charts:
+            warn(f"{path} is not written: there is nothing to plot")
+            continue
+        if len(charts) > figures.MOST_CHARTS:
+            warn(f"{path} has only the first {figures.MOST_CHARTS} of {len(charts):,} plots")
+        picture = figures.figure_bytes(charts[: figures.MOST_CHARTS], path)
+        with whole_file(path) as stream:
+            stream.buffer.write(picture)

@@ -8,10 +8,11 @@ from typing import cast
 from sattui.formula.cnf import Formula
 from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.events import Detail, End, Event, Model
+from sattui.solver.literals import variable_of
 from sattui.solver.options import Options
 from sattui.solver.search import end, search
 from sattui.solver.state import State
-from sattui.solver.stats import Stats
+from sattui.solver.stats import Stats, progress_estimate
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Result:
     stats: Stats
     # At UNSAT, the refutation used these assumptions. With none, the formula itself has no model.
     failed_assumptions: list[int] = field(default_factory=list)
+    progress: float = 1.0  # If the time ran out, about this share of the search was done.
 
     @property
     def model(self) -> list[int] | None:
@@ -47,7 +49,15 @@ def solve(formula: Formula, options: Options | None = None, timeout: float | Non
         if isinstance(event, End):
             verdict = event.result
             failed += event.failed or ()
-    return Result(verdict, models, state.stats, failed)
+    return Result(verdict, models, state.stats, failed, progress_of(state, verdict))
+
+
+def progress_of(state: State, verdict: str = "UNKNOWN") -> float:
+    """Estimate what share of the search is done. A run that has its verdict has done it all."""
+    if verdict != "UNKNOWN":
+        return 1.0
+    levels = (state.trail.level_of[variable_of(lit)] for lit in state.trail.lits)
+    return progress_estimate(levels, state.encoded.size)
 
 
 def run(state: State, timeout: float | None = None) -> Iterator[Event]:

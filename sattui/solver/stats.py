@@ -20,11 +20,16 @@ class Stats:
     levels_skipped: int = 0
     restarts: int = 0
     learned: int = 0
+    learned_literals: int = 0  # This is the sum of the lengths of the learned clauses.
     forgotten: int = 0
     forget_events: int = 0
     blocked: int = 0  # The search went on after this many models.
     # This counts every event but End, also the propagations that the search did not report.
     events: int = 0
+
+    @property
+    def mean_learned_length(self) -> float | None:
+        return self.learned_literals / self.learned if self.learned else None
 
     def copy(self) -> "Stats":
         return Stats(**vars(self))

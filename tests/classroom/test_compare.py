@@ -9,6 +9,7 @@ import sys
 
 import pytest
 
+from sattui.classroom.experiments.charts import bar_charts, cactus_chart
 from sattui.classroom.experiments.plots import Canvas
 from sattui.classroom.experiments.process_pool import perform_all
 from sattui.classroom.experiments.run import Instance, Outcome, Result, Run, Setting
@@ -197,7 +198,7 @@ def results(*conflicts):
 
 @pytest.mark.parametrize("costs", [(40, 0, 10, 20), (7,), (0, 0), tuple(range(0, 90, 10))])
 def test_each_bar_is_on_its_own_row_and_to_scale(costs):
-    _, *bars, _ = Canvas(ascii=True).bars(results(*costs), "conflicts")
+    _, *bars, _ = Canvas(ascii=True).lines(*bar_charts(results(*costs), "conflicts"))
     lengths = [bar.count("#") for bar in bars]
     assert [length > 0 for length in lengths] == [cost > 0 for cost in costs]
     for length, cost in zip(lengths, costs, strict=True):
@@ -207,7 +208,7 @@ def test_each_bar_is_on_its_own_row_and_to_scale(costs):
 def test_a_cactus_rises_and_leaves_out_the_unsolved():
     runs = [result._replace(solver="one") for result in results(30, 10, 20)]
     runs.append(Result("g.cnf", "one", Outcome("UNKNOWN", 9, {"conflicts": 999})))
-    lines = list(Canvas(ascii=True).cactus(runs, "conflicts"))
+    lines = Canvas(ascii=True).lines(cactus_chart(runs, "conflicts"))
     marks = [(line[:2], line.index("o")) for line in lines[1:-4] if "o" in line]
     assert [height for height, _ in marks] == ["30", "20", "10"]
     assert marks[0][1] > marks[1][1] > marks[2][1]

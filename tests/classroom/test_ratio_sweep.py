@@ -36,7 +36,7 @@ def test_a_seed_repeats_a_sweep_whatever_the_jobs(sattui):
 
 
 def test_a_formula_is_named_by_the_command_that_makes_it(sattui):
-    (instance,) = Sweep((9,), (2.5,), 1, k=4).instances()
+    (instance,) = Sweep((9,), (2.5,), 1, lengths=(4,)).instances()
     made = parse_formula(sattui("generate", *instance.name.split()).out)
     assert made.clauses == instance.load().clauses
 
@@ -51,7 +51,7 @@ def test_the_csv_has_the_size_and_the_ratio(sattui):
 def test_an_unsolved_formula_is_neither_sat_nor_unsat():
     outcomes = [Outcome("SAT", 1), Outcome("UNSAT", 2), Outcome("UNKNOWN", 9)]
     results = [Result("f", "s", outcome) for outcome in outcomes]
-    assert curves(results, {"f": Cell(9, 4)}, "time") == {("s", 9): [Point(4, 0.5, 2, 1)]}
+    assert curves(results, {"f": Cell(9, 4, 3)}, "time") == {("s", 9, 3): [Point(4, 0.5, 2, 1)]}
 
 
 def test_the_crossover_lies_between_two_points():

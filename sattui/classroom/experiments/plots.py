@@ -1,20 +1,20 @@
-"""This module draws plots as lines of text, with the library plotext.
+"""This module draws charts as lines of text, with the library plotext.
 
 Each series has its own mark, so a plot can be read without colour.
 """
 
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import cycle
 from math import ceil, floor, log10
 from typing import Any
 
-from sattui.classroom.experiments.run import Result, grouped
-from sattui.classroom.experiments.table import figure
+from sattui.classroom.experiments.charts import BarChart, Chart, CurveChart
+from sattui.classroom.experiments.heat_text import heat_lines
 from sattui.explain.markup import left, width
 from sattui.support.strings import printable
-
-Series = dict[str, list[tuple[float, float]]]  # Each curve's name maps to its (x, y) points.
 
 MARKS = "o*x#@%&="
 # These are numbers in the terminal's table of 256 colours. Each shows on dark and on light.
@@ -24,6 +24,7 @@ LONGEST_LABEL = 34
 LEAST_BAR_COLUMNS = 10
 COLUMNS_BESIDE_BAR = 26  # These columns hold the indent, the gaps and the cost after a bar.
 USUAL_TICKS = 5
+MOST_POWERS_WITH_FINE_TICKS = 2.5  # A log scale with a wider range shows only the powers of ten.
 _TO_ASCII = str.maketrans("─│┌┐└┘├┤┬┴┼·", "-|+++++++++.")
 
 
@@ -40,25 +41,30 @@ class Canvas:
         safe = printable(text)
         return safe.encode("ascii", "backslashreplace").decode() if self.ascii else safe
 
-    def bars(self, results: Sequence[Result], measure: str) -> Iterator[str]:
-        """Yield a bar chart for each file, with one bar for each solver and a scale of its own."""
-        labels = {result.solver: _shortened(self.show(result.solver)) for result in results}
-        colours = dict(zip(labels, cycle(COLOURS), strict=False))
-        margin = max(map(width, labels.values()))
+    def lines(self, chart: Chart) -> list[str]:
+        """Return the chart as lines of text. An empty line follows it."""
+        if isinstance(chart, BarChart):
+            body = self._bar_chart(chart)
+        elif isinstance(chart, CurveChart):
+            body = self._curves(chart)
+        else:
+            paint = partial(self._painted, colour=COLOURS[1])
+            body = heat_lines(chart, self.columns, self.ascii, paint)
+        title = self.show(chart.title)
+        if isinstance(chart, CurveChart) and chart.upright:
+            title += f" (the upright line is {chart.upright:g})"
+        if isinstance(chart, CurveChart) and chart.is_logarithmic:
+            title += " (log scale)"
+        return [title, *body, ""]
+
+    def _bar_chart(self, chart: BarChart) -> Iterator[str]:
+        labels = [_shortened(self.show(bar.label)) for bar in chart.bars]
+        margin = max(map(width, labels))
         bar_columns = max(LEAST_BAR_COLUMNS, self.columns - margin - COLUMNS_BESIDE_BAR)
-        for name, runs in grouped(results, lambda result: result.instance).items():
-            measured = [run for run in runs if run.outcome.cost(measure) is not None]
-            if not measured:
-                continue
-            costs = [run.outcome.cost(measure) or 0 for run in measured]
-            bars = self._bars(costs, [colours[run.solver] for run in measured], bar_columns)
-            yield f"{self.show(name)}: {measure}"
-            for run, cost, bar in zip(measured, costs, bars, strict=True):
-                caption = figure(cost, measure)
-                if not run.outcome.solved:
-                    caption += ", unsolved"
-                yield f"  {left(labels[run.solver], margin)} {bar} {caption}"
-            yield ""
+        colours = [COLOURS[bar.colour % len(COLOURS)] for bar in chart.bars]
+        drawn = self._bars([bar.length for bar in chart.bars], colours, bar_columns)
+        for label, blocks, bar in zip(labels, drawn, chart.bars, strict=True):
+            yield f"  {left(label, margin)} {blocks} {bar.caption}"
 
     def _bars(self, costs: list[float], colours: list[int], columns: int) -> list[str]:
         """Return one bar for each cost, with no labels: plotext cannot measure wide letters."""
@@ -84,49 +90,45 @@ class Canvas:
             drawn = drawn.translate(_TO_ASCII)
         return drawn.splitlines()
 
-    def cactus(self, results: Sequence[Result], measure: str) -> Iterator[str]:
-        """Plot how many files each solver solves within a cost. A low, long curve is best."""
-        series: Series = {}
-        for label, runs in grouped(results, lambda result: result.solver).items():
-            costs = (run.outcome.cost(measure) for run in runs if run.outcome.solved)
-            rising_costs = sorted(cost for cost in costs if cost is not None)
-            series[label] = list(enumerate(rising_costs, 1))
-        unit = "seconds" if measure == "time" else measure
-        return self.curves(f"Cactus plot: {unit} allowed for each file", "files solved", series)
+    def _curves(self, chart: CurveChart) -> Iterator[str]:
+        """Yield a plot of the series, and its legend."""
+        height = log10 if chart.is_logarithmic else float
+        series = {
+            name: [(x, height(y)) for x, y in chart.drawn(points)]
+            for name, points in chart.series.items()
+        }
+        styles = list(zip(series, cycle(MARKS), cycle(COLOURS), strict=False))
+        if points := [point for line in series.values() for point in line]:
+            plot = self._axes(chart, points)
+            # All of the lines are drawn before the marks, so that no line covers a mark.
+            for name, _, colour in styles:
+                if series[name]:
+                    plot.plot(*_xs_and_ys(series[name]), marker="·", color=colour)
+            for name, mark, colour in styles:
+                if series[name]:
+                    plot.scatter(*_xs_and_ys(series[name]), marker=mark, color=colour)
+            yield from map(str.rstrip, self._lines(plot))
+        for name, mark, colour in styles:
+            yield f"  {self._painted(mark, colour)} {self.show(chart.legend(name))}"
 
-    def curves(
-        self, title: str, axis: str, series: Series, upright: float | None = None
-    ) -> Iterator[str]:
-        """Yield a plot of the series, and its legend. A vertical line marks x = `upright`."""
-        points = [point for line in series.values() for point in line]
-        if not points:
-            return
+    def _axes(self, chart: CurveChart, points: Sequence[tuple[float, float]]) -> Any:
+        """Return an empty plot whose axes cover the points."""
         xs, ys = _xs_and_ys(points)
         plot = _figure(self.columns - 1, HEIGHT)
-        plot.xlabel(axis)
+        plot.xlabel(self.show(chart.x_axis))
         x_ticks = _ticks(min(xs), max(xs), whole=all(isinstance(x, int) for x in xs))
-        y_ticks = _ticks(0, max(ys), whole=all(y == int(y) for y in ys))
         plot.xticks(x_ticks, _tick_labels(x_ticks))
         plot.xlim(x_ticks[0], x_ticks[-1])
-        plot.yticks(y_ticks, _tick_labels(y_ticks))
+        if chart.is_logarithmic:
+            y_ticks = _logarithmic_ticks(min(ys), max(ys))
+            plot.yticks(y_ticks, _tick_labels([10**tick for tick in y_ticks]))
+        else:
+            y_ticks = _ticks(0, max(ys), whole=all(y == int(y) for y in ys))
+            plot.yticks(y_ticks, _tick_labels(y_ticks))
         plot.ylim(y_ticks[0], y_ticks[-1])
-        if upright and x_ticks[0] < upright < x_ticks[-1]:
-            plot.vertical_line(upright)
-            title += f" (the upright line is {upright:g})"
-        styles = list(zip(series, cycle(MARKS), cycle(COLOURS), strict=False))
-        # All of the lines are drawn before the marks, so that no line covers a mark.
-        for name, _, colour in styles:
-            if series[name]:
-                plot.plot(*_xs_and_ys(series[name]), marker="·", color=colour)
-        for name, mark, colour in styles:
-            if series[name]:
-                plot.scatter(*_xs_and_ys(series[name]), marker=mark, color=colour)
-        yield title
-        yield from map(str.rstrip, self._lines(plot))
-        for name, mark, colour in styles:
-            empty = "" if series[name] else " (nothing to plot)"
-            yield f"  {self._painted(mark, colour)} {self.show(name)}{empty}"
-        yield ""
+        if chart.upright:
+            plot.vertical_line(chart.upright)
+        return plot
 
     def _painted(self, text: str, colour: int) -> str:
         return str(_plotext().colorize(text, colour)) if self.colour else text
@@ -163,6 +165,15 @@ def _xs_and_ys(points: Sequence[tuple[float, float]]) -> tuple[list[float], list
 
 def _tick_labels(ticks: list[float]) -> list[str]:
     return [f"{tick:,.10g}" for tick in ticks]
+
+
+def _logarithmic_ticks(low: float, high: float) -> list[float]:
+    """Return the logarithms of round numbers, for an axis that covers two logarithms."""
+    if high - low > MOST_POWERS_WITH_FINE_TICKS:
+        return _ticks(low, high, whole=True)
+    powers = range(floor(low), ceil(high) + 2)
+    ticks = [power + log10(digit) for power in powers for digit in (1, 2, 5)]
+    return ticks[bisect_right(ticks, low) - 1 : bisect_right(ticks, high) + 1]
 
 
 def _ticks(low: float, high: float, whole: bool) -> list[float]:

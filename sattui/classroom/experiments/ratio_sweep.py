@@ -18,15 +18,25 @@ from sattui.support.errors import UsageError
 # For each k, large random formulas turn from SAT to UNSAT at this ratio. Only the first is proved.
 THRESHOLDS = {2: 1.0, 3: 4.26, 4: 9.93, 5: 21.12, 6: 43.37, 7: 87.79}
 THRESHOLD_FACTOR = 0.69  # For a larger k, the threshold is near ln 2 times 2 to the power k.
+RATIOS_IN_A_HEAT_MAP = 18
 MOST_FORMULAS = 100_000
 MOST_LITERALS = 1_000_000
 
 
 class Cell(NamedTuple):
-    """A cell is one size and one ratio. A sweep makes several formulas for each cell."""
+    """A cell is one size, ratio and clause length. A sweep makes several formulas for each."""
 
     variables: int
     ratio: float
+    k: int
+
+
+class Curve(NamedTuple):
+    """A curve is one solver on the cells that differ only in their ratio."""
+
+    solver: str
+    variables: int
+    k: int
 
 
 class Point(NamedTuple):
@@ -38,26 +48,27 @@ class Point(NamedTuple):
     unsolved: int
 
 
-Curves = dict[tuple[str, int], list[Point]]  # A key is a solver's label and a variable count.
+Curves = dict[Curve, list[Point]]
 
 
 @dataclass(frozen=True)
 class Sweep:
-    """A sweep has `samples` random formulas for each number of variables and each ratio."""
+    """A sweep has `samples` random formulas for each size, ratio and clause length."""
 
     sizes: tuple[int, ...]
     ratios: tuple[float, ...]
     samples: int
-    k: int = 3
+    lengths: tuple[int, ...] = (3,)  # These are the values of k, in rising order.
     seed: int = 0
 
     def __post_init__(self) -> None:
-        if min(self.sizes) < self.k:
-            raise UsageError(f"clauses of {self.k} variables need --variables of {self.k} or more")
-        count = len(self.sizes) * len(self.ratios) * self.samples
+        k = max(self.lengths)
+        if min(self.sizes) < k:
+            raise UsageError(f"clauses of {k} variables need --variables of {k} or more")
+        count = len(self.lengths) * len(self.sizes) * len(self.ratios) * self.samples
         if count > MOST_FORMULAS:
             raise UsageError(f"a sweep has at most {MOST_FORMULAS:,} formulas, not {count:,}")
-        if max(self.sizes) * max(self.ratios) * self.k > MOST_LITERALS:
+        if max(self.sizes) * max(self.ratios) * k > MOST_LITERALS:
             raise UsageError("a formula of the sweep would have over a million literals")
 
     def instances(self) -> dict[Instance, Cell]:
@@ -67,12 +78,13 @@ class Sweep:
         still covers every ratio.
         """
         made = {}
-        for sample, size, ratio in product(range(self.samples), self.sizes, self.ratios):
+        samples = range(self.samples)
+        for sample, k, size, ratio in product(samples, self.lengths, self.sizes, self.ratios):
             clauses = round(size * ratio)
             seed = crc32(f"{self.seed} {size} {ratio} {sample}".encode())
-            name = f"random {size} {clauses} -k {self.k} --seed {seed}"
-            load = partial(random_ksat, size, clauses, self.k, seed)
-            made[Instance(name, load)] = Cell(size, ratio)
+            name = f"random {size} {clauses} -k {k} --seed {seed}"
+            load = partial(random_ksat, size, clauses, k, seed)
+            made[Instance(name, load)] = Cell(size, ratio, k)
         return made
 
 
@@ -82,17 +94,31 @@ def usual_ratios(k: int) -> tuple[float, ...]:
         step = THRESHOLDS[2] / 8
         return tuple(round(step * n, 2) for n in range(4, 25))
     # The threshold is at step 17. For 3-SAT the step is rounded to a quarter.
-    threshold = THRESHOLDS.get(k, THRESHOLD_FACTOR * 2**k)
-    step = 0.25 if k == 3 else threshold / 17
+    step = 0.25 if k == 3 else _threshold(k) / 17
     return tuple(round(step * n, 2) for n in range(8, 29))
 
 
+def ratios_across(lengths: tuple[int, ...]) -> tuple[float, ...]:
+    """Return ratios that take in the threshold of every k.
+
+    The threshold about doubles with each k, so each ratio is the same multiple of the one before.
+    """
+    first, last = 0.5 * _threshold(min(lengths)), 1.6 * _threshold(max(lengths))
+    steps = RATIOS_IN_A_HEAT_MAP - 1
+    ratios = (first * (last / first) ** (step / steps) for step in range(steps + 1))
+    return tuple(sorted({float(f"{ratio:.2g}") for ratio in ratios}))
+
+
+def _threshold(k: int) -> float:
+    return THRESHOLDS.get(k, THRESHOLD_FACTOR * 2**k)
+
+
 def curves(results: Iterable[Result], cells: dict[str, Cell], measure: str) -> Curves:
-    """Return a curve for each solver and size. `cells` gives the cell of each formula's name."""
-    outcomes: dict[tuple[str, int], dict[float, list[Outcome]]] = {}
+    """Return a curve for each solver, size and k. `cells` gives the cell of each formula."""
+    outcomes: dict[Curve, dict[float, list[Outcome]]] = {}
     for name, solver, outcome in results:
-        size, ratio = cells[name]
-        by_ratio = outcomes.setdefault((solver, size), {})
+        size, ratio, k = cells[name]
+        by_ratio = outcomes.setdefault(Curve(solver, size, k), {})
         by_ratio.setdefault(ratio, []).append(outcome)
     return {key: list(_points(by_ratio, measure)) for key, by_ratio in outcomes.items()}
 

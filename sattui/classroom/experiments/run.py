@@ -13,8 +13,13 @@ from sattui.solver.options import Options, read_literals
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import InputError, UsageError
 
-COUNTERS = ("decisions", "propagations", "conflicts", "jumps")
+COUNTERS = ("decisions", "propagations", "conflicts", "jumps", "visits")
 MEASURES = (*COUNTERS, "time")
+
+
+class Size(NamedTuple):
+    variables: int
+    clauses: int
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,11 @@ class Outcome:
     counts: dict[str, int] = field(default_factory=dict)  # A solver may give only some COUNTERS.
     note: str = ""
     warnings: tuple[str, ...] = ()  # These come from reading the file.
+    size: Size | None = None
+    # Only our own solver gives the next three.
+    options: str = ""
+    progress: float | None = None  # This estimate is in percent.
+    mean_learned_length: float | None = None
 
     @property
     def solved(self) -> bool:
@@ -78,7 +88,14 @@ class Setting:
         finally:
             gc.enable()
         counts = {name: getattr(result.stats, name) for name in COUNTERS}
-        return Outcome(result.verdict, seconds, counts)
+        return Outcome(
+            result.verdict,
+            seconds,
+            counts,
+            options=str(options) or "--preset classic",
+            progress=100 * result.progress,
+            mean_learned_length=result.stats.mean_learned_length,
+        )
 
 
 @dataclass(frozen=True)
@@ -99,10 +116,11 @@ class Run(NamedTuple):
     def perform(self) -> Outcome:
         try:
             formula = _loaded(self.instance)
-        except InputError as error:
+        except (InputError, UsageError) as error:  # A generator can refuse its arguments.
             return Outcome("ERROR", note=str(error))
         outcome = self.solver.solve(formula, self.timeout)
-        return replace(outcome, warnings=formula.warnings)
+        size = Size(len(formula.variables), len(formula.clauses))
+        return replace(outcome, warnings=formula.warnings, size=size)
 
 
 @lru_cache(maxsize=1)  # The runs on one file follow each other, so one formula is enough.

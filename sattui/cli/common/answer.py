@@ -9,10 +9,9 @@ from sattui.explain.model_count import what_is_counted
 from sattui.explain.notation import Notation
 from sattui.explain.panes.statistics import costs, counters
 from sattui.formula.cnf import Formula
+from sattui.solver.api import progress_of
 from sattui.solver.events import End, Event, Model, as_json
-from sattui.solver.literals import variable_of
 from sattui.solver.state import State
-from sattui.solver.stats import progress_estimate
 from sattui.support.strings import printable
 
 STATUS_LINES = {"SAT": "s SATISFIABLE", "UNSAT": "s UNSATISFIABLE", "UNKNOWN": "s UNKNOWN"}
@@ -92,10 +91,13 @@ class Answer:
         state = self._state
         for note in self._formula.notes:
             print("c", printable(note), file=self._out)
-        levels = (state.trail.level_of[variable_of(lit)] for lit in state.trail.lits)
-        done = progress_estimate(levels, state.encoded.size) if end.result == "UNKNOWN" else 1.0
+        done = progress_of(state, end.result)
         seconds = perf_counter() - self._began
-        rows = {**counters(state.stats, state.options), **costs(seconds, done)}
+        rows = {
+            **self._about_the_run(),
+            **counters(state.stats, state.options),
+            **costs(seconds, done),
+        }
         if state.options.all_models:
             rows["models"] = f"at least {end.models}" if end.result == "UNKNOWN" else end.models
         for name, value in rows.items():
@@ -104,6 +106,14 @@ class Answer:
             is_complete = end.result != "UNKNOWN"
             if meaning := what_is_counted(self._formula, end.models, is_complete):
                 print("c", meaning, file=self._out)
+
+    def _about_the_run(self) -> dict[str, object]:
+        """Return what a reader of a saved answer needs in order to repeat the run."""
+        return {
+            "options": printable(str(self._state.options)) or "--preset classic",
+            "variables": len(self._formula.variables),
+            "clauses": self._formula.own_clause_count,
+        }
 
     def _wrapped(self, prefix: str, text: str) -> None:
         """Print the text on as many lines as it needs, each beginning with `prefix`."""

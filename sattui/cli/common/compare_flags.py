@@ -1,10 +1,13 @@
 """This module defines the flags of `compare`, and builds the solvers and sweep they ask for."""
 
 import re
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
+from typing import Any
 
 from sattui.classroom.experiments.external_solver import ExternalSolver
-from sattui.classroom.experiments.ratio_sweep import Sweep, usual_ratios
+from sattui.classroom.experiments.figures import SUFFIXES
+from sattui.classroom.experiments.ratio_sweep import Sweep, ratios_across, usual_ratios
 from sattui.classroom.experiments.run import MEASURES, ComparedSolver, Setting
 from sattui.classroom.external.answer import Hints
 from sattui.cli.common.inputs import add_reading_options
@@ -25,6 +28,13 @@ USUAL_ALGORITHMS = ("cdcl", "backjumping", "dpll")
 USUAL_SIZES = (30, 60)
 USUAL_SAMPLES = 40
 USUAL_K = 3
+# A heat map has many more points, and long clauses make each of them slower.
+SIZES_IN_A_HEAT_MAP: tuple[int, ...] = (20,)
+SAMPLES_IN_A_HEAT_MAP = 15
+FILE_PLOTS = ("bars", "cactus", "both", "size")
+SWEEP_PLOTS = ("share", "cost", "heat")
+PLOTS = (*FILE_PLOTS, *SWEEP_PLOTS, "none")
+MOST_SIZES = 200
 MOST_JOBS = 256
 MOST_RATIOS = 200
 LARGEST_K = 16
@@ -42,20 +52,64 @@ def add_flags(parser: ArgumentParser) -> None:
     add("--timeout", type=seconds, default=60, metavar="SECONDS", help="of each run (default 60)")
     add("--jobs", type=count, default=1, metavar="N", help="runs at a time (default 1)")
     add("--csv", metavar="FILE", help="a row for each run, written as it ends")
-    add("--plot", choices=("bars", "cactus", "both", "none"), help="default: what suits the files")
+    add("--plot", action=_Plot, default=[], choices=_Plots(PLOTS), metavar="KIND|FILE",
+        help=f"{', '.join(PLOTS)}, or a FILE.svg, .png or .pdf; may be repeated")  # fmt: skip
+    parser.set_defaults(figures=[])
     add(
         "--measure", choices=MEASURES, help="what to plot (default conflicts; with --external time)"
     )
     add("--ascii", action="store_true", help="write nothing but ASCII")
     add_reading_options(parser)
+    add = parser.add_argument_group("a family of growing formulas, in place of files").add_argument
+    add("--family", metavar="GENERATOR",
+        help="as in pigeonhole, or 'random N 4*N', where N is the size")  # fmt: skip
+    add("--sizes", type=_sizes, metavar="FROM:TO[:STEP]", help="the values of N, or a list")
     add = parser.add_argument_group("a sweep of random k-SAT, in place of files").add_argument
     add("--sweep", action="store_true", help="plot the share that is SAT, and the cost")
     add("--variables", type=_counts, metavar="N,N", help="the sizes (default 30,60)")
     add("--ratios", type=_ratios, metavar="FROM:TO:STEP",
         help="clauses per variable, or a list (default for 3-SAT 2:7:0.25)")  # fmt: skip
-    add("--samples", type=count, metavar="N", help="formulas for each point (default 40)")
-    add("-k", "--k", type=count, metavar="N", help="literals in a clause (default 3)")
+    add(
+        "--samples",
+        type=count,
+        metavar="N",
+        help="formulas for each point (default 40; for a family 9)",
+    )
+    add("-k", "--k", type=_counts, metavar="N,N",
+        help="literals in a clause (default 3); several give a heat map")  # fmt: skip
     add_solver_flags(parser)
+
+
+class _Plots(tuple[str, ...]):
+    """argparse lists these kinds, and also accepts the name of a figure."""
+
+    def __contains__(self, word: object) -> bool:
+        return super().__contains__(word) or str(word).lower().endswith(SUFFIXES)
+
+
+class _Plot(Action):
+    """This action collects the kinds of plot in `plot`, and the names of files in `figures`."""
+
+    def __call__(self, _: ArgumentParser, args: Namespace, word: Any, flag: Any = None) -> None:
+        name = "plot" if word in PLOTS else "figures"
+        setattr(args, name, [*getattr(args, name), word])
+
+
+def plot_kinds(args: Namespace) -> list[str]:
+    """Return the kinds of plot that the user has named, each once."""
+    meanings = {"both": ["bars", "cactus"], "none": []}
+    return list(dict.fromkeys(kind for word in args.plot for kind in meanings.get(word, [word])))
+
+
+def _sizes(text: str) -> Sequence[int]:
+    """Read a list such as `4,6,8`, or a range such as `4:9` or `20:100:20`."""
+    if ":" not in text:
+        return _counts(text)
+    first, last, *step = map(count, text.split(":"))
+    sizes = range(first, last + 1, *step[:1])
+    if len(step) > 1 or not 1 <= len(sizes) <= MOST_SIZES:
+        raise ArgumentTypeError(f"'{text}' is no rising range of up to {MOST_SIZES} sizes, as 4:9")
+    return sizes
 
 
 def _counts(text: str) -> tuple[int, ...]:
@@ -86,7 +140,9 @@ def solvers(args: Namespace) -> list[ComparedSolver]:
         raise UsageError(f"--jobs is at most {MOST_JOBS}")
     if args.assume and args.external:
         raise UsageError("--assume cannot go with --external: that solver would not know of it")
-    if not (args.settings or has_solver_flags(args) or args.external or args.sweep):
+    # In a family, --seed only chooses the formulas.
+    flags = Namespace(**{**vars(args), "seed": None}) if args.family else args
+    if not (args.settings or has_solver_flags(flags) or args.external or args.sweep):
         return [Setting(name, Options(algorithm=name)) for name in USUAL_ALGORITHMS]
     compared: list[ComparedSolver] = [_setting(text, args) for text in _setting_texts(args)]
     hints = Hints(args.sat, args.unsat)
@@ -118,6 +174,14 @@ def _setting(text: str, shared: Namespace) -> Setting:
     return Setting(text or str(options) or "--preset classic", options, typed_literals(flags))
 
 
+def shared_flags(args: Namespace) -> str:
+    """Return the solver options outside --with, which the labels of the settings leave out."""
+    if not args.settings:
+        return ""
+    given = {name: getattr(args, name) for name in TABLE} | typed_literals(args)
+    return " ".join(TABLE[name].spell(value) for name, value in given.items() if value is not None)
+
+
 def option_warnings(args: Namespace) -> list[str]:
     """Return a warning for each option that has no effect, because its technique is off.
 
@@ -136,30 +200,48 @@ def option_warnings(args: Namespace) -> list[str]:
 
 def _warnings_of(text: str, args: Namespace) -> list[str]:
     """Return the warnings of one setting."""
-    # A sweep makes its formulas from the --seed outside --with. It does not use one inside.
-    sweep_uses_seed = args.sweep and parse_solver_flags(text).seed is None
+    # Formulas are made from the --seed outside --with. They do not use one inside.
+    formulas_use_seed = (args.sweep or args.family) and parse_solver_flags(text).seed is None
     options = _setting(text, args).options
-    return options.warnings(except_for=("seed",) if sweep_uses_seed else ())
+    return options.warnings(except_for=("seed",) if formulas_use_seed else ())
 
 
-def sweep(args: Namespace) -> Sweep | None:
-    """Return the sweep that the flags ask for, or None if files are to be compared."""
+def refuse_clashes(args: Namespace) -> None:
+    """Raise UsageError unless there is one source of formulas, and the flags suit that source."""
     if not args.sweep:
-        for name in ("variables", "ratios", "samples", "k"):
+        for name in ("variables", "ratios", "k"):
             if getattr(args, name):
                 raise UsageError(f"--{name} is for --sweep")
-        if not args.files:
-            raise UsageError("give files or folders to compare on, or --sweep")
-        return None
-    if args.files:
-        raise UsageError("--sweep makes its own formulas: leave out the files")
-    if args.plot not in (None, "none"):
-        raise UsageError("--sweep has its own two plots: --plot can only be none")
-    k = args.k or USUAL_K
-    if not 2 <= k <= LARGEST_K:
+    if args.samples and not (args.sweep or args.family):
+        raise UsageError("--samples is for --sweep or --family")
+    if args.sizes and not args.family:
+        raise UsageError("--sizes is for --family")
+    if not (args.files or args.sweep or args.family):
+        raise UsageError("give files or folders to compare on, or --family, or --sweep")
+    if args.sweep and args.family:
+        raise UsageError("give either --family or --sweep")
+    if args.files and (args.sweep or args.family):
+        flag = "--sweep" if args.sweep else "--family"
+        raise UsageError(f"{flag} makes its own formulas: leave out the files")
+    for kind in args.plot:
+        if kind in FILE_PLOTS and args.sweep:
+            raise UsageError(f"the plots of --sweep are {', '.join(SWEEP_PLOTS)}, and not {kind}")
+        if kind in SWEEP_PLOTS and not args.sweep:
+            raise UsageError(f"--plot {kind} is for --sweep")
+
+
+def seed(args: Namespace) -> int:
+    return int(TABLE["seed"].checked(args.seed or 0))
+
+
+def sweep(args: Namespace) -> Sweep:
+    lengths = args.k or (USUAL_K,)
+    if not all(2 <= k <= LARGEST_K for k in lengths):
         raise UsageError(f"--k is from 2 to {LARGEST_K}")
-    seed = TABLE["seed"].checked(args.seed or 0)
-    sizes = args.variables or USUAL_SIZES
-    ratios = args.ratios or usual_ratios(k)
-    samples = args.samples or USUAL_SAMPLES
-    return Sweep(sizes, ratios, samples, k, int(seed))
+    if len(lengths) > 1:
+        sizes, ratios, samples = SIZES_IN_A_HEAT_MAP, ratios_across(lengths), SAMPLES_IN_A_HEAT_MAP
+    else:
+        sizes, ratios, samples = USUAL_SIZES, usual_ratios(lengths[0]), USUAL_SAMPLES
+    return Sweep(
+        args.variables or sizes, args.ratios or ratios, args.samples or samples, lengths, seed(args)
+    )

@@ -20,6 +20,7 @@ from sattui.explain.panes.trails import TrailLines
 from sattui.explain.refutation.text_file import refutation_lines
 from sattui.formula.cnf import Formula
 from sattui.formula.write_dimacs import dimacs_lines
+from sattui.solver.api import progress_of
 from sattui.solver.drat import Proof
 from sattui.solver.events import (
     Backjump,
@@ -186,7 +187,14 @@ class Commentary:
             # The gap between progress rows doubles each time, up to a limit.
             self._conflicts_at_next_row = conflicts + min(conflicts, MOST_CONFLICTS_BETWEEN_ROWS)
             row = progress_row(self._state, perf_counter() - self._began)
-            print("c", row, file=self._out, flush=True)
+            print("c", row + self._estimates(event), file=self._out, flush=True)
+
+    def _estimates(self, event: Event) -> str:
+        progress = progress_of(self._state, event.result if isinstance(event, End) else "UNKNOWN")
+        text = f" {progress:>8.3%} progress"
+        if length := self._state.stats.mean_learned_length:
+            text += f" {length:>8.3f} mean learned length"
+        return text
 
 
 def _verbosity_needed(event: Event) -> int:

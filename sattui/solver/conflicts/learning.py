@@ -22,6 +22,7 @@ def learn_and_backjump(state: State, conflict: Clause) -> Generator[Step, None, 
     state.learned.append(learned)
     _bump_activities(state, resolvent, conflict, learned)
     state.stats.learned += 1
+    state.stats.learned_literals += len(lits)
     yield Learn(learned.number, state.encoded.decode(lits))
 
     level = backjump_level(trail, lits)
