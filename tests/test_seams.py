@@ -55,8 +55,9 @@ def test_only_the_heuristics_know_their_own_names():
     ]
     naming_vsids = {path for path, source in SOURCES.items() if re.search('"vsids"|Vsids', source)}
     assert comparing == []
-    # The option table names it once, in the preset.
+    # The preset chooses it by name, and so does SAT-IT's flag.
     assert naming_vsids == {
+        "cli/common/sat_it_flags.py",
         "solver/heuristics/__init__.py",
         "solver/heuristics/vsids.py",
         "solver/option_table.py",

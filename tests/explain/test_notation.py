@@ -5,7 +5,6 @@ from random import Random
 import pytest
 
 from sattui import Formula, Options, parse_formula
-from sattui.explain.conflicts.why import why_clause, why_literal
 from sattui.explain.markup import plain
 from sattui.explain.notation import NOTATIONS, Notation
 from sattui.explain.prompt_parser import (
@@ -14,6 +13,7 @@ from sattui.explain.prompt_parser import (
     read_breakpoint,
     read_place,
 )
+from sattui.explain.why import why_clause, why_literal
 from sattui.support.errors import UsageError
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.timeline import Timeline

@@ -1,8 +1,8 @@
 """These actions open the screens that explain the run: analysis, why and about."""
 
-from sattui.explain.conflicts.why import source_conflict
 from sattui.explain.markup import BLANK, Line, heading, key, mark, plain
 from sattui.explain.prompt_parser import example_clause, example_variable, is_literal, split_kind
+from sattui.explain.why import source_conflict
 from sattui.support.errors import UsageError
 from sattui.support.strings import plural
 from sattui.tui.actions.context import ActionContext

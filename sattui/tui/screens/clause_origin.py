@@ -1,7 +1,7 @@
 """This screen tells where a clause came from, and how often the run has used it."""
 
-from sattui.explain.conflicts.why import source_conflict, usage_line, why_clause
 from sattui.explain.markup import plain
+from sattui.explain.why import source_conflict, usage_line, why_clause
 from sattui.timeline.clause_usage import ClauseUsage
 from sattui.tui.background_task import SLICE, BackgroundTask
 from sattui.tui.open_run import OpenRun

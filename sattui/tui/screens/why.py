@@ -2,10 +2,10 @@
 
 from textual.geometry import Size
 
-from sattui.explain.conflicts.why import why_literal
 from sattui.explain.markup import plain
 from sattui.explain.pictures.picture import Picture
 from sattui.explain.pictures.why_picture import why_picture
+from sattui.explain.why import why_literal
 from sattui.timeline.moment import Moment
 from sattui.tui.open_run import OpenRun
 from sattui.tui.widgets.base_screen import BaseScreen, Keys
