@@ -21,7 +21,7 @@ class SpareSearch(NamedTuple):
 
 def spare_search(moment: Moment, visit: Visit) -> SpareSearch:
     """Work out what `visit` did. It must be the latest step of `moment`."""
-    order = moment.unwatched(visit.clause)
+    order = moment.unwatched
     if visit.outcome is Outcome.SATISFIED and moment.options.watch_rule == "keep":
         return SpareSearch(visit.lit, order, passed_over=())
     if visit.outcome is not Outcome.MOVED:

@@ -129,10 +129,11 @@ class ChunkStore:
         entry = self.entries[-1]
         if entry.seconds < self._checkpoint_due:
             return
+        earlier = self.entries[self.checkpoint_for(entry.start)].checkpoint
         checkpoint = Checkpoint()
         copying_seconds = 0.0
         began = perf_counter()
-        for _ in checkpoint.take(state):
+        for _ in checkpoint.take(state, earlier):
             copying_seconds += perf_counter() - began
             yield
             began = perf_counter()

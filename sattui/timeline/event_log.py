@@ -12,6 +12,7 @@ from time import perf_counter
 from typing import NamedTuple, cast
 
 from sattui.solver.assignment import Assignment
+from sattui.solver.checkpoint import copy_of
 from sattui.solver.choices import Choice, IllegalChoice
 from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.events import AddsClause, Backtrack, Decide, End, Event, Propagate
@@ -25,6 +26,8 @@ from sattui.timeline.chunk_store import Budget, ChunkStore
 from sattui.timeline.event_chunk import EventChunk, Landmark
 
 CHUNKS_IN_DETAIL = 4  # After so many chunks, `trends` gives one mean for each chunk.
+# Recording may take this share of its time more, to stop at a place where its state can be copied.
+OVERRUN = 0.5
 
 
 class _RunningSearch(NamedTuple):
@@ -80,8 +83,9 @@ class EventLog:
         state, events = self._running_search()
         if until != inf:
             events = islice(events, int(until) - self.length)
+        overrun = OVERRUN * max(deadline - perf_counter(), 0)
         try:
-            while self._finish_checkpoint(deadline) and self._fill_chunk(events, deadline):
+            while self._finish_checkpoint(deadline) and self._fill_chunk(events, deadline, overrun):
                 self._start_next_chunk(state)
                 if perf_counter() >= deadline:
                     break
@@ -100,7 +104,7 @@ class EventLog:
                 return False
         return True
 
-    def _fill_chunk(self, events: Iterator[Event], deadline: float) -> bool:
+    def _fill_chunk(self, events: Iterator[Event], deadline: float, overrun: float) -> bool:
         """Record until the chunk is full. Return False if the events or the time run out first."""
         began = perf_counter()
         full_at = began + self.chunk_store.chunk_full_at() - self.seconds
@@ -119,8 +123,9 @@ class EventLog:
             is_propagating = uses_watches and type(event) is Propagate
             now = perf_counter()
             # A chunk may end only where a new search could continue the run.
-            is_full = now >= full_at and isinstance(event, (Decide, Backtrack))
-            if is_full or now >= deadline:
+            is_resumable = isinstance(event, (Decide, Backtrack))
+            is_full = is_resumable and now >= full_at
+            if is_full or now >= (deadline if is_resumable else deadline + overrun):
                 break
         self.seconds += perf_counter() - began
         return is_full
@@ -160,11 +165,24 @@ class EventLog:
 
     def checkpoint_before(self, position: int) -> int:
         """Return the position of the last checkpoint up to `position`."""
+        if self.running_state_at(position):
+            return position
         return self.chunk_store.entries[self.chunk_store.checkpoint_for(position)].start
+
+    def running_state_at(self, position: int) -> State | None:
+        """Return the recording search's own state, if it can serve as a checkpoint at `position`.
+
+        That is so when the user has paused a long step. The caller must not change the state.
+        """
+        if not (self._search and position == self.length > 0):
+            return None
+        return self._search.state if isinstance(self[position - 1], (Decide, Backtrack)) else None
 
     @collector_paused()
     def state_before(self, position: int) -> tuple[int, State]:
         """Return the position of the last checkpoint up to `position`, and a new state there."""
+        if running := self.running_state_at(position):
+            return position, copy_of(running, self.choices)
         entry = self.chunk_store.entries[self.chunk_store.checkpoint_for(position)]
         if entry.checkpoint:
             return entry.start, entry.checkpoint.restore(self.choices)

@@ -38,6 +38,9 @@ from sattui.timeline.event_log import EventLog
 from sattui.timeline.undo_log import Undo, UndoLog, replace_from
 
 Status = Literal["satisfied", "unit", "false", "open"]
+# A record holds a step, the counters after it, the heuristic if the step changed it, and the
+# unwatched literals of the clause if the step was a visit.
+Record = tuple[Step, Stats, Heuristic | None, Sequence[int]]
 
 
 class Moment:
@@ -58,12 +61,7 @@ class Moment:
             lit: [clause.number for clause in clauses]
             for lit, clauses in zip(encoded.in_file, state.watches, strict=True)
         }
-        # Only a clause with several unwatched literals has an order of them to remember.
-        self._unwatched = {
-            number: clause.rest.copy()
-            for number, clause in state.clauses.items()
-            if len(clause.rest) > 1
-        }
+        self._unwatched: Sequence[int] = ()
         self.stats = copy(state.stats)
         self.visits = state.stats.visits
         self.heuristic = state.heuristic.frozen()
@@ -138,24 +136,24 @@ class Moment:
             return []
         return [lit for lit in self.clause(number) if number in self.watchers[lit]]
 
-    def unwatched(self, number: int) -> Sequence[int]:
-        """Return the other literals of a watched clause, in the order that the solver tries."""
-        if number in self._unwatched:
-            return self.event_log.encoded.decode(self._unwatched[number])
-        return [lit for lit in self.clause(number) if number not in self.watchers[lit]]
+    @property
+    def unwatched(self) -> Sequence[int]:
+        """After a visit, the other literals of its clause, in the order that the solver tries."""
+        return self.event_log.encoded.decode(self._unwatched)
 
     # Following the search
 
-    def apply(self, step: Step, stats: Stats, heuristic: Heuristic | None) -> Undo:
-        """Take one step, and return the actions that undo it.
-
-        `stats` are the counters of the search after the step. `heuristic` is None if unchanged.
-        """
-        self._changes.set(self, "step", step)
+    def apply(self, record: Record) -> Undo:
+        """Take one step, and return the actions that undo it."""
+        step, stats, heuristic, unwatched = record
+        # Most steps are visits that change only these three, so one action takes them all back.
+        self._changes.note(self._return_to, self.step, self.visits, self._unwatched)
+        self.step = step
+        self._unwatched = unwatched
         if isinstance(step, Take):
             self._changes.remove(self.pending, step.lit)
         elif isinstance(step, Visit):
-            self._changes.set(self, "visits", self.visits + 1)
+            self.visits += 1
             if step.outcome is Outcome.MOVED:
                 self._move_watch(step.clause, step.falsified, step.lit)
         else:
@@ -163,16 +161,18 @@ class Moment:
             self._apply_to_clauses(step)
             self._changes.set(self, "position", self.position + 1)
             self._changes.set(self, "stats", stats)
-            self._changes.set(self, "visits", stats.visits)
+            self.visits = stats.visits
             if heuristic:
                 self._changes.set(self, "heuristic", heuristic)
         # The actions refer to this moment. If it kept them, the cycle would delay freeing it.
         return self._changes.hand_over()
 
+    def _return_to(self, step: Step | None, visits: int, unwatched: Sequence[int]) -> None:
+        self.step = step
+        self._unwatched = unwatched
+        self.visits = visits
+
     def _move_watch(self, number: int, old: int, new: int) -> None:
-        if number in self._unwatched:
-            coded, order = self.event_log.encoded.coded, self._unwatched[number]
-            self._changes.replace(order, order.index(coded[new]), coded[old])
         self._changes.remove(self.watchers[old], number)
         self._changes.append(self.watchers[new], number)
 
@@ -232,7 +232,6 @@ class Moment:
         if self.options.watches and len(lits) > 1:
             for lit in lits[:2]:
                 self._changes.append(self.watchers[lit], number)
-            self._unwatched[number] = [self.event_log.encoded.coded[lit] for lit in lits[2:]]
         elif self.options.uses_lists and not self.options.watches:
             for lit in lits:
                 self._changes.append(self.watchers[lit], number)

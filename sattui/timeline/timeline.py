@@ -86,6 +86,11 @@ class Timeline:
             return self.moment
         return Replay(self.event_log, position).moment
 
+    def prepare_to_step(self) -> None:
+        """Do now what the first step after a pause would have to do. The screen has time for it."""
+        if self._replay and not self._moved:
+            self._replay.own_search()
+
     def _current_replay(self) -> Replay:
         """Bring the replay to the current branch and position, and return it."""
         self.event_log.record_up_to(self.position)

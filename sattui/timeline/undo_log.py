@@ -36,14 +36,6 @@ class UndoLog:
         del items[place]
         self._actions.append(partial(items.insert, place, item))
 
-    def replace(self, items: list[T], place: int, item: T) -> None:
-        self.note(_replace_at, items, place, items[place])
-        items[place] = item
-
-
-def _replace_at(items: list[T], place: int, item: T) -> None:
-    items[place] = item
-
 
 def replace_from(items: list[T], start: int, new_items: list[T]) -> None:
     items[start:] = new_items

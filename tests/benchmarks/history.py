@@ -94,6 +94,21 @@ def seeking():
                 f" ratio {fmean(long) / fmean(short):.2f};"
                 f" most {max(short):.0f} and {max(long):.0f}"
             )
+        print_long_ways_back(timelines, random)
+
+
+def print_long_ways_back(timelines, random):
+    """Time a held left arrow. It soon uses up the steps that can be undone without a replay."""
+
+    def mean_step(timeline):
+        position = random.randrange(1000, timeline.event_log.length)
+        move(timeline, position)
+        return fmean(milliseconds(move, timeline, position - n) for n in range(1, 1000))
+
+    rounds = [[mean_step(timeline) for timeline in timelines] for _ in range(10)]
+    short, long = map(fmean, zip(*rounds, strict=True))
+    means = f"mean {short:.2f} and {long:.2f} ms"
+    print(f"    one of 999 steps back   {means}, ratio {long / short:.2f}")
 
 
 def bounded():

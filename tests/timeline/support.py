@@ -39,11 +39,9 @@ def state_view(state, step):
         "clauses": {number: encoded.decode(c.lits) for number, c in state.clauses.items()},
         "clause count": state.next_number,
         "watchers": [[clause.number for clause in clauses] for clauses in state.watches],
-        "unwatched": {
-            number: encoded.decode(clause.rest)
-            for number, clause in state.clauses.items()
-            if state.options.watches and len(clause.lits) > 1
-        },
+        "unwatched": encoded.decode(state.clauses[step.clause].rest)
+        if isinstance(step, Visit)
+        else (),
         "pending": list(encoded.decode(trail.pending)) if state.options.uses_lists else [],
         "visits": state.stats.visits,
         "stats": None if isinstance(step, Take | Visit) else state.stats.copy(),
@@ -62,11 +60,7 @@ def moment_view(moment):
         "clauses": dict(moment.live_clauses()),
         "clause count": moment.clause_count,
         "watchers": [list(moment.watchers[lit]) for lit in in_file],
-        "unwatched": {
-            number: tuple(moment.unwatched(number))
-            for number, lits in moment.live_clauses()
-            if moment.options.watches and len(lits) > 1
-        },
+        "unwatched": tuple(moment.unwatched),
         "pending": list(moment.pending),
         "visits": moment.visits,
         "stats": None if moment.between_events else moment.stats,

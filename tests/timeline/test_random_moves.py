@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from random import Random
 
 import pytest
@@ -14,6 +15,7 @@ from sattui.explain.panes.trails import line_at, line_count, line_text
 from sattui.solver import checkpoint
 from sattui.solver.assignment import follow
 from sattui.solver.events import Conflict, Decide
+from sattui.solver.search import search
 from sattui.timeline import replay
 from sattui.timeline.run_file import dump_run, load_run
 from sattui.timeline.timeline import Timeline
@@ -157,6 +159,39 @@ def test_a_checkpoint_taken_over_many_slices_is_whole(run, monkeypatch):
     for entry in event_log.chunk_store.entries[1:]:
         assert entry.checkpoint
         assert moment_view(replay.Replay(event_log, entry.start).moment) == views[entry.start, 0]
+
+
+def test_checkpoints_share_the_learned_clauses(monkeypatch):
+    monkeypatch.setattr(checkpoint, "PIECE", 20)
+    timeline = Timeline(pigeonhole(5), Options(), budget=BUDGETS["all kept"])
+    timeline.event_log.record()
+    entries = timeline.event_log.chunk_store.entries
+    before, last = (entry.checkpoint._pages for entry in entries[-2:])
+    originals = len(timeline.formula.clauses)
+    full_pages = list(zip(before[:-1], last, strict=False))
+    assert any(old.page.numbers[0] >= originals and new.changes for old, new in full_pages)
+    assert all(old.page is new.page for old, new in full_pages)
+
+
+@pytest.mark.parametrize("run", RUNS)
+def test_a_pause_copies_the_search_and_does_not_disturb_it(run):
+    formula, options = RUNS[run][0], Options(**RUNS[run][1])
+    event_log = Timeline(formula, options, (), BUDGETS["none kept"]).event_log
+    views = fresh_views(formula, options, ())
+    while event_log.record_up_to(event_log.length + 1) and not event_log.end:
+        position = event_log.length
+        if isinstance(event_log[position - 1], Decide):
+            start, state = event_log.state_before(position)
+            assert start == position, "there is no checkpoint, and nothing is replayed"
+            list(islice(search(state), 30))
+            paused = replay.Replay(event_log, position)
+            assert moment_view(paused.moment) == views[position, 0]
+            if position % 2:  # The replay may start its search before recording goes on, or after.
+                paused.own_search()
+            event_log.record_up_to(position + 1)
+            paused.go_to(position + 1)
+            assert moment_view(paused.moment) == views[position + 1, 0]
+    assert list(event_log.between(0, event_log.length)) == list(events(formula, options))
 
 
 def test_the_chunks_of_a_long_run_grow_with_it():
