@@ -89,6 +89,7 @@ GROUPS = {
         Command("s", "Settings of the solver: algorithm and techniques", files.settings),
         Command("E", "Preprocess the formula, or extend a model", transformation.preprocessing),
         Command("v", "Compare the algorithms on this formula", what_if.compare),
+        Command("V", "Compare the ways to propagate", what_if.compare_propagation),
     ],
     "Files and display": [
         Command("o", "Open a file or an example, or type a formula", files.open_file),

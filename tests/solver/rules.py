@@ -3,6 +3,7 @@
 from fractions import Fraction
 from itertools import count, repeat
 from math import inf
+from types import SimpleNamespace
 
 
 def neighbours(clauses, variable):
@@ -20,6 +21,8 @@ def decisions(checker):
     lits = [lit for v in free for lit in (v, -v)]
     if options.heuristic == "vsids" and options.random_frequency:
         lits = free
+    elif not isinstance(options.heuristic, str):
+        lits = [options.heuristic.function(SimpleNamespace(unassigned=free))]
     elif options.heuristic != "random":
         lits = [max(lits, key=scorer(checker))]  # of equals, max keeps the first
     if options.phase == "saved":

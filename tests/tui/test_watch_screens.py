@@ -1,5 +1,6 @@
 """The screens of `w`, of graph-based backjumping and of the scores that count neighbours."""
 
+from sattui import Options, solve
 from sattui.tui.rendering.display_settings import DisplaySettings
 from tests.tui.driving import stepping
 
@@ -66,3 +67,16 @@ async def test_occurrence_lists_are_stepped_and_counted():
         assert "Occurrences" in user.text and "▶¬x1 occurs in C0 C1 C3" in user.pane(".side")
         await user.press("w w w W")
         assert "Visit to C1: nothing is forced" in user.text and "2 visits so far" in user.text
+
+
+async def test_the_ways_to_propagate_are_compared_by_their_visits():
+    async with stepping("random.cnf", algorithm="dpll", watch_rule="move") as user:
+        formula = user.timeline.formula
+        await user.press("V")
+        await user.until(lambda: user.text.count("UNSAT") == 4)
+        for name, way in (("Scan", "scan"), ("Occurrences", "occurrences"), ("Watches", "watched")):
+            visits = solve(formula, Options(algorithm="dpll", propagation=way)).stats.visits
+            assert any(name in row and f" {visits:,} " in row for row in user.rows)
+        assert "▶ Moving watches" in user.text
+        await user.press("up up enter")
+        assert str(user.timeline.options) == "--algorithm dpll --propagation occurrences"

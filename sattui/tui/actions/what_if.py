@@ -17,6 +17,7 @@ from sattui.explain.prompt_parser import (
 from sattui.formula.cnf import NEGATIONS
 from sattui.solver.choices import Choice
 from sattui.solver.events import Decide
+from sattui.solver.option_table import TABLE
 from sattui.support.errors import UsageError
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.event_log import EventLog
@@ -26,6 +27,14 @@ from sattui.tui.screens.comparison import Comparison, ComparisonScreen
 from sattui.tui.screens.two_trees import ComparedRun
 from sattui.tui.widgets.base_screen import BaseScreen
 from sattui.tui.widgets.prompt import Entry, Prompt
+
+# Each row has a name, the option that asks for that way, its value, and a caption for its tree.
+WAYS_TO_PROPAGATE = (
+    ("Scan", "propagation", "scan", "visits every clause"),
+    ("Occurrences", "propagation", "occurrences", "visits those with the false literal"),
+    ("Watches", "watch_rule", "keep", "visits those that watch it"),
+    ("Moving watches", "watch_rule", "move", "moves a watch even in a satisfied clause"),
+)
 
 
 def choose_decision(context: ActionContext) -> BaseScreen:
@@ -165,6 +174,32 @@ def compare(context: ActionContext) -> BaseScreen:
     current = names.index(timeline.options.algorithm)
     rival = names.index("dpll" if timeline.options.learns else "cdcl")
     return ComparisonScreen(open_run, Comparison("Compare", intro, runs, current, rival))
+
+
+def compare_propagation(context: ActionContext) -> BaseScreen:
+    """Run each way to propagate on this formula, and show how many clauses it visits."""
+    open_run = context.open_run
+    timeline = open_run.timeline
+    now = timeline.options if timeline.options.propagates else timeline.options.under("dpll")
+    plain_watches = now.replace(propagation=None, watch_rule=None)
+    runs = []
+    for name, option, value, caption in WAYS_TO_PROPAGATE:
+        base = plain_watches.replace(pending=None) if value == "scan" else plain_watches
+        options = base.replace(**{option: value})
+        event_log = EventLog(timeline.encoded, options)
+        restart = partial(open_run.restart, options)
+        flag = TABLE[option].spell(value)
+        runs.append(ComparedRun(name, flag, name, caption, event_log, restart))
+    values = [value for _, _, value, _ in WAYS_TO_PROPAGATE]
+    current = values.index(now.watch_rule if now.watches else now.propagation)
+    intro = "A visit is one look at a clause."
+    if now.algorithm != "dpll":
+        intro += " The searches may differ."
+    intro = f"{ALGORITHM_NAMES[now.algorithm]} in four ways. {intro}"
+    intro = f"{intro} {mark('warning', open_run.restart_warning)}".strip()
+    rival = 1 if current != 1 else 2
+    comparison = Comparison("Ways to propagate", intro, runs, current, rival, "visits")
+    return ComparisonScreen(open_run, comparison)
 
 
 def breakpoints(context: ActionContext) -> BaseScreen | None:

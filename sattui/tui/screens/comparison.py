@@ -1,4 +1,4 @@
-"""This screen compares several runs of one formula: the branches, or the algorithms."""
+"""This screen compares several runs of one formula: its branches, or other rules."""
 
 from collections.abc import Sequence
 from time import perf_counter
@@ -16,8 +16,8 @@ from sattui.tui.widgets.single_pane_screen import SinglePaneScreen
 
 MOST_EVENTS = 1_000_000  # Each time the screen opens, a run may record this many more events.
 SECONDS_BEFORE_OPENING = 0.1  # Short runs finish in this time, so their totals show at once.
-COLUMNS = ("verdict", "decisions", "propagations", "conflicts", "jumps")
-SHORT_COLUMNS = ("", "dec.", "prop.", "confl.", "jumps")
+COLUMNS = ("verdict", "decisions", "propagations", "conflicts")
+SHORT_COLUMNS = ("", "dec.", "prop.", "confl.")
 WIDE = 76  # From this width on, the columns have their whole names.
 
 
@@ -29,6 +29,7 @@ class Comparison(NamedTuple):
     runs: list[ComparedRun]
     current: int  # The stepper shows this run.
     rival: int  # Its tree stands beside the current run's, unless the user chooses another.
+    last_column: str = "jumps"  # This is the name of a counter in Stats.
 
 
 class ComparisonPane(Pane):
@@ -39,7 +40,7 @@ class ComparisonPane(Pane):
 
     def __init__(self, open_run: OpenRun, comparison: Comparison) -> None:
         super().__init__(open_run.painter, title=comparison.title)
-        _, self._intro, self._runs, self._current, self._rival = comparison
+        _, self._intro, self._runs, self._current, self._rival, self._last_column = comparison
         self._limits = [run.event_log.length + MOST_EVENTS for run in self._runs]
 
     @property
@@ -63,10 +64,12 @@ class ComparisonPane(Pane):
         return mark("mode", "running" if event_log in self.unfinished() else "stopped")
 
     def _table(self) -> list[Line]:
-        rows = [["", *map(faint, COLUMNS if self.cells >= WIDE else SHORT_COLUMNS), ""]]
+        titles = *(COLUMNS if self.cells >= WIDE else SHORT_COLUMNS), self._last_column
+        rows = [["", *map(faint, titles), ""]]
         for number, run in enumerate(self._runs):
             stats = run.event_log.stats
-            counts = stats.decisions, stats.propagations, stats.conflicts, stats.jumps
+            last = getattr(stats, self._last_column)
+            counts = stats.decisions, stats.propagations, stats.conflicts, last
             name = mark("pointer", "▶ " if number == self._current else "  ") + run.name
             state = self._state(run.event_log)
             rows.append([name, state, *(f"{count:,}" for count in counts), faint(run.about)])
