@@ -43,6 +43,9 @@ STEPPER_SCREENS = {
     "two-trees": ("thrashing.cnf --size 120x28", "v t"),
     "watches": ("watches.cnf", "d w w"),
     "answer": ("queens.cnf", "e"),
+    "proof": ("unsat.cnf", "e P"),
+    "way-to-cnf": ("knights.for", "K"),
+    "preprocessing": ("exercise.cnf", "E"),
     "settings": ("exercise.cnf", "s"),
     "help": ("exercise.cnf", "?"),
 }
