@@ -26,8 +26,6 @@ from sattui.timeline.chunk_store import Budget, ChunkStore
 from sattui.timeline.event_chunk import EventChunk, Landmark
 
 CHUNKS_IN_DETAIL = 4  # After so many chunks, `trends` gives one mean for each chunk.
-# Recording may take this share of its time more, to stop at a place where its state can be copied.
-OVERRUN = 0.5
 
 
 class _RunningSearch(NamedTuple):
@@ -83,9 +81,8 @@ class EventLog:
         state, events = self._running_search()
         if until != inf:
             events = islice(events, int(until) - self.length)
-        overrun = OVERRUN * max(deadline - perf_counter(), 0)
         try:
-            while self._finish_checkpoint(deadline) and self._fill_chunk(events, deadline, overrun):
+            while self._finish_checkpoint(deadline) and self._fill_chunk(events, deadline):
                 self._start_next_chunk(state)
                 if perf_counter() >= deadline:
                     break
@@ -104,7 +101,7 @@ class EventLog:
                 return False
         return True
 
-    def _fill_chunk(self, events: Iterator[Event], deadline: float, overrun: float) -> bool:
+    def _fill_chunk(self, events: Iterator[Event], deadline: float) -> bool:
         """Record until the chunk is full. Return False if the events or the time run out first."""
         began = perf_counter()
         full_at = began + self.chunk_store.chunk_full_at() - self.seconds
@@ -123,9 +120,8 @@ class EventLog:
             is_propagating = uses_watches and type(event) is Propagate
             now = perf_counter()
             # A chunk may end only where a new search could continue the run.
-            is_resumable = isinstance(event, (Decide, Backtrack))
-            is_full = is_resumable and now >= full_at
-            if is_full or now >= (deadline if is_resumable else deadline + overrun):
+            is_full = now >= full_at and isinstance(event, (Decide, Backtrack))
+            if is_full or now >= deadline:
                 break
         self.seconds += perf_counter() - began
         return is_full

@@ -9,6 +9,7 @@ from sattui.timeline.stop_conditions import Stop
 from sattui.timeline.timeline import Timeline
 
 EVENTS_AT_ONCE = 200
+MOST_SECONDS_TO_PAUSE = 0.05
 
 
 class RunUntil:
@@ -34,13 +35,17 @@ class RunUntil:
             points = [point for point in timeline.breakpoints if not self._is_forgotten(point)]
             self._watcher = BreakpointWatcher(points, timeline.event_log, timeline.position)
 
+    @property
+    def _stops_only_at_the_end(self) -> bool:
+        """If this is true, no event has to be looked at."""
+        return not (self._stop or self._watcher or self._manual)
+
     def proceed(self, seconds: float = inf) -> bool:
         """Move for about `seconds`. Return True when the move is over."""
         event_log = self.timeline.event_log
         deadline = perf_counter() + seconds
         self.awaits_decision = False
-        if not (self._stop or self._watcher or self._manual):
-            # Only the end can stop this move, so no event has to be looked at.
+        if self._stops_only_at_the_end:
             event_log.record(deadline=deadline)
             self.timeline.seek(event_log.length)
             return event_log.end is not None
@@ -48,6 +53,21 @@ class RunUntil:
         if position != self.timeline.position:
             self.timeline.seek(position)
         return is_over
+
+    def pause(self) -> None:
+        """End the move early. If it can, it goes on to the next decision or backtrack.
+
+        There the moment can be read from the search itself, and nothing has to be replayed.
+        """
+        if not self._stops_only_at_the_end:
+            return
+        event_log = self.timeline.event_log
+        deadline = perf_counter() + MOST_SECONDS_TO_PAUSE
+        while perf_counter() < deadline and not event_log.end:
+            if event_log.running_state_at(event_log.length):
+                break
+            event_log.record(until=event_log.length + 1, deadline=deadline)
+        self.timeline.seek(event_log.length)
 
     def _find_stop(self, deadline: float) -> tuple[int, bool]:
         """Look at one event after another. Return the position, and whether the move is over."""

@@ -27,6 +27,7 @@ class Playback:
         self._ask = ask
         self.manual = False
         self.long_step = BackgroundTask(screen)
+        self._long_move: RunUntil | None = None
         self.refutation_search = BackgroundTask(screen)
         self.autoplay: Timer | None = None
         self._finder_at_work: RefutationFinder | None = None
@@ -53,12 +54,15 @@ class Playback:
         if run_until.proceed(seconds):
             self._finish_step(run_until)
         else:
+            self._long_move = run_until
             self.long_step.start(
                 run_until.proceed, self._open_run.changed, lambda: self._finish_step(run_until)
             )
 
     def pause(self) -> None:
         """Stop the long step and autoplay."""
+        if self.long_step.busy and self._long_move:
+            self._long_move.pause()
         self.long_step.stop()
         if self.autoplay:
             self.autoplay.stop()

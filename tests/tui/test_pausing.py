@@ -1,6 +1,10 @@
 """After a long step, the panes come back."""
 
+from sattui import Options
 from sattui.formula.generators.families import pigeonhole
+from sattui.timeline import stop_conditions
+from sattui.timeline.run_until import RunUntil
+from sattui.timeline.timeline import Timeline
 from tests.tui.driving import stepping
 
 
@@ -12,3 +16,14 @@ async def test_the_panes_come_back_even_if_no_timer_fires(monkeypatch):
             await user.until(lambda: "Searching" in user.text)
             user.app.main.press("space")
             await user.until(lambda: "Clauses" in user.text)
+
+
+def test_a_move_to_the_end_pauses_where_nothing_has_to_be_replayed(monkeypatch):
+    monkeypatch.setattr("sattui.timeline.run_until.MOST_SECONDS_TO_PAUSE", 60)
+    timeline = Timeline(pigeonhole(6, 5), Options())
+    timeline.seek(3)
+    assert timeline.event_log.checkpoint_before(3) < 3
+    RunUntil(timeline, stop_conditions.conflict).pause()
+    assert timeline.position == 3, "this move could have passed its stop"
+    RunUntil(timeline).pause()
+    assert timeline.event_log.checkpoint_before(timeline.position) == timeline.position > 3
