@@ -16,11 +16,9 @@ The exit status is 0 if all answers are right, 3 if one is wrong or unfinished,
 and 1 if one cannot be read.
 """
 
-import json
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
-from pathlib import Path
 
 from sattui.classroom.marking import conventions, mark_sheet
 from sattui.classroom.marking.describe import described_lines
@@ -32,6 +30,7 @@ from sattui.classroom.rules.solver_replay import furthest_replay
 from sattui.cli.common.console import tell
 from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import add_reading_options, read_input
+from sattui.cli.common.mark_sheets import add_sheet_flags, refuse_sheet_clashes, write_sheets
 from sattui.cli.common.parser import UNREADABLE
 from sattui.cli.common.solver_flags import add_solver_flags, solver_options, warn_of_idle_options
 from sattui.explain.notation import NOTATIONS, Notation
@@ -39,14 +38,11 @@ from sattui.formula.assumptions import with_assumptions
 from sattui.formula.cnf import Formula
 from sattui.formula.text.decode import read_text, source_name
 from sattui.solver.options import Options
-from sattui.support.atomic_write import refuse_overwrite, whole_file
-from sattui.support.csv_writer import CsvWriter
 from sattui.support.errors import InputError, UsageError
 from sattui.support.strings import printable
 
 EXAMPLE = "sattui check cnf/exercise.cnf answers/*.txt --algorithm dpll --csv marks.csv"
 WRONG = 3  # This is the exit status when a trace is wrong or unfinished.
-SHEET_ENDINGS = (".csv", ".json", ".jsonl")
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -60,9 +56,7 @@ def configure(parser: ArgumentParser) -> None:
     add("-v", "--verbose", action="store_true", help="also say how each line was read")
     add("--strict", action="store_true", help="also ask for the heuristic's decisions")
     add("--open", action="store_true", help="show the student's run in the stepper, at the mistake")
-    for flag, what in (("--csv", "CSV"), ("--json", "JSON, an object a line")):
-        add(flag, nargs="?", const="-", metavar="SHEET",
-            help=f"a mark sheet as {what}, to this file or to standard output")  # fmt: skip
+    add_sheet_flags(parser)
     add_reading_options(parser)
     add_solver_flags(parser)
     add_display_flags(parser, default_notation="that of the answer")
@@ -86,7 +80,7 @@ def run(args: Namespace) -> int:
             marker.open(trace, found)
     else:
         rows = [marker.row(path) for path in paths]
-        _write_sheets(args, rows)
+        write_sheets(args, Row._fields, rows)
         sheet_goes_to_stdout = "-" in (args.csv, args.json)
         if not sheet_goes_to_stdout:
             marker.show(mark_sheet.overview(rows))
@@ -110,37 +104,7 @@ def _refuse_clashes(args: Namespace, paths: list[str]) -> None:
         raise UsageError("--open shows one trace, and writes no mark sheet")
     if args.strict and args.rules == "abstract":
         raise UsageError("--strict asks for the solver's own steps, so it needs --rules solver")
-    if args.csv and args.csv == args.json:
-        raise UsageError("--csv and --json cannot both go to one place")
-    for flag, sheet in (("--csv", args.csv), ("--json", args.json)):
-        if sheet not in (None, "-"):
-            refuse_overwrite(sheet, args.paths)
-            _refuse_other_file(flag, Path(sheet))
-
-
-def _refuse_other_file(flag: str, sheet: Path) -> None:
-    """Refuse to write the mark sheet over a file that holds something else.
-
-    In `--csv answers/*.txt`, the shell makes the first student's trace the name of the sheet.
-    """
-    if not sheet.is_file() or sheet.stat().st_size == 0 or sheet.suffix.lower() in SHEET_ENDINGS:
-        return
-    # A CSV sheet begins with the name of its first column. A JSON sheet has a brace before that.
-    with sheet.open("rb") as old:
-        beginning = old.read(len(b'{"trace":'))
-    if not beginning.lstrip(b"{").startswith(b'"trace"'):
-        raise UsageError(f"{flag} would write over {sheet}, which is no mark sheet")
-
-
-def _write_sheets(args: Namespace, rows: list[Row]) -> None:
-    if args.csv:
-        with whole_file(args.csv) as stream:
-            sheet = CsvWriter(stream, Row._fields)
-            for row in rows:
-                sheet.row(row)
-    if args.json:
-        with whole_file(args.json) as stream:
-            stream.writelines(json.dumps(row._asdict()) + "\n" for row in rows)
+    refuse_sheet_clashes(args, args.paths, Row._fields)
 
 
 class _Marker:

@@ -11,7 +11,6 @@ and shrinks a failing formula to a few clauses. {} stands for the formula's file
 The exit status is 0 if all is right, and 3 if not.
 """
 
-import json
 import re
 import signal
 import sys
@@ -22,7 +21,6 @@ from dataclasses import replace
 from itertools import count as numbers_from
 from pathlib import Path
 
-from sattui.classroom.experiments.inputs import is_formula_file
 from sattui.classroom.external.answer import Hints
 from sattui.classroom.external.case import Case
 from sattui.classroom.external.command import Command
@@ -34,11 +32,11 @@ from sattui.classroom.solver_tests.series import GROUPS, UNUSUAL, series
 from sattui.classroom.solver_tests.tester import Finding, Row, Tester
 from sattui.cli.common.console import ascii_only, warn
 from sattui.cli.common.inputs import add_reading_options
+from sattui.cli.common.mark_sheets import add_sheet_flags, refuse_sheet_clashes, write_sheets
 from sattui.cli.common.parser import INTERRUPTED, count, seconds
 from sattui.cli.common.progress_bar import ProgressBar
 from sattui.cli.common.verdict_flags import add_verdict_flags
-from sattui.support.atomic_write import refuse_overwrite, whole_file
-from sattui.support.csv_writer import CsvWriter
+from sattui.support.atomic_write import whole_file
 from sattui.support.errors import InputError, UsageError
 from sattui.support.strings import plural
 
@@ -62,9 +60,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--no-unusual", action="store_true",
         help="make no empty clause, tautology, repeated literal or unused variable")  # fmt: skip
     add("--output", metavar="FOLDER", help="save each shrunk formula here")
-    for flag, what in (("--csv", "CSV"), ("--json", "JSON, an object a line")):
-        add(flag, nargs="?", const="-", metavar="SHEET",
-            help=f"a mark sheet as {what}, to this file or to standard output")  # fmt: skip
+    add_sheet_flags(parser)
     add("--ascii", action="store_true", help="write nothing but ASCII")
     add_reading_options(parser)
     group = parser.add_argument_group("if sattui cannot talk to your solver by itself")
@@ -106,7 +102,7 @@ def run(args: Namespace) -> int:
     if "-" not in (args.csv, args.json):
         for line in report_lines(tester, saved):
             print(line.encode("ascii", "backslashreplace").decode() if args.ascii else line)
-    _write_sheets(args, list(sheet_rows(args.command, tester)))
+    write_sheets(args, SheetRow._fields, list(sheet_rows(args.command, tester)))
     if was_interrupted:
         warn(f"interrupted after {plural(len(tester.rows), 'formula')}")
         return INTERRUPTED
@@ -130,12 +126,8 @@ def _refuse_clashes(args: Namespace, inputs: Sequence[str]) -> None:
         raise UsageError("with --count 0, give the files to try")
     if not args.timeout:
         raise UsageError("--timeout must be more than 0")
-    if args.csv and args.csv == args.json:
-        raise UsageError("--csv and --json cannot both go to one place")
-    for sheet in {args.csv, args.json} - {None, "-"}:
-        refuse_overwrite(sheet, inputs)
-        if is_formula_file(sheet):  # In `--csv *.cnf`, the first formula would be overwritten.
-            raise UsageError(f"{sheet} is named like a formula: choose another name for the sheet")
+    refuse_sheet_clashes(args, inputs, SheetRow._fields)
+    for sheet in filter(None, (args.csv, args.json)):
         if not Path(sheet).parent.is_dir():
             raise InputError(sheet, "cannot be written: its folder does not exist")
     if args.output and Path(args.output).is_file():
@@ -201,14 +193,3 @@ def _save(findings: Sequence[Finding], folder: Path) -> dict[Case, str]:
             stream.write(text)
         saved[finding.trial.case] = str(path)
     return saved
-
-
-def _write_sheets(args: Namespace, rows: Sequence[SheetRow]) -> None:
-    if args.csv:
-        with whole_file(args.csv) as stream:
-            sheet = CsvWriter(stream, SheetRow._fields)
-            for row in rows:
-                sheet.row(row)
-    if args.json:
-        with whole_file(args.json) as stream:
-            stream.writelines(json.dumps(row._asdict()) + "\n" for row in rows)

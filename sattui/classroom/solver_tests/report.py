@@ -65,6 +65,7 @@ def _finding_lines(number: int, finding: Finding, path: str | None) -> Iterator[
     if trial.result == judge.NO_ANSWER and trial.answer.verdict is None:
         yield "  If the answer is there, one of these settles how to read it:"
         yield from _indented(READING_FLAGS)
+        return
     if trial.result == judge.TIME_OUT and not finding.is_fully_shrunk:
         yield "  The solver may be only slow. --timeout gives it more time."
     if path:
@@ -176,7 +177,7 @@ def _notes(tester: Tester) -> Iterator[str]:
 
 def _summary(rows: Sequence[Row], findings: Sequence[Finding]) -> str:
     right = sum(row.trial.result == judge.RIGHT for row in rows)
-    if right == len(rows):
+    if right == len(rows) > 1:
         return f"Your solver is right on all {plural(len(rows), 'formula')}."
     score = f"Your solver is right on {right:,} of {plural(len(rows), 'formula')}."
     ordinary = [finding for finding in findings if not finding.oddities]

@@ -5,7 +5,7 @@ It stops when no change helps. Then every clause and every literal is needed to 
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations
+from itertools import chain, combinations
 
 from sattui.classroom.external.case import UNUSED_VARIABLE, Case, Clause
 
@@ -35,6 +35,7 @@ class Shrinker:
             or self._try_each(_with_a_literal_dropped)
             or self._try_each(_with_a_variable_resolved)
             or self._try_each(_with_two_variables_merged)
+            or self._try_each(_with_clauses_joined)
         ):
             self._drop_clauses()
         return self.smallest
@@ -126,6 +127,18 @@ def _with_two_variables_merged(case: Case) -> Iterator[Clauses]:
         for lit in (kept, -kept):
             new = {gone: lit, -gone: -lit}
             yield _tidied([tuple(new.get(old, old) for old in clause) for clause in case.clauses])
+
+
+def _with_clauses_joined(case: Case) -> Iterator[Clauses]:
+    """Make one clause of neighbouring ones. This helps if a bug needs many variables."""
+    clauses = case.clauses
+    for start in range(len(clauses) - 1):
+        for stop in (len(clauses), start + 2):
+            # Each variable keeps its first literal, so that the new clause is no tautology.
+            first_literals: dict[int, int] = {}
+            for lit in chain.from_iterable(clauses[start:stop]):
+                first_literals.setdefault(abs(lit), lit)
+            yield [*clauses[:start], tuple(first_literals.values()), *clauses[stop:]]
 
 
 def _without(lit: int, clause: Clause) -> Clause:

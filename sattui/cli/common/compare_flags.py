@@ -1,15 +1,21 @@
 """This module defines the flags of `compare`, and builds the solvers and sweep they ask for."""
 
-import re
-from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Sequence
-from typing import Any
+from argparse import ArgumentParser, Namespace
 
 from sattui.classroom.experiments.external_solver import ExternalSolver
-from sattui.classroom.experiments.figures import SUFFIXES
 from sattui.classroom.experiments.ratio_sweep import Sweep, ratios_across, usual_ratios
 from sattui.classroom.experiments.run import MEASURES, ComparedSolver, Setting
 from sattui.classroom.external.answer import Hints
+from sattui.cli.common.compare_values import (
+    FILE_PLOTS,
+    PLOTS,
+    SWEEP_PLOTS,
+    PlotAction,
+    PlotChoices,
+    count_list,
+    ratio_list,
+    size_list,
+)
 from sattui.cli.common.inputs import add_reading_options
 from sattui.cli.common.parser import count, seconds
 from sattui.cli.common.solver_flags import (
@@ -31,14 +37,8 @@ USUAL_K = 3
 # A heat map has many more points, and long clauses make each of them slower.
 SIZES_IN_A_HEAT_MAP: tuple[int, ...] = (20,)
 SAMPLES_IN_A_HEAT_MAP = 15
-FILE_PLOTS = ("bars", "cactus", "both", "size")
-SWEEP_PLOTS = ("share", "cost", "heat")
-PLOTS = (*FILE_PLOTS, *SWEEP_PLOTS, "none")
-MOST_SIZES = 200
 MOST_JOBS = 256
-MOST_RATIOS = 200
 LARGEST_K = 16
-ROUNDING_ERROR = 1e-9  # Dividing floats may give 2.9999999999 steps where 3 are meant.
 
 
 def add_flags(parser: ArgumentParser) -> None:
@@ -52,7 +52,7 @@ def add_flags(parser: ArgumentParser) -> None:
     add("--timeout", type=seconds, default=60, metavar="SECONDS", help="of each run (default 60)")
     add("--jobs", type=count, default=1, metavar="N", help="runs at a time (default 1)")
     add("--csv", metavar="FILE", help="a row for each run, written as it ends")
-    add("--plot", action=_Plot, default=[], choices=_Plots(PLOTS), metavar="KIND|FILE",
+    add("--plot", action=PlotAction, default=[], choices=PlotChoices(PLOTS), metavar="KIND|FILE",
         help=f"{', '.join(PLOTS)}, or a FILE.svg, .png or .pdf; may be repeated")  # fmt: skip
     parser.set_defaults(figures=[])
     add(
@@ -63,11 +63,11 @@ def add_flags(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("a family of growing formulas, in place of files").add_argument
     add("--family", metavar="GENERATOR",
         help="as in pigeonhole, or 'random N 4*N', where N is the size")  # fmt: skip
-    add("--sizes", type=_sizes, metavar="FROM:TO[:STEP]", help="the values of N, or a list")
+    add("--sizes", type=size_list, metavar="FROM:TO[:STEP]", help="the values of N, or a list")
     add = parser.add_argument_group("a sweep of random k-SAT, in place of files").add_argument
     add("--sweep", action="store_true", help="plot the share that is SAT, and the cost")
-    add("--variables", type=_counts, metavar="N,N", help="the sizes (default 30,60)")
-    add("--ratios", type=_ratios, metavar="FROM:TO:STEP",
+    add("--variables", type=count_list, metavar="N,N", help="the sizes (default 30,60)")
+    add("--ratios", type=ratio_list, metavar="FROM:TO:STEP",
         help="clauses per variable, or a list (default for 3-SAT 2:7:0.25)")  # fmt: skip
     add(
         "--samples",
@@ -75,63 +75,9 @@ def add_flags(parser: ArgumentParser) -> None:
         metavar="N",
         help="formulas for each point (default 40; for a family 9)",
     )
-    add("-k", "--k", type=_counts, metavar="N,N",
+    add("-k", "--k", type=count_list, metavar="N,N",
         help="literals in a clause (default 3); several give a heat map")  # fmt: skip
     add_solver_flags(parser)
-
-
-class _Plots(tuple[str, ...]):
-    """argparse lists these kinds, and also accepts the name of a figure."""
-
-    def __contains__(self, word: object) -> bool:
-        return super().__contains__(word) or str(word).lower().endswith(SUFFIXES)
-
-
-class _Plot(Action):
-    """This action collects the kinds of plot in `plot`, and the names of files in `figures`."""
-
-    def __call__(self, _: ArgumentParser, args: Namespace, word: Any, flag: Any = None) -> None:
-        name = "plot" if word in PLOTS else "figures"
-        setattr(args, name, [*getattr(args, name), word])
-
-
-def plot_kinds(args: Namespace) -> list[str]:
-    """Return the kinds of plot that the user has named, each once."""
-    meanings = {"both": ["bars", "cactus"], "none": []}
-    return list(dict.fromkeys(kind for word in args.plot for kind in meanings.get(word, [word])))
-
-
-def _sizes(text: str) -> Sequence[int]:
-    """Read a list such as `4,6,8`, or a range such as `4:9` or `20:100:20`."""
-    if ":" not in text:
-        return _counts(text)
-    first, last, *step = map(count, text.split(":"))
-    sizes = range(first, last + 1, *step[:1])
-    if len(step) > 1 or not 1 <= len(sizes) <= MOST_SIZES:
-        raise ArgumentTypeError(f"'{text}' is no rising range of up to {MOST_SIZES} sizes, as 4:9")
-    return sizes
-
-
-def _counts(text: str) -> tuple[int, ...]:
-    """Read a list such as `30,60`, and return its numbers in order, each once."""
-    return tuple(sorted(set(map(count, text.split(",")))))
-
-
-def _ratios(text: str) -> tuple[float, ...]:
-    """Read a list such as `3,4.26,5` or a range such as `3:6:0.25`."""
-    number = r"([0-9]{1,6}(?:\.[0-9]{1,6})?)"
-    if re.fullmatch(rf"{number}(,{number})*", text):
-        return tuple(sorted(set(map(float, text.split(",")))))
-    match = re.fullmatch(f"{number}:{number}:{number}", text)
-    if match:
-        first, last, step = map(float, match.groups())
-        if step > 0 and 0 <= (last - first) / step <= MOST_RATIOS:
-            steps = int((last - first) / step + ROUNDING_ERROR)
-            return tuple(round(first + n * step, 6) for n in range(steps + 1))
-    raise ArgumentTypeError(
-        f"'{text}' is not a list such as 3,4.26,5 or a rising range such as 3:6:0.25, "
-        f"of up to {MOST_RATIOS} steps"
-    )
 
 
 def solvers(args: Namespace) -> list[ComparedSolver]:

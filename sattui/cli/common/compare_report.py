@@ -11,7 +11,8 @@ from sattui.classroom.experiments.run import Result, disagreements
 from sattui.classroom.experiments.sweep_report import sweep_charts, sweep_findings, sweep_tables
 from sattui.classroom.experiments.table import Show, result_lines, total_lines
 from sattui.cli.common.compare_family import Family
-from sattui.cli.common.compare_flags import plot_kinds, shared_flags
+from sattui.cli.common.compare_flags import shared_flags
+from sattui.cli.common.compare_values import plot_kinds
 
 # Without --plot, the number of files decides which plots are drawn.
 MOST_FILES_IN_BARS = 8

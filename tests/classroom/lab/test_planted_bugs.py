@@ -146,6 +146,14 @@ def test_a_large_file_of_the_users_is_shrunk(test, tmp_path):
     assert len(case_of(saved["wrong-sat.cnf"]).clauses) <= 4
 
 
+def test_a_bug_that_needs_many_variables_still_gets_few_clauses(test):
+    def solve(variables, clauses):
+        return planted("none")(variables, clauses) if variables < 50 else None
+
+    _, saved = test(solve)
+    assert case_of(saved["wrong-unsat.cnf"]).size == (1, 50, 50)
+
+
 def test_a_partial_model_is_right_only_if_it_satisfies_every_clause(test):
     def needed(variables, clauses):
         model = planted("none")(variables, clauses)

@@ -145,7 +145,7 @@ def test_a_file_is_also_tried_as_it_is_written(sattui):
         (["true", "--count", "0"], 2, "give the files"),
         (["true", "missing.cnf"], 1, "missing.cnf: cannot be read"),
         ([SOLVER, "--csv", "solver.py"], 2, "is an input"),
-        (["true", "--csv", "a.cnf"], 2, "named like a formula"),
+        (["true", "--csv", "solver.py"], 2, "no mark sheet"),
         (["true", "--output", "solver.py"], 2, "needs a folder"),
     ],
 )
