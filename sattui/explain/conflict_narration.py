@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.markup import key, listing, mark
 from sattui.explain.notation import Notation, skipping
 from sattui.explain.sentences import MOST_LISTED, bracketed, first_that_fits, now, now_clause
@@ -9,6 +10,7 @@ from sattui.solver.events import Backjump, Backtrack, Conflict, Learn, Propagate
 from sattui.timeline.moment import Moment
 
 MOST_CAUSES = 4  # The literals of a longer clause are not explained one by one.
+MOST_CLAUSES_SEARCHED = 2_000  # With more, looking for other false clauses would slow a step down.
 # These words say how one literal got its value, and how several did.
 HOW_ASSIGNED = {
     "decision": ("was decided", "were decided"),
@@ -22,7 +24,29 @@ def conflict_sentence(moment: Moment, notation: Notation, event: Conflict) -> st
     start = f"{mark('conflict', 'Conflict')}:"
     facts = _why_false(moment, notation, event.clause)
     endings = _after_conflict(moment, event)
-    return first_that_fits(*(f"{start} {fact}. {ending}" for fact in facts for ending in endings))
+    about_others = [*_other_false_clauses(moment, notation, event), ""]
+    wordings = [
+        f"{start} {fact}. {others}{ending}"
+        for fact in facts
+        for others in about_others
+        for ending in endings
+    ]
+    return first_that_fits(*wordings)
+
+
+def _other_false_clauses(moment: Moment, notation: Notation, event: Conflict) -> list[str]:
+    """Return ways to say why this clause is the one that is named, if others are false too."""
+    if moment.clause_count > MOST_CLAUSES_SEARCHED:
+        return []
+    others = [n for n in Analysis(moment, event.clause).false_clauses if n != event.clause]
+    if not others:
+        return []
+    other = notation.clause_phrase(others[0], starts_sentence=True)
+    which = f"{other} is" if len(others) == 1 else f"{len(others):,} more clauses are"
+    is_chosen = any(choice.at == moment.position - 1 for choice in moment.event_log.choices)
+    why = "was chosen" if is_chosen else "was found first"
+    in_brief = f"{which} false too. " if is_chosen else f"{which} false too, but was not reached. "
+    return [f"{which} false too, but {notation.clause_phrase(event.clause)} {why}. ", in_brief]
 
 
 def _why_false(moment: Moment, notation: Notation, number: int) -> list[str]:
@@ -78,7 +102,7 @@ def _causes(moment: Moment, notation: Notation, lits: Sequence[int]) -> str:
 def _after_conflict(moment: Moment, event: Conflict) -> list[str]:
     """Return ways to say what comes next, the fullest first."""
     if event.level == 0:
-        return ["At level 0 there is no decision to undo."]
+        return ["At level 0 there is no decision to undo.", "No decision is left."]
     press, go_on = f"Press {key('a')}", f"or {key('c')} to go on."
     if moment.options.learns:
         full = f"{press} to see what the solver learns from it, {go_on}"

@@ -42,7 +42,7 @@ class Notation:
     first_clause_number: int = 0
     names: bool = True
     superscripts: bool = False
-    truth_marks: bool = False  # Marks repeat what colour says: 4=T is true, [4] is watched.
+    truth_marks: bool = False  # Marks repeat what colour says: 4=T is true, <4> is watched.
     ascii: bool = False
     style: str = "dimacs"  # This is one of NOTATIONS.
 
@@ -121,6 +121,12 @@ class Notation:
     def at_level(self, lit: int, level: int) -> str:
         """Write a literal with the level at which its variable was assigned, as in ¬x3@1."""
         return self.lit(lit) + faint(f"{self.level_sign}{level}")
+
+    def watched(self, word: str) -> str:
+        """Mark a watched literal. In a textbook's graph, square brackets mean a decision."""
+        if self.truth_marks:
+            word = f"<{word}>" if self.textbook else f"[{word}]"
+        return mark("watch", word)
 
     def disjunction(self, lits: Iterable[int]) -> str:
         """Write the literals of a clause, as in x8 ∨ ¬x9."""

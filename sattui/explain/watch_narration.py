@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 from sattui.explain.markup import listing, mark
 from sattui.explain.notation import Notation
+from sattui.explain.sentences import first_that_fits
 from sattui.explain.spare_search import SpareSearch, spare_search
 from sattui.solver.events import Outcome, Take, Visit
 from sattui.timeline.moment import Moment
 
 MOST_LISTED = 5
+WHY_TWO = "A clause whose two watches are not false cannot force anything."
 
 
 def watch_sentence(moment: Moment, notation: Notation, step: Take | Visit) -> str:
@@ -32,7 +34,8 @@ def _taking(moment: Moment, notation: Notation, step: Take) -> str:
         verb = "watches" if moment.options.watches else "has"
         return f"{start} No clause {verb} {false}, so none needs a visit."
     which = "only the clauses that watch" if moment.options.watches else "every clause that has"
-    return f"{start} Visit {which} {false}: {_clauses(notation, numbers)}."
+    visits = f"{start} Visit {which} {false}: {_clauses(notation, numbers)}."
+    return first_that_fits(f"{visits} {WHY_TWO}", visits) if moment.options.watches else visits
 
 
 def _clauses(notation: Notation, numbers: Sequence[int]) -> str:
@@ -72,7 +75,7 @@ def _move(moment: Moment, notation: Notation, visit: Visit, search: SpareSearch)
         return f"{move}, in the order that earlier moves have left."
     if -search.other_watch in moment.pending:
         return f"{move}. The false watch {notation.lit(search.other_watch)} waits for its turn."
-    return f"{move}. The clause forces nothing yet."
+    return f"{move}. With two such watches, it forces nothing."
 
 
 def _visit_without_watches(notation: Notation, visit: Visit) -> str:

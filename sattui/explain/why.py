@@ -7,6 +7,7 @@ from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import clause_text, require_clause
 from sattui.explain.sentences import now, now_clause
 from sattui.solver.assignment import Assignment
+from sattui.solver.event_effects import assigned_literal
 from sattui.solver.events import Conflict
 from sattui.support.errors import UsageError
 from sattui.support.strings import plural
@@ -14,6 +15,7 @@ from sattui.timeline.clause_usage import ClauseUsage
 from sattui.timeline.moment import Moment
 
 MOST_DECISIONS_LISTED = 20
+MOST_EVENTS_SEARCHED = 20_000  # Reading further back would keep a key waiting.
 UNFORCED = {
     "decision": "is a decision: nothing forced it, so the solver guessed. It opened level {level}",
     "flip": "is a flipped decision: {opposite} {result}, so it holds at level {level}",
@@ -39,6 +41,13 @@ def why_literal(moment: Moment, notation: Notation, lit: int) -> tuple[list[Line
     else:
         text = f"{_why_forced(moment, notation, entry, entry.clause)} {_roots(notation, graph)}"
     return [Line(text), BLANK], graph
+
+
+def last_made_true(moment: Moment, lit: int) -> int | None:
+    """Return the position at which `lit` last became true, if that was not long ago."""
+    start = max(moment.position - MOST_EVENTS_SEARCHED, 0)
+    events = enumerate(moment.event_log.between(start, moment.position), start + 1)
+    return max((at for at, event in events if assigned_literal(event) == lit), default=None)
 
 
 def _why_unforced(moment: Moment, notation: Notation, entry: Assignment) -> str:

@@ -23,7 +23,11 @@ def stepping_keys(moment: Moment, shows_visits: bool = False) -> Keys:
         return [*_about_the_answer(moment, event), *moves, ("v", "compare"), *OTHER_KEYS[3:]]
     # The events between two visits keep these keys, so that the bar stands still under `w`.
     if moment.between_events or shows_visits:
-        return [("w", "next visit"), ("W", "back"), ("1", "close the lists"), *STEP_KEYS[1:]]
+        return [("w", "next visit"), ("W", "back"), ("key 1", "close lists"), *STEP_KEYS[1:]]
+    if isinstance(event, Conflict):
+        # Two keys are about this step, so the least useful of the usual ones makes way.
+        step, decision, propagate, *moves = STEP_KEYS
+        return [step, ("a", "analysis"), ("y", "why"), *moves, decision, propagate, *OTHER_KEYS]
     # The key for this step comes second, so that it is there in the narrowest window too.
     return [STEP_KEYS[0], *_about_the_step(moment), *STEP_KEYS[1:], *OTHER_KEYS]
 
@@ -32,7 +36,7 @@ def _about_the_step(moment: Moment) -> Keys:
     event = moment.event
     if isinstance(event, Model):
         return [("n", "next model")]
-    if isinstance(event, (Conflict, Learn, Backjump, Backtrack)) or _has_just_jumped(moment):
+    if isinstance(event, (Learn, Backjump, Backtrack)) or _has_just_jumped(moment):
         return [("a", "analysis")]
     if isinstance(event, Propagate):
         return [("y", "why")]

@@ -1,6 +1,7 @@
 """The stepper's screen. It connects the key table to the open run, the playback and the panes."""
 
 from collections.abc import Callable
+from functools import partial
 
 from textual.app import ComposeResult
 from textual.geometry import Size
@@ -8,8 +9,8 @@ from textual.geometry import Size
 from sattui.explain.assumptions import who_is_to_blame
 from sattui.explain.markup import key, mark
 from sattui.explain.narration import narrate
-from sattui.explain.pictures.answer import has_answer
-from sattui.explain.pictures.board import board_size
+from sattui.explain.pictures.answer import has_answer, has_model, rows_of_model
+from sattui.explain.pictures.board import board_size, board_width
 from sattui.explain.pictures.live_graph import cells_for_conflict
 from sattui.explain.pictures.picture import Selection
 from sattui.support.garbage_collection import hidden_from_collector
@@ -18,7 +19,7 @@ from sattui.tui.actions.context import Command
 from sattui.tui.key_hints import stepping_keys
 from sattui.tui.open_run import OpenRun
 from sattui.tui.panes.base import RunPane
-from sattui.tui.panes.layout import Needs
+from sattui.tui.panes.layout import Answer, Needs
 from sattui.tui.panes.pictures import PicturePane, main_kind, second_kind
 from sattui.tui.panes.side import SIDE_PANES, RunningPane
 from sattui.tui.playback import Playback
@@ -42,6 +43,7 @@ class MainScreen(RunScreen):
         self.zoomed: str | None = None  # This kind of picture has the whole window.
         self._on_change = on_change
         self.playback = Playback(self, open_run, ask=self._ask_for_decision)
+        self.trail.unfold_key = "z"
         self.running = RunningPane(open_run, "running")
         self.running.display = False
         self._has_said_paused = False
@@ -65,7 +67,8 @@ class MainScreen(RunScreen):
         if refutation and refutation.formula.assumptions:
             sentence += " " + who_is_to_blame(open_run.notation, refutation.failed_assumptions)
         elif open_run.core:
-            sentence += f" It rests on the {plural(len(open_run.core), 'clause')} marked core."
+            core = plural(len(open_run.core), "clause")
+            sentence += f" It rests on {core}: press {key('A')} for the list."
         return [*open_run.message, sentence]
 
     def modes(self) -> list[str]:
@@ -104,12 +107,21 @@ class MainScreen(RunScreen):
         return Needs(
             has_second_picture=True,
             beside=beside,
+            least_beside_cells=board_width(open_run.notation),
             picture_cells=cells_for_conflict(open_run.moment, open_run.notation)
             if beside and main == "graph"
             else 0,
             has_side_pane=self.side is not None,
             has_history=self.trail.has_history,
+            answer=self._answer_needs(main),
         )
+
+    def _answer_needs(self, main: str) -> Answer | None:
+        moment, notation = self.open_run.moment, self.open_run.notation
+        if not has_model(moment):
+            return None
+        pane = self.picture if main == "answer" else self.beside
+        return Answer(pane.id or "", partial(rows_of_model, moment, notation))
 
     def _choose_beside(self, main: str) -> Size | None:
         """Choose what stands beside the main picture, and return the size that it would like."""
@@ -135,6 +147,8 @@ class MainScreen(RunScreen):
             self.activate(self.picture if self.zoomed else self.clauses)
         if name in (",", ".") and not self.active:
             self.activate(self.picture)
+        if name == self.trail.unfold_key and self.trail in self.panes:
+            self.activate(self.trail)
         super().press(name)
 
     def act(self, name: str) -> BaseScreen | None:

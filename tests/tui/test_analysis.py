@@ -30,8 +30,14 @@ async def test_it_opens_on_the_result_and_the_arrows_move_the_cut():
         assert "Learn C6 = ¬x4 ∨ ¬x2." in user.text
         assert "passes through x4: it is the first unique implication point (UIP)" in user.text
         assert "Jump back to level 1, the level of x2. There C6 forces ¬x4." in user.text
-        assert chosen_step(user) == "▶= ¬x4@2 ∨ ¬x2@1 1 literal of level 2: stop"
-        assert "reason of x5 C2 ¬x4@2 ∨ x5@2 resolve on x5" in user.pane("#chain")
+        assert chosen_step(user) == "▶ = ¬x4 ∨ ¬x2 1 literal of level 2: stop"
+        assert "reason of x5 C2 ¬x4 ∨ x5 resolve on x5" in user.pane("#chain")
+        assert "@" not in "".join(user.pane("#chain"))
+        assert user.words_in("#chain", "heading")[-1][0] == "¬x4"
+        assert "step 4 of 4: ← goes back, → replays" in user.text and "Enter" not in user.rows[-1]
+        await user.press("right")
+        assert "step 1 of 4" in user.text
+        await user.press("end")
         assert cut_of(user) == {4, 2}
         for key, cut in (("left", {5, 4, 2}), ("up", {6, 5}), ("left", {7, 5}), ("left", {7, 5})):
             await user.press(key)
@@ -119,8 +125,9 @@ async def test_it_is_drawn_again_for_a_new_size_and_in_ascii():
         assert "Trail" in user.text, "the stepper shows in the rows that are left over"
         await user.pilot.resize_terminal(60, 18)
         await user.press("left right")
+        assert ">=" not in user.text
         assert user.text.isascii() and "Learn C13 = ~x9." in user.text
-        assert "x9@2 U -:-" in user.text and "s schemes" in user.rows[-1]
+        assert "x9@2 U -:-" in user.text and "s other cuts" in user.rows[-1]
 
 
 @pytest.mark.parametrize(

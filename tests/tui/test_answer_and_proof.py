@@ -10,7 +10,8 @@ from tests.tui.driving import stepping
 async def test_the_board_is_live_and_ends_as_the_answer():
     async with stepping("queens.cnf", notation="textbook") as user:
         await user.press("right")
-        assert "1[●]· · ·" in user.text and "● true × false · open" in user.text
+        assert "1[●]· · ·" in user.text and "● true · no value" in user.text
+        assert "Board · [newest value]" in user.text
         await user.press("e")
         assert "1 × ● × ×" in user.text and "true: b1 d2 a3 c4" in user.text
         await user.press("P")

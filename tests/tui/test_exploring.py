@@ -150,7 +150,7 @@ async def test_scores_statistics_forgetting_and_the_core():
         await user.answer("decision 8")
         assert "highest activity" in user.text
         await user.press("e 3")
-        await user.until(lambda: "marked core" in user.text)
+        await user.until(lambda: "clauses: press A for the list" in user.text)
         assert f"restarts {user.timeline.event_log.stats.restarts}" in user.pane(".side")
         assert "learned-clause length over time" in user.text
         await user.press("tab tab home")

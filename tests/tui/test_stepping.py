@@ -33,7 +33,7 @@ async def test_the_screen_after_c_is_the_one_in_the_design():
         ]
         assert "clause 12 needs 8 or -9, but clause 8 forced -8 and clause 11 forced 9" in user.text
         assert user.rows[-1].strip() == (
-            "←→ step  a analysis  d decision  u propagate  c conflict  e end  ? help  q quit"
+            "←→ step  a analysis  y why  c conflict  e end  d decision  ? help  q quit"
         )
 
 

@@ -90,13 +90,13 @@ def test_practice_is_ascii_too():
 @pytest.mark.parametrize("env", [{"TERM": "linux"}, {"TERM": "xterm"}, {"NO_COLOR": "1"}])
 def test_with_few_colours_the_text_alone_tells_values_and_watches(env):
     with started(EXERCISE, env=env) as terminal:
-        terminal.press("u", "[¬x1=F]", "[¬x3=T]")
+        terminal.press("u", "<¬x1=F>", "<¬x3=T>")
         terminal.settle(0.2)
-        assert re.search(r"C3 \S \[¬x4\] [v∨] \[¬x5\]", terminal.text)
-        terminal.press("c", CONFLICT, "[¬x9=F]", "go on")
+        assert re.search(r"C3 \S <¬x4> [v∨] <¬x5>", terminal.text)
+        terminal.press("c", CONFLICT, "<¬x9=F>", "go on")
         terminal.settle(0.2)
-        assert re.search(r"C11 \S x3=F [v∨] \[x6=F\] [v∨] \[x9=T\]", terminal.text)
-        assert re.search(r"C12 [x✗] \[x8=F\] [v∨] \[¬x9=F\]", terminal.text)
+        assert re.search(r"C11 \S x3=F [v∨] <x6=F> [v∨] <x9=T>", terminal.text)
+        assert re.search(r"C12 [x✗] <x8=F> [v∨] <¬x9=F>", terminal.text)
         assert "│ decided C3 " in terminal.text
         assert not re.search(rb"[34]8;[25];", terminal.written)
         if "NO_COLOR" in env:
@@ -263,4 +263,4 @@ def test_awkward_names_stay_text(tmp_path, name):
             assert {cells[y][99].data for y in framed} <= set("│┃╮╯"), terminal.text
         assert not re.search("\x1b]0;own|own\x07|\x01|\u202e", terminal.written.decode())
         if name.isprintable():
-            terminal.expect(f"¬{name} ∨ ¬x2")
+            terminal.press("r", f"¬{name} ∨ ¬x2")  # At the start, C0 is in view.

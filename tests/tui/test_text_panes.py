@@ -67,8 +67,8 @@ async def test_without_colour_the_border_explains_the_brackets():
     display = DisplaySettings(truth_marks=True, glyphs="ascii", colours=0)
     async with textbook(size=(60, 18), display=display) as user:
         await user.press("c")
-        assert ">C12 x [x8=F] v [~x9=F]" in user.text
-        assert "[watched] literal" in user.text
+        assert ">C12 x <x8=F> v <~x9=F>" in user.text
+        assert "<watched> literal" in user.text
     async with textbook(algorithm="backtracking") as user:
         assert "watched" not in user.text
 

@@ -46,7 +46,7 @@ async def test_two_trees_tell_how_dpll_and_cdcl_differ():
         assert "learns nothing" in side(user, "left") and "[16 ✗]" in side(user, "left")
         for part in ("learn C6", "¬x6 ∨ ¬x1", "learn C7"):
             assert part in side(user, "right")
-        assert side(user, "right").count("△") == 5 and "△ never visited" in user.text
+        assert side(user, "right").count("┄?") == 5 and "┄? never visited" in user.text
 
         await user.press("c c c")
         assert "3 conflicts" in side(user, "left") and "◀ now" in side(user, "left")

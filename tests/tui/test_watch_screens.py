@@ -32,10 +32,10 @@ async def test_the_screen_alone_says_why_a_watch_moved():
     async with stepping("watches.cnf", notation="textbook") as user:
         await user.press("w w w w w w w")
         assert user.pane("#picture")[:4] == [
-            "false false open open open",
+            "false false unset unset unset",
             "¬x1 ∨ ¬x2 ∨ ¬x3 ∨ ¬x4 ∨ x5",
-            "tried old watch watch",
-            "╰── moves ─▶╯",
+            "tried ↑old ↑watch ↑new",
+            "╰─── moves ──▶╯",
         ]
         assert "its watch ¬x2 is false, so the watch moves to ¬x4, the first" in user.text
         assert "▶¬x2 is watched by C1 C4 (C0 moved)" in " ".join(user.pane(".side"))
@@ -44,7 +44,7 @@ async def test_the_screen_alone_says_why_a_watch_moved():
 async def test_backjumping_shows_its_culprits_and_the_skipped_decisions():
     async with stepping("thrashing.cnf", algorithm="backjumping", notation="textbook") as user:
         await user.press("c c c")
-        assert "Flip the latest culprit, ●[x1@1]." in user.text
+        assert "Flip ●[x1@1], the latest to blame." in user.text
         assert "Skip [x2@2], [x3@3], [x4@4] and [x5@5]" in user.text
         await user.press("G")
         assert "Variables that share a clause" in user.text and "✗ ●[x1@1]" in user.text

@@ -137,7 +137,7 @@ def scheme_lines(
         line._replace(body=shortened(line.body, cells - width(line.head)))
         for line in table(rows, to_the_right=[2, 3, 4])
     ]
-    return [Line(f"{chosen} {SCHEME_IN_WORDS[chosen]}. This run uses {own}."), *lines]
+    return [Line(f"The {chosen} scheme {SCHEME_IN_WORDS[chosen]}. This run uses {own}."), *lines]
 
 
 def _without_learning(analysis: Analysis, notation: Notation) -> list[Line]:
@@ -148,17 +148,19 @@ def _without_learning(analysis: Analysis, notation: Notation) -> list[Line]:
         return " ".join(notation.at_level(lit, analysis.level_of(lit)) for lit in lits)
 
     decisions = [entry.lit for entry in moment.trail if entry.kind == "decision"]
-    rows = [("False", with_levels(analysis, notation, moment.clause(analysis.clause)))]
+    lits = moment.clause(analysis.clause)
+    false = notation.disjunction(lits) if notation.textbook else ""
+    rows = [("False", false or with_levels(analysis, notation, lits))]
     if moment.options.algorithm == "backjumping" and analysis.clause != analysis.reported:
-        rows.append(("Flip", "depends on this clause's neighbours: go on from it to see."))
+        rows.append(("Flip", "depends on where this clause leads: go on from it to see."))
     elif not isinstance(answer, Backtrack):
         why = "is to blame" if decisions else "is left to flip"
         rows.append(("Flip", f"nothing: no decision {why}, so the search is over."))
     else:
         which = "the latest decision"
         if answer.culprits:
-            found = "found by going from the clause to its variables' earlier neighbours"
-            rows.append(("To blame", f"{levelled(answer.culprits)}, {found}."))
+            found = "the decisions that this clause leads back to, through shared clauses"
+            rows.append(("To blame", f"{levelled(answer.culprits)}: {found}."))
             which = f"the latest of these{skipping(answer.skipped)}"
         flip = f"{notation.lit(-answer.lit)}, {which}. {mark('flip', notation.lit(answer.lit))}"
         rows.append(("Flip", f"{flip} joins level {answer.level}. Nothing is learned."))

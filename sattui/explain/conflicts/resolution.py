@@ -1,8 +1,8 @@
 """This module writes the resolution steps of a conflict. Each step says why it goes on or stops.
 
-false clause   C6    x5@3 ∨ x6@3       2 literals of level 3: go on
-reason of ¬x6  C5    ¬x4@3 ∨ ¬x6@3     resolve on x6
-                   = x5@3 ∨ ¬x4@3      2 literals of level 3: go on
+  false clause   C6    x5 ∨ x6      2 literals of level 3: go on
+  reason of ¬x6  C5    ¬x4 ∨ ¬x6    resolve on x6
+▶                    = x5 ∨ ¬x4     2 literals of level 3: go on
 """
 
 from collections.abc import Iterable, Sequence
@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from sattui.explain.conflicts.conflict import Analysis
-from sattui.explain.markup import Line, faint, left, mark, right, width
+from sattui.explain.markup import Line, faint, left, listing, mark, right, width
 from sattui.explain.notation import Notation
 from sattui.support.strings import plural
 
@@ -34,10 +34,20 @@ class _Entry(NamedTuple):
 
 
 def with_levels(analysis: Analysis, notation: Notation, lits: Iterable[int], pivot: int = 0) -> str:
-    """Write a clause with the level of each literal, and highlight the pivot."""
+    """Write a clause so that its levels show, and highlight the pivot.
+
+    In the graph, x6@3 is a true literal. Most literals of these clauses are false, so a textbook
+    gives them no @, and only makes those of the conflict's level stand out.
+    """
     words = []
     for lit in lits:
-        word = notation.at_level(lit, analysis.level_of(lit))
+        level = analysis.level_of(lit)
+        if not notation.textbook:
+            word = notation.at_level(lit, level)
+        elif level == analysis.moment.level:
+            word = mark("heading", notation.lit(lit))
+        else:
+            word = notation.lit(lit)
         if abs(lit) == abs(pivot):
             word = mark("pivot", word)
             if notation.truth_marks and not notation.textbook:
@@ -94,7 +104,7 @@ class Chain:
         if self.notation.textbook:
             sign = " " if entry.title else faint("=")
             title, name = left(entry.title, title_cells), left(entry.name, name_cells)
-            head = f"{title}  {name} {pointer}{sign} "
+            head = f"{pointer} {title}  {name} {sign} "
         else:
             name = f"{entry.name}:" if entry.name else faint("=")
             head = f"{pointer} {right(name, name_cells + 1)} "
@@ -200,8 +210,13 @@ class Chain:
         else:
             how = f"The reasons for {notation.lits(indirect)} lead back to literals"
         rest = " The others are such literals already." if 0 < len(indirect) < len(others) else ""
-        causes = " ".join(notation.at_level(other, level_of(other)) for other in others)
+        if notation.textbook:
+            names = listing([notation.lit(other) for other in others], len(others))
+            because = f"because {names} {'is' if len(others) == 1 else 'are'} false"
+        else:
+            causes = (notation.at_level(other, level_of(other)) for other in others)
+            because = f"because of {' '.join(causes)}"
         return (
-            f"{removed}: {notation.clause_phrase(reason)} made it false because of {causes}."
+            f"{removed}: {notation.clause_phrase(reason)} made it false {because}."
             f" {how} of the clause, or of level 0.{rest}"
         )

@@ -244,7 +244,7 @@ def _literal(
     if is_now:
         word = mark("now", word)
     if is_watched:
-        word = mark("watch", f"[{word}]" if notation.truth_marks else word)
+        word = notation.watched(word)
     if stops:
         word += BREAKPOINT
     if notation.textbook or (notation.names and notation.formula.names):

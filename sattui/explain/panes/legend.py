@@ -26,9 +26,8 @@ def legend_lines(notation: Notation) -> list[Line]:
     sections = {
         "Trail: the literals made true so far, below the earlier trails": trail,
         "Clauses": _clauses(example),
-        "Events, and the status line": [
+        "Events": [
             *events,
-            ("#10", "event 10, where the status line has no room for the word"),
             (BUMPED, "in Scores: bumped by the last conflict"),
         ],
         "Conflict analysis and the implication graph": _graph(example),
@@ -45,7 +44,7 @@ def clause_marks(notation: Notation, has_watches: bool, discreet: bool, cells: i
     marks = notation.truth_marks
     items = []
     if has_watches:
-        items.append(f"{mark('watch', '[watched]' if marks else 'watched')} {faint('literal')}")
+        items.append(f"{notation.watched('watched')} {faint('literal')}")
     statuses = ["satisfied"] if discreet else ["satisfied", "unit", "false"]
     items += [f"{STATUS_GLYPHS[status]} {faint(status)}" for status in statuses]
     if marks:
@@ -75,7 +74,7 @@ def _trail_by_level(notation: Notation) -> Rows:
         (mark("learned", "theory C14"), f"the clause that explains a conflict of {ATOMS}"),
         (mark("learned", "blocking C15"), "the clause that rules out the model just found"),
         (mark("sat", "✓ SAT"), "the trail is a model; UNSAT: the formula has none"),
-        (faint("+6 more"), "six folded literals: click, or move the cursor there, to see them"),
+        (faint("+6"), "six folded literals: press z, or click there, to see them"),
         (
             mark("past", f"{notation.lits([1, -2])} │ {notation.lit(4)}"),
             "an earlier trail, which a jump has ended; each bar is followed by a decision",
@@ -108,7 +107,7 @@ def _clauses(notation: Notation) -> Rows:
         (mark("true", f"{lit}=T" if marks else lit), "a true literal"),
         (mark("false", f"{lit}=F" if marks else lit), "a false literal"),
         (lit, "an unassigned literal"),
-        (mark("watch", f"[{lit}]" if marks else lit), "a watched literal: each clause watches two"),
+        (notation.watched(lit), "a watched literal: each clause watches two"),
         (mark("helper", "t1"), "a helper variable, which stands for a subformula"),
         (
             STATUS_GLYPHS["satisfied"],
@@ -157,7 +156,9 @@ def _graph(notation: Notation) -> Rows:
         (arrow, "this clause forced the literal on the right, because of those on the left"),
         (mark("conflict", "✗ conflict"), "the arrow into it names the false clause"),
         (mark("uip", "★"), "a UIP: on every path from the level's decision to the conflict"),
-        (mark("edge", "··▶"), "the causes of this literal are folded away"),
+        (mark("edge", "─▶┤"), "an arrow joins the other arrows into the same literal"),
+        (mark("edge", "─│─"), "two lines cross, and are not joined"),
+        (mark("edge", "··▶"), "the arrows into this literal are left out"),
         (mark("cut", "┆"), "the cut: the edges that cross it make the clause so far"),
     ]
     if not notation.textbook:

@@ -67,9 +67,10 @@ def _wordings(
         yield name, [algorithm, faint(flags), clauses, *marks], [place, *counts]
     yield name, [algorithm, clauses, *marks], [place, *counts]
     yield name, [algorithm, clauses, *marks], [event, *counts]
-    yield name, [algorithm, clauses, *marks], [f"#{position}", *counts]
+    if position == 0:
+        yield name, [algorithm, clauses, *marks], counts
     yield name, [algorithm, *marks], [event, *counts]
-    for right in ([f"#{position}", *counts], [f"#{position}", level, conflicts], [event]):
+    for right in (counts, [level, conflicts], [event]):
         longest = min(len(name), LONGEST_NAME)
         shortest = min(len(name), SHORTEST_NAME)
         for length in range(longest, shortest - 1, -1):

@@ -1,8 +1,8 @@
 """This module groups a trail by level, and folds it until it fits.
 
-    levels 0–2  │ level 3      │ level 4
-    14 literals │ x5      +6   │ x7      ¬x8 x9
-    folded      │ decided more │ decided C3  C11
+    levels 0–2  │ level 3    │ level 4
+    14 literals │ x5      +6 │ x7      ¬x8 x9
+    folded      │ decided    │ decided C3  C11
 
 One level stays whole if it can. The levels next to it keep their decisions, and those far from it
 become one count. The work depends on the room, and not on the length of the trail.
@@ -186,7 +186,7 @@ class TrailFolder:
         return [self._group(span, [column(item, count, self._caption("folded"), is_folded=True)])]
 
     def _fold(self, span: range) -> Column:
-        return column(span[-1], faint(f"+{len(span):,}"), self._caption("more"), is_folded=True)
+        return column(span[-1], faint(f"+{len(span):,}"), is_folded=True)
 
     def _caption(self, word: str) -> str:
         return faint(word) if self._has_captions else ""

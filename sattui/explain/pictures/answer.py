@@ -15,7 +15,7 @@ from sattui.support.strings import plural
 from sattui.timeline.moment import Moment
 
 BOARD_GAP = 3
-LEAST_TEXT_CELLS = 16  # With less room beside the board, the text goes under it.
+LEAST_TEXT_CELLS = 12  # With less room beside the board, the text goes under it.
 WIDE = 60  # From this width on, there is room for whole sentences.
 MOST_CORE_CLAUSES = 500
 MOST_CLAUSE_LITERALS = 40
@@ -23,6 +23,18 @@ MOST_CLAUSE_LITERALS = 40
 
 def has_answer(moment: Moment) -> bool:
     return isinstance(moment.event, (Model, End))
+
+
+def has_model(moment: Moment) -> bool:
+    return isinstance(moment.event, (Model, End)) and moment.event.model is not None
+
+
+def rows_of_model(moment: Moment, notation: Notation, cells: int) -> int:
+    """Return the rows that the shortest form of the model takes. A board counts for all of it."""
+    board = board_of(notation)
+    if board and board.width > cells - BOARD_GAP - LEAST_TEXT_CELLS:
+        return board.height  # The text then stands under the board, and only repeats it.
+    return len(_values("", moment, notation, cells, rows=1).rows)
 
 
 def answer_picture(

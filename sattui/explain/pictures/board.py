@@ -8,14 +8,17 @@ from sattui.explain.markup import faint, key, left, mark, right, shade, shortene
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.board_layout import BoardLayout, find_layout
 from sattui.explain.pictures.picture import Area, Picture, Selection, Target
+from sattui.explain.pictures.signs import sign
 from sattui.solver.events import Backtrack, Conflict, Decide, Propagate, Pure
 from sattui.timeline.moment import Moment
 
 TRUE, FALSE, OPEN, SEVERAL = "●", "×", "·", "!"
 MOST_ROW_LABEL_CELLS = 12
 MOST_COLUMN_LABEL_CELLS = 8
-MARKS_LEGEND = f"{mark('true', TRUE)} {faint(f'true  {FALSE} false  {OPEN} open')}"
-DIGITS_LEGEND = faint(f"{OPEN} open  {FALSE} no digit  {SEVERAL} several")
+NO_VALUE = sign(faint(OPEN), "no value", "unset")
+MARK_SIGNS = (sign(mark("true", TRUE), "true"), sign(faint(FALSE), "false"), NO_VALUE)
+DIGIT_SIGNS = (NO_VALUE, sign(faint(FALSE), "no digit"), sign(faint(SEVERAL), "several"))
+LEGEND_CELLS = len("* true  x false  . unset")
 
 
 class _Content(NamedTuple):
@@ -31,7 +34,7 @@ class Board:
     def __init__(self, layout: BoardLayout, notation: Notation) -> None:
         self.layout = layout
         self._notation = notation
-        self.legend = DIGITS_LEGEND if layout.digits else MARKS_LEGEND
+        self.signs = DIGIT_SIGNS if layout.digits else MARK_SIGNS
         self._row_labels = _labels(layout.rows, notation, MOST_ROW_LABEL_CELLS)
         self._column_labels = _labels(layout.columns, notation, MOST_COLUMN_LABEL_CELLS)
         self._digits = _labels(layout.digits, notation, MOST_COLUMN_LABEL_CELLS)
@@ -126,7 +129,7 @@ class Board:
                 if column in marked:
                     focus = area
             drawn.append(label + mark("edge", "│").join(texts))
-        return Picture("Board", drawn, focus, targets, self.legend)
+        return Picture("Board", drawn, focus, targets, signs=self.signs)
 
     def _boxes(self, columns: range) -> list[range]:
         starts = [columns.start, *self._box_starts(columns)]
@@ -165,8 +168,8 @@ class Board:
         if len(true) > 1:
             return _Content(self._centred(SEVERAL, "conflict"), true[-1])
         if true:
-            sign = self._digits[variables.index(true[0])] if self._digits else TRUE
-            return _Content(self._centred(sign, "true"), true[0])
+            glyph = self._digits[variables.index(true[0])] if self._digits else TRUE
+            return _Content(self._centred(glyph, "true"), true[0])
         if not_false:
             return _Content(self._centred(OPEN, "faint"), not_false[0])
         # Most cells of a board are false, so that mark recedes. A cell without a digit is an alarm.
@@ -216,7 +219,13 @@ def board_size(notation: Notation) -> tuple[int, int] | None:
     board = board_of(notation)
     if board is None:
         return None
-    return max(board.width, width(board.legend)), board.height
+    return max(board.width, LEGEND_CELLS), board.height
+
+
+def board_width(notation: Notation) -> int:
+    """Return the cells that the board needs without its legend, or 0 if there is no board."""
+    board = board_of(notation)
+    return board.width if board else 0
 
 
 def board_picture(moment: Moment, notation: Notation, cells: int, rows: int) -> Picture:
@@ -227,6 +236,12 @@ def board_picture(moment: Moment, notation: Notation, cells: int, rows: int) -> 
     board = board.largest_in(cells, rows)
     shown_rows, shown_columns = board.part_that_fits(moment, cells, rows)
     picture = board.draw(moment, shown_rows, shown_columns)
-    if (shown_rows, shown_columns) == (board.all_rows, board.all_columns):
-        return picture
-    return picture._replace(title=f"Board: {key('A')} shows all")
+    titles = ["Board"]
+    if (shown_rows, shown_columns) != (board.all_rows, board.all_columns):
+        titles = [f"Board: {key('A')} shows all"]
+    if picture.focus:
+        brackets = "[newest value]"
+        if isinstance(moment.step, Conflict):
+            brackets = f"[{notation.clause(moment.step.clause)}] is false"
+        titles.insert(0, f"{titles[0]} · {brackets}")
+    return picture._replace(title=titles[0] if width(titles[0]) <= cells else titles[-1])

@@ -12,7 +12,7 @@ from sattui.timeline.moment import Moment
 
 MOST_IN_ORDER = 6  # A note lists this many literals of the solver's order.
 WHEN_TO_VISIT = "only a false watch causes a visit"
-WHY_TO_MOVE = "2 watches not false: nothing is forced"
+WHY_TO_MOVE = "while 2 are not false, it is not unit"
 WITHOUT_WATCHES = "each false literal causes a visit"
 
 
@@ -137,7 +137,7 @@ def _without_watches(moment: Moment, notation: Notation, step: Visit) -> Scene:
         result, note = "it is false", "No literal can be true."
     else:
         first, second, *_ = (lit for lit in moment.clause(step.clause) if moment.value(lit) is None)
-        labels[first] = Label("1st", "1st", remark="open")
-        labels[second] = Label("2nd", "2nd", remark="open")
+        labels[first] = Label("1st", "1st", remark="unset")
+        labels[second] = Label("2nd", "2nd", remark="unset")
         result, note = "nothing is forced", "Two literals can still become true."
     return Scene(step.clause, result, labels, note, WITHOUT_WATCHES)

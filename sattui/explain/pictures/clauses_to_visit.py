@@ -43,7 +43,7 @@ def clauses_to_visit(moment: Moment, notation: Notation, lit: int, cells: int) -
     if moment.options.watches:
         rows += _unvisited(moment, notation, lit, cells)
         title = f"Clauses that watch {notation.lit(lit)}"
-        legend = f"{_watched(notation, 'watch')}{faint(': each clause has two')}"
+        legend = f"{notation.watched('watch')}{faint(': each clause has two')}"
     else:
         title = f"Clauses that have {notation.lit(lit)}"
         legend = faint("with no watches, each gets a visit")
@@ -70,7 +70,7 @@ def _clause_text(
         text = shortened(notation.lit(lit), MOST_NAME_CELLS)
         if value is not None:
             text = mark("true" if value else "false", text)
-        return _watched(notation, text) if lit in watches else text
+        return notation.watched(text) if lit in watches else text
 
     # Each literal takes at least two cells, so a very long clause is never written out.
     if 2 * len(lits) <= cells:
@@ -84,10 +84,6 @@ def _clause_text(
         elif not words or words[-1] != faint("…"):
             words.append(faint("…"))
     return notation.joined_by_or(words)
-
-
-def _watched(notation: Notation, text: str) -> str:
-    return mark("watch", f"[{text}]" if notation.truth_marks else text)
 
 
 def _unvisited(moment: Moment, notation: Notation, lit: int, cells: int) -> list[str]:

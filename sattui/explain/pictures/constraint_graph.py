@@ -12,6 +12,7 @@ from sattui.explain.markup import faint, mark, plain, width
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.arrange import centred, picture_width, side_by_side, stacked
 from sattui.explain.pictures.picture import Picture
+from sattui.explain.pictures.signs import sign
 from sattui.explain.pictures.variable_nodes import (
     TITLE,
     Look,
@@ -35,6 +36,17 @@ GAP = 5
 MOST_RULE_CELLS = 76
 SKIPPED = faint("○")
 POINTER = mark("pointer", "▶")
+CULPRIT_SIGN = sign(CULPRIT, "culprit: a decision that may be to blame", "may be to blame")
+SIGNS_OF_THE_WAYS = (
+    CULPRIT_SIGN,
+    sign(mark("path", "─▶"), "shares a clause, and got its value earlier", "shares a clause"),
+)
+SIGNS_OF_THE_GRAPH = (
+    sign(CULPRIT, "may be to blame"),
+    sign(FALSE_CLAUSE, "in the false clause"),
+    sign(SKIPPED, "skipped"),
+    sign(mark("path", "━━"), "the way to a decision", "the way", pattern="[━┃]"),
+)
 
 
 def explains_this_step(moment: Moment, scores_are_shown: bool) -> bool:
@@ -78,22 +90,15 @@ def _blame_picture(moment: Moment, notation: Notation, cells: int, rows: int) ->
     if graph is None:
         spare_rows = rows - len(verdict.rows) - len(ways.rows)
         picture = stacked(verdict, ways, gap=1 if spare_rows > 0 else 0)
-        title = "From the false clause to its culprits"
-        legend = f"{mark('path', '─▶')} {faint('to a neighbour set earlier')}"
+        picture = picture._replace(title="Which decisions are to blame?", signs=SIGNS_OF_THE_WAYS)
     else:
         picture = _graph_with_ways(graph, verdict, ways, cells, rows)
-        title = TITLE
-        legend = (
-            f"{FALSE_CLAUSE} {faint('variable of the false clause')}  {mark('path', '━━')}"
-            f" {faint('to earlier neighbours')}  {CULPRIT} {faint('culprit')}"
-        )
-        if blame.skipped:
-            legend += f"  {SKIPPED} {faint('skip')}"
+        picture = picture._replace(title=TITLE, signs=SIGNS_OF_THE_GRAPH)
     if len(picture.rows) + 1 + len(rule.rows) <= rows:
         picture = stacked(picture, rule)
     if graph is not None:
         picture = centred(picture, cells)
-    return picture._replace(title=title, legend=legend)
+    return picture
 
 
 def _graph_with_ways(
@@ -103,8 +108,10 @@ def _graph_with_ways(
         graph.rows
     ):
         return stacked(side_by_side(graph, ways, GAP), verdict, gap=0)
-    is_roomy = len(graph.rows) + len(verdict.rows) + len(ways.rows) + 2 <= rows
-    gap = 1 if is_roomy else 0
+    spare_rows = rows - len(graph.rows) - len(verdict.rows) - len(ways.rows)
+    if spare_rows < 0:
+        return stacked(graph, verdict, gap=0)  # The graph has the ways too, as thick lines.
+    gap = 1 if spare_rows >= 2 else 0
     return stacked(stacked(graph, verdict, gap), ways, gap)
 
 
@@ -115,7 +122,7 @@ def _scores_picture(moment: Moment, notation: Notation, cells: int, rows: int) -
     if isinstance(moment.step, Decide):
         chosen, pointer_means = abs(moment.step.lit), "decided"
     else:
-        chosen, pointer_means = best[0] if best else None, "best open"
+        chosen, pointer_means = best[0] if best else None, "best with no value"
 
     def look(variable: int) -> Look:
         label = f"{short_name(notation, variable)}: {len(neighbours_of(encoded, variable))}"

@@ -1,9 +1,9 @@
 """One clause drawn large, with each literal's value above it and its watches below it.
 
-false  open  false  open  open
- ¬x1 ∨ ¬x2 ∨  ¬x3 ∨ ¬x4 ∨  x5
- old   watch tried watch
-  ╰────── moves ────▶╯
+false  unset  false  unset  unset
+ ¬x1 ∨  ¬x2 ∨  ¬x3 ∨  ¬x4 ∨  x5
+↑old   ↑watch tried  ↑new
+  ╰─────── moves ─────▶╯
 """
 
 from collections.abc import Mapping, Sequence
@@ -32,11 +32,11 @@ class Label(NamedTuple):
     remark: str = ""  # This word stands one row lower, where a move would have its arrow.
 
 
-WATCH = Label("watch", "watch", "heading", "▲")
-NEW_WATCH = Label("watch", "new watch", "path", "▲")
-OLD_WATCH = Label("old", "old watch", "faint", "△")
-STAYING_WATCH = Label("watch", "watch", "path", "▲", remark="stays")
-FORCED_WATCH = Label("watch", "watch", "path", "▲", remark="forced")
+WATCH = Label("↑watch", "watch", "heading", "▲")
+NEW_WATCH = Label("↑new", "new watch", "path", "▲")
+OLD_WATCH = Label("↑old", "old watch", "faint", "△")
+STAYING_WATCH = Label("↑watch", "watch", "path", "▲", remark="stays")
+FORCED_WATCH = Label("↑watch", "watch", "path", "▲", remark="forced")
 FORCED = Label("forced", "forced", "path")
 JUST_FALSE = Label("newly", "newly", "path", remark="false")
 TRIED = Label("tried", "tried", is_essential=False)
@@ -115,7 +115,7 @@ class LargeClause:
         name = shortened(self.notation.lit(lit), max(cells // 4, LEAST_NAME_CELLS))
         value = self.moment.value(lit)
         if value is None:
-            role, above = "edge", "open"
+            role, above = "edge", "unset"
         else:
             role = "true" if value else "false"
             above, name = mark(role, role), mark(role, name)
@@ -185,7 +185,7 @@ def _width(column: Column, is_boxed: bool) -> int:
         return max(width(column.above), 3)
     if is_boxed:
         return max(width(column.name) + 4, len(NEW_WATCH.long))
-    return max(width(column.name) + 2, len("false"), width(column.below))
+    return max(width(column.name) + 2, len(WATCH.short), width(column.below))
 
 
 def _gap(is_boxed: bool) -> int:

@@ -12,7 +12,7 @@ MOST_WITH_A_WORD_EACH = 60
 MOST_COUNTED_BY_EYE = 9
 MOST_LISTED_IN_A_MODEL = 5_000
 MOST_LISTED_DURING_A_RUN = 120  # This text is written again at every step, so it must stay short.
-VALUE_WORDS = {True: mark("true", "true"), False: mark("false", "false"), None: faint("open")}
+VALUE_WORDS = {True: mark("true", "true"), False: mark("false", "false"), None: faint("no value")}
 
 
 def model_text(
@@ -78,7 +78,7 @@ class _ModelWriter:
         if listed:
             self._list(text, True, listed)
         if self.open_count:
-            text.sentence(faint(f"{self.false_count:,} false, {self.open_count:,} open"))
+            text.sentence(faint(f"{self.false_count:,} false, {self.open_count:,} with no value"))
         elif not self.true:
             text.sentence(f"Every variable is {VALUE_WORDS[False]}.")
         elif self.false_count:
@@ -120,10 +120,11 @@ class _ModelWriter:
     def notes(self, text: TextBlock) -> None:
         """Say which variables the values leave out, and why."""
         if self.is_model and self.open_count and self.formula.theory is None:
-            text.sentence(faint("An open variable may take either value."))
+            text.sentence(faint("A variable with no value may take either."))
         if self.is_model and self.formula.unused_count:
             unused = plural(self.formula.unused_count, "variable")
             text.sentence(faint(f"Left out: {unused} in no clause, where either value will do."))
         if self.formula.helpers:
             helpers = plural(len(self.formula.helpers), "helper variable")
-            text.sentence(f"{faint(f'Left out: {helpers}; see pane')} {key('5')}{faint('.')}")
+            what = faint(f"Left out: {helpers}. A helper stands for a part of the formula.")
+            text.sentence(f"{what} {faint('Press')} {key('5')} {faint('to see which.')}")

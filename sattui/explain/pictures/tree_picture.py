@@ -127,6 +127,6 @@ def _forced_wordings(event_log: EventLog, position: int, notation: Notation) -> 
     *earlier, latest = [notation.lit(e.lit) for e in events if isinstance(e, Propagate)]
     words = [*earlier, shade("now", latest)]
     return [
-        " ".join([faint("forces" if shown == count else "forces …"), *words[-shown:]])
+        " ".join([faint("forces" if shown == count else "forces ..."), *words[-shown:]])
         for shown in range(len(words), 0, -1)
     ]

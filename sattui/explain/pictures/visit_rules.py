@@ -9,12 +9,12 @@ Rule = tuple[str, str, Outcome]
 
 SATISFIED: Rule = ("The other watch is true:", "do nothing.", Outcome.SATISFIED)
 MOVED: Rule = ("An unwatched literal is not false:", "move the watch to it.", Outcome.MOVED)
-UNIT: Rule = ("The other watch is open:", "force it to be true.", Outcome.UNIT)
+UNIT: Rule = ("The other watch has no value:", "force it to be true.", Outcome.UNIT)
 FALSE: Rule = ("The other watch is false:", "report a conflict.", Outcome.FALSE)
 WITHOUT_WATCHES: list[Rule] = [
     ("A literal is true:", "do nothing.", Outcome.SATISFIED),
-    ("Two or more literals are open:", "do nothing.", Outcome.OPEN),
-    ("One literal is open:", "force it to be true.", Outcome.UNIT),
+    ("Two or more have no value:", "do nothing.", Outcome.OPEN),
+    ("One literal has no value:", "force it to be true.", Outcome.UNIT),
     ("Every literal is false:", "report a conflict.", Outcome.FALSE),
 ]
 

@@ -44,17 +44,18 @@ def ways_to_culprits(blame: Blame, notation: Notation, cells: int, height: int) 
         if max(map(width, rows)) <= cells:
             break
     if len(blame.culprits) > MOST_WAYS:
-        rows.append(faint(f"and {len(blame.culprits) - MOST_WAYS:,} older culprits"))
+        rows.append(faint(f"and {len(blame.culprits) - MOST_WAYS:,} older decisions"))
     if any(INHERITED_ARROW.strip() in row for row in rows):
-        rows.append(faint(f"{INHERITED_ARROW}from a flip to a culprit that caused it"))
+        rows.append(faint(f"{INHERITED_ARROW}from a flip to a decision that caused it"))
     return Picture("", rows, targets=targets)
 
 
 def rule_rows(cells: int) -> list[str]:
     """Say how the culprits are found."""
     rule = (
-        "Start at the variables of the false clause. Go on to each neighbour that got its value"
-        " earlier, and stop at the decisions. Those are the culprits: only they can be to blame."
+        "Start at the variables of the false clause. Go on to each variable that shares a clause"
+        " with one of them and got its value earlier, and stop at the decisions. Only those"
+        " decisions, the culprits, can be to blame."
     )
     return [faint(row) for row in wrap(rule, max(cells, 1))]
 
@@ -64,7 +65,7 @@ def verdict_rows(blame: Blame, notation: Notation, cells: int) -> list[str]:
     if not blame.culprits:
         return _fitted("No way leads to a decision,", "so the search is over.", cells)
     latest = assignment_label(notation, blame.culprits[-1])
-    flip = f"{'Flipped' if blame.has_jumped else 'Flip'} the latest culprit, {CULPRIT}{latest}."
+    flip = f"{'Flipped' if blame.has_jumped else 'Flip'} {CULPRIT}{latest}, the latest to blame."
     if not blame.skipped:
         return _fitted(flip, "No decision is skipped.", cells)
     skip = "Skipped" if blame.has_jumped else "Skip"
@@ -109,7 +110,7 @@ def _tree(blame: Blame, notation: Notation, kept: int | None, height: int) -> _N
     if is_room or not blame.culprits:
         for variable in others[:MOST_WAYS]:
             root.children[variable] = _node(blame, notation, variable)
-            root.children[variable].remark = faint(" adds no new culprit")
+            root.children[variable].remark = faint(" leads to no other decision")
     return root
 
 

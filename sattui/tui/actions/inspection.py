@@ -2,14 +2,15 @@
 
 from sattui.explain.markup import BLANK, Line, heading, key, mark, plain
 from sattui.explain.prompt_parser import example_clause, example_variable, is_literal, split_kind
-from sattui.explain.why import source_conflict
+from sattui.explain.why import last_made_true, source_conflict
+from sattui.solver.events import End
 from sattui.support.errors import UsageError
 from sattui.support.strings import plural
 from sattui.tui.actions.context import ActionContext
 from sattui.tui.open_run import OpenRun
 from sattui.tui.screens.analysis import AnalysisScreen
 from sattui.tui.screens.clause_origin import ClauseOriginScreen
-from sattui.tui.screens.why import WhyScreen
+from sattui.tui.screens.why import WhyScreen, why_it_was_true
 from sattui.tui.widgets.base_screen import BaseScreen
 from sattui.tui.widgets.prompt import Prompt
 from sattui.tui.widgets.single_pane_screen import text_screen
@@ -24,8 +25,10 @@ def analysis(context: ActionContext) -> BaseScreen | None:
     if index is None:
         index = timeline.event_log.latest("conflict", timeline.position)
     if index is None:
+        so_far = f"There has been no conflict to analyse yet. {key('c')} looks for one."
+        has_ended = isinstance(timeline.moment.event, End)
         context.open_run.show_message(
-            f"There has been no conflict to analyse. {key('c')} runs to the next."
+            "This run had no conflict to analyse." if has_ended else so_far
         )
         return None
     return AnalysisScreen(context.open_run, index)
@@ -63,7 +66,10 @@ def _answer_why(open_run: OpenRun, text: str) -> BaseScreen:
     is_a_number = rest.isascii() and rest.isdigit()
     may_be_a_clause = is_a_number or notation.is_clause_name(rest)
     if not kind and (is_literal(notation, rest) or not may_be_a_clause):
-        return WhyScreen(open_run, open_run.moment, notation.read_literal(rest))
+        moment, lit = open_run.moment, notation.read_literal(rest)
+        if moment.value(lit) is None and (position := last_made_true(moment, lit)):
+            return why_it_was_true(open_run, lit, position)
+        return WhyScreen(open_run, moment, lit)
     try:
         return ClauseOriginScreen(open_run, notation.read_clause(rest))
     except UsageError as error:

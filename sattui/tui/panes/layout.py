@@ -25,6 +25,7 @@ LEAST_TRAIL_ROWS = 5
 LEAST_PICTURE_ROWS = 5
 LEAST_ROOM_FOR_HISTORY = 18
 LEAST_PICTURE_WIDTH = 40
+LEAST_BOARD_WIDTH = 26  # The title then has room to explain the brackets.
 LEAST_CLAUSES_WIDTH = 50  # The lower border then has room to explain the marks.
 LEAST_EVENTS_WIDTH = 24  # "jump back to level 0" then takes one row.
 MOST_EVENTS_WIDTH = 34
@@ -38,6 +39,13 @@ PICTURE_SHARE = 0.45  # The main picture gets at least this share of the rows, r
 RowsWanted = Callable[[int], int]
 
 
+class Answer(NamedTuple):
+    """The pane that shows a model, and the rows that the model needs."""
+
+    pane: str
+    rows: RowsWanted
+
+
 class Needs(NamedTuple):
     """Which panes need room, besides the trail, the clauses and the events."""
 
@@ -49,6 +57,8 @@ class Needs(NamedTuple):
     has_lists: bool = True  # Without the clauses and the events, the picture takes their room.
     is_zoomed: bool = False  # The main picture takes the whole window.
     picture_cells: int = 0  # In a narrow window, the board must leave the main picture this width.
+    least_beside_cells: int = 0  # The board gives up its whole pane rather than be narrower.
+    answer: Answer | None = None
 
 
 def place_panes(
@@ -57,6 +67,45 @@ def place_panes(
     """Return a region for each pane that is shown. The keys are the panes' ids."""
     if needs.is_zoomed:
         return {"picture": room.region}
+    places = _usual_places(room, needs, trail_rows, clause_rows)
+    if needs.answer and not needs.has_side_pane and needs.answer.pane in places:
+        return _with_room_for(needs.answer, places, room)
+    return places
+
+
+def _with_room_for(answer: Answer, places: dict[str, Region], room: Size) -> dict[str, Region]:
+    """Give a model more rows, if it can then be seen whole."""
+    # In a narrow window the explanation takes a third row, from the lowest panes.
+    border_rows = FRAME.height + (room.width < USUAL_WIDTH)
+    usual = places[answer.pane]
+    missing = answer.rows(usual.width - FRAME.width) + border_rows - usual.height
+    if missing <= 0:
+        return places
+    if places["clauses"].height - missing >= LEAST_ROWS:
+        return {name: _border_raised(region, usual.y, missing) for name, region in places.items()}
+
+    # The model gets all the rows under the trail, and the lists stand on its left.
+    width = room.width // 2
+    wanted = answer.rows(width - FRAME.width) + border_rows
+    trail_height = min(places["trail"].height, room.height - wanted)
+    if trail_height < LEAST_TRAIL_ROWS:
+        return places
+    trail, rest = room.region.split_horizontal(trail_height)
+    lists, model = rest.split_vertical(-width)
+    clauses, events = lists.split_horizontal(-max(lists.height // 3, LEAST_ROWS))
+    return {"trail": trail, "clauses": clauses, "events": events, answer.pane: model}
+
+
+def _border_raised(region: Region, y: int, rows: int) -> Region:
+    """Move the border at row `y` up, if `region` lies above it or below it."""
+    if region.y == y:
+        return region._replace(y=y - rows, height=region.height + rows)
+    return region._replace(height=region.height - rows) if region.bottom == y else region
+
+
+def _usual_places(
+    room: Size, needs: Needs, trail_rows: RowsWanted, clause_rows: RowsWanted
+) -> dict[str, Region]:
     trail, rest = room.region.split_horizontal(_trail_height(room, needs, trail_rows))
     places = {"trail": trail}
     if not needs.has_lists:
@@ -135,7 +184,9 @@ def _clauses_width(middle: Region, clause_rows: RowsWanted) -> int:
 def _place_bottom(bottom: Region, needs: Needs) -> dict[str, Region]:
     if needs.beside is None:
         return {"picture": bottom}
-    left, right = bottom.split_vertical(-min(needs.beside.width + FRAME.width, bottom.width // 2))
-    if left.width < min(needs.picture_cells + FRAME.width, USUAL_WIDTH):
+    wanted = min(needs.beside.width + FRAME.width, bottom.width // 2)
+    spare = bottom.width - min(needs.picture_cells + FRAME.width, USUAL_WIDTH)
+    if spare < min(wanted, max(needs.least_beside_cells + FRAME.width, LEAST_BOARD_WIDTH)):
         return {"picture": bottom}
+    left, right = bottom.split_vertical(-min(wanted, spare))
     return {"picture": left, "beside": right}

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from sattui.explain.conflicts.resolution import Chain
-from sattui.explain.markup import Line, faint
+from sattui.explain.markup import Line, faint, key, mark
 from sattui.tui.rendering.viewport import LazyLines, Place
 from sattui.tui.widgets.pane import Pane
 
@@ -37,19 +37,29 @@ class ResolutionPane(Pane):
         return max(Place(lines[0], 0), view.moved(last, 1 - view.height)), last
 
     def header(self) -> str:
-        return faint(f"step {self.step + 1:,} of {len(self.chain.clauses):,}")
+        steps = len(self.chain.clauses)
+        where = faint(f"step {self.step + 1:,} of {steps:,}")
+        if self.step < steps - 1 or steps == 1:
+            return where
+        hint = f"{where}: {key('←')} {faint('goes back,')} {key('→')} {faint('replays')}"
+        return self.painter.spelled(hint)
 
     def footer(self) -> str:
-        if self.chain.notation.textbook:
-            return faint("@2 means: false since level 2")
-        return faint("9@2 is 9, at level 2; # resolves")
+        if not self.chain.notation.textbook:
+            return faint("9@2: variable 9 has its value since level 2; # resolves")
+        level = self.chain.analysis.moment.level
+        return f"{mark('heading', 'bold')} {faint(f'literals got their values at level {level}')}"
 
     def _choose(self, step: int) -> None:
         self.step = max(0, min(step, len(self.chain.clauses) - 1))
         self.follow_again()
 
     def press(self, name: str) -> bool:
-        if name in STEP_KEYS:
+        if name == "right" and self.step == len(self.chain.clauses) - 1:
+            self._choose(
+                0
+            )  # The pane opens at the last step, and this key must do something there.
+        elif name in STEP_KEYS:
             self._choose(self.step + STEP_KEYS[name])
         elif name in ("home", "<"):
             self._choose(0)

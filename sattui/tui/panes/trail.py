@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from operator import attrgetter
 
-from sattui.explain.markup import Line, faint, key, mark
+from sattui.explain.markup import Line, faint, key, mark, width
 from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import BREAKPOINT, stops_at
 from sattui.explain.panes.drawing import Drawing, Spot
@@ -37,7 +37,8 @@ class TrailPane(ItemPane):
     """Each line is a trail. Before the first event, the pane shows the file's comment."""
 
     title = "Trail"
-    keys = (("↑↓", "row"), (", .", "literal"), ("Enter", "go"), ("y", "why"), ("b", "break"))
+    keys = (("↑↓", "row"), (", .", "literal"), ("Enter", "go to it"), ("y", "why"), ("b", "break"))
+    unfold_key: str | None = None  # A screen sets this if it hands that key to this pane.
     _unfolded: tuple[int, int] | None = None  # The cursor has opened this line around this item.
 
     def rows_wanted(self, cells: int) -> int:
@@ -108,22 +109,46 @@ class TrailPane(ItemPane):
     # The border
 
     def header(self) -> str:
-        hidden = self.view.top.line if self.open_run.timeline.position else 0
-        return faint(f"↑ {plural(hidden, 'earlier trail')}") if hidden else ""
+        if not self.open_run.timeline.position:
+            return ""
+        hidden = self.view.top.line
+        in_view = min(self.view.bottom.line + 1, len(self.view.lines) - 1) - hidden
+        if in_view <= 0 or not self.open_run.notation.textbook:
+            return faint(f"↑ {plural(hidden, 'earlier trail')}") if hidden else ""
+        rows = "top row: an earlier trail" if in_view == 1 else "top rows: earlier trails"
+        return faint(f"{rows}, ↑ {hidden:,} more" if hidden else rows)
 
     def footer(self) -> str:
-        if not (self.open_run.timeline.position and self.open_run.notation.textbook):
+        if not self._folds():
             return ""
+        if self.unfold_key:
+            return f"{faint('press')} {key(self.unfold_key)} {faint('to see folded literals')}"
+        return faint("a click opens a fold")
+
+    def _folds(self) -> list[Spot]:
+        """Return the folds of the current trail."""
         last = self.view.line(len(self.view.lines) - 1)
-        if isinstance(last, Drawing) and any(spot.is_folded for spot in last.spots):
-            keys = key(",") if self.active else f"{key('Tab')} {faint('and then')} {key(',')}"
-            return f"{keys} {faint('or a click opens the folds')}"
-        return ""
+        return [spot for spot in last.spots if spot.is_folded] if isinstance(last, Drawing) else []
 
     def legend(self, cells: int) -> str:
+        if not (self.open_run.timeline.position and self.open_run.notation.textbook):
+            return ""
+        wordings = [self._chosen_reason()] if self._chosen_reason() else self._how_to_read()
+        return next((wording for wording in wordings if width(wording) <= cells), "")
+
+    def _how_to_read(self) -> list[str]:
+        """Say what the lowest row is, and what the helpers are. The fullest wording is first."""
+        wordings = [faint("under each literal: why it is true"), faint("lowest row: the reasons")]
+        notation = self.open_run.notation
+        if helper := next(iter(notation.formula.helpers), None):
+            helpers = f"{notation.lit(helper)}{faint(': a helper, for a part of the formula')}"
+            wordings.insert(0, f"{wordings[0]}   {helpers}")
+        return wordings
+
+    def _chosen_reason(self) -> str:
         """An earlier trail has no row of reasons, so the border gives the chosen one."""
         spot, notation = self.chosen_spot(), self.open_run.notation
-        if not (spot and self.cursor and notation.textbook):
+        if not (spot and self.cursor):
             return ""
         if self.cursor.line >= self._line_count() - 1:
             return ""
@@ -180,6 +205,9 @@ class TrailPane(ItemPane):
         if name in (",", ".") and self.cursor:
             self._move_sideways(self.cursor, 1 if name == "." else -1)
             return True
+        if name == self.unfold_key:
+            self._open_next_fold()
+            return True
         if name in ("end", ">"):
             self._fold_again()
         is_used = super().press(name)
@@ -213,6 +241,19 @@ class TrailPane(ItemPane):
             self._unfold(place.line, chosen.item + direction)
         else:
             self._unfold(place.line, 0 if direction > 0 else spot.item)
+
+    def _open_next_fold(self) -> None:
+        """Open the nearest fold to the left of the cursor. After the first, start from the end."""
+        if not (folds := self._folds()):
+            return
+        line = len(self.view.lines) - 1
+        is_open = self._unfolded is not None and self._unfolded[0] == line
+        earlier = [fold for fold in folds if not is_open or fold.item < self._item]
+        if earlier:
+            self._unfold(line, earlier[-1].item)
+        else:
+            self._unfold(line, len(self._trail_of(line)[0]) - 1)
+            self._unfolded = None
 
     def _open_chosen_fold(self) -> None:
         spot = self.chosen_spot()

@@ -139,7 +139,7 @@ class AnalysisScreen(StackedScreen):
                 result.note = other_false_clauses(analysis, notation)
                 result.lines = result_lines(analysis, notation, brief)
             else:
-                result.title = "What each scheme would learn"
+                result.title = "Other ways to learn (schemes)"
                 result.note = "LBD is the number of levels in the clause"
                 cells = room.width - FRAME.width
                 result.lines = scheme_lines(analysis, notation, self._scheme, cells, brief)
@@ -171,11 +171,16 @@ class AnalysisScreen(StackedScreen):
             has_nodes = self.active is self.graph and self.graph.picture.targets
             keys.append(("↑↓", "choose" if has_nodes else "scroll"))
         if self._learns and self._moment.level > 0:
-            keys.append(("s", "other schemes" if self.size.width >= 80 else "schemes"))
+            keys.append(("s", "other ways to learn" if self.size.width >= 80 else "other cuts"))
         if len(self._analysis.false_clauses) > 1:
             keys.append(("f", "other clause"))
         keys.append(("z", "back" if self._zoomed else "zoom"))
-        return [*keys, ("Tab", "pane"), ("Enter", "go here"), ("q", "close")]
+        keys.append(("Tab", "pane"))
+        if self._analysis.clause != self._analysis.reported:
+            keys.append(("Enter", "go on from it"))
+        elif self._open_run.timeline.position != self._index + 1:
+            keys.append(("Enter", "rewind to it"))
+        return [*keys, ("q", "close")]
 
     def act(self, name: str) -> BaseScreen | None:
         analysis = self._analysis

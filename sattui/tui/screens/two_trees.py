@@ -112,7 +112,7 @@ class TwoTreesScreen(BaseScreen):
             marks_now=position < run.event_log.length,
         )
         title = f"▶ {run.title}" if self.panes[side].active else run.title
-        return Picture(title, [*above, *tree.rows], legend=tree.legend)
+        return Picture(title, [*above, *tree.rows], signs=tree.signs)
 
     def keys(self) -> Keys:
         keys = [("←→", "side")]

@@ -2,10 +2,10 @@
 
 from textual.geometry import Size
 
-from sattui.explain.markup import plain
+from sattui.explain.markup import Line, key, plain
 from sattui.explain.pictures.picture import Picture
 from sattui.explain.pictures.why_picture import why_picture
-from sattui.explain.why import why_literal
+from sattui.explain.why import last_made_true, why_literal
 from sattui.timeline.moment import Moment
 from sattui.tui.open_run import OpenRun
 from sattui.tui.widgets.base_screen import BaseScreen, Keys
@@ -19,8 +19,19 @@ from sattui.tui.widgets.stacked_screen import StackedScreen
 class WhyScreen(StackedScreen):
     """The reason for one literal. Each literal of its graph can be asked about in turn."""
 
-    def __init__(self, open_run: OpenRun, moment: Moment, lit: int) -> None:
-        lines = [line for line in why_literal(moment, open_run.notation, lit)[0] if line.body]
+    def __init__(self, open_run: OpenRun, moment: Moment, lit: int, remark: str = "") -> None:
+        """`lit` may be false, and then the screen explains its negation. `remark` stands first."""
+        # A user who asks about a false literal may remember it from an earlier trail.
+        self._asked = lit
+        self._was_true_at = last_made_true(moment, lit) if moment.value(lit) is False else None
+        if self._was_true_at:
+            name = open_run.notation.lit(lit)
+            remark = (
+                f"{name} is false now. It was true on an earlier trail, until the solver went"
+                f" back: press {key('e')} to see why it was."
+            )
+        lines = [Line(remark), *why_literal(moment, open_run.notation, lit)[0]]
+        lines = [line for line in lines if line.body]
         self._open_run = open_run
         self._moment = moment
         self._entry = moment.assigned[abs(lit)]
@@ -47,13 +58,17 @@ class WhyScreen(StackedScreen):
         keys = [("↑↓", "choose")]
         if self.graph.cursor is not None:
             keys.append(("y", "why"))
+        if self._was_true_at:
+            keys.append(("e", "earlier value"))
         keys.append(("z", "fold" if self._unfolded else "unfold"))
-        return [*keys, ("Enter", "go there"), ("q", "close")]
+        return [*keys, ("Enter", "rewind to it"), ("q", "close")]
 
     def act(self, name: str) -> BaseScreen | None:
         lit = self.graph.selection().lit or self._entry.lit
         if name == "y" and lit != self._entry.lit:
             return WhyScreen(self._open_run, self._moment, lit)
+        if name == "e" and self._was_true_at:
+            return why_it_was_true(self._open_run, self._asked, self._was_true_at)
         if name == "z":
             self._unfolded = not self._unfolded
             self.graph.follow_again()
@@ -64,3 +79,9 @@ class WhyScreen(StackedScreen):
             self._open_run.timeline.seek(position)
             self._open_run.moved()
         return super().act(name)
+
+
+def why_it_was_true(open_run: OpenRun, lit: int, position: int) -> WhyScreen:
+    """Explain a literal that became true at `position`, and has been undone since."""
+    remark = f"This was at event {position:,}, on an earlier trail."
+    return WhyScreen(open_run, open_run.timeline.moment_at(position), lit, remark)

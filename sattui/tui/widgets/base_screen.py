@@ -16,7 +16,6 @@ from sattui.tui.widgets.canvas import Bar, Canvas, is_too_small
 from sattui.tui.widgets.frame import Frame
 from sattui.tui.widgets.too_small import TooSmall
 
-MAIN_KEYS = 8  # A key bar with no more keys than this has only important ones.
 KEY_LABELS = {"left": "←", "right": "→", "space": "Space", "enter": "Enter", "escape": "Esc"}
 Keys = Sequence[tuple[str, str]]
 Action = Callable[[], Optional["BaseScreen"]]  # An action may return a screen to open.
@@ -164,13 +163,9 @@ class BaseScreen(Screen[None], inherit_bindings=False):
 @lru_cache(maxsize=16)
 def _fitted(painter: Painter, keys: tuple[tuple[str, str], ...], cells: int) -> str:
     """Return the text of the key bar, with as many keys as fit in `cells`."""
-    gaps = ["  "]
-    if len(keys) <= MAIN_KEYS and cells < 80:
-        gaps.append(" ")  # Narrow gaps are better than losing one of the main keys.
-    for gap in gaps:
-        text = painter.spelled(" " + gap.join(f"{key(name)} {faint(what)}" for name, what in keys))
-        if width(text) <= cells or len(keys) < 3:
-            return text
+    text = painter.spelled(" " + "  ".join(f"{key(name)} {faint(what)}" for name, what in keys))
+    if width(text) <= cells or len(keys) < 3:
+        return text
     return _fitted(painter, keys[:-3] + keys[-2:], cells)
 
 

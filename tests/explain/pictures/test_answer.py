@@ -37,7 +37,7 @@ def text(picture):
 def test_a_model_is_in_the_users_terms():
     picture = answer("knights.for")
     assert plain(picture.rows[0]) == "ada false · bo true · cy true"
-    assert "t1" not in text(picture) and "helper variables" in text(picture)
+    assert "t1" not in text(picture) and "Press 5 to see which" in text(picture)
     chosen = [plain(crop(picture.rows[0], area.x, area.width)) for area, _ in picture.targets]
     assert chosen == ["ada false", "bo true", "cy true"]
 
@@ -53,13 +53,13 @@ def test_the_queens_are_drawn_and_named(cells):
 def test_a_long_model_lists_the_true_variables():
     formula = Formula([[v if v % 500 == 0 else -v] for v in range(1, 2001)])
     assert text(answer(formula)) == "true: x500 x1000 x1500 x2000 All the others are false."
-    assert text(answer(formula, position=600)) == "true: x500 599 false, 1,400 open"
+    assert text(answer(formula, position=600)) == "true: x500 599 false, 1,400 with no value"
 
 
 def test_variables_without_a_value_are_explained():
     assert "1 variable in no clause" in text(answer(Formula([[1]], declared=2)))
     early = text(answer(Formula([[1, 2]]), stop="satisfied"))
-    assert "x2 open" in early and "either value" in early
+    assert "x2 no value" in early and "may take either" in early
     assert text(answer(Formula([]))) == "No variable needs a value."
 
 

@@ -34,6 +34,10 @@ def words(picture):
     return [" ".join(plain(row).split()) for row in picture.rows]
 
 
+def legend_of(picture, cells):
+    return plain(picture.legend_for(picture.rows, cells))
+
+
 def highlighted(picture):
     return "".join(text for row in picture.rows for text, roles in spans(row) if "now" in roles)
 
@@ -59,8 +63,8 @@ def test_a_small_pane_has_the_whole_tree_of_the_exercise():
 
 def test_a_backjump_to_another_literal_is_not_drawn_as_a_flip():
     text = " ".join(words(draw(at(END, "exercise.cnf"), 76, 18)))
-    assert "false" not in text and text.count("△ never visited") == 2
-    for part in ("jump to level 0", "learn C13", "C13 forces ¬x9", "forces ¬x5 ¬x6 x9 ¬x7 ¬x8"):
+    assert "false" not in text and text.count("┄? never visited") == 2
+    for part in ("level 0", "learn C13", "forced by C13", "forces ¬x5 ¬x6 x9 ¬x7 ¬x8"):
         assert part in text
 
 
@@ -72,7 +76,7 @@ def test_thrashing_fits_and_a_larger_room_unfolds_more():
         reader = TreeReader(picture)
         assert reader.has_root and reader.total("✗") == 30
         assert len(picture.rows) <= rows and max(map(width, picture.rows)) <= cells
-        assert ("folded" in picture.legend) == ("[" in reader.text)
+        assert ("folded" in legend_of(picture, cells)) == ("[" in reader.text)
         leaves.append(reader.text.count("✗ C"))
     assert leaves[0] < leaves[1] < leaves[2] == 30
 
@@ -80,7 +84,21 @@ def test_thrashing_fits_and_a_larger_room_unfolds_more():
 def test_three_rows_still_show_what_a_jump_passed_over():
     picture = draw(at(12, "thrashing.cnf", algorithm="backjumping"), 56, 3)
     assert len(picture.rows) == 3 and TreeReader(picture).never_visited() == 4
-    assert "△ never visited" in plain(picture.legend) and "▲ jump" in plain(picture.legend)
+    assert "┄? never visited  ▲ jump back" in legend_of(picture, 56)
+
+
+def test_the_arrow_of_a_jump_points_at_a_name():
+    rows = [plain(row) for row in draw(at(END, "thrashing.cnf"), 36, 17).rows]
+    arrows = [(row.index("▲"), y) for y, row in enumerate(rows) if "▲" in row]
+    assert [rows[y - 1][x] for x, y in arrows] == ["┴", "┴"]
+    assert [rows[y - 2][x - 3 : x + 4].strip() for x, y in arrows] == ["x1", "level 1"]
+    assert "".join(rows).count("┄?") == 5
+
+
+def test_a_small_tree_explains_its_letters_first():
+    picture = draw(at(END, "thrashing.cnf", algorithm="dpll"), 36, 5)
+    assert legend_of(picture, 36) == "T true F false  [16 ✗] 16 conflicts"
+    assert "[3 decisions]" in " ".join(words(picture))
 
 
 def test_a_restart_has_its_own_branch():
@@ -100,7 +118,7 @@ def test_the_literal_or_clause_of_each_step_stands_out():
     for position in (1, 2, 3, 10, 11, 12, 13):
         timeline.seek(position)
         shown.append(highlighted(draw(timeline, 76, 18)))
-    assert shown == ["x1", "¬x2", "¬x3", "✗ C12", "learn C13", "jump to level 0", "¬x9"]
+    assert shown == ["x1", "¬x2", "¬x3", "✗ C12", "learn C13", "¬x9", "¬x9"]
 
 
 def test_a_fold_leads_to_the_end_of_what_it_holds():
@@ -119,7 +137,7 @@ def test_only_a_tree_that_looks_ahead_remembers_what_was_seen():
 
 def test_the_dimacs_notation_keeps_its_words():
     text = " ".join(words(draw(at(END, "exercise.cnf"), 76, 18, style="dimacs")))
-    assert "FAIL 12" in text and "clause 13 forces -9" in text and "x" not in text
+    assert "FAIL 12" in text and "forced by clause 13" in text and "x" not in text
 
 
 @pytest.mark.parametrize("name", ["変数の名前", "n" * 300, "\x1b[31m[b]\x01"])

@@ -15,7 +15,7 @@ from sattui.solver.events import Detail, Outcome, Take, Visit
 from sattui.timeline.timeline import Timeline
 from tests.solver.support import started
 
-VALUES = {True: "true", False: "false", None: "open"}
+VALUES = {True: "true", False: "false", None: "unset"}
 
 
 def long_clauses(seed):
@@ -85,7 +85,7 @@ def check_visit(moment, order, watches):
     def labelled(word):
         return {lit for lit, (_, _, label) in columns.items() if label == word}
 
-    assert labelled("watch") == set(watches)
+    assert labelled("↑watch") | labelled("↑new") == set(watches)
     if visit.outcome is not Outcome.MOVED:
         is_kept = visit.outcome is Outcome.SATISFIED and moment.options.watch_rule == "keep"
         assert labelled("tried") == set(() if is_kept else order)
@@ -93,7 +93,7 @@ def check_visit(moment, order, watches):
         assert "╰" not in rows[3]
         return False
     assert labelled("tried") == set(order[: order.index(visit.lit)])
-    assert labelled("old") == {visit.falsified}
+    assert labelled("↑old") == {visit.falsified} and labelled("↑new") == {visit.lit}
     ends = [rows[3].index("╰"), rows[3].index("╯")]
     assert ends[:: 1 if "▶" in rows[3] else -1] == [
         columns[visit.falsified][0],
@@ -138,7 +138,7 @@ def test_a_long_clause_folds_round_its_watches():
     moment = next(m for m in moments(formula) if m.step == Visit(0, -150, Outcome.MOVED, -152))
     rows = drawn(moment)
     columns = read_columns(rows)
-    assert [columns[lit][2] for lit in (-150, -151, -152)] == ["old", "watch", "watch"]
+    assert [columns[lit][2] for lit in (-150, -151, -152)] == ["↑old", "↑watch", "↑new"]
     assert len(columns) + sum(map(int, re.findall(r"\+(\d+)", rows[0]))) == 300
     assert max(map(width, rows)) <= 40
 

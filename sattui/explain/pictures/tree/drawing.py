@@ -27,7 +27,7 @@ from sattui.explain.pictures.tree.figure import (
     spaces,
     under,
 )
-from sattui.explain.pictures.tree.labels import Labels
+from sattui.explain.pictures.tree.labels import MOST_DECISIONS_NAMED, Labels
 from sattui.explain.pictures.tree.nodes import ROOT, Branch, Chain, Fork, Jump, Leaf, Node
 from sattui.solver.events import Backjump, Backtrack, Restart
 
@@ -47,11 +47,18 @@ TIGHT = Style(is_tall=False, in_words=False, is_detailed=False, note_cells=12)
 WIDE = 50
 FORCED_CELLS = 16
 SPACE = spaces(1)
-NEVER_VISITED = piece(mark("flip", "┄△"))
-NEVER_VISITED_IN_WORDS = piece(mark("flip", "┄△ never visited"))
+UNTRIED = "┄?"  # Nobody knows what lies under a value that was never tried.
+NEVER_VISITED = piece(mark("flip", UNTRIED))
+NEVER_VISITED_IN_WORDS = piece(mark("flip", f"{UNTRIED} never visited"))
 # One of these two marks shows where the run is: on a line, or beside a leaf.
 NOW_ON_LINE = piece(mark("pointer", "● now"))
 NOW_AT_LEAF = piece(mark("pointer", " ◀ now"))
+
+
+def _never_visited(decisions: int) -> Piece:
+    """Mark the untried values of several decisions that share one node."""
+    more = "?" * (decisions - 1) if decisions <= MOST_DECISIONS_NAMED else " each"
+    return piece(mark("flip", UNTRIED + more))
 
 
 class Head(NamedTuple):
@@ -123,7 +130,9 @@ class Drawing:
         labels, run, start = self.labels, self.tree.run, branch.start + 1
         notes = []
         if self.style.is_tall and branch.start != ROOT and isinstance(run[branch.start], Backjump):
-            notes.append(labels.note(self._reason(branch.start), branch.start))
+            forced, reason = faint("forced"), self._reason(branch.start)
+            words = [f"{forced} {reason}"] if self.style.is_detailed else [forced, reason]
+            notes += [labels.note(text, branch.start) for text in words]
             start += 1
         # While the run propagates, the mark "now" says what is forced.
         is_propagating = self.current and self.current.start == branch.start
@@ -135,8 +144,7 @@ class Drawing:
     def _reason(self, backjump: int) -> str:
         learn = self.tree.learned_before(backjump)
         if self.style.is_detailed:
-            name = self.labels.notation.clause_phrase(learn.clause)
-            return f"{name} {faint('forces')} {self.labels.lit(learn.lits[0])}"
+            return f"{faint('by')} {self.labels.notation.clause_phrase(learn.clause)}"
         return f"{faint('by')} {self.labels.clause(learn.clause)}"
 
     # Decisions with one branch
@@ -157,7 +165,7 @@ class Drawing:
             return figure
         node = self.labels.decisions(together, self.style.note_cells)
         role = self._role(self.tree.run.index("decision", together[-1]), chain.below.stop)
-        stub = [piece(mark("flip", f"┄{len(together):,} △"))] if is_given_up else []
+        stub = [_never_visited(len(together))] if is_given_up else []
         if self.style.is_tall:
             stem = line(role, "├" if stub else "│")
             return under([row_around(node), row_around(stem, after=stub)], figure)
@@ -201,13 +209,13 @@ class Drawing:
         assert decision is not None
         first_role, second_role = self._role(decision, first.stop), self._role(*second)
         joint = line(self._role(decision, second.stop), "┴")
-        name, value, first_notes = None, None, []
+        value, first_notes = None, []
         if isinstance(node, Fork):
             name = labels.variable(decision)
             value = labels.note(labels.value(decision, self.style.in_words), decision)
             first_notes = self._notes(first, first_role)
-        elif first.start == ROOT and not self._notes(first, "edge"):
-            name = piece(faint("start"))
+        else:
+            name = labels.level(second.start, self.style.in_words)
         notes = first_notes, self._notes(second, second_role)
         label, jump_role = self._second_label(node), None
         if self.has_jump_arrow(node):
@@ -216,14 +224,16 @@ class Drawing:
         if self.style.is_tall:
             left = Arm(first_role, outside=(value, SPACE) if value else ())
             right = Arm(second_role, outside=(SPACE, label))
-            return Head([row_around(name)] if name else [], joint, (left, right), notes, jump_role)
-        space = [SPACE] if name else []
-        if isinstance(node, Jump):
-            space.append(line(second_role, "─"))
+            if isinstance(node, Jump) and isinstance(self.tree.run[second.start], Backjump):
+                # Beside the line, the literal could seem to belong to the arrow of a later jump.
+                right = Arm(second_role)
+                notes[1].insert(0, row_around(label))
+            return Head([row_around(name)], joint, (left, right), notes, jump_role)
+        space = [SPACE, line(second_role, "─")] if isinstance(node, Jump) else [SPACE]
         on_left = self._on_line(value, first_role) if value else (line(first_role, "─"),)
-        left = Arm(first_role, on_line=(*on_left, SPACE) if name else on_left)
+        left = Arm(first_role, on_line=(*on_left, SPACE))
         right = Arm(second_role, on_line=(*space, *self._on_line(label, second_role)))
-        return Head([], name or joint, (left, right), notes, jump_role)
+        return Head([], name, (left, right), notes, jump_role)
 
     def _second_label(self, node: Fork | Jump) -> Piece:
         labels, style, jump = self.labels, self.style, node.second.start
@@ -232,8 +242,6 @@ class Drawing:
             text = mark("flip", "restart")
         elif isinstance(node, Fork):
             text = labels.value(jump, style.in_words)
-        elif style.is_detailed:
-            text = mark("flip", f"jump to level {self.tree.level(jump)}")
         else:
             text = mark("flip", labels.lit(self.tree.learned_before(jump).lits[0]))
         if style is FLAT and isinstance(event, Backjump):

@@ -128,8 +128,14 @@ class Folding:
             return False
         subtree.node = self._tree.below(subtree.branch)
         subtree.children = [self._folded(branch) for branch in branches_of(subtree.node)]
-        if not self._redraw(subtree):
-            subtree.node, subtree.children = None, []
+        fits = self._redraw(subtree)
+        decisions = len(subtree.node.decisions) if isinstance(subtree.node, Chain) else 0
+        if not fits and 1 < decisions < self._rows:
+            # Decisions that stand one by one are taller than their count, but also narrower.
+            subtree.detail = decisions
+            fits = self._redraw(subtree)
+        if not fits:
+            subtree.node, subtree.children, subtree.detail = None, [], 0
             return False
         self._parents.update(dict.fromkeys(subtree.children, subtree))
         return True

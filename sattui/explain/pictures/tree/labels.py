@@ -53,6 +53,11 @@ class Labels:
         name = mark("decision", self.lit(abs(self._literal(decision))))
         return self.node(name, decision, self.leading_to(decision))
 
+    def level(self, jump: int, in_words: bool) -> Piece:
+        """Name the place that a jump comes back to, where no variable gets its other value."""
+        words = "level " if in_words else "@"
+        return self.note(mark("flip", f"{words}{self.tree.level(jump)}"), jump)
+
     def value(self, start: int, in_words: bool, negated: bool = False) -> str:
         """Write the value that a branch gives to its variable, or else the other value."""
         word = "true" if (self._literal(start) > 0) != negated else "false"
@@ -61,7 +66,7 @@ class Labels:
     def decisions(self, numbers: range, most_cells: int) -> Piece:
         """Make one label for several decisions. It names their literals if there is room."""
         last = self.run.index("decision", numbers[-1])
-        text = f"{len(numbers):,} decisions"
+        text = f"[{len(numbers):,} decisions]"
         if len(numbers) <= MOST_DECISIONS_NAMED:
             lits = (self._literal(self.run.index("decision", nth)) for nth in numbers)
             named = f"decide {self.notation.lits(lits)}"

@@ -1,12 +1,12 @@
 """The whole tree in its room: the style that suits it, its place, and its legend."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sattui.explain.markup import faint, mark, plain, shade, width
+from sattui.explain.markup import faint, mark, shade, width
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.picture import Area, Picture, Selection, Target
+from sattui.explain.pictures.signs import FOUND, Sign, sign
 from sattui.explain.pictures.tree.drawing import (
     DETAILED,
     FLAT,
@@ -14,11 +14,12 @@ from sattui.explain.pictures.tree.drawing import (
     NOW_ON_LINE,
     TALL,
     TIGHT,
+    UNTRIED,
     Drawing,
     Style,
 )
 from sattui.explain.pictures.tree.figure import Row, cells_of, piece, spaces
-from sattui.explain.pictures.tree.folding import NARROW, Folding
+from sattui.explain.pictures.tree.folding import Folding
 from sattui.explain.pictures.tree.labels import Labels
 from sattui.explain.pictures.tree.nodes import Branch, Tree
 from sattui.explain.pictures.tree.run_index import RunIndex
@@ -63,10 +64,10 @@ def lay_out(event_log: EventLog, request: Request) -> Picture:
     rows = [Row(row.left + stem, row.right + stem, row.pieces) for row in figure.rows]
     if not folding.has_root:
         rows.insert(0, _left_out(labels, folding.top.branch, stem, request.cells))
-    return _picture(rows, _legend(rows, style, request))
+    return _picture(rows, _signs(style, request))
 
 
-def _picture(rows: list[Row], legend: str) -> Picture:
+def _picture(rows: list[Row], signs: list[Sign]) -> Picture:
     texts, targets = [], []
     focus = None
     for y, row in enumerate(rows):
@@ -82,7 +83,7 @@ def _picture(rows: list[Row], legend: str) -> Picture:
                 focus = leaf._replace(width=leaf.width + part.cells)
             x += part.cells
     targets.sort(key=lambda target: target.selection.position or 0)
-    return Picture(TITLE, texts, focus, targets, legend)
+    return Picture(TITLE, texts, focus, targets, signs=signs)
 
 
 def _styles(tree: Tree, cells: int, rows: int) -> Iterator[Style]:
@@ -143,32 +144,23 @@ def _left_out(labels: Labels, top: Branch, stem: int, cells: int) -> Row:
     return Row(left, left + row_cells, tuple(pieces))
 
 
-def _legend(rows: list[Row], style: Style, request: Request) -> str:
-    """Explain the marks that are in the picture, as many as fit."""
-    drawn = plain("".join(part.text for row in rows for part in row.pieces))
-    entries = []
-    if "△" in drawn and not style.is_detailed:
-        entries.append(f"{mark('flip', '△')} {faint('never visited')}")
-    if fold := re.search(r"\[([0-9,]+) ✗", drawn):
-        words = "1 conflict" if fold[1] == "1" else f"{fold[1]} conflicts"
-        if request.cells >= NARROW:
-            words += ", folded"
-        entries.append(f"[{mark('conflict', f'{fold[1]} ✗')}] {faint(words)}")
-    if "▲" in drawn:
-        entries.append(f"{mark('flip', '▲')} {faint('jump')}")
-    if request.now < request.stop:
-        entries.append(f"{shade('past', '( )')} {faint('still to come')}")
-    if "✗" in drawn and not fold:
-        entries.append(f"{mark('conflict', '✗')} {faint('conflict')}")
+def _signs(style: Style, request: Request) -> list[Sign]:
+    """Return what the legend may explain, the most needed first."""
+    signs = []
+    if not style.is_detailed:
+        signs.append(sign(mark("flip", UNTRIED), "never visited"))
+    signs.append(sign(mark("flip", "▲"), "jump back", "jump"))
     if not style.in_words:
-        entries.append(
-            f"{mark('true', 'T')} {faint('true')}  {mark('false', 'F')} {faint('false')}"
-        )
-    if reason := re.search(r" (by [^ ─╮]+)", drawn):
-        entries.append(f"{reason[1]}{faint(': that learned clause forces it')}")
-    legend = ""
-    for entry in entries:
-        longer = f"{legend}  {entry}".strip()
-        if width(longer) <= request.cells:
-            legend = longer
-    return legend
+        values = f"{mark('true', 'T')} {faint('true')} {mark('false', 'F')} {faint('false')}"
+        signs.append(Sign("╭", [values]))
+    fold = f"[{mark('conflict', f'{FOUND} ✗')}]"
+    counted = sign(fold, f"{FOUND} conflicts, folded", f"{FOUND} conflicts").wordings
+    signs.append(Sign(r"\[(?!1 )([0-9,]+) ✗", [*counted, faint("[ ] folded")]))
+    signs.append(Sign(r"decisions\]", [faint("[decisions] folded into one node")]))
+    if request.now < request.stop:
+        signs.append(sign(shade("past", "( )"), "still to come", pattern=r"\("))
+    signs.append(sign(f"@{FOUND}", f"level {FOUND}", pattern=r" @(\d+) "))
+    signs.append(sign(mark("conflict", "✗"), "conflict"))
+    if not style.is_tall:
+        signs.append(sign(f"{FOUND}:", "that learned clause forces it", pattern=" (by [^ ─╮]+)"))
+    return signs
