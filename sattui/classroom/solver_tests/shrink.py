@@ -9,6 +9,7 @@ from itertools import chain, combinations
 
 from sattui.classroom.external.case import UNUSED_VARIABLE, Case, Clause
 
+FEW_PARTS = 16
 MOST_VARIABLES_TO_MERGE = 8  # The number of pairs grows fast, and each costs two runs.
 
 Clauses = list[Clause]
@@ -29,27 +30,37 @@ class Shrinker:
     def shrink(self) -> Case:
         """Use the changes that take away most first, and go back to them after any success."""
         self._try(list(self.smallest.clauses))
-        self._drop_clauses()
-        while not self._must_stop() and (
-            self._try_each(_with_a_variable_set)
+        while not self._must_stop() and self._one_round():
+            pass
+        return self.smallest
+
+    def _one_round(self) -> bool:
+        """Tell whether the case has become smaller."""
+        before = self.smallest
+        # These two take away many clauses for each run of the solver.
+        self._drop_clauses(most_parts=FEW_PARTS)
+        self._try_each(_with_a_variable_set)
+        return (
+            self.smallest != before
+            or self._drop_clauses(most_parts=len(before.clauses))
             or self._try_each(_with_a_literal_dropped)
             or self._try_each(_with_a_variable_resolved)
             or self._try_each(_with_two_variables_merged)
             or self._try_each(_with_clauses_joined)
-        ):
-            self._drop_clauses()
-        return self.smallest
+        )
 
-    def _drop_clauses(self) -> None:
-        """Try to drop each half of the clauses, then each quarter, and so on down to each one."""
-        length = len(self.smallest.clauses)
-        while length > 1:
+    def _drop_clauses(self, most_parts: int) -> bool:
+        """Try to drop each half of the clauses, then each quarter, and so on. Tell if it helped."""
+        before = self.smallest
+        length = len(before.clauses)
+        while length > 1 and length * most_parts > len(self.smallest.clauses):
             length = (min(length, len(self.smallest.clauses)) + 1) // 2
             start = 0
             while start < len(self.smallest.clauses) and not self._must_stop():
                 clauses = self.smallest.clauses
                 if not self._try([*clauses[:start], *clauses[start + length :]]):
                     start += length
+        return self.smallest != before
 
     def _try_each(self, changes: Callable[[Case], Iterator[Clauses]]) -> bool:
         """Go once through the changes of one kind, and tell whether any of them helped."""
