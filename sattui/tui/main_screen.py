@@ -28,6 +28,7 @@ from sattui.tui.terminal_input.dragged_file import names_a_file
 from sattui.tui.widgets.base_screen import BaseScreen, Keys
 from sattui.tui.widgets.canvas import Canvas
 
+IDLE_AFTER = 0.25  # So many seconds after a pause, the panes are painted and the user is reading.
 SCROLL_KEYS = ("up", "down", "pageup", "pagedown", "home", "end")
 ANSWER_SIZE = Size(40, 6)  # The answer would like this room, when it stands beside the tree.
 LAST_KEYS = [("?", "help"), ("q", "quit")]
@@ -207,6 +208,7 @@ class MainScreen(RunScreen):
         elif self._has_said_paused:
             with hidden_from_collector():
                 self._show_running(False)
+            self.set_timer(IDLE_AFTER, self._prepare_to_step)
         else:
             # Show "Paused" first, because rebuilding the solver's state can take a little while.
             # The next redraw brings the panes back, whoever asks for it.
@@ -214,6 +216,11 @@ class MainScreen(RunScreen):
             self._redraw_asked = False
             self.explanation.redraw()
             self.call_after_refresh(self.redraw_soon)
+
+    def _prepare_to_step(self) -> None:
+        """This only saves time. If it does not happen, the next step does the work."""
+        with hidden_from_collector():
+            self.open_run.timeline.prepare_to_step()
 
     def _show_running(self, running: bool) -> None:
         """Show the counters in place of the panes, or bring the panes back."""

@@ -12,8 +12,8 @@ import pytest
 
 from sattui.cli.common.parser import COMMANDS
 from sattui.cli.main import main
-from sattui.tui import key_table
 from tests.tui.driving import EXAMPLES, running, stepper
+from tests.tui.explorer import Explorer
 from tests.tui.monkey import Monkey
 
 SEEDS = range(int(os.environ.get("SATTUI_MONKEY_SEEDS", 1)))
@@ -45,59 +45,15 @@ async def shake(monkey, actions):
         await monkey.act()
 
 
-class Explorer:
-    """The explorer finds the keys that lead to a screen, and sets the monkey on each screen."""
-
-    def __init__(self, monkey):
-        self.monkey, self.app = monkey, monkey.app
-        self.timeline = self.app.main.open_run.timeline
-        self.found = set()
-
-    def view(self):
-        return self.app.screen, self.app.main.zoomed, self.app.main.side_name
-
-    async def follow(self, keys):
-        """Press `keys` in the stepper. Tell whether they have changed the view."""
-        app = self.app
-        # The monkey may have opened another formula, and left any screen open.
-        app.main.playback.pause()
-        app.main.playback.manual = False
-        if app.main.open_run.timeline is not self.timeline:
-            app.start(self.timeline)
-        while app.screen is not app.main:
-            app.pop_screen()
-        await self.monkey.press("escape e")
-        while not self.timeline.at_end and app.main.playback.long_step.busy:
-            await self.monkey.draw()
-        before = self.view()
-        await self.monkey.press(keys)
-        return self.view() != before
-
-    async def explore(self, keys):
-        """Shake what `keys` open. Then try each key that it offers, to find more screens."""
-        screen = self.app.screen
-        self.found.add(type(screen).__name__)
-        await self.monkey.draw()
-        onward = [] if screen is self.app.main else self.monkey.offered_keys()
-        if screen.takes_text:
-            onward = ["1 enter", "C 2 enter"]
-        await shake(self.monkey, 8)
-        for more in onward:
-            await self.follow(f"{keys} {more}")
-            if type(self.app.screen).__name__ not in self.found:
-                await self.explore(f"{keys} {more}")
-
-
 @pytest.mark.parametrize("seed", SEEDS)
 async def test_every_screen_of_the_key_table(seed):
     notation = "dimacs" if seed % 3 == 2 else "textbook"
     app = stepper(FORMULAS[seed % len(FORMULAS)], notation=notation, **OPTIONS[seed % len(OPTIONS)])
     async with running(app):
-        explorer = Explorer(Monkey(app, seed))
-        for command in key_table.COMMANDS:
-            name = command.keys.split()[0]
-            if await explorer.follow(name):
-                await explorer.explore(name)
+        monkey = Monkey(app, seed)
+        explorer = Explorer(monkey)
+        async for _ in explorer.screens():
+            await shake(monkey, 8)
     if seed == 0:  # These are the hardest to find: they need UNSAT, an answer or a second key.
         assert {
             "RefutationScreen",
