@@ -53,14 +53,16 @@ async def visit(monkey, keys, back_again):
 
 
 async def every_screen():
-    print("Each screen, at the end of a run on 7 pigeons in 6 holes")
-    app = stepper(pigeonhole(7, 6), notation="textbook")
+    print("Each screen, at the end of a run on 6 pigeons in 5 holes")
+    app = stepper(pigeonhole(6, 5), notation="textbook")
     async with running(app, (120, 40)):
         monkey = Monkey(app, seed=0)
         explorer = Explorer(monkey)
         with redirect_stdout(None):
             found = {keys: type(app.screen).__name__ async for keys in explorer.screens()}
             await explorer.return_to_the_stepper()
+        while app.busy:  # The proof is found in the background, and it is kept.
+            await asyncio.sleep(0.1)
         for keys, name in found.items():
             await soak(
                 f"{keys:<14}{name}", partial(visit, monkey, keys, explorer.return_to_the_stepper)

@@ -27,3 +27,15 @@ def test_a_move_to_the_end_pauses_where_nothing_has_to_be_replayed(monkeypatch):
     assert timeline.position == 3, "this move could have passed its stop"
     RunUntil(timeline).pause()
     assert timeline.event_log.checkpoint_before(timeline.position) == timeline.position > 3
+
+
+async def test_after_a_pause_the_next_step_is_made_ready(monkeypatch):
+    monkeypatch.setattr("sattui.timeline.run_until.MOST_SECONDS_TO_PAUSE", 60)
+    async with stepping(pigeonhole(12, 11)) as user:
+        user.app.main.press("e")
+        await user.until(lambda: "Searching" in user.text and user.timeline.position > 2000)
+        user.app.main.press("space")
+        await user.until(lambda: "Clauses" in user.text and user.timeline._replay._search)
+        position = user.timeline.position
+        await user.press("right")
+        assert user.timeline.moment.position == position + 1

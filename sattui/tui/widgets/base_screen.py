@@ -145,6 +145,10 @@ class BaseScreen(Screen[None], inherit_bindings=False):
     def on_mount(self) -> None:
         self._canvases = list(self.query(Canvas))
 
+    def on_unmount(self) -> None:
+        # Textual would keep the painted rows of the last thousand screens that were closed.
+        self._styles_cache.clear()
+
     def on_screen_resume(self) -> None:
         self.redraw_soon()
 
