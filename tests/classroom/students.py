@@ -1,10 +1,13 @@
 """Formulas, options, and a simulated student who shares no code with the checkers."""
 
+import re
+from pathlib import Path
 from random import Random
 
-from sattui.classroom.marking.conventions import mark
-from sattui.classroom.marking.mark_trace import Rules
+from sattui.classroom.marking.markers import Exercise, marker_for
 from sattui.classroom.marking.read_trace import TraceReader
+from sattui.classroom.marking.trace.conventions import mark
+from sattui.classroom.marking.trace.mark_trace import Rules
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.formula.read import parse_formula
@@ -32,6 +35,24 @@ def marked(formula, text, strict=False, abstract=False, **given):
     trace = TraceReader(formula).read(text, "trace")
     notation = Notation(formula, options.first_clause_number)
     return mark(trace, notation, Rules(options, strict, abstract))
+
+
+def marked_as(kind, formula, text, first_clause_number=0):
+    """Mark an answer of any kind, with the report in the textbook notation."""
+    notation = Notation(formula, first_clause_number, style="textbook")
+    rules = Rules(Options(first_clause_number=first_clause_number))
+    answer, found, reading = marker_for(kind, Exercise(formula, rules, lambda _: notation))(
+        text, "a"
+    )
+    assert all(1 <= line <= len(answer.lines) and words for line, words in reading)
+    return found
+
+
+def samples(name):
+    """Return the answers in a file of samples/. A line that starts with === names the next one."""
+    text = (Path(__file__).parent / "samples" / f"{name}.txt").read_text(encoding="utf-8")
+    _, *parts = re.split(r"(?m)^=== (.*)\n", text)
+    return dict(zip(parts[::2], parts[1::2], strict=True))
 
 
 def random_formula(rng, most=9):

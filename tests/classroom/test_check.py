@@ -193,3 +193,33 @@ def test_the_sample_in_the_help_is_right(sattui):
     sample = re.search(r"(?m)(?:^    .*\n)+", check.__doc__)[0]
     Path("own").write_text(sample)
     assert "right so far (4 steps)" in sattui("check", EXAMPLES / "exercise.cnf", "own").out
+
+
+def test_the_other_samples_in_the_help_are_right(sattui):
+    kinds = re.findall(r"--as (\w+) takes .* For (.*):\n\n((?:    .*\n)+)", check.__doc__)
+    for kind, formula, sample in kinds:
+        Path("own").write_text(sample)
+        assert sattui("check", "--formula", formula, "own", "--as", kind).status == 0
+    assert len(kinds) == 3
+
+
+@pytest.mark.parametrize(
+    ("kind", "right", "wrong", "mistake"),
+    [
+        ("resolution", "q (C0, C1)\n□", "\nq (C0, C2)", "wrong parent"),
+        ("cnf", "q & !q", "(p | q) & (p -> q) & !q\n= q", "not equivalent"),
+        ("model", "", "p\nq", "false clause"),
+    ],
+)
+def test_every_kind_of_answer_has_the_same_report_and_sheet(sattui, kind, right, wrong, mistake):
+    Path("right").write_text(right)
+    Path("wrong").write_text(wrong)
+    words = ("check", "--formula", "(p | q) & (!p | q) & !q", "--as", kind)
+    status, out, _ = sattui(*words, "wrong")
+    assert (status, out.split(":")[0], out.splitlines()[2].strip("^ ")) == (3, "wrong, line 2", "")
+    status, out, _ = sattui(*words, "right", "wrong", "garbled", "--json")
+    first, second, third = map(json.loads, out.splitlines())
+    assert (status, third["result"]) == (1, "unreadable")
+    assert first["result"] == ("right" if right else "unfinished")
+    assert (second["line"], second["mistake"]) == (2, mistake)
+    assert sattui(*words, "right", "--open").status == 2

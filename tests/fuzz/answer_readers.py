@@ -13,39 +13,56 @@ from tempfile import TemporaryDirectory
 
 import atheris
 
+# The modules that sattui imports late are named here, so that their branches are followed too.
 with atheris.instrument_imports(include=["sattui.classroom"]):
+    import sattui.classroom.marking.cnf.mark_conversion
+    import sattui.classroom.marking.model.mark_model
+    import sattui.classroom.marking.resolution.mark_proof  # noqa: F401
     from sattui import InputError, Options, parse_formula
-    from sattui.classroom.marking import conventions, mark_sheet
-    from sattui.classroom.marking.describe import described_lines
-    from sattui.classroom.marking.mark_trace import Rules
-    from sattui.classroom.marking.read_trace import TraceReader
+    from sattui.classroom.marking import mark_sheet
+    from sattui.classroom.marking.markers import Exercise, marker_for
+    from sattui.classroom.marking.trace.mark_trace import Rules
     from sattui.explain.notation import Notation
 
-from tests.classroom.test_trace_samples import FORMULA, RUNS, samples
+from tests.classroom import test_mark_cnf, test_mark_model, test_mark_resolution, test_trace_samples
+from tests.classroom.students import samples
 
-FORMULAS = [
-    *[FORMULA] * 5,
+FORMULA_OF = {
+    "trace": test_trace_samples.FORMULA,
+    "resolution": test_mark_resolution.FORMULA,
+    "cnf": test_mark_cnf.FORMULA,
+    "model": test_mark_model.FORMULA,
+}
+OTHER_FORMULAS = [
     parse_formula("ω1: p ∨ c\nω2: ¬p ∨ x2\nω3: ¬x2 ∨ ¬p\nω4: ¬c ∨ x1\nω5: ¬c ∨ ¬x1"),
     parse_formula("(p = q | r) & q = s & p != s"),
+    parse_formula("p cnf 4 3\n1 2 0\n-1 3 0\n-3 0"),
 ]
-SAMPLES = [*RUNS.values(), *(text for name in RUNS for text in samples(name).values())]
+KINDS = list(FORMULA_OF)
+# The first byte of an input chooses the kind of answer.
+SAMPLES = [
+    f"{KINDS.index(name) if name in KINDS else 0}{text}"
+    for name in ("cdcl", "dpll", "resolution", "cnf", "model")
+    for text in samples(name).values()
+]
 WORDS = [word for text in SAMPLES for word in re.findall(r"\w+|\W", text)]
 
 
 def mark(data):
-    text = data.decode(errors="ignore")
-    formula = FORMULAS[len(data) % len(FORMULAS)]
+    kind = KINDS[data[0] % len(KINDS) if data else 0]
+    formulas = [*[FORMULA_OF[kind]] * 8, *OTHER_FORMULAS]
+    formula = formulas[len(data) % len(formulas)]
     options = Options(algorithm="dpll" if len(data) % 2 else "cdcl", first_clause_number=1)
-    notation = Notation(formula, 1, style="textbook")
+    rules = Rules(options, abstract=len(data) % 3 == 0)
+    exercise = Exercise(formula, rules, lambda _: Notation(formula, 1, style="textbook"))
     try:
-        trace = TraceReader(formula).read(text, "answer")
+        answer, found, reading = marker_for(kind, exercise)(data[1:].decode(errors="ignore"), "a")
     except InputError as error:
-        assert error.cause and error.line
+        assert error.cause
         return
-    list(described_lines(trace, notation))
-    found = conventions.mark(trace, notation, Rules(options, abstract=len(data) % 3 == 0))
-    assert found.result != "wrong" or (found.why and found.place)
-    list(mark_sheet.report(trace.answer, found))
+    assert found.result != "wrong" or found.why
+    list(reading)
+    list(mark_sheet.report(answer, found))
 
 
 def mutate(data, most, seed):
@@ -54,11 +71,11 @@ def mutate(data, most, seed):
     if rng.random() < 0.2:
         return atheris.Mutate(data, most)
     by_line = rng.random() < 0.4
-    pieces = re.findall(r".*\n?" if by_line else r"\w+|\W", data.decode(errors="ignore"))
+    pieces = re.findall(r".*\n?" if by_line else r"\w+|\W", data[1:].decode(errors="ignore"))
     spare = rng.choice(SAMPLES).splitlines(keepends=True) if by_line else WORDS
     at = rng.randint(0, len(pieces))
     pieces[at : at + rng.randint(0, 2)] = rng.choices(spare, k=rng.randint(0, 2))
-    return "".join(pieces).encode()[:most]
+    return (data[:1] + "".join(pieces).encode())[:most]
 
 
 def main():

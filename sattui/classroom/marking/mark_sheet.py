@@ -44,11 +44,12 @@ def row_for_unreadable(error: InputError) -> Row:
 def report(answer: WrittenAnswer, mark: Mark) -> Iterator[str]:
     """Yield the lines of the report on one answer."""
     source = printable(answer.source)
-    steps = plural(mark.right_steps, "step")
+    steps = plural(mark.right_steps, mark.counts)
     if mark.result == "wrong":
         if mark.place:
             right_steps = plural(mark.right_steps, "right step")
-            yield locate(source, mark.place.line, f"wrong, after {right_steps}")
+            after = f", after {right_steps}" if mark.counts == "step" else ""
+            yield locate(source, mark.place.line, f"wrong{after}")
             yield from (f"  {line}" for line in answer.excerpt(mark.place).split("\n"))
         else:
             yield f"{source}: wrong"
@@ -56,7 +57,7 @@ def report(answer: WrittenAnswer, mark: Mark) -> Iterator[str]:
         if mark.right:
             yield f"Right would be: {plain(mark.right)}"
     elif mark.result == "unfinished":
-        state = "it has no steps" if mark.is_empty else f"right so far ({steps})"
+        state = f"it has no {mark.counts}s" if mark.is_empty else f"right so far ({steps})"
         yield f"{source}: unfinished, {state}"
         if mark.why:
             yield plain(mark.why)
@@ -73,7 +74,7 @@ def overview(rows: Sequence[Row]) -> Iterator[str]:
     for row in rows:
         steps = "" if row.right_steps is None else str(row.right_steps)
         line_number = "" if row.line is None else str(row.line)
-        fault = f"{row.step}: {row.mistake}" if row.step else row.why
+        fault = f"{row.step}: {row.mistake}" if row.step else row.mistake or row.why
         cells.append((printable(row.trace), row.result, steps, line_number, printable(fault)))
     for line in table(cells, to_the_right=(2, 3)):
         yield (line.head + line.body).rstrip()

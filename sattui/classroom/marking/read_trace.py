@@ -18,7 +18,7 @@ from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
 from sattui.formula.cnf import Formula
 from sattui.formula.text.decode import normalise
-from sattui.formula.text.plain_text import Edit, PlainText
+from sattui.formula.text.plain_text import PlainText
 from sattui.support.errors import InputError
 
 
@@ -31,11 +31,8 @@ class TraceReader:
 
     def read(self, text: str, source: str) -> Trace:
         """Read a whole trace. Raise InputError at the first word that cannot be read."""
-        whole = PlainText(normalise(text), source)
-        dropped = remarks.sure_remarks(whole.text, self._literal_parser)
-        answer = read_answer(
-            whole.edited(Edit(*line.span(), "") for line in dropped), self._formula
-        )
+        plain_text = remarks.without_remarks(text, source, self._literal_parser)
+        answer = read_answer(plain_text, self._formula)
         scanner = Scanner(self._formula, self._literal_parser)
         try:
             layout = Layout(answer, scanner)
@@ -46,8 +43,7 @@ class TraceReader:
                 steps = joined(without_states(steps, answer.plain.text))
         except Unreadable as unreadable:
             raise input_error(unreadable, answer, scanner, self._sample()) from None
-        numbers = list(dict.fromkeys(number for _, number in scanner.numbers))
-        return Trace(answer, steps, numbers, layout.headings)
+        return Trace(answer, steps, scanner.distinct_numbers(), layout.headings)
 
     def _steps(self, layout: Layout, scanner: Scanner) -> list[Step]:
         reader = SentenceReader(scanner)

@@ -1,18 +1,13 @@
 """Decides whether a clause follows from the clauses of a student's run."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from sattui.classroom.rules.learned_clause_checker import follows_by_propagation
 from sattui.classroom.rules.mistake import Mistake
+from sattui.classroom.rules.model_search import TooHard, find_model
 from sattui.classroom.rules.student_state import StudentState
-from sattui.formula.cnf import Formula
-from sattui.solver.encoded_formula import EncodedFormula
-from sattui.solver.events import Detail, End
-from sattui.solver.options import Options
-from sattui.solver.search import search
-from sattui.solver.state import State
 
-# The limit is a count and not a time, so that a mark is the same on every machine.
 MOST_CONFLICTS = 5_000
 
 
@@ -32,14 +27,8 @@ def counterexample(
     left_out = set() if without is None else {without, *student.unusable}
     clauses = [clause for number, clause in enumerate(student.clauses) if number not in left_out]
     clauses += [(-lit,) for lit in lits]
-    formula = Formula(clauses, given_theory=student.formula.theory)
-    state = State(EncodedFormula(formula), Options(preset="minisat"))
-    state.detail = Detail.OUTLINE
-    for event in search(state):
-        if isinstance(event, End):
-            return event.model
-        if state.stats.conflicts > MOST_CONFLICTS:
-            break
+    with suppress(TooHard):
+        return find_model(clauses, MOST_CONFLICTS, student.formula.theory)
     why = (
         f"A search of {MOST_CONFLICTS:,} conflicts could not tell whether this follows from the "
         "clauses. Learn the clauses that lead to it first."

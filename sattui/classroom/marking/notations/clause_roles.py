@@ -69,7 +69,8 @@ class ClauseReader:
         is_bare = scanner.at_literal()
         with scanner.looking_ahead():
             if is_bare:
-                is_set = bool(clauses.disjunction(scanner) and scanner.peek(clauses.AND))
+                first = clauses.disjunction(scanner, clauses.STRICT_OR)
+                is_set = bool(first and scanner.peek(clauses.AND))
                 # In `forced p ∧ q`, the literals are steps.
                 is_set &= not (row.lasting_reason and not row.latest_of(Kind.LITERAL))
             else:

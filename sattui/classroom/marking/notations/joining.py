@@ -13,7 +13,7 @@ _GOES_ON = (Kind.LITERAL, Kind.BACK, Kind.LEARN)
 
 
 def joined(steps: list[Step]) -> list[Step]:
-    for join in (_values, _verbs, _learned_clauses, _levels, _verdicts):
+    for join in (_values, _verbs, _levels, _ways_back, _learned_clauses, _verdicts):
         steps = join(steps)
     return steps
 
@@ -67,6 +67,26 @@ def _give_verb(verb: Step, literal: Step) -> None:
         literal.reason = verb.reason
     if verb.reason == ANY_REASON and verb.clauses:
         literal.reason, literal.clause = "UP", verb.clauses[0]
+
+
+def _ways_back(steps: list[Step]) -> list[Step]:
+    """Put "backtrack" before its literal in `p = 0 (backtrack)`."""
+    result: list[Step] = []
+    latest_value: dict[int, int] = {}
+    flip_at = None  # The literal at this place of `result` has changed its value.
+    for step in steps:
+        if step.kind is Kind.BACK and flip_at is not None and result[flip_at].row == step.row:
+            result.insert(flip_at, step)
+        else:
+            result.append(step)
+        if step.kind is Kind.LITERAL:
+            has_changed = latest_value.get(abs(step.lit)) == -step.lit and step.reason != "UP"
+            follows_back = len(result) > 1 and result[-2].kind is Kind.BACK
+            flip_at = len(result) - 1 if has_changed and not follows_back else None
+            latest_value[abs(step.lit)] = step.lit
+        elif step.kind not in CLAIMS:
+            flip_at = None
+    return result
 
 
 def _learned_clauses(steps: list[Step]) -> list[Step]:

@@ -8,7 +8,7 @@ from sattui.classroom.marking.notations.remarks import ANSWER
 from sattui.classroom.marking.notations.scanner import Cell, Scanner
 from sattui.classroom.marking.notations.tables import Table, is_rule, table_headed_by
 from sattui.classroom.marking.notations.trail_drawing import drawn_trail
-from sattui.classroom.marking.notations.vocabulary import TRAIL_WORD, VERBS, phrase_at
+from sattui.classroom.marking.notations.vocabulary import NOTHING, TRAIL_WORD, VERBS, phrase_at
 from sattui.classroom.marking.steps import Kind
 from sattui.classroom.marking.written import WrittenAnswer
 
@@ -76,11 +76,28 @@ class Layout:
             elif headed := table_headed_by(line, self._scanner.literal_parser.named):
                 table = headed
                 self.headings.append(line.start)
+            elif not self.rows and self._is_free_title(line, lines[place + 1 : place + 4]):
+                self.headings.append(line.start)
             else:
                 cells = table.cells(line) if table else None
                 self.rows.append([line] if cells is None else cells)
             place += 1
         self.rows = [row for row in self.rows if row]
+
+    def _is_free_title(self, line: Cell, following: list[Cell]) -> bool:
+        """Before the first step, a line in any words may be a title, if it is set like one."""
+        named = self._scanner.literal_parser.named
+        words = re.findall(r"\w+", line.text)
+        if len(line.text) > _LONGEST_TITLE or not following or not words:
+            return False
+        has_names = bool(self._scanner.formula.names)
+        if any(named(word) for word in words if not (has_names and word.isdigit())):
+            return False
+        first = phrase_at(words[0], 0)
+        if (first and first.meaning != NOTHING) or words[0].lower() in ("level", "dl"):
+            return False
+        is_above_table = any(table_headed_by(each, named) for each in following)
+        return is_above_table or is_rule(following[0].text) or line.text.rstrip().endswith(":")
 
     def _plain_rows(self) -> list[list[Cell]]:
         return [row for row in self.rows if len(row) == 1 and not row[0].role]

@@ -4,6 +4,8 @@ import re
 
 from sattui.classroom.marking.notations.vocabulary import TRAIL_WORD
 from sattui.classroom.rules.literal_parser import LiteralParser
+from sattui.formula.text.decode import normalise
+from sattui.formula.text.plain_text import Edit, PlainText
 
 ANSWER = re.compile(r"(?i)\s*s\s+(?P<result>(?:un)?satisfiable|unknown)\s*")
 _TAGGED = re.compile(r"(?im)^[ \t]*([csv])(?:[ \t].*)?$")
@@ -16,12 +18,15 @@ _COMMENT = re.compile(r"#|//|%")
 _WORD = re.compile(r"[^\s,]\S*")
 
 
-def sure_remarks(text: str, literal_parser: LiteralParser) -> list[re.Match[str]]:
-    """Return the lines that say nothing about the run. A variable may be named c, s or v."""
+def without_remarks(
+    text: str, source: str, literal_parser: LiteralParser, keeps_values: bool = False
+) -> PlainText:
+    """Drop the lines that say nothing about the answer. A variable may be named c, s or v."""
+    text = normalise(text)
     from_solve = bool(_FROM_SOLVE.search(text))
 
     def is_remark(line: str, tag: str) -> bool:
-        if ANSWER.fullmatch(line):
+        if ANSWER.fullmatch(line) or (keeps_values and tag in "vV"):
             return False
         if not literal_parser.named(tag):
             return not _CLAUSE_SET.match(line)
@@ -29,7 +34,8 @@ def sure_remarks(text: str, literal_parser: LiteralParser) -> list[re.Match[str]
             return not _TEXTBOOK_TRAIL.match(line)
         return bool(_VALUES.fullmatch(line))
 
-    return [line for line in _TAGGED.finditer(text) if is_remark(line[0], line[1])]
+    dropped = (line for line in _TAGGED.finditer(text) if is_remark(line[0], line[1]))
+    return PlainText(text, source).edited(Edit(*line.span(), "") for line in dropped)
 
 
 def may_be_remark(line: str, literal_parser: LiteralParser) -> bool:

@@ -19,11 +19,12 @@ _VALUE = re.compile(
                 | to | forced | the | value | also ) \s+ ){0,6} )
         \s* (?P<truth> true | false | tt | ff | [tf01⊤⊥] ) (?![\w'^])"""
 )
+_EQUALS = re.compile(r"\s*=(?![=>])")
 _TRUE_WORDS = ("true", "tt", "t", "1", "⊤")
 _LEVEL = re.compile(
     r"""(?ix) (?: @ \s* (?: level | dl | [dl] )?
                 | (?: (?:decision|dec\.?) \s+ )? (?: level | lvl | dl | depth ) \s* [=:]?
-                | δ \s* = )
+                | δ \s* = | [dl] (?=[0-9]+\s*:) )
         \s* (?P<level> [0-9]{1,18} ) (?!\w)"""
 )
 
@@ -72,6 +73,9 @@ class Scanner:
         self.numbers: list[tuple[int, int]] = []
         # The student gave these names to clauses, as in `learn L1: p ∨ q`.
         self.own_labels: dict[str, tuple[int, ...]] = {}
+
+    def distinct_numbers(self) -> list[int]:
+        return list(dict.fromkeys(number for _, number in self.numbers))
 
     def begin(self, cell: Cell) -> None:
         self.text, self._offset, self.position = cell.text, cell.start, 0
@@ -191,7 +195,8 @@ class Scanner:
         """In `3 -> 1` and `p T`, the last word may be another variable. ⊥ may be a conflict."""
         link, truth = found["link"], found["truth"]
         if link not in ("", "->", "→", ":"):
-            return True
+            is_chain = _EQUALS.match(self.text, found.end())  # As in a = f = 1.
+            return not (is_chain and self.literal_parser.is_name(truth))
         if truth.isdigit():
             follows_name = not _ends_in_bare_number(self.text, self.position)
             return bool(link) and follows_name

@@ -26,6 +26,7 @@ _PUNCTUATION = re.compile(
       | (?P<comma> [,∧&] | !(?![^\s!]) ) | [:✓✔■∴"“”] | [-*+]+(?=\s|$)"""
 )
 _NUMBER = re.compile(r"[0-9]{1,18}(?!\w)")
+_DECISION_NODE = re.compile(r"\[(?=[^\s,\[\]]{1,80}@[0-9]+\])")
 _YES = re.compile(r"(?i)yes(?!\w)")
 _SETS_VALUE = re.compile(r"(?i)(?:flip to|bt:)\s*$")  # The event list writes the new literal.
 
@@ -91,6 +92,7 @@ class SentenceReader:
             if not (
                 self._states.read(start)
                 or self._level(start)
+                or self._decision_node(start)
                 or self._words(start, cell.role)
                 or self._clauses.read(start, in_reason_column=cell.role == "reason")
                 or self._literal(start)
@@ -143,6 +145,14 @@ class SentenceReader:
             step.annotate()
         else:
             self._add_level(level, start)
+        return True
+
+    def _decision_node(self, start: int) -> bool:
+        """The implication graph draws a decision as [x1@1]."""
+        if not self._scanner.take(_DECISION_NODE):
+            return False
+        self._row.part()
+        self._row.add_verb("D", start, start)
         return True
 
     def _add_level(self, level: int, start: int) -> None:

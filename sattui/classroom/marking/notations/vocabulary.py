@@ -52,7 +52,8 @@ KINDS = {
         | satisfies\s+(?:all|every)(?:\s+the)?\s+clauses?
         | no\s+clauses?(?:\s+(?:is|are))?\s+(?:left|remains?|remaining)
         | formula\s+is\s+(?:now\s+)?(?:empty|satisfied) | empty\s+(?:formula|clause\s+set)""",
-    Kind.UNSAT: r"unsat(?:isfiable)? | not\s+satisfiable | fail[-_\s]?state | no\s+model",
+    Kind.UNSAT: r"""unsat(?:isfiable)? | not\s+satisfiable | fail[-_\s]?state
+        | no\s+(?:model|solution|(?:satisfying\s+)?assignment)(?:\s+(?:exists|satisfies))?""",
     Kind.MODEL: r"(?:satisfying|final)\s+(?:assignment|valuation) | model | solution",
     Kind.SAT: r"sat(?:isfiable)? | success | final\s+state",
     Kind.LEARN: rf"""(?:t-)?learn(?:s|ed|t|ing)?{_CLAUSE} | lemma | add(?:s|ed)?{_CLAUSE}
@@ -96,7 +97,9 @@ _WITHOUT_MEANING = r"""
     | variables? | value | clauses? | formula | results? | answer | verdict | conclusion | return
     | output | done | start | begin | initial(?:ly)? | continue | new | current | partial | last
     | latest | only | instead | step | arbitrar(?:y|ily) | free | assignment | unknown | undecided
-    | unresolved | none | n/a | but | keep | keeping | stays? | after | most\s+recent"""
+    | unresolved | none | n/a | but | keep | keeping | stays? | after | most\s+recent
+    | undetermined | open | continuing | searching | proceed | here | both | other | remains
+    | previous | earlier | our | my | will | would | already | immediately | directly | original"""
 
 Meaning = Kind | str  # A string is a key of VERBS, or one of the next two.
 EXPLAINS = "because"

@@ -4,11 +4,11 @@ A trace shows the level of a jump in one of three ways: it names the level, it r
 that is left, or it only names the literal that is assigned there.
 """
 
-from sattui.classroom.marking.clause_finder import ClauseFinder
-from sattui.classroom.marking.cursor import Cursor
-from sattui.classroom.marking.levels import LevelChecker
-from sattui.classroom.marking.repeated_trail import RepeatedTrail
 from sattui.classroom.marking.steps import ANY_REASON, Kind, Step, Trace
+from sattui.classroom.marking.trace.clause_finder import ClauseFinder
+from sattui.classroom.marking.trace.cursor import Cursor
+from sattui.classroom.marking.trace.levels import LevelChecker
+from sattui.classroom.marking.trace.repeated_trail import RepeatedTrail
 from sattui.classroom.rules.abstract_rules import AbstractConflictChecker
 from sattui.classroom.rules.conflict_checker import ConflictChecker, Jump
 from sattui.classroom.rules.mistake import Mistake

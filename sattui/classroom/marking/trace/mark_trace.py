@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from sattui.classroom.marking.mark import Mark
 from sattui.classroom.marking.steps import Kind, Trace
-from sattui.classroom.marking.strict import first_difference
-from sattui.classroom.marking.trace_checker import TraceChecker
+from sattui.classroom.marking.trace.strict import first_difference
+from sattui.classroom.marking.trace.trace_checker import TraceChecker
 from sattui.classroom.rules.abstract_rules import AbstractStepChecker
 from sattui.classroom.rules.hints import abstract_hint, next_step_hint
 from sattui.classroom.rules.mistake import Mistake
@@ -27,7 +27,8 @@ class Rules(NamedTuple):
 @dataclass(frozen=True)
 class TraceMark(Mark):
     events: list[Event] = field(default_factory=list)  # This is the run, as far as it is right.
-    made_by: list[int] = field(default_factory=list)  # Each event came from the step at this index.
+    # Each event came from the step that has this start and this end.
+    made_at: list[tuple[int, int]] = field(default_factory=list)
     reached: int = 0  # This is the index of the first wrong step, or the number of steps.
 
 
@@ -56,8 +57,9 @@ def mark_by(rules: Rules, trace: Trace, notation: Notation) -> TraceMark:
             )
     # A literal that a new line only repeats made no event, so it is counted once.
     right_steps = len(set(made_by))
+    made_at = [(trace.steps[index].start, trace.steps[index].end) for index in made_by]
     mark = TraceMark(
-        "right", right_steps, notes=notes, events=events, made_by=made_by, reached=reached
+        "right", right_steps, notes=notes, events=events, made_at=made_at, reached=reached
     )
     hint = abstract_hint if rules.abstract else next_step_hint
     if mistake:

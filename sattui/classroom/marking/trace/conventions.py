@@ -10,9 +10,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from sattui.classroom.marking.mark_trace import Rules, TraceMark, mark_by
+from sattui.classroom.marking.mark import finding, number_notes
 from sattui.classroom.marking.read_trace import TraceReader
 from sattui.classroom.marking.steps import Trace
+from sattui.classroom.marking.trace.mark_trace import Rules, TraceMark, mark_by
 from sattui.explain.markup import listing
 from sattui.explain.misleading_numbers import NameIndexes
 from sattui.explain.notation import ALGORITHM_NAMES, Notation
@@ -21,9 +22,6 @@ from sattui.solver.option_table import SCHEMES, TABLE
 from sattui.solver.options import Options
 from sattui.solver.state import refuse_mismatch
 from sattui.support.errors import InputError, UsageError
-from sattui.support.strings import printable
-
-_WIDEST_QUOTE = 40
 
 
 class Convention(NamedTuple):
@@ -153,25 +151,17 @@ def _note(trace: Trace, attempt: Attempt) -> str:
     if attempt.rules.abstract:
         flags.append("--rules abstract")
         meanings.append("any sound step is right")
-    return f"With {' '.join(flags)} ({listing(meanings)}), {_finding(trace, attempt.mark)}"
-
-
-def _finding(trace: Trace, found: TraceMark) -> str:
-    if found.place is None:
-        return "the trace is right." if found.result == "right" else "the trace is right so far."
-    step = printable(trace.answer.text(found.place)[:_WIDEST_QUOTE])
-    return f"the first mistake is {step} on line {found.place.line}: {found.why}"
+    found = finding(trace.answer, attempt.mark, "trace")
+    return f"With {' '.join(flags)} ({listing(meanings)}), {found}"
 
 
 def _note_on_numbers(trace: Trace, notation: Notation, rules: Rules) -> Iterator[str]:
     """Warn if a bare 1 is x3. Say what the mark would be if 1 meant x1."""
-    if not trace.numbers or not notation.formula.names:
+    warnings = number_notes(notation.formula, trace.numbers)
+    if not warnings:
         return
+    yield from warnings
     indexes = NameIndexes(notation.formula)
-    warning = indexes.warning(trace.numbers)
-    if not warning:
-        return
-    yield f"Warning: {warning}"
     meant = indexes.variable_with
     number = next((n for n in trace.numbers if meant.get(n, n) != n), None)
     if number is None:
@@ -181,4 +171,5 @@ def _note_on_numbers(trace: Trace, notation: Notation, rules: Rules) -> Iterator
         other = reader.read(trace.answer.plain.original, trace.answer.source)
         found = mark_by(rules, other, notation)
         verdict = "the trace is wrong, and " if found.result == "wrong" else ""
-        yield f"If {number} means {indexes.name(meant[number])}, {verdict}{_finding(other, found)}"
+        verdict += finding(other.answer, found, "trace")
+        yield f"If {number} means {indexes.name(meant[number])}, {verdict}"

@@ -4,14 +4,14 @@ A trace says less than the rules need, so a missing reason is guessed. A trace i
 say one thing twice, as in "C4 is false. Conflict!". Then the second time changes nothing.
 """
 
-from sattui.classroom.marking.analysis_claims import AnalysisChecker
-from sattui.classroom.marking.claims import ClaimChecker
-from sattui.classroom.marking.clause_finder import ClauseFinder
-from sattui.classroom.marking.cursor import Cursor
-from sattui.classroom.marking.going_back import AbstractGoingBack, GoingBack
-from sattui.classroom.marking.levels import LevelChecker
-from sattui.classroom.marking.repeated_trail import RepeatedTrail
 from sattui.classroom.marking.steps import ANY_REASON, CLAIMS, ClauseName, Kind, Step, Trace
+from sattui.classroom.marking.trace.analysis_claims import AnalysisChecker
+from sattui.classroom.marking.trace.claims import ClaimChecker
+from sattui.classroom.marking.trace.clause_finder import ClauseFinder
+from sattui.classroom.marking.trace.cursor import Cursor
+from sattui.classroom.marking.trace.going_back import AbstractGoingBack, GoingBack
+from sattui.classroom.marking.trace.levels import LevelChecker
+from sattui.classroom.marking.trace.repeated_trail import RepeatedTrail
 from sattui.classroom.rules.abstract_rules import AbstractStepChecker
 from sattui.classroom.rules.mistake import Mistake
 from sattui.classroom.rules.step_checker import StepChecker
@@ -132,6 +132,8 @@ class TraceChecker:
                 checker.theory(self._new_clause(step))
             case Kind.BLOCK:
                 checker.block(self._new_clause(step))
+            case Kind.BACK if in_words and self._next_is(Kind.UNSAT):
+                pass  # The student tried to go back, and found nothing to undo.
             case Kind.BACK:
                 self._going_back.announce(step)
             case Kind.RESTART:
@@ -147,6 +149,10 @@ class TraceChecker:
                 pass
             case _:
                 self._conflicts.give_verdict(no_more_models=step.kind is Kind.NO_MORE_MODELS)
+
+    def _next_is(self, kind: Kind) -> bool:
+        following = self.cursor.next_action()
+        return following is not None and following.kind is kind
 
     def _learns_empty_clause(self, step: Step) -> bool:
         return self._student.level == 0 and step.clause is not None and step.clause.lits == ()

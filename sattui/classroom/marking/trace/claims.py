@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from sattui.classroom.marking.clause_finder import ClauseFinder
 from sattui.classroom.marking.steps import ClauseName, Kind, Step
+from sattui.classroom.marking.trace.clause_finder import ClauseFinder
 from sattui.classroom.rules.mistake import Mistake
 from sattui.classroom.rules.step_checker import StepChecker
 from sattui.solver.assignment import Assignment

@@ -1,8 +1,8 @@
 """Checks a line that writes the trail again, as `solve --trail` does after each conflict."""
 
-from sattui.classroom.marking.clause_finder import ClauseFinder
-from sattui.classroom.marking.cursor import Cursor
 from sattui.classroom.marking.steps import Kind, Step
+from sattui.classroom.marking.trace.clause_finder import ClauseFinder
+from sattui.classroom.marking.trace.cursor import Cursor
 from sattui.classroom.rules.mistake import Mistake
 from sattui.classroom.rules.step_checker import StepChecker
 from sattui.explain.notation import REASON_MARKS

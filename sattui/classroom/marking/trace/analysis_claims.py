@@ -1,7 +1,7 @@
 """Checks the working that a trace shows for a learned clause: its resolutions and its UIP."""
 
-from sattui.classroom.marking.clause_finder import ClauseFinder
 from sattui.classroom.marking.steps import ClauseName, Kind, Step
+from sattui.classroom.marking.trace.clause_finder import ClauseFinder
 from sattui.classroom.rules.learned_clause_checker import follows_by_propagation
 from sattui.classroom.rules.mistake import Mistake
 from sattui.classroom.rules.step_checker import StepChecker

@@ -1,0 +1,1 @@
+"""Reads and marks a conversion to CNF."""
