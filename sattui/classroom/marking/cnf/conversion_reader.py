@@ -174,8 +174,8 @@ class ConversionReader:
         formulas = self._formulas
         clauses = formulas.clauses_of(parsed, lambda v: self._atom(parsed.names.get(v, str(v))))
         # The reader makes a clause of p → q and of ¬¬p, but a student must do that by hand.
-        gates = parsed.parsed.circuit.gates.values() if parsed.parsed else ()
-        has_arrow = any(gate.operator == "implies" for gate in gates)
+        gates = parsed.parsed.gates.values() if parsed.parsed else ()
+        has_arrow = any(operator == "implies" for operator, _ in gates)
         is_cnf = not (parsed.helpers or has_arrow or _DOUBLE_NEGATION.search(piece.text))
         return Expression(
             clauses, formulas.conjunction(clauses), is_cnf, piece, self._defined(parsed)
@@ -183,13 +183,12 @@ class ConversionReader:
 
     def _defined(self, parsed: Formula) -> int:
         """Return the new variable t of a formula such as t ↔ (p ∧ q), or else 0."""
-        if not parsed.parsed or len(parsed.parsed.roots) != 1:
+        written = parsed.parsed
+        gate = written.gates.get(written.parts[0]) if written and len(written.parts) == 1 else None
+        if written is None or gate is None or gate[0] not in ("iff", "implies"):
             return 0
-        circuit = parsed.parsed.circuit
-        gate = circuit.gates.get(parsed.parsed.roots[0])
-        if gate is None or gate.operator not in ("iff", "implies"):
-            return 0
-        names = [circuit.atoms.get(operand, "") for operand in gate.operands]
+        atoms = [node for node in gate[1] if node > 0 and node not in written.gates]
+        names = [parsed.names.get(written.variables[atom], "") for atom in atoms]
         new = [name for name in names if name and not self._variable(name)]
         return self._atom(new[0]) if new and not self._constants else 0
 

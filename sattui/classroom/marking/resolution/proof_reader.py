@@ -38,6 +38,8 @@ _BRACKETED_NUMBER = re.compile(r"[(\[]([0-9]{1,18})[)\]]")
 _NUMBER = re.compile(r"[-¬~!]?\s*[0-9]")
 _BULLET = re.compile(r"\s*-\s")
 _GAP = re.compile(r"\s\s|\t")
+_WIDE_GAP = re.compile(r"\s{3}|\s*\t")
+_NUMBER_OR_RULE = re.compile(rf"{_NUMBER.pattern}|R\(")
 _END_OF_DIMACS_CLAUSE = re.compile(r"0(?!\w)")
 _GIVES = re.compile(
     r"""(?ix) => | -> | \|- | [:=⇒→⟹⟶⊢]
@@ -193,7 +195,7 @@ class ProofReader:
         while bool(scanner.peek(_NUMBER)) == are_numbers and (lit := scanner.bare_literal()):
             lits.append(lit)
             position = scanner.position
-            if _GAP.match(scanner.text, position) and are_numbers:
+            if (_GAP if are_numbers else _WIDE_GAP).match(scanner.text, position):
                 break
             scanner.take(clauses.COMMA)
         scanner.go_back_to(position)
@@ -220,7 +222,7 @@ class ProofReader:
             line.pivot = pivot
             return True
         scanner.go_back_to(position)
-        is_variable = scanner.at_literal() and not scanner.peek(_NUMBER)
+        is_variable = scanner.at_literal() and not scanner.peek(_NUMBER_OR_RULE)
         if not is_variable and (word := scanner.take(words.ANY_WORD)):
             line.role = words.role_of(word[0]) or line.role
         elif number := scanner.take(_BRACKETED_NUMBER):
