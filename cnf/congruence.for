@@ -1,5 +1,5 @@
 # Functions: equal arguments give equal results.
-# Press 4 and then c, to watch congruence merge f(a) with f(b). The next conflict needs two merges.
+# Watch congruence merge f(a) with f(b): press 4, and then c. The next conflict needs two merges.
 
 a = b | a = c
 f(a) != f(b)

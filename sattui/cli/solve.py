@@ -139,9 +139,10 @@ def _solve(args: Namespace, state: State, timeout: float | None) -> End:
     formula = state.encoded.formula
     inputs = _inputs(args)
     notation = printed_notation(args, formula, state.options)
+    is_saved = args.output is not None
     with ExitStack() as stack:
         out = stack.enter_context(whole_file(args.output, inputs))
-        answer = JsonAnswer(out, formula) if args.json else Answer(out, state, notation)
+        answer = JsonAnswer(out, formula) if args.json else Answer(out, state, notation, is_saved)
         listeners: list[Callable[[Event], None]] = []
         if shows_progress(args, out):
             listeners.append(ProgressLine(state))

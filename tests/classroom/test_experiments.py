@@ -41,6 +41,7 @@ def test_solve_names_its_run_and_gives_estimates_in_its_rows(sattui):
     sattui("solve", "hole4.cnf", "--heuristic=jw", "-v", "--output", "answer.txt")
     text = Path("answer.txt").read_text()
     assert re.search(r"c options: +--heuristic jw\nc variables: +20\nc clauses: +45\n", text)
+    assert sattui("solve", "hole4.cnf").out.startswith("c decisions:")
     *earlier, last = re.findall(r"(\d+\.\d{3})% progress +([\d.]+) mean learned length", text)
     assert last == ("100.000", f"{mean_length(pigeonhole(5, 4)):.3f}")
     assert earlier and all(0 < float(progress) < 100 for progress, _ in earlier)

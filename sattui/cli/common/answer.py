@@ -39,8 +39,10 @@ class JsonAnswer:
 class Answer:
     """This writer prints the verdict, models and statistics in the SAT competition's format."""
 
-    def __init__(self, out: TextIO, state: State, notation: Notation) -> None:
+    def __init__(self, out: TextIO, state: State, notation: Notation, is_saved: bool) -> None:
+        """An answer that `is_saved` in a file also says which run it belongs to."""
         self._out = out
+        self._is_saved = is_saved
         self._state = state
         self._notation = notation
         self._formula = notation.formula
@@ -94,7 +96,7 @@ class Answer:
         done = progress_of(state, end.result)
         seconds = perf_counter() - self._began
         rows = {
-            **self._about_the_run(),
+            **(self._about_the_run() if self._is_saved else {}),
             **counters(state.stats, state.options),
             **costs(seconds, done),
         }
