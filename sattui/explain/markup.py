@@ -7,12 +7,14 @@ A role, such as "false", says what the words are. The screen decides how each ro
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 _OPEN, _BODY, _CLOSE = "\x01", "\x02", "\x03"
 _MARKERS = re.compile(f"{_OPEN}([^{_BODY}]*){_BODY}|{_CLOSE}")
 # Each of these characters is one cell wide. Most rows have no other characters.
 _NARROW = re.compile("[ -~¬∨∧×²³¹⁰⁴-⁹ᴰᴮᴷᵁᴾ·…–›✓✗←-↓─-╿■-◯★]*")
+_LONGEST_REMEMBERED = 1000
 
 
 class Line(NamedTuple):
@@ -43,17 +45,21 @@ def plain(text: str) -> str:
 def spans(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
     """Yield each piece of `text` with its roles, the outermost role first."""
     roles: tuple[str, ...] = ()
-    pieces = iter(_MARKERS.split(text))
-    for piece in pieces:
+    # After each piece, split() gives the role that opens there, or None if a role closes.
+    parts = [*_MARKERS.split(text), None]
+    for piece, opened in zip(parts[::2], parts[1::2], strict=True):
         if piece:
             yield piece, roles
-        # After each piece, split() gives the role that opens there, or None if a role closes.
-        opened = next(pieces, None)
         roles = (*roles, opened) if opened else roles[:-1]
 
 
 def width(text: str) -> int:
     """Return how many cells of a terminal `text` takes."""
+    # A step measures the same words and rows as the step before. A long text is not worth keeping.
+    return _remembered_width(text) if len(text) < _LONGEST_REMEMBERED else _measured_width(text)
+
+
+def _measured_width(text: str) -> int:
     shown = plain(text)
     if shown.isascii() or _NARROW.fullmatch(shown):
         return len(shown)
@@ -61,6 +67,9 @@ def width(text: str) -> int:
     from rich.cells import cell_len
 
     return cell_len(shown)
+
+
+_remembered_width = lru_cache(maxsize=4096)(_measured_width)
 
 
 def crop(text: str, start: int, cells: int) -> str:

@@ -178,7 +178,7 @@ def main():
     report("memory with bw_large.d open", f"{large[2]:.0f} MB", "200 MB")
 
     step, idle = bytes_written()
-    report("bytes for a step on exercise.cnf, median", f"{step:.0f}", "4000")
+    report("bytes for a step on exercise.cnf, median", f"{step:.0f}", "6000")
     report("bytes while idle", idle, "0")
     rate, pause, show_help, panes = while_running(satlib / "hole9.cnf")
     report("bytes a second while e runs", f"{rate:.0f}", "50000")

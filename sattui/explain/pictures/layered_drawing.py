@@ -6,7 +6,7 @@ b ─▶╯         note
 """
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 from sattui.explain.markup import faint, left, mark, shade, width
@@ -20,7 +20,6 @@ CUT = mark("cut", "┆")
 CUT_CELLS = 2
 FOLDED = "··▶"  # This stands before a node whose causes are not drawn.
 
-_cached_width = lru_cache(maxsize=4096)(width)  # The same labels come back at every step.
 
 
 class Node(NamedTuple):
@@ -116,11 +115,11 @@ class LayeredDrawing:
 
     @cached_property
     def _label_widths(self) -> list[int]:
-        return [_cached_width(node.label) for node in self.nodes]
+        return [width(node.label) for node in self.nodes]
 
     @cached_property
     def _arrow_widths(self) -> list[int]:
-        return [_cached_width(node.arrow) for node in self.nodes]
+        return [width(node.arrow) for node in self.nodes]
 
     @cached_property
     def _label_cells(self) -> list[int]:

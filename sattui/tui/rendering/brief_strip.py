@@ -4,6 +4,7 @@ Textual writes the whole style before each piece of a row, and resets it afterwa
 clauses has dozens of pieces, so those codes are ten times as long as its text.
 """
 
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from rich.color import Color, ColorSystem
@@ -29,13 +30,20 @@ class BriefStrip(Strip):
 
     __slots__ = ()
 
+    def divide(self, cuts: Iterable[int]) -> Sequence[Strip]:
+        """Textual divides every row that it paints, though most often only at the row's end."""
+        cuts = list(cuts)
+        return [self] if cuts == [self.cell_length] else super().divide(cuts)
+
     def render(self, console: Console) -> str:
         system = COLOR_SYSTEMS.get(console.color_system or "", ColorSystem.TRUECOLOR)
         parts: list[str] = []
         current = NO_STYLE
         for text, own_style, _ in self:
             style = own_style or NO_STYLE
-            parts += (_change(current, style, system), text)
+            if style is not current:
+                parts.append(_change(current, style, system))
+            parts.append(text)
             current = style
         return "".join(parts) + RESET
 

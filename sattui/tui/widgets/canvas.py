@@ -4,7 +4,7 @@ Only the rows that have changed are repainted, which keeps the app quick over SS
 """
 
 from collections.abc import Callable
-from itertools import zip_longest
+from itertools import groupby, zip_longest
 
 from textual.geometry import Region, Size
 from textual.strip import Strip
@@ -50,8 +50,13 @@ class Canvas(Widget):
             return
         before = self.rows
         self.rows = self._final_rows()
-        pairs = enumerate(zip_longest(before, self.rows))
-        changed = [Region(0, y, self.area.width, 1) for y, (old, new) in pairs if old != new]
+        # Neighbouring rows share a region, because each region costs Textual some time.
+        changed, y = [], 0
+        for differ, run in groupby(old != new for old, new in zip_longest(before, self.rows)):
+            height = len(list(run))
+            if differ:
+                changed.append(Region(0, y, self.area.width, height))
+            y += height
         if changed:
             self.refresh(*changed)
 

@@ -146,7 +146,7 @@ class PictureView(Frame):
             return [f"{more}  {faint('press')} {keys} {faint('to see it')}", f"{more} {keys}", more]
         if self.zoom_key:
             return [f"{more}  {self.header()}", f"{more} {faint('press')} {key(self.zoom_key)}"]
-        return [f"{more}  {key('Tab')} {faint('here to see it')}", more]
+        return [f"{more}  {key('Tab')} {faint('here to see it')}", f"{more} {key('Tab')}"]
 
     # Keys and mouse
 
