@@ -21,7 +21,6 @@ CUT_CELLS = 2
 FOLDED = "··▶"  # This stands before a node whose causes are not drawn.
 
 
-
 class Node(NamedTuple):
     """A node of the graph, together with the arrow that leads to it."""
 

@@ -9,6 +9,7 @@ from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import BREAKPOINT, stops_at
 from sattui.explain.panes.drawing import Drawing, Spot
 from sattui.explain.panes.this_step import current_clause, current_literal
+from sattui.explain.panes.trail_captions import about_earlier_trails, how_to_read, reason_in_words
 from sattui.explain.panes.trail_drawing import (
     BAND_ROWS,
     ShownTrail,
@@ -16,17 +17,11 @@ from sattui.explain.panes.trail_drawing import (
     draw_current,
     draw_earlier,
 )
-from sattui.explain.panes.trails import (
-    ending_text,
-    line_at,
-    line_count,
-    reason_text,
-)
+from sattui.explain.panes.trails import ending_text, line_at, line_count
 from sattui.explain.pictures.picture import Selection
 from sattui.solver.assignment import Assignment
 from sattui.solver.event_effects import named_clause
 from sattui.solver.events import Conflict, Event
-from sattui.support.strings import plural
 from sattui.tui.panes.base import hint
 from sattui.tui.panes.item_pane import LAST_ITEM, ItemPane
 from sattui.tui.rendering.viewport import LazyLines, Place
@@ -113,10 +108,7 @@ class TrailPane(ItemPane):
             return ""
         hidden = self.view.top.line
         in_view = min(self.view.bottom.line + 1, len(self.view.lines) - 1) - hidden
-        if in_view <= 0 or not self.open_run.notation.textbook:
-            return faint(f"↑ {plural(hidden, 'earlier trail')}") if hidden else ""
-        rows = "top row: an earlier trail" if in_view == 1 else "top rows: earlier trails"
-        return faint(f"{rows}, ↑ {hidden:,} more" if hidden else rows)
+        return about_earlier_trails(in_view if self.open_run.notation.textbook else 0, hidden)
 
     def footer(self) -> str:
         if not self._folds():
@@ -133,32 +125,17 @@ class TrailPane(ItemPane):
     def legend(self, cells: int) -> str:
         if not (self.open_run.timeline.position and self.open_run.notation.textbook):
             return ""
-        wordings = [self._chosen_reason()] if self._chosen_reason() else self._how_to_read()
+        # An earlier trail has no row of reasons, so the border gives the chosen one.
+        notation, entry = self.open_run.notation, self._chosen_in_history()
+        wordings = [reason_in_words(notation, entry)] if entry else how_to_read(notation)
         return next((wording for wording in wordings if width(wording) <= cells), "")
 
-    def _how_to_read(self) -> list[str]:
-        """Say what the lowest row is, and what the helpers are. The fullest wording is first."""
-        wordings = [faint("under each literal: why it is true"), faint("lowest row: the reasons")]
-        notation = self.open_run.notation
-        if helper := next(iter(notation.formula.helpers), None):
-            helpers = f"{notation.lit(helper)}{faint(': a helper, for a part of the formula')}"
-            wordings.insert(0, f"{wordings[0]}   {helpers}")
-        return wordings
-
-    def _chosen_reason(self) -> str:
-        """An earlier trail has no row of reasons, so the border gives the chosen one."""
-        spot, notation = self.chosen_spot(), self.open_run.notation
-        if not (spot and self.cursor):
-            return ""
-        if self.cursor.line >= self._line_count() - 1:
-            return ""
+    def _chosen_in_history(self) -> Assignment | None:
+        spot = self.chosen_spot()
+        if not (spot and self.cursor) or self.cursor.line >= self._line_count() - 1:
+            return None
         trail, _ = self._trail_of(self.cursor.line)
-        if spot.item >= len(trail):
-            return ""
-        entry = trail[spot.item]
-        reason = reason_text(notation, entry)
-        how = reason if entry.clause is None else f"forced by {reason}"
-        return f"{notation.lit(entry.lit)}: {how}, at level {entry.level}"
+        return trail[spot.item] if spot.item < len(trail) else None
 
     # The cursor
 
