@@ -110,4 +110,4 @@ async def test_a_text_that_a_terminal_might_cut_off_is_not_copied(monkeypatch):
         await user.press("c Y")
         assert "too long to copy" in user.rows[-1] and user.app.clipboard == ""
         await user.press("?")
-        assert any("Shift+drag" in line.head for line in user.app.screen.pane.contents())
+        assert "To select text with the mouse, hold Shift while you drag." in user.text
