@@ -34,6 +34,7 @@ def summary(step):
 @pytest.mark.parametrize(
     "typed",
     [
+        "1^D; 2^D; 3^D; 4^0; 5^1; 6^2; FAIL 3; LEARNED 6: -4; -1",
         "1ᴰ 2ᴰ 3ᵈ 4⁰ 5¹ 6² FAIL 3, LEARNED 6: ¬4 ¬1",
         "1. 1^D 2^D 3^D\n 2) 4^0 5^1 6^2\n3: FAIL 3, LEARNED 6: -4 -1",
         "1^d, 2^d, 3^d, 4^0, 5^1, 6^2, fail 3, learned 6: -4, -1",

@@ -14,7 +14,8 @@ _NUMBER_AND_COLON = re.compile(r"([0-9]{1,18})\s*(?::?=|:)")
 _ARROW = re.compile(r"->|=>|[→⇒]")
 _NUMBER_ALONE = re.compile(r"[0-9]{1,18}(?!\w)")
 _NAME_AFTERWARDS = re.compile(r"(?i)as(?!\w)|\(")
-_SEPARATOR = re.compile(r"[,(){}\[\]]")
+# A semicolon may also end the clause. It does not if only bare literals follow it.
+_SEPARATOR = re.compile(r"[,(){}\[\]]|;(?=[-~!¬\w\s,;]{1,400}$)")
 _END_OF_DIMACS_CLAUSE = re.compile(r"0(?!\w)(?![\s,]*[-0-9])")
 
 
@@ -91,7 +92,7 @@ def _loose_literals(scanner: Scanner) -> list[int]:
         elif scanner.take(clauses.OR):
             has_or = True
         elif not has_or and (sign := scanner.take(_SEPARATOR)):
-            after_comma = sign[0] == ","
+            after_comma = sign[0] in ",;"
         else:
             break
     scanner.go_back_to(position)

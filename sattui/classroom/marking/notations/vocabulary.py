@@ -18,6 +18,7 @@ TRAIL_WORD = re.compile(
 _CLAUSE = r"(?:\s+clauses?)?"
 _MORE = r"(?:\s+(?:more|further|new|other))?"
 _LEFT = r"(?:\s+(?:is|are))?(?:\s+(?:left|remains?|remaining|possible|found|exists?|yet))?"
+_F_IS = r"(?:(?-i:[FGSφϕΦψΔΓ])\s+is\s+(?:therefore\s+|thus\s+)?)?"  # As in "F is satisfiable".
 _PROPAGATE = r"prop(?:agat(?:e[sd]?|ions?|ing))?"
 
 # Each of these verbs gives the reason of a literal.
@@ -52,10 +53,10 @@ KINDS = {
         | satisfies\s+(?:all|every)(?:\s+the)?\s+clauses?
         | no\s+clauses?(?:\s+(?:is|are))?\s+(?:left|remains?|remaining)
         | formula\s+is\s+(?:now\s+)?(?:empty|satisfied) | empty\s+(?:formula|clause\s+set)""",
-    Kind.UNSAT: r"""unsat(?:isfiable)? | not\s+satisfiable | fail[-_\s]?state
+    Kind.UNSAT: rf"""{_F_IS} (?: unsat(?:isfiable)? | not\s+satisfiable ) | fail[-_\s]?state
         | no\s+(?:model|solution|(?:satisfying\s+)?assignment)(?:\s+(?:exists|satisfies))?""",
     Kind.MODEL: r"(?:satisfying|final)\s+(?:assignment|valuation) | model | solution",
-    Kind.SAT: r"sat(?:isfiable)? | success | final\s+state",
+    Kind.SAT: rf"{_F_IS}sat(?:isfiable)? | success | final\s+state",
     Kind.LEARN: rf"""(?:t-)?learn(?:s|ed|t|ing)?{_CLAUSE} | lemma | add(?:s|ed)?{_CLAUSE}
         | (?:new|asserting|backjump|(?:1-?|first\s+)?uip)\s+clause""",
     Kind.FIRST_UIP: r"(?:1(?:st)?[-\s]?|first[-\s])uip",
@@ -72,7 +73,7 @@ KINDS = {
         | assert(?:ion|ing)(?=\s+level) | return(?=\s+to)""",
     Kind.RESTART: r"restart(?:s|ed)?",
     Kind.FORGET: r"forget",
-    Kind.SATISFIED: r"satisfie[sd]",
+    Kind.SATISFIED: rf"{_F_IS}satisfie[sd]",
     Kind.STATE: r"""(?: assignments? | trail | stack | valuation | interpretation
         | (?-i:[MIαστν]) ) (?=\s*[:=])""",
     Kind.REMAINING: r"""remaining(?:\s+(?:clauses?|formula))? | leav(?:es|ing)

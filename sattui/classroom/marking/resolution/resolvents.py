@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 Clause = frozenset[int]
 # The search for a near miss or for a hint looks at this many pairs of clauses at most.
-_MOST_PAIRS = 200_000
+_MOST_PAIRS = 20_000
 
 
 class Known(NamedTuple):
