@@ -9,13 +9,14 @@ import pytest
 
 from sattui.classroom.tour.catalogue import lessons_done, note_done, tour_lessons
 from sattui.classroom.tour.facts import FACTS
-from sattui.classroom.tour.lesson import PANES, Ask, Satisfy
+from sattui.classroom.tour.lesson import PANES, Ask, Press, Satisfy
 from sattui.classroom.tour.lesson_file import KEYWORDS
 from sattui.classroom.tour.lesson_player import LessonPlayer
 from sattui.classroom.tour.lesson_reader import read_lesson
+from sattui.classroom.tour.values import NUMBER
 from sattui.cli import tour
 from sattui.explain.markup import plain
-from sattui.support.errors import InputError
+from sattui.support.errors import InputError, UsageError
 from sattui.support.user_folders import state_folder
 
 LESSONS = tour_lessons()
@@ -36,6 +37,44 @@ def test_a_lesson_of_the_tour_says_little_on_each_page_and_asks_often(listed):
     assert sum(isinstance(page.task, Ask | Satisfy) for page in lesson.pages) >= 3
     for page in lesson.pages:
         assert len(re.findall(r"[.?](?: |$)", plain(page.text))) <= 3, plain(page.text)
+        if isinstance(page.task, Ask):
+            # After "Your answer, C1, is not right", such a word would seem to mean C1.
+            assert not re.match(r"(It|Its|They|This|That)\b", plain(page.task.hint))
+
+
+@pytest.mark.parametrize(
+    ("typed", "number"),
+    [
+        *((half, 0.5) for half in ("0.5", "0,5", ".5", "1/2", "1 / 2", "0,500", "0.5 points")),
+        ("1,5", 1.5),
+        ("1,024", 1024),
+        ("level 2.", 2),
+    ],
+)
+def test_a_number_may_be_a_fraction_or_have_a_decimal_comma(typed, number):
+    assert NUMBER.read(None, typed) == (number,)
+
+
+@pytest.mark.parametrize("typed", ["1/0", "1,2,3", "half", "."])
+def test_what_is_no_number_is_refused(typed):
+    with pytest.raises(UsageError, match="write it like"):
+        NUMBER.read(None, typed)
+
+
+def test_the_request_for_a_key_counts_the_keys_and_says_what_this_one_will_do(tmp_path):
+    player = LessonPlayer(lesson_of(tmp_path, START + "say: Go.\npress: w w w c c c"))
+    requests = []
+    while isinstance(player.page.task, Press):
+        requests.append(plain(player.key_request))
+        player.press_next_key()
+    assert requests == [
+        "Press w (1 of 6) to let the solver decide.",
+        "Press w (2 of 6) to see which clauses get a visit.",
+        "Press w (3 of 6) for the next visit.",
+        "Press c (4 of 6) to run to the next conflict.",
+        "Press c (5 of 6) to let the solver go back from this conflict.",
+        "Press c (6 of 6) to run to the end.",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -61,6 +100,7 @@ def test_a_lesson_of_the_tour_says_little_on_each_page_and_asks_often(listed):
         ("say: a\nanswer: level", 7, "has no ask:"),
         ("do: d\ndecide: x2", 7, "not a decision"),
         ("satisfy: Try.", 6, "--algorithm backtracking"),
+        ("hide: trail", 6, "'trail' cannot be hidden"),
         ("show: grph", 6, "no pane 'grph'"),
         ("show: graph, unmarked graph", 6, "named twice"),
         ("say: a\nlook: tree", 7, "'tree' is not on this page"),
@@ -118,7 +158,8 @@ def player_at(number, is_wanted):
         ("-5, -2", "Right"),
         ("x2 x5", "check the signs"),
         ("-x5", "only a part"),
-        ("-x5 -x1", "Not ¬x5 ∨ ¬x1"),
+        ("-x5 -x1", "Your answer, ¬x5 ∨ ¬x1, is not right. Hint: The clause must"),
+        ("C3", "C3 is the name of a clause, but here you type literals"),
         ("x99", "? "),
         ("", "answer first"),
     ],

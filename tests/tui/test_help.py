@@ -32,6 +32,11 @@ async def test_space_leads_through_every_key_to_the_glossary():
         await user.press("/")
         await user.answer("flipped")
         assert "Backtracking undoes the latest decision" in user.text
+        await user.press("/")
+        await user.answer("stepper")
+        assert "is the main screen" in user.text
+        await user.press("q")
+        assert "[Legend]" in user.text and "Backtracking undoes" not in user.text
 
 
 async def test_the_palette_finds_a_term_and_gives_an_example_from_the_run():

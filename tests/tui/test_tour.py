@@ -1,14 +1,17 @@
 """The tour on the screen: every lesson is played to its end, as a student would."""
 
+import re
+from functools import cache
+
 import pytest
 
 from sattui.classroom.tour.catalogue import lessons_done, tour_lessons
+from sattui.classroom.tour.key_effects import USUAL_EFFECTS
 from sattui.classroom.tour.lesson import Ask, Decide, Satisfy
 from sattui.classroom.tour.lesson_reader import read_lesson
 from sattui.classroom.tour.run_point import KEYS, RunPoint
-from sattui.explain.markup import plain, spans
+from sattui.explain.markup import mark, plain, spans
 from sattui.tui.rendering.display_settings import DisplaySettings
-from sattui.tui.tour.lesson_box import KEY_EFFECTS
 from sattui.tui.tour_app import LessonApp, TourApp
 from tests.tui.driving import running, stepping
 
@@ -38,6 +41,28 @@ def right_keys(player):
     return [*" ".join(map(notation.to_type, lits)), "enter"]
 
 
+@cache
+def pages_that_explain():
+    """Return the lesson and the page at which each term is first in bold."""
+    places = {}
+    for lesson in LESSONS:
+        text = " ".join(lesson.path.read_text(encoding="utf-8").split())
+        pages = [page.text for page in read_lesson(lesson.path).pages]
+        for term in re.findall(r"\*(.*?)\*", text):
+            number = next(n for n, page in enumerate(pages) if mark("heading", term) in page)
+            places.setdefault(term, (lesson.number, number))
+    return places
+
+
+def assert_no_term_comes_too_early(user, place):
+    """The list of lessons and its titles may name what is to come, but the panes may not."""
+    screen = user.app.screen
+    around = " ".join([user.rows[0], *user.rows[1 + screen.box.size.height : -1]])
+    later = [term for term, explained in pages_that_explain().items() if explained > place]
+    assert [term for term in later if re.search(rf"(?i)\b{term}", around)] == [], user.rows
+    assert not re.search("earlier trail|event [0-9]|#", around)
+
+
 def assert_points_at_something_in_view(screen, with_words):
     look = screen.player.page.look
     if look is None:
@@ -62,6 +87,8 @@ async def test_a_lesson_is_played_to_its_end_with_a_wrong_key_on_the_way(number,
             if player.number not in seen:
                 seen.add(player.number)
                 assert_points_at_something_in_view(screen, with_words=size == SMALL)
+                if number > 1 or player.number > 4:  # The first pages name the Clauses pane.
+                    assert_no_term_comes_too_early(user, (number, player.number))
             assert screen.box.view.bottom == screen.box.view.end, "all the text is in view"
             assert size != SMALL or screen.box.size.height == 7, user.text
             if glyphs == "ascii":
@@ -100,8 +127,9 @@ async def test_a_wrong_answer_gets_a_hint_and_going_back_restores_the_run():
     async with touring(2) as user:
         await user.press("space right")
         await user.answer("C1")
-        assert "Not C1. Find the clause whose" in user.text and "page 3 of" in user.text
-        await user.answer("bob")
+        assert "C1, is not right. Hint: Find the" in user.text and "page 3 of" in user.text
+        await user.answer("bob cem")
+        assert user.app.screen.box.field.text == ""
         assert "one clause, such as C0" in user.text
         await user.press("=")
         assert "The answer: C2." in user.text and "1 conflict" in user.rows[0]
@@ -140,7 +168,7 @@ async def test_a_teachers_lesson_runs_alone_and_its_text_stays_text(tmp_path):
 
 
 async def test_a_lessons_keys_lead_where_the_steppers_keys_do():
-    assert set(KEY_EFFECTS) == set(KEYS)
+    assert set(USUAL_EFFECTS) == set(KEYS)
     async with stepping() as user:
         point = RunPoint(user.timeline.formula, user.timeline.options)
         for name in ["d", "w", "w", "W", "u", "Space", "c", "c", "U", "e", "D", "C", "r"]:

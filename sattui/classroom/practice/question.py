@@ -68,8 +68,13 @@ class AnswerParser:
             return self._notation.read_literal(text)
         parsed = self._literal_parser.read(text, 0)
         if not parsed or text[parsed.end :].strip(" ."):
+            self._refuse_clause_name(text, f"one literal, as in {self.example_literal}")
             raise UsageError(f"'{text[:40]}' is not one literal of this formula")
         return parsed.lit
+
+    def _refuse_clause_name(self, text: str, wanted: str) -> None:
+        if name := next(filter(self._notation.is_clause_name, text.split()), None):
+            raise UsageError(f"{name[:40]} is the name of a clause, but here you type {wanted}")
 
     def forced(self, text: str) -> tuple[int, int]:
         """Read a literal and the clause that forces it."""
@@ -99,7 +104,7 @@ class AnswerParser:
     def level(self, text: str) -> int:
         found = _LEVEL.fullmatch(text)
         if not found:
-            raise UsageError("the answer is the number of one level")
+            raise UsageError("type the number of one level")
         return int(found[1])
 
     def clause_number(self, text: str) -> int:
@@ -110,11 +115,12 @@ class AnswerParser:
         for spelling in (text, name, name.strip("().")):
             with suppress(UsageError):
                 return self._notation.read_clause(spelling)
-        raise UsageError(f"the answer is one clause, such as {self.example_clause}")
+        raise UsageError(f"type the name of one clause, such as {self.example_clause}")
 
     def clause(self, text: str) -> tuple[int, ...]:
         lits = self._literals(text)
         if not lits:
+            self._refuse_clause_name(text, f"literals, as in {self.example_disjunction}")
             raise UsageError(f"write the clause's literals, as in {self.example_disjunction}")
         return tuple(dict.fromkeys(lits))
 
@@ -125,6 +131,7 @@ class AnswerParser:
         try:
             return self._reader.clause(text)
         except InputError as error:
+            self._refuse_clause_name(text, f"literals, as in {self.example_disjunction}")
             raise UsageError(error.cause) from error
 
     # The examples show the form of an answer. They never change, so they give no answer away.

@@ -13,6 +13,8 @@ PANES = (
     "resolution", "visit", "watches", "scores", "statistics", "answer",
 )  # fmt: skip
 STATUS_LINE = "status"  # A page may point at the status line too, which is always shown.
+# A lesson may hide these until it has explained their words. The legend is that of the clauses.
+HIDEABLE = ("algorithm", "level", "decisions", "conflicts", "legend")
 
 PaneRows = tuple[tuple[str, ...], ...]  # The panes of one row stand side by side.
 
@@ -29,6 +31,7 @@ class Press(NamedTuple):
 
     keys: tuple[str, ...]
     points: tuple[RunPoint, ...]  # Each key leads to one of these points.
+    effects: tuple[str, ...]  # These words say what each key does.
 
 
 class Ask(NamedTuple):
@@ -67,6 +70,7 @@ class Page:
     # The resolution pane and the cut of the graph stand at this step. None is the last step.
     resolution_step: int | None
     task: Task | None  # With no task, the student reads the page and presses Enter.
+    hidden: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -17,8 +17,8 @@ from sattui.formula.text.diagnostics import quoted
 from sattui.support.errors import InputError, UsageError
 
 KEYWORDS = (
-    "title", "notation", "formula", "file", "options", "do", "show", "step", "keep", "check",
-    "say", "look", "press", "decide", "satisfy", "ask", "then", "answer", "hint",
+    "title", "notation", "formula", "file", "options", "do", "show", "hide", "step", "keep",
+    "check", "say", "look", "press", "decide", "satisfy", "ask", "then", "answer", "hint",
 )  # fmt: skip
 REPEATABLE = ("check", "keep")
 _ENTRY = re.compile(r"(?P<keyword>[A-Za-z]+) *:(?P<text>.*)")

@@ -57,6 +57,14 @@ class LessonPlayer:
         return task.keys[self._keys_pressed :] if isinstance(task, Press) else ()
 
     @property
+    def key_request(self) -> str:
+        """The sentence that asks for the first key in `keys_to_press`."""
+        task, done = self.page.task, self._keys_pressed
+        assert isinstance(task, Press)
+        count = f" ({done + 1} of {len(task.keys)})" if len(task.keys) > 1 else ""
+        return f"Press {key(task.keys[done])}{count} {task.effects[done]}."
+
+    @property
     def question(self) -> tuple[str, str] | None:
         """The words that ask the student to type, and the form of the answer."""
         task, notation = self.page.task, self.notation
@@ -93,8 +101,8 @@ class LessonPlayer:
         if not self.keys_to_press:
             self.forward()
 
-    def answer(self, typed: str) -> bool:
-        """Judge a typed answer. Return False if it could not be read."""
+    def answer(self, typed: str) -> None:
+        """Judge a typed answer."""
         assert self.question
         text = normalise_answer(typed)
         try:
@@ -103,8 +111,6 @@ class LessonPlayer:
             self._judge(text)
         except UsageError as error:
             self.remark = f"{UNREADABLE} {sentence(self.notation.text(str(error)))}."
-            return False
-        return True
 
     def _judge(self, text: str) -> None:
         task, notation = self.page.task, self.notation
@@ -112,12 +118,15 @@ class LessonPlayer:
             if task.answer.is_meant_by(notation, text):
                 self.forward(f"{RIGHT} {mark('true', 'Right:')} {task.answer.written(notation)}.")
             else:
-                self.remark = f"{WRONG} {near_miss(task.answer, notation, text)} {task.hint}"
+                verdict = near_miss(task.answer, notation, text)
+                self.remark = f"{WRONG} {verdict} {mark('mode', 'Hint:')} {task.hint}"
         elif isinstance(task, Decide):
             if LITERAL.read(notation, text) == (task.lit,):
                 self.forward()
             else:
-                self.remark = f"{WRONG} This page needs {notation.lit(task.lit)}."
+                self.remark = (
+                    f"{WRONG} On this page, please type {key(notation.to_type(task.lit))}."
+                )
         elif isinstance(task, Satisfy):
             self._give_values(LITERALS.read(notation, text), task)
 

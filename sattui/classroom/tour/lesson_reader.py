@@ -6,13 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from sattui.classroom.tour.facts import FACTS, derivation
-from sattui.classroom.tour.lesson import PANES, STATUS_LINE, Lesson, Look, Page, PaneRows
+from sattui.classroom.tour.lesson import HIDEABLE, PANES, STATUS_LINE, Lesson, Look, Page, PaneRows
 from sattui.classroom.tour.lesson_file import Entry, WrittenPage, written_pages
 from sattui.classroom.tour.lesson_text import LessonText
 from sattui.classroom.tour.run_point import RunPoint
 from sattui.classroom.tour.run_setup import formula_of, options_of
 from sattui.classroom.tour.task_reader import after_moves, read_task
-from sattui.classroom.tour.values import Value
+from sattui.classroom.tour.values import NONE, Value
 from sattui.explain.markup import plain
 from sattui.explain.notation import NOTATIONS, Notation
 from sattui.formula.cnf import Formula
@@ -58,6 +58,7 @@ class _LessonReader:
         self._options: Entry | None = None
         self._point: RunPoint | None = None
         self._panes = USUAL_PANES
+        self._hidden: tuple[str, ...] = ()
         self._kept: dict[str, Value] = {}
         self.pages: list[Page] = []
         self.warnings: list[str] = []
@@ -67,7 +68,7 @@ class _LessonReader:
             if not is_first:
                 raise entry.error(f"{entry.keyword}: belongs at the start, before any blank line")
         self._read_settings(page)
-        if len(page.all("title", "notation", "options", "show")) == len(page.entries):
+        if len(page.all("title", "notation", "options", "show", "hide")) == len(page.entries):
             return
         point = self._point
         if point is None:
@@ -89,7 +90,9 @@ class _LessonReader:
         if text or task:
             look = _look(page.get("look"), self._panes, writer)
             step = _resolution_step(page, self._panes, writer)
-            self.pages.append(Page(text, point, notation, self._panes, look, step, task))
+            self.pages.append(
+                Page(text, point, notation, self._panes, look, step, task, self._hidden)
+            )
         elif idle := page.all("look", "step"):
             raise idle[0].error(f"{idle[0].keyword}: is on a page that has no say: and no task")
 
@@ -101,6 +104,8 @@ class _LessonReader:
             self._style = style.text
         if show := page.get("show"):
             self._panes = _pane_rows(show)
+        if hide := page.get("hide"):
+            self._hidden = _hidden_parts(hide)
         formula = self._point.formula if self._point else None
         sources = page.all("formula", "file")
         if len(sources) > 1:
@@ -135,7 +140,9 @@ class _LessonReader:
             return tuple(self.pages)
         is_same_run = self._point.formula is last.point.formula
         point = self._point if is_same_run else last.point
-        closing = Page(CLOSING_WORDS, point, last.notation, USUAL_PANES, None, None, None)
+        closing = Page(
+            CLOSING_WORDS, point, last.notation, USUAL_PANES, None, None, None, last.hidden
+        )
         return (*self.pages, closing)
 
 
@@ -166,6 +173,16 @@ def _pane_rows(entry: Entry) -> PaneRows:
             raise entry.error(f"the pane '{pane}' is named twice")
         seen.add(pane)
     return rows
+
+
+def _hidden_parts(entry: Entry) -> tuple[str, ...]:
+    if entry.text == NONE:
+        return ()
+    names = tuple(name.strip() for name in entry.text.split(","))
+    for name in names:
+        if name not in HIDEABLE:
+            raise entry.error(f"'{name}' cannot be hidden; write {', '.join(HIDEABLE)} or {NONE}")
+    return names
 
 
 def _look(entry: Entry | None, panes: PaneRows, writer: LessonText) -> Look | None:

@@ -29,7 +29,7 @@ _PIECE = re.compile(
     | (?P<words> . [^{}`*]* )"""
 )
 # The screen has an ASCII form for each of these signs, so they need no escape.
-_SCREEN_SIGNS = "¬∨∧✓✗★←→▶▲┆·□"
+_SCREEN_SIGNS = "¬∨∧✓✗★←→▶▲┆─│·□"
 _UNBROKEN_OR = "\N{NO-BREAK SPACE}∨\N{NO-BREAK SPACE}"  # A row never ends inside a clause.
 
 

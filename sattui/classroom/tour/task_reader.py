@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from sattui.classroom.tour.key_effects import key_effect
 from sattui.classroom.tour.lesson import Ask, Decide, Press, Satisfy, Task
 from sattui.classroom.tour.lesson_file import Entry, WrittenPage
 from sattui.classroom.tour.lesson_text import LessonText
@@ -61,11 +62,12 @@ def _key_name(word: str) -> str:
 
 def _press(text: str, point: RunPoint) -> Press:
     keys = tuple(map(_key_name, text.split()))
-    points = []
+    points, effects = [], []
     for name in keys:
-        point = point.after_key(name)
+        before, point = point, point.after_key(name)
         points.append(point)
-    return Press(keys, tuple(points))
+        effects.append(key_effect(name, before, point))
+    return Press(keys, tuple(points), tuple(effects))
 
 
 def _model(point: RunPoint) -> tuple[int, ...]:

@@ -12,7 +12,13 @@ from sattui.support.errors import UsageError
 Items = tuple[Any, ...]
 NONE = "none"  # This word stands for an empty list.
 MOST_LISTED = 100
-_NUMBER = re.compile(r"(?i)(?:(?:to|level|@)\s*)*([0-9]{1,18}(?:\.[0-9]{1,18})?)\.?(?: [a-z]+)?")
+_NUMBER = re.compile(
+    r"""(?ix) (?: (?:to|level|@) \s* )*
+    (?P<top> [0-9]{0,18} [.,]? [0-9]{1,18} ) (?: \s* [/⁄] \s* (?P<bottom> [1-9][0-9]{0,17} ) )?
+    \.? (?: [ ][a-z]+ )?"""
+)
+# The comma in 1,000 groups digits. The one in 0,5 is a decimal point, as in many countries.
+_GROUPED_DIGITS = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2}(?:,[0-9]{3})+\b")
 
 
 class Kind(NamedTuple):
@@ -37,10 +43,10 @@ class Value(NamedTuple):
 
 
 def _read_number(notation: Notation, text: str) -> Items:
-    found = _NUMBER.fullmatch(re.sub(r",(?=[0-9]{3}\b)", "", text))
+    found = _NUMBER.fullmatch(_GROUPED_DIGITS.sub(lambda digits: digits[0].replace(",", ""), text))
     if not found:
-        raise UsageError(f"'{text[:40]}' is not a number")
-    return (float(found[1]),)
+        raise UsageError(f"'{text[:40]}' is not a number; write it like 3, 2.5 or 1/4")
+    return (float(found["top"].replace(",", ".")) / int(found["bottom"] or 1),)
 
 
 def _read_literals(notation: Notation, text: str) -> Items:
@@ -113,7 +119,8 @@ def near_miss(right: Value, notation: Notation, text: str) -> str:
     given, wanted = set(right.kind.read(notation, text)), set(right.items)
     is_literals = right.kind in (LITERAL, LITERALS, DISJUNCTION, VARIABLE, VARIABLES)
     if is_literals and set(map(abs, given)) == set(map(abs, wanted)):
-        return "Nearly: check the sign." if len(given) == 1 else "Nearly: check the signs."
+        return "Almost: check the sign." if len(given) == 1 else "Almost: check the signs."
     if given and given < wanted:
         return "That is only a part of the answer."
-    return f"Not {plain(right.kind.write(notation, right.kind.read(notation, text)))}."
+    written = plain(right.kind.write(notation, right.kind.read(notation, text)))
+    return f"Your answer, {written}, is not right."

@@ -56,24 +56,24 @@ _SEARCH = {
     "level, decision level, DL, @": "Each decision opens a new level, which also holds the"
     " literals that are forced after it. Level 0 holds what is true without any decision.",
     "unit, unit clause": "A clause is unit when one literal is unassigned and all the others are"
-    " false. That last literal must become true.",
-    "unit propagation, propagation, forced, UP": "Unit propagation makes the last literal of a"
-    " unit clause true, and we call that literal forced. It goes on until no clause is unit, or"
-    " until a clause is false.",
+    " false. The unassigned literal must become true.",
+    "unit propagation, propagation, forced, UP": "Unit propagation makes the unassigned"
+    " literal of a unit clause true, and we call that literal forced. It goes on until no clause"
+    " is unit, or until a clause is false.",
     "reason, antecedent": "The reason for a forced literal is the clause that was unit and forced"
     " it. A decision has no reason.",
     "conflict, false clause, FAIL": "A conflict is a clause in which every literal is false."
-    " The trail cannot grow into a model, so the solver must go back.",
+    " No model has all the literals of the trail, so the solver must go back.",
     "backtracking, backtrack, flip, flipped": "Backtracking undoes the latest decision and all"
     " that came after it. It then flips the decision, which means that it tries the other value.",
     "DPLL": "DPLL is backtracking with unit propagation, so it guesses only when nothing is"
     " forced. The letters stand for Davis, Putnam, Logemann and Loveland.",
     "pure literal": "A literal is pure when its negation is in no clause that still has to be"
-    " satisfied. Making it true can do no harm.",
+    " satisfied. So it is safe to make it true.",
     "search tree": "The search tree draws every decision of the run, with a line for each value"
-    " that was tried. Each way down ends in a conflict or a model, unless the solver left it.",
+    " that was tried. Each path ends in a conflict or a model, or where the solver left it.",
     "thrashing": "A solver is thrashing when it fails again and again for the same cause."
-    " That happens when it flips decisions that have nothing to do with the conflict.",
+    " That happens when it flips decisions that did not cause the conflict.",
     "blocking clause": "A blocking clause forbids a model that was just found."
     " The solver adds one to look for the next model.",
 }
@@ -92,7 +92,7 @@ _LEARNING = {
     " a clause that has its negation, and drops that variable, the pivot. From a ∨ b and ¬b ∨ c"
     " it makes the resolvent a ∨ c, which every model of the two satisfies.",
     "learned clause, learn": "A learned clause is made from a conflict by resolution, and added to"
-    " the formula. It removes no model, but it keeps the solver from repeating the mistake.",
+    " the formula. The models stay the same, but the solver cannot repeat the mistake.",
     "asserting, asserting clause": "A learned clause is asserting when exactly one of its literals"
     " is of the conflict's level. After the backjump the clause is unit, and forces that literal.",
     "backjump, jump, BKJMP": "A backjump goes back from a conflict, and can undo several levels"
@@ -106,12 +106,12 @@ _LEARNING = {
     "minimisation, minimise, minimize": "Minimisation removes a literal from a learned clause if"
     " the other literals already make it false. The shorter clause becomes unit sooner.",
     "LBD, literal block distance, glue": "The literal block distance (LBD) of a learned clause is"
-    " the number of different levels among its literals. Clauses with a low LBD tend to be the"
+    " the number of different levels among its literals. Clauses with a low LBD are often the"
     " most useful.",
     "restart": "A restart undoes every decision, but keeps the learned clauses and the scores."
-    " It frees the solver from bad early guesses.",
-    "forgetting, forget, forgotten": "Forgetting deletes learned clauses that have been of little"
-    " use. It keeps propagation fast, and does not change the answer.",
+    " So the solver can replace bad early guesses.",
+    "forgetting, forget, forgotten": "Forgetting deletes learned clauses that were not often"
+    " useful. It keeps propagation fast, and does not change the answer.",
 }
 _SPEED = {
     "watch, watched literal": "A clause watches two of its literals, and cannot be unit or false"
@@ -136,7 +136,7 @@ _SPEED = {
     "subsumption, subsume": "A clause subsumes another if all its literals are in the other too,"
     " as a ∨ b subsumes a ∨ b ∨ c. The longer clause adds nothing, and can be removed.",
     "variable elimination, preprocessing": "Variable elimination replaces all the clauses of a"
-    " variable by their resolvents on it. The new formula lacks that variable, and has a model"
+    " variable by their resolvents on it. The new formula is without that variable, and has a model"
     " exactly when the old one has.",
 }
 _PROOFS_AND_THEORIES = {
@@ -145,7 +145,7 @@ _PROOFS_AND_THEORIES = {
     "refutation, proof": "A refutation is a proof of UNSAT."
     " It is a list of resolution steps that starts from the clauses and ends in the empty clause.",
     "core, unsatisfiable core": "The core is the set of the formula's clauses that the refutation"
-    " uses. These clauses alone have no model, although fewer of them may be enough.",
+    " uses. These clauses alone have no model, and a part of them may have none too.",
     "theory, theory clause, atom, SMT": "A theory gives a meaning to some variables, called atoms,"
     " such as a = b. If the trail contradicts that meaning, the theory adds a clause that forbids"
     " it.",
@@ -153,6 +153,14 @@ _PROOFS_AND_THEORIES = {
     " arguments. So if a = b is true, then f(a) = f(b) must be true too.",
 }
 _THE_STEPPER = {
+    "stepper": "The stepper is the main screen of sattui."
+    " It shows the solver's work one step at a time, and can go back too.",
+    "run": "A run is all the steps that the solver takes on one formula."
+    " It ends with the answer SAT or UNSAT.",
+    "earlier trail": "An earlier trail is the trail as it was just before the solver went back."
+    " The Trail pane shows such trails above the current one.",
+    "folded, fold": "A part of a picture or of the trail is folded when there is no room for it."
+    " A short sign then stands in its place, and says how much is hidden.",
     "branch, what if": "A branch is another version of the run, in which you made a choice"
     " yourself. The older branches stay, so you can compare them.",
     "breakpoint": "A breakpoint is a mark on a variable, a clause or a conflict."

@@ -86,20 +86,31 @@ class HelpScreen(SinglePaneScreen):
         elif name == "space":
             pane.show(pane.number + 1)
         elif name in ("/", ":"):
-            entries = partial(term_entries, self.painter, self._examples)
-            return Prompt(self.painter, "Find a term", "Type part of a word.", entries=entries)
+            return _term_prompt(self.painter, self._examples)
         return super().act("q" if name == "?" else name)
+
+
+def _term_prompt(painter: Painter, examples: Examples | None) -> Prompt:
+    entries = partial(term_entries, painter, examples)
+    return Prompt(painter, "Find a term", "Type part of a word.", entries=entries)
+
+
+def _definition(painter: Painter, examples: Examples | None, term: Term) -> BaseScreen:
+    screen = text_screen(painter, term.name, definition_lines(term, examples))
+
+    def find_another() -> BaseScreen:
+        screen.close()
+        return _term_prompt(painter, examples)
+
+    screen.offer("/", "find another term", find_another)
+    return screen
 
 
 def term_entries(painter: Painter, examples: Examples | None, text: str) -> list[Entry]:
     """Return the terms that fit `text`, as entries of a prompt. Each opens its definition."""
-
-    def definition(term: Term) -> BaseScreen:
-        return text_screen(painter, term.name, definition_lines(term, examples))
-
     entries = []
     for term in terms_matching(text):
         words = f"{mark('heading', term.name)}  {faint(', '.join(term.other_names))}".rstrip()
         line = Line(words, left(faint("term"), LABEL_CELLS))
-        entries.append(Entry(line, partial(definition, term)))
+        entries.append(Entry(line, partial(_definition, painter, examples, term)))
     return entries

@@ -30,7 +30,7 @@ PICTURES = {
     "tree": ("Tree", "Every decision so far, with the values that were tried."),
     "watches": ("Visit", "The clause that propagation looks at, and what it finds."),
     "constraints": ("Graph", "A line joins two variables if they share a clause."),
-    "answer": ("Answer", "The values of the model, or the clauses to blame for UNSAT."),
+    "answer": ("Answer", "The values of the model, or the clauses that cause UNSAT."),
 }
 IN_PANES = [
     (key("Tab"), "Put the cursor in the next pane; a click does too"),

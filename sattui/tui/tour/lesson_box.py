@@ -4,9 +4,7 @@ from collections.abc import Sequence
 
 from sattui.classroom.tour.lesson_player import WRONG, LessonPlayer
 from sattui.explain.markup import BLANK, Line, faint, key, mark
-from sattui.solver.events import Conflict
-from sattui.support.strings import plural
-from sattui.tui.open_run import OpenRun
+from sattui.tui.rendering.painter import Painter
 from sattui.tui.widgets.frame import FRAME
 from sattui.tui.widgets.pane import Pane
 from sattui.tui.widgets.text_field import TextField
@@ -19,29 +17,14 @@ ROOMY_ROWS = 7
 USUAL_WINDOW_HEIGHT = 24
 ROOMY_WINDOW_HEIGHT = 30
 ROWS_LEFT_TO_THE_REST = 7  # These go to the status line, the key bar and one small pane.
-# This says what each key that a lesson may ask for does.
-KEY_EFFECTS = {
-    "Space": "for one step",
-    "d": "to run to the next decision",
-    "u": "to run unit propagation",
-    "c": "to run to the next conflict",
-    "e": "to run to the end",
-    "w": "for one small step of propagation",
-    "W": "to take back one small step",
-    "D": "to go back to the last decision",
-    "U": "to go back to the last unit propagation",
-    "C": "to go back to the last conflict",
-    "r": "to start the run again",
-}
 
 
 class LessonBox(Pane):
     """The text is at the top of the box, and the task is always in its last rows."""
 
-    def __init__(self, open_run: OpenRun, player: LessonPlayer, title: str, ending: str) -> None:
+    def __init__(self, painter: Painter, player: LessonPlayer, title: str, ending: str) -> None:
         """`ending` says what Enter does on the last page."""
-        super().__init__(open_run.painter, "lesson", title)
-        self._open_run = open_run
+        super().__init__(painter, "lesson", title)
         self._player = player
         self._ending = ending
         self._lines: list[Line] = []
@@ -77,24 +60,17 @@ class LessonBox(Pane):
         rows = (row for line in lines if line.body for row in self.painter.wrap(line, cells))
         return [Line(row.text) for row in rows]
 
-    def _effect_of(self, name: str) -> str:
-        if name == "c" and isinstance(self._open_run.moment.event, Conflict):
-            return "to let the solver go back from this conflict"
-        return KEY_EFFECTS[name]
-
     def _task_lines(self) -> list[Line]:
         player = self._player
         if player.question:
             question, form = player.question
             return [Line(mark("heading", question), POINTER), self.field.line(form)]
-        if keys := player.keys_to_press:
-            words = f"Press {key(keys[0])} {self._effect_of(keys[0])}."
-            if len(keys) > 1:
-                words += faint(f" Then {plural(len(keys) - 1, 'more key')}.")
+        if player.keys_to_press:
+            words = player.key_request
         elif player.is_at_end:
             words = (
                 f"{mark('true', 'Lesson done.')} {key('Enter')} {self._ending}."
-                f" {key('s')} opens this run in the stepper."
+                f" Or press {key('s')} to explore this formula."
             )
         else:
             words = f"Press {key('Enter')} to go on."

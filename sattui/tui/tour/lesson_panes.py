@@ -12,6 +12,8 @@ from sattui.explain.conflicts.resolution import Chain
 from sattui.explain.markup import Line
 from sattui.explain.panes.clauses import ClauseView
 from sattui.explain.pictures.conflict_picture import CutChoice
+from sattui.solver.assignment import Assignment
+from sattui.solver.events import Event
 from sattui.tui.open_run import OpenRun
 from sattui.tui.panes.clauses import ClausesPane
 from sattui.tui.panes.events import EventsPane
@@ -24,8 +26,24 @@ from sattui.tui.tour.spotlight import with_frame_lit
 from sattui.tui.widgets.frame import Frame
 from sattui.tui.widgets.pane import Pane
 
-TALL_ROOM = 28  # From this many rows on, the trail pane also shows some earlier trails.
-EARLIER_TRAILS = 4
+
+class CurrentTrail(TrailPane):
+    """The trail without the earlier trails, since "the trail" in a lesson is always this one."""
+
+    def _line_count(self) -> int:
+        return 1
+
+    def _trail_of(self, line: int) -> tuple[list[Assignment], list[Event]]:
+        return super()._trail_of(super()._line_count() - 1)
+
+
+class LessonClauses(ClausesPane):
+    """The clauses, whose legend can wait until the lesson has explained its words."""
+
+    has_legend = True
+
+    def legend(self, cells: int) -> str:
+        return super().legend(cells) if self.has_legend else ""
 
 
 class StepsSoFar(ResolutionPane):
@@ -57,8 +75,8 @@ class LessonPanes:
 
     def __init__(self, open_run: OpenRun) -> None:
         self._open_run = open_run
-        self._trail = TrailPane(open_run, "trail")
-        self._clauses = ClausesPane(open_run, "clauses")
+        self._trail = CurrentTrail(open_run, "trail")
+        self._clauses = LessonClauses(open_run, "clauses")
         self._graph = QuestionPicture(open_run, "graph")
         self._resolution = StepsSoFar(open_run.painter, "resolution")
         self.by_name: dict[str, Frame] = {
@@ -79,6 +97,7 @@ class LessonPanes:
         open_run = self._open_run
         names = [name for row in page.panes for name in row]
         open_run.clause_view = ClauseView(discreet="unmarked clauses" in names)
+        self._clauses.has_legend = "legend" not in page.hidden
         self._graph.is_discreet = "unmarked graph" in names
         self._graph.cuts = None
         if "resolution" in names or page.resolution_step is not None:
@@ -105,8 +124,7 @@ class LessonPanes:
 
         def rows_wanted(name: str, cells: int) -> int | None:
             if name == "trail":
-                earlier = EARLIER_TRAILS if room.height >= TALL_ROOM else 0
-                return self._trail.rows_wanted(cells) + earlier
+                return self._trail.rows_wanted(cells)
             if name == "clauses":
                 return self._clauses.rows_wanted(cells)
             if name == "resolution":

@@ -12,7 +12,8 @@ from sattui.classroom.tour.lesson import STATUS_LINE, Lesson, Page
 from sattui.classroom.tour.lesson_player import LessonPlayer
 from sattui.classroom.tour.run_point import RunPoint
 from sattui.explain.markup import BLANK, Line, key
-from sattui.explain.panes.status_line import status_line
+from sattui.explain.notation import ALGORITHM_NAMES
+from sattui.explain.panes.short_status import short_status
 from sattui.tui.open_run import OpenRun
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.run_screen import BAR_ROWS
@@ -30,14 +31,15 @@ STEP_KEYS = {"space": "Space", "right": "Space"}  # As in the stepper, both take
 GO_ON_KEYS = ("enter", "space", "right")
 HOW_IT_WORKS = (
     "Read the box at the top, and do what its last row says. The pane that the text is about has a"
-    " heavy border. Nothing is marked, and a wrong key or answer does no harm."
+    " heavy border. You get no grade, so a wrong key or answer is not a problem."
 )
 KEYS = [
-    (key("Enter"), "Go on, or hand in the answer that you have typed"),
+    (key("Enter"), "Go on, or check the answer that you have typed"),
     (key("="), "Show the answer to this question"),
     (key("←"), "Go back a page, or take back the latest value or step"),
     (key("→"), "Skip a page that you have done before"),
     (key("Tab"), "Choose a pane, to scroll it with the arrow keys"),
+    (key("s"), "On the last page: explore the formula, with all the keys of sattui"),
     (key("Esc"), "Leave the lesson"),
 ]
 
@@ -61,7 +63,7 @@ class LessonScreen(BaseScreen):
         self._exits = exits
         self.open_run = OpenRun(self.player.point.timeline(), painter, lambda _: None, clock=False)
         self.status = Bar(painter, self._status, id="status")
-        self.box = LessonBox(self.open_run, self.player, title, exits.go_on_words)
+        self.box = LessonBox(painter, self.player, title, exits.go_on_words)
         self._lesson_panes = LessonPanes(self.open_run)
         self.body = PaneArea(self.box, *self._lesson_panes.by_name.values(), id="body")
         self._displayed: tuple[Page, RunPoint] | None = None
@@ -71,7 +73,9 @@ class LessonScreen(BaseScreen):
         yield from (self.status, self.body, self.key_bar)
 
     def _status(self, cells: int) -> str:
-        return status_line(self.open_run.timeline, self.open_run.notation, cells, [])
+        moment, hidden = self.open_run.moment, self.player.page.hidden
+        words = [] if "algorithm" in hidden else [ALGORITHM_NAMES[moment.options.algorithm]]
+        return short_status("Lesson", words, moment, cells, hidden)
 
     # Showing the page
 
@@ -172,10 +176,8 @@ class LessonScreen(BaseScreen):
     def _type(self, name: str) -> None:
         field = self.box.field
         if name == "enter":
-            was_read = self.player.answer(field.text)
-            # An answer of several words that could not be read stays, so that it can be corrected.
-            if was_read or " " not in field.text:
-                field.clear()
+            self.player.answer(field.text)
+            field.clear()
         elif name == "=":
             self.player.show_answer()
         elif name != "space":
