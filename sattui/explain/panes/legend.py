@@ -51,7 +51,7 @@ def clause_marks(notation: Notation, has_watches: bool, discreet: bool, cells: i
         items.append(f"{mark('true', '=T')} {faint('true')} {mark('false', '=F')} {faint('false')}")
     else:
         items.append(
-            f"{mark('true', 'true')} {faint('or')} {mark('false', 'false')} {faint('literal')}"
+            f"{faint('colours:')} {mark('true', 'true')}{faint(',')} {mark('false', 'false')}"
         )
     if not discreet:
         items.append(f"{STATUS_GLYPHS['open']} {faint('open')}")
