@@ -1,6 +1,7 @@
 """Step through a SAT solver. With no FILE, pick one of the examples.
 
 FILE is a formula or a saved run. Press ? inside for the keys.
+New to SAT solvers? Start with: sattui tour
 """
 
 import gc

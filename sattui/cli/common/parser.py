@@ -14,13 +14,13 @@ from sattui.cli.common.sat_it_flags import with_vsids_numbers_joined
 from sattui.support.errors import UsageError
 
 COMMANDS = {
-    "tour": "learn how a SAT solver works, in eight lessons",
+    "tour": "learn how a SAT solver works, in eight lessons (start here)",
     "solve": "solve a formula without the screen",
     "convert": "write any input as clean DIMACS",
-    "generate": "make a formula or an exercise",
+    "generate": "make a formula, or exercises for a question sheet",
     "check": "mark traces written on paper",
-    "practice": "predict each step before it is shown",
-    "export": "write a run as LaTeX, Markdown, DOT or SVG",
+    "practice": "take the solver's steps yourself, and have them checked",
+    "export": "write a question sheet or a run: LaTeX (PDF), Markdown, DOT, SVG",
     "compare": "run several settings on several files",
     "test": "find the bug in your own solver",
     "record": "record the stepper as an asciicast",

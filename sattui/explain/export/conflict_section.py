@@ -14,6 +14,10 @@ from sattui.solver.conflicts.resolution_steps import Derivation
 from sattui.solver.events import Backtrack
 
 MOST_TERMS = 50
+HOW_TO_READ_THE_CHAIN = (
+    "Each step of the table joins the clause so far with the reason of one literal, the pivot."
+    " The result is the resolvent: the literals of both, without the pivot and its negation."
+)
 
 
 def conflict_section(number: int, analysis: Analysis, notation: PrintNotation) -> Iterator[Block]:
@@ -23,7 +27,8 @@ def conflict_section(number: int, analysis: Analysis, notation: PrintNotation) -
     if derivation := analysis.derivation:
         if derivation.resolutions:
             yield _chain(analysis, derivation, notation)
-        yield Paragraph(_learning(analysis, derivation, notation))
+        how = f"{HOW_TO_READ_THE_CHAIN} " if derivation.resolutions else ""
+        yield Paragraph(how + _learning(analysis, derivation, notation))
     else:
         yield Paragraph(_flip(analysis, notation))
 
@@ -38,7 +43,7 @@ def _false_clause(analysis: Analysis, notation: PrintNotation) -> str:
         contradiction = notation.theory_conflict(lits, MOST_TERMS)
         text += f" The {notation.theory_name()} gave it: {contradiction}."
     if moment.kind(number) == "blocking":
-        text += " It was added to rule out a model that has been found."
+        text += " It was added to forbid a model that has been found."
     return text
 
 
@@ -70,7 +75,11 @@ def _learning(analysis: Analysis, derivation: Derivation, notation: PrintNotatio
     if derivation.removed:
         text += f"Minimisation removes {short(notation.lits(derivation.removed))}. "
     label = mark("learned", f"Learned clause {notation.number(moment.clause_count)}:")
-    why = "the highest level among its other literals" if others else "as it has no other literal"
+    why = (
+        "the second-highest level in this clause"
+        if others
+        else "because a clause with only one literal is unit without any decision"
+    )
     return (
         f"{text}{label} {short(notation.disjunction(derivation.learned))}. The search jumps to "
         f"level {derivation.backjump}, {why}. There the clause forces {notation.lit(forced)}."

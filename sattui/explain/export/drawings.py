@@ -50,7 +50,7 @@ def conflict_drawing(title: str, analysis: Analysis, notation: PrintNotation) ->
     graph = analysis.graph
     title = f"{title}: implication graph"
     cut = [-lit for lit in analysis.derivation.learned] if analysis.derivation else []
-    legend = " The learned clause negates the boxes with a thick border." if cut else ""
+    legend = " The learned clause has the negation of each box with a thick border." if cut else ""
     if len(graph.nodes) > MOST_NODES_IN_FULL:
         graph = _down_to_the_cut(graph, cut, analysis)
     if graph.causes != analysis.graph.causes:

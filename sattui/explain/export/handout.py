@@ -30,6 +30,7 @@ MARKS = {
     "pure": "P for a pure literal",
     "forced": "the number of the clause that forced it",
 }
+CLASSIC_RULES = "Classic rules: each decision makes the lowest unassigned variable true."
 TEXTBOOK_MARKS = (
     "After each literal stands its reason, such as the clause that forced it. A semicolon ends a"
     " level."
@@ -77,7 +78,7 @@ class _Writer:
         name = "a formula" if formula.source == "--formula" else text(PurePath(formula.source).name)
         yield Heading(f"{ALGORITHM_NAMES[options.algorithm]} on {name}", depth=0)
         size = plural(len(formula.variables), "variable"), plural(len(formula.clauses), "clause")
-        rules = f"Options: {short(text(str(options)))}." if str(options) else "Classic rules."
+        rules = f"Options: {short(text(str(options)))}." if str(options) else CLASSIC_RULES
         by_hand = " Some steps were chosen by hand." if self.event_log.choices else ""
         yield Paragraph(f"{', '.join(size)}. {rules}{by_hand} {self.summary()}")
         last = self.events[-1] if self.events else None

@@ -104,13 +104,15 @@ def _decision(options: Options, notation: Notation) -> Iterator[str]:
             f" before divided by {options.var_decay:g}."
         )
     if options.makes_random_decisions:
-        yield "Now and then, you may choose any other variable."
+        yield "Sometimes you may choose any other variable."
     yield "Each decision opens a new level."
 
 
 def _sign(options: Options) -> str:
     if options.phase is None:
-        return "Make your choice true."
+        return (
+            f"Make that {'literal' if options.heuristic_class.chooses_sign else 'variable'} true."
+        )
     what = "its variable" if options.heuristic_class.chooses_sign else "that variable"
     if options.phase == "saved":
         return f"Give {what} the value that it last had, or {options.first_phase} if it had none."
@@ -125,8 +127,8 @@ def _after_a_conflict(options: Options) -> Iterator[str]:
         if options.learn == "decision":
             shortening = "Resolve the literals of level 0 away too."
         yield (
-            f"{conflict} Resolve it with the reason of its most recently assigned literal, and go"
-            f" on so until {SCHEMES[options.learn]}. {shortening} Learn this clause, and give it"
+            f"{conflict} Resolve it with the reason of its most recently assigned literal, and"
+            f" repeat until {SCHEMES[options.learn]}. {shortening} Learn this clause, and give it"
             " the next free number."
         )
         yield (

@@ -17,18 +17,21 @@ LARGE_ENOUGH = 0.75  # At this scale, a drawing keeps its usual direction.
 MOST_BOXES = 200
 MOST_ARROWS = 400
 BETWEEN_BOXES = 12
-BEND = 9  # A bend of an arrow takes this much room in its layer.
-LABEL_CHARACTER_WIDTH = 5.6
+BEND = 12  # A bend of an arrow takes this much room in its layer.
+LABEL_CHARACTER_WIDTH = 6.4
 NOTE_CHARACTER_WIDTH = 4.3
 BOX_PADDING = 8
+LABEL_MARGIN = 4
+LABEL_HEIGHT = 9
+BETWEEN_ARROWHEADS = 6
 ONE_LINE_HEIGHT = 16
 TWO_LINE_HEIGHT = 25
 TREE_LAYER_GAP = 14
-GRAPH_LAYER_GAP = 26
+GRAPH_LAYER_GAP = 20  # A graph's gap also has room for the arrows' labels.
 MOST_EXTRA_GAP = 30
 NARROW_MARGIN = 28  # A box is narrow if its layer is deeper by more than this.
 # A label may stand at these fractions of an arrow's length. The best place is first.
-LABEL_PLACES = (0.5, 0.35, 0.62, 0.22, 0.72)
+LABEL_PLACES = (0.45, 0.33, 0.57)
 # Arrows enter a layer on one side, and leave it on the other.
 ENTRY = -1
 EXIT = 1
@@ -40,16 +43,28 @@ def picture(drawing: Drawing) -> list[str] | None:
     """Return the lines of the picture, or None if it would be too small to read on a page."""
     if len(drawing.boxes) > MOST_BOXES or len(drawing.arrows) > MOST_ARROWS:
         return None
-    layers = LayeredLayout(len(drawing.boxes), drawing.arrows)
+    # Separate arrows are easier to follow, but arrows that share a line take less room.
+    best = _best_layout(drawing, shares_bends=False)
+    if best is None or best.scale < LARGE_ENOUGH:
+        best = _best_layout(drawing, shares_bends=True)
+    return list(best.lines()) if best and best.scale >= LEAST_SCALE else None
+
+
+def _best_layout(drawing: Drawing, shares_bends: bool) -> "_Layout | None":
+    layers = LayeredLayout(len(drawing.boxes), drawing.arrows, shares_bends=shares_bends)
     if max(map(len, layers.layers)) * BEND * LEAST_SCALE > PAGE_HEIGHT:
         return None
     if not drawing.is_tree:
         layers.untangle()
-    best = _Layout(drawing, layers, down=drawing.is_tree)
-    if best.scale < LARGE_ENOUGH:
-        turned = _Layout(drawing, layers, down=not drawing.is_tree)
-        best = max(best, turned, key=lambda layout: layout.scale)
-    return list(best.lines()) if best.scale >= LEAST_SCALE else None
+    usual = _Layout(drawing, layers, down=drawing.is_tree)
+    if usual.scale >= LARGE_ENOUGH:
+        return usual
+    turned = _Layout(drawing, layers, down=not drawing.is_tree)
+    return max(usual, turned, key=lambda layout: layout.scale)
+
+
+def _label_width(label: str) -> float:
+    return NOTE_CHARACTER_WIDTH * len(plain(label)) + LABEL_MARGIN
 
 
 def _size(box: Box) -> Point:
@@ -74,6 +89,9 @@ class _Layout:
         sizes = [self._turned(_size(box)) for box in drawing.boxes]
         bends = len(layers.layer_of) - len(sizes)
         self.depth = [depth for depth, _ in sizes] + [0] * bends
+        self.breadth = [size for _, size in sizes]
+        widest = max((_label_width(arrow.label) for arrow in drawing.arrows), default=0)
+        self.label_depth = LABEL_HEIGHT if down else widest
         breadth = [size + BETWEEN_BOXES for _, size in sizes] + [BEND] * bends
         self.across = layers.spread(breadth)
         self.layer_depth = [max(self.depth[node] for node in layer) for layer in layers.layers]
@@ -98,7 +116,7 @@ class _Layout:
         after = self.layers.after
         across = self.across
         steepest = max((abs(across[a] - across[b]) for a in layer for b in after[a]), default=0)
-        usual = TREE_LAYER_GAP if self.drawing.is_tree else GRAPH_LAYER_GAP
+        usual = TREE_LAYER_GAP if self.drawing.is_tree else GRAPH_LAYER_GAP + self.label_depth
         return usual + min(steepest / 6, MOST_EXTRA_GAP)
 
     def lines(self) -> Iterator[str]:
@@ -129,15 +147,31 @@ class _Layout:
     def _path(self, route: list[int]) -> Iterator[str]:
         """Yield the points of an arrow."""
         source, *bends, target = route
-        yield f"(n{source}.{'south' if self.down else 'east'})"
+        yield self._anchor(source, EXIT, route[1])
         if self._is_narrow(source):
-            yield self._written(self._edge(source, EXIT))
+            yield self._written(self._end(source, EXIT, route[1]))
         for bend in bends:
             yield self._written(self._edge(bend, ENTRY))
             yield self._written(self._edge(bend, EXIT))
         if self._is_narrow(target):
-            yield self._written(self._edge(target, ENTRY))
-        yield f"(n{target}.{'north' if self.down else 'west'})"
+            yield self._written(self._end(target, ENTRY, route[-2]))
+        yield self._anchor(target, ENTRY, route[-2])
+
+    def _offset(self, node: int, side: int, neighbour: int) -> float:
+        """Each arrow of a graph meets a box at a point of its own, this far from the middle."""
+        if self.drawing.is_tree or node >= len(self.drawing.boxes):
+            return 0
+        neighbours = (self.layers.before if side == ENTRY else self.layers.after)[node]
+        place = sorted(neighbours, key=self.across.__getitem__).index(neighbour)
+        step = min(BETWEEN_ARROWHEADS, self.breadth[node] / len(neighbours))
+        return step * (place - (len(neighbours) - 1) / 2)
+
+    def _anchor(self, box: int, side: int, neighbour: int) -> str:
+        """Return the point at which the arrow to or from `neighbour` meets a box."""
+        entry, exit_ = ("north", "south") if self.down else ("west", "east")
+        offset = self._offset(box, side, neighbour)
+        shift = f"[xshift={offset:.1f}pt]" if self.down else f"[yshift={-offset:.1f}pt]"
+        return f"({shift if offset else ''}n{box}.{entry if side == ENTRY else exit_})"
 
     def _is_narrow(self, node: int) -> bool:
         return self.layer_depth[self.layers.layer_of[node]] - self.depth[node] > NARROW_MARGIN
@@ -149,27 +183,28 @@ class _Layout:
             if not arrow.label:
                 continue
             room = {spot: _distance_to_nearest(spot, taken) for spot in self._spots(route)}
-            label_width = 4 * len(arrow.label) + 6
             # If no spot has room for the label, the one with the most room is enough.
-            enough = min(max(room.values()), label_width)
+            enough = min(max(room.values()), _label_width(arrow.label))
             chosen = next(spot for spot in room if room[spot] >= enough)
             taken.append(chosen)
             yield rf"\node[clause] at {self._written(chosen)} {{{arrow.label}}};"
 
     def _spots(self, route: list[int]) -> Iterator[Point]:
         """Yield the spots for an arrow's label. Only its last part is surely its own."""
-        start_along, start_across = self._end(route[-2], EXIT)
-        end_along, end_across = self._end(route[-1], ENTRY)
+        start_along, start_across = self._end(route[-2], EXIT, route[-1])
+        end_along, end_across = self._end(route[-1], ENTRY, route[-2])
         for fraction in LABEL_PLACES:
             along = start_along + fraction * (end_along - start_along)
             across = start_across + fraction * (end_across - start_across)
             yield along, across
 
-    def _end(self, node: int, side: int) -> Point:
-        """Return where the slanting part of an arrow meets a node."""
+    def _end(self, node: int, side: int, neighbour: int) -> Point:
+        """Return where the slanting part of the arrow to or from `neighbour` meets a node."""
         if node >= len(self.drawing.boxes) or self._is_narrow(node):
-            return self._edge(node, side)
-        return self._point(node, side * self.depth[node] / 2)
+            along, across = self._edge(node, side)
+        else:
+            along, across = self._point(node, side * self.depth[node] / 2)
+        return along, across + self._offset(node, side, neighbour)
 
     def _written(self, point: Point) -> str:
         x, y = self._turned(point)

@@ -1,7 +1,7 @@
 """This module lays out a graph in layers, by Sugiyama's method. The terminal and TikZ both use it.
 
 Every arrow points to a later layer, and few arrows cross. An arrow that passes over layers has a
-bend in each of them. A bend takes up room like a thin box, and the arrows from one box share it.
+bend in each of them. A bend takes up room like a thin box. The arrows from one box may share it.
 """
 
 from bisect import bisect, insort
@@ -30,7 +30,14 @@ class LayeredLayout:
     so a straight line can part the stages. No arrow may point to a lower stage.
     """
 
-    def __init__(self, boxes: int, arrows: Sequence[Arrow], stages: Sequence[int] = ()) -> None:
+    def __init__(
+        self,
+        boxes: int,
+        arrows: Sequence[Arrow],
+        stages: Sequence[int] = (),
+        shares_bends: bool = True,
+    ) -> None:
+        self._shares_bends = shares_bends
         self.boxes = boxes
         self.layer_of = _layer_of(boxes, arrows, stages or [0] * boxes)
         self.before: Neighbours = [[] for _ in range(boxes)]
@@ -43,7 +50,7 @@ class LayeredLayout:
 
     def _route(self, arrow: Arrow) -> list[int]:
         """Add the bends that `arrow` still needs, and return the nodes along it."""
-        way = self._ways_out[arrow.source]
+        way = self._ways_out[arrow.source] if self._shares_bends else [arrow.source]
         length = self.layer_of[arrow.target] - self.layer_of[arrow.source]
         while len(way) < length:
             bend = len(self.layer_of)

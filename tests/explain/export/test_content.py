@@ -135,7 +135,7 @@ def test_theory_and_blocking_clauses_say_where_they_come_from(sattui):
     assert "The theory of equality gave it: a = p = b, yet a != b." in theory
     assert "t1 is a=p ∧ p=b" in theory
     every = sattui("export", "--formula", "a | b", "--all", "--format", "markdown").out
-    assert every.count("rule out a model") == 3
+    assert every.count("forbid a model") == 3
     assert "no other model" in every
     assert "UNSAT" not in every
 
