@@ -14,7 +14,7 @@ from itertools import count
 from random import randrange
 
 from sattui.classroom.practice.exercises import fresh_exercise
-from sattui.classroom.practice.levels import LEVELS, Level
+from sattui.classroom.practice.levels import LEVELS, WATCHED, Level
 from sattui.classroom.practice.round import Practice
 from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import add_input, read_input
@@ -54,9 +54,9 @@ def run(args: Namespace) -> int:
     seeds = count(first_seed)
 
     def new_round(level: Level, skills: Sequence[str]) -> Practice:
-        # The way to propagate is left as it was given, so a seed gives one exercise at any level.
-        algorithm = level.options(options).algorithm
-        formula = given_formula or fresh_exercise(next(seeds), options.replace(algorithm=algorithm))
+        # The way to propagate is left as it was given, so that it does not change the exercise.
+        exercise_options = options.replace(algorithm=level.options(options).algorithm)
+        formula = given_formula or fresh_exercise(next(seeds), exercise_options, level is WATCHED)
         round_options = level.options(solver_options(args, formula))
         formula = with_assumptions(formula, round_options.assume)
         return Practice(formula, round_options, display.notation(formula, round_options), skills)

@@ -17,7 +17,7 @@ from sattui.tui.widgets.menu import MenuPane
 from sattui.tui.widgets.single_pane_screen import SinglePaneScreen, text_screen
 
 WELCOME = (
-    "You take the solver's steps, and each one is judged. Choose a level. If its words are new to"
+    "You take the solver's steps, and each one is checked. Choose a level. If its words are new to"
     f" you, {key('sattui tour')} teaches them."
 )
 # Such a function makes a round of a level, in which only the given skills are asked.
@@ -99,12 +99,14 @@ class PracticeApp(BaseApp):
 
     def _start_round(self, level: Level, only_skill: str | None = None) -> None:
         skills = [only_skill] if only_skill else level.skills
-        self._show_round(level, self._new_round(level, skills))
+        self._show_round(level, self._new_round(level, skills), only_skill)
 
-    def _show_round(self, level: Level, practice: Practice) -> None:
+    def _show_round(self, level: Level, practice: Practice, only_skill: str | None = None) -> None:
         self.practice = practice
         score = partial(self._score_screen, level, practice)
-        self.replace_screens(PracticeScreen(practice, self.painter, score))
+        self.replace_screens(
+            PracticeScreen(practice, self.painter, score, only_skill or level.title)
+        )
 
     def _score_screen(self, level: Level, practice: Practice) -> BaseScreen:
         lines = [Line("Right at the first try:"), *score_lines(practice)]

@@ -184,7 +184,7 @@ def test_verbose_says_how_each_line_was_read_in_the_notation_of_the_trace(sattui
         "own, line 4: wrong, after 1 right step",
         "  x4@1 (unit, C1)",
         "  ^^^^^^^^^^^^^^^",
-        "x4 is forced, but not for this reason: C1 (¬x1 ∨ ¬x4 ∨ x5) does not hold x4.",
+        "x4 is forced, but not for this reason: C1 (¬x1 ∨ ¬x4 ∨ x5) does not contain x4.",
     ]
     assert json.loads(sattui("check", "f.cnf", "own", "-v", "--json").out)["line"] == 4
 

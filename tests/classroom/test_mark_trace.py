@@ -29,7 +29,7 @@ def verdict(formula, text, **given):
     [
         ("1^D 5^1", {}, "5^1", "clause 1 (-1 -4 5) is not unit, as -4 is unassigned", "2^D"),
         ("1^D 5", {}, "5", "5 is not forced", "a decision"),
-        ("3^D 4^1", {}, "4^1", "clause 1 (-1 -4 5) does not hold 4", "4^0"),
+        ("3^D 4^1", {}, "4^1", "clause 1 (-1 -4 5) does not contain 4", "4^0"),
         ("3^D 4^9", {}, "4^9", "no clause 9 (the clauses so far are 0 to 5)", "4^0"),
         ("3^D 1^D", {}, "1^D", "while a clause is unit, and clause 0 (-3 4) is", "4^0"),
         ("3 1", {}, "1", "1 is not forced", "4^0"),

@@ -8,7 +8,14 @@ import pytest
 from sattui import Formula, Options, read_formula
 from sattui.classroom.practice.exercises import fresh_exercise
 from sattui.classroom.practice.levels import CDCL, DPLL, LEVELS, WATCHED
-from sattui.classroom.practice.question import FIRST_UIP, FORCED, LEARNING, NEXT_STEP, RESOLUTION
+from sattui.classroom.practice.question import (
+    FIRST_UIP,
+    FORCED,
+    LEARNING,
+    NEXT_STEP,
+    RESOLUTION,
+    WATCHES,
+)
 from sattui.classroom.practice.round import Practice, Score
 from sattui.explain.glossary.terms import TERMS
 from sattui.explain.markup import plain
@@ -72,7 +79,7 @@ def test_a_level_that_does_not_fit_is_refused(sattui):
     ("skill", "answer", "why"),
     [
         (FIRST_UIP, "x6", "reaches the conflict without x6: x3, x4, x5."),
-        (FIRST_UIP, "x3", "another such literal is nearer"),
+        (FIRST_UIP, "x3", "not the nearest one"),
         (FIRST_UIP, "x2", "x2 is of level 1"),
         (FIRST_UIP, "-x4", "Check the sign"),
         (LEARNING, "x4 x2", "Check the signs"),
@@ -94,7 +101,7 @@ def test_the_clause_is_built_one_judged_resolution_at_a_time():
     assert round_.answer("").right is None
     for wrong, why, right in [
         ("-x5", "got its value later", "-x7"),
-        ("-x6 -x5 x7", "x7 must go", "-x6 -x5"),
+        ("-x6 -x5 x7", "x7 must be removed", "-x6 -x5"),
         ("stop", "¬x6 and ¬x5 are of the current level", "x6"),
         ("-x5 x4 -x2", "wrong sign", "-x5 -x4 -x2"),
         ("x1", "not in this clause", "-x5"),
@@ -127,15 +134,59 @@ def test_any_level_and_skill_lead_to_the_right_verdict_under_any_options():
         assert round_.timeline.event_log.end.result == solve(formula).verdict, seed
 
 
-@pytest.mark.parametrize("level", LEVELS.values(), ids=LEVELS)
+@pytest.mark.parametrize("level", [DPLL, CDCL], ids=["dpll", "cdcl"])
 def test_sat_is_right_when_every_clause_is_satisfied(level):
     round_ = practice(Formula([(1, 2, 3), (1, -4, 5)]), level)
     assert "C0 (x1 ∨ x2 ∨ x3) has none" in plain(round_.answer("s").message)
     round_.answer("d")
     feedback = round_.answer("s")
-    assert feedback.right and "A solver does not test that" in feedback.message
+    assert feedback.right and "You saw it sooner than the solver" in feedback.message
     assert round_.question is None and len(round_.timeline.moment.trail) == 5
     assert round_.scores[NEXT_STEP] == Score(1, 2)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_most_questions_of_the_level_watches_are_about_watches(seed):
+    round_ = practice(fresh_exercise(seed, Options(), for_watches=True), WATCHED)
+    skills_asked(round_)
+    assert round_.scores[WATCHES].asked >= max(8, round_.scores[FORCED].asked)
+
+
+def test_a_reply_tells_of_the_steps_that_the_solver_took_after_it():
+    round_ = practice(FIRST_CONFLICT, CDCL, [FORCED])
+    assert plain(round_.opening) == "The solver did the next steps: it decided x1."
+    told = []
+    while round_.question:
+        position = round_.timeline.position
+        message = plain(round_.give_up().message)
+        assert ("did the next steps" in message) == (round_.timeline.position > position + 1)
+        told.append(message)
+    assert any("jumped back to level 1" in message for message in told)
+
+
+def test_the_hint_for_the_uip_does_not_point_at_a_decision_that_was_refused():
+    round_ = at_first(FIRST_UIP)
+    round_.answer("x3")
+    hint = plain(round_.answer("x3").message)
+    assert hint.startswith("Hint:") and "decision" not in hint
+
+
+@pytest.mark.parametrize("answer", ["x2 C0", "u x2 C0", "x2 by C0"])
+def test_the_forced_literal_may_be_named_at_once(answer):
+    round_ = practice(Formula([(-1, 2), (-2, 3), (-2, -3)]), DPLL)
+    assert round_.answer(answer).right is False
+    assert round_.answer("d").right and round_.answer(answer).right
+    assert round_.scores[FORCED] == Score(1, 1)
+    assert round_.question.prompt.startswith("Another clause is unit. Which literal")
+    assert round_.answer("x3 C1").right
+    assert round_.answer("C1").right is False and round_.question.prompt == "Which clause is false?"
+
+
+def test_variables_may_have_the_names_of_the_menus_letters():
+    round_ = practice(Formula([(-1, 2), (-2, 3), (-2, -3)], names={1: "u", 2: "d", 3: "c"}), DPLL)
+    for answer in ("d u", "d C0", "c C1", "c C2"):
+        assert round_.answer(answer).right, answer
+    assert round_.timeline.moment.stats.conflicts == 1
 
 
 def test_the_weakest_skill_has_the_lowest_share_of_right_answers():

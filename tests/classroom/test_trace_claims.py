@@ -36,7 +36,7 @@ TABLE = "| Level | Action | Assignment |\n|---|---|---|\n| 1 | decide p | p |\n"
         ("split r := 0  ∅", "wrong clause set", "leaves out"),
         ("decide p\nforce q from ¬p ∨ q ∨ r", "wrong clause", "is not a clause of the formula"),
         ("decide p\nforce q by C1 = (p ∨ q)", "wrong clause", "is (-p q), and not (p q)"),
-        ("decide p\nforce q from C2", "wrong reason", "does not hold q"),
+        ("decide p\nforce q from C2", "wrong reason", "does not contain q"),
         ("decide p\nC2 is unit", "wrong claim", "is not unit"),
         ("decide p\nC1 is satisfied", "wrong claim", "is not satisfied"),
         ("decide p\nno unit clauses", "wrong claim", "clause 1 (-p q) is unit"),

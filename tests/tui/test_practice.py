@@ -19,13 +19,15 @@ def practising(formula, notation):
 async def test_a_round_with_right_and_wrong_answers():
     formula = Formula([[1, 2], [1, -2], [-1, 3]], comment="Watch it learn 1.")
     async with practising(formula, "dimacs") as user:
-        await user.press("down down enter")
+        await user.press("down enter")
         assert "Watch it" not in user.text, "the comment would give an answer away"
         await user.answer("d -1")
         assert "Right" in user.text and user.pane("#trail") == ["-1ᴰ"]
         assert user.pane("#clauses")[0] == "0 1 2", "the glyph would give the answer away"
+        await user.answer("no idea")
         await user.answer("d")
-        assert "unit" in user.text and "Right" not in user.text
+        verdict = next(n for n, row in enumerate(user.rows) if row.startswith(" ✗ Not right. No"))
+        assert any(row.startswith(" Words: ") for row in user.rows[verdict + 1 :])
         await user.answer("d")
         assert "Hint:" in user.text
         await user.answer("d")
@@ -47,10 +49,12 @@ async def test_the_graph_is_on_show_for_a_conflict_and_the_weakest_skill_gets_a_
         await user.press("2")
         assert "watch" not in user.text
         await user.answer("d")
-        while "(UIP)?" not in user.text:
+        while "first UIP)?" not in user.text:
             await user.press("=")
         graph = " ".join(user.pane("#picture"))
         assert "[x3@2]" in graph and "✗ conflict" in graph and not set("★┆") & set(graph)
+        await user.press("/")
+        assert "C0" in user.pane("#clauses")[0] and "[x3@2]" not in user.text
         await user.answer("x4")
         assert "Which clause is learned?" in user.text and "[x3@2]" in user.text
         await user.press("enter")
@@ -61,3 +65,17 @@ async def test_the_graph_is_on_show_for_a_conflict_and_the_weakest_skill_gets_a_
         assert "Which literal is forced" in user.text and "0/0 right" in user.rows[0]
         await user.press("escape l")
         assert "Choose a level" in user.text
+        await user.press("3")
+        assert "Practice: Watches" in user.rows[0] and "CDCL" not in user.rows[0]
+        while user.app.practice.question:
+            assert "Esc follows" not in user.text, "here Esc shows the score"
+            await user.press("=")
+
+
+async def test_lines_that_cross_are_explained():
+    formula = Formula([(-1, 2), (-1, 3), (-2, -3, 4), (-2, -3, 5), (-4, -5)])
+    async with practising(formula, "textbook") as user:
+        await user.press("2")
+        while "first UIP)?" not in user.text:
+            await user.press("=")
+        assert "lines cross, not joined" in user.text

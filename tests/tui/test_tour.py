@@ -60,7 +60,7 @@ def assert_no_term_comes_too_early(user, place):
     around = " ".join([user.rows[0], *user.rows[1 + screen.box.size.height : -1]])
     later = [term for term, explained in pages_that_explain().items() if explained > place]
     assert [term for term in later if re.search(rf"(?i)\b{term}", around)] == [], user.rows
-    assert not re.search("earlier trail|event [0-9]|#", around)
+    assert not re.search("earlier trail|event [0-9]", around)
 
 
 def assert_points_at_something_in_view(screen, with_words):

@@ -42,7 +42,7 @@ class ConflictQuestions:
                 self._conflict_checker.give_verdict(no_more_models=bool(student.models))
                 verdict = "there are no more models" if student.models else "the formula is UNSAT"
                 verdict += under_assumptions(student.formula)
-                return f"No decision is behind this conflict, so {verdict}."
+                return f"No decision caused this conflict, so {verdict}."
             if text.lower() not in GOES_ON:
                 raise UsageError(f"answer with {letter} or e")
             self._conflict_checker.require_decision()
@@ -68,8 +68,8 @@ class ConflictQuestions:
             hint = f"In the learned clause, {listing(facts)}."
         else:
             blamed = phrases.listed(entry.lit for entry in student.blamed(jump.clause))
-            hint = f"Going back from the false clause through shared clauses leads to {blamed}."
-        prompt = "Which level does the run jump back to?"
+            hint = f"The decisions to blame for this conflict are: {blamed}."
+        prompt = "Which level does the solver jump back to?"
         if student.options.learns:
             prompt += f" It is the earliest level at which {self._clause(jump.clause)} is unit."
         example = "the number of a level"
@@ -89,7 +89,9 @@ class ConflictQuestions:
         example = f"a literal, as in {self._answers.example_literal}"
         prompt = "The solver goes back, and flips a decision. Which literal becomes true?"
         question = Question(GOING_BACK, prompt, example)
-        hint = f"Find the decision that opened level {jump.level + 1}, and give it the other value."
+        hint = (
+            f"Find the decision that started level {jump.level + 1}, and give it the other value."
+        )
         return Quiz(question, check, hint, plain(self._phrases.lit(jump.lit)))
 
     def _go_back(self, jump: Jump) -> str:

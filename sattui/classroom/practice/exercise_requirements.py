@@ -43,6 +43,7 @@ class ExerciseRequirements:
     verdict: str | None = None
     jump: int = 0  # One jump must pass over this many levels, besides the level of its conflict.
     inner_uip: bool = False  # If True, some conflict's first UIP must not be the decision.
+    lengths: tuple[int, ...] = (2, 3, 3)  # The length of each new clause is drawn from these.
 
 
 @dataclass

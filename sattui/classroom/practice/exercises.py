@@ -38,6 +38,8 @@ ONLY_REMOVE_BELOW = 0.15
 REMOVE_BELOW = 0.6
 SWAP_ABOVE = 0.85
 
+LENGTHS_FOR_WATCHES = (3, 3, 4)  # In a clause of two literals, a watch can never move.
+
 Clauses = list[tuple[int, ...]]
 
 
@@ -49,7 +51,7 @@ def exercises(requirements: ExerciseRequirements, options: Options, seed: int) -
         yield finder.find(EFFORT)
 
 
-def fresh_exercise(seed: int, options: Options) -> Formula:
+def fresh_exercise(seed: int, options: Options, for_watches: bool = False) -> Formula:
     """Return an exercise for a practice round.
 
     If one is found quickly, its run shows what is special about the algorithm.
@@ -65,6 +67,8 @@ def fresh_exercise(seed: int, options: Options) -> Formula:
     refuse_impossible(basic, options)
     jump = 1 if options.algorithm == "backjumping" else 0
     special = replace(basic, jump=jump, inner_uip=options.learns)
+    if for_watches:
+        special = replace(basic, lengths=LENGTHS_FOR_WATCHES)
     try:
         return _Finder(special, options, seed).find(QUICK_EFFORT)
     except UsageError:
@@ -92,8 +96,7 @@ class _Finder:
         self._overlap_chance = 0.0
         # These are the shortfalls of the best formula so far. The error message names them.
         self._nearest: dict[str, int] = {}
-        # The length of each new clause is drawn from this tuple.
-        self._lengths: tuple[int, ...] = (2, 3, 3)
+        self._lengths = requirements.lengths
         if requirements.verdict == "UNSAT" and requirements.most_conflicts == 1:
             # The only conflict must be at level 0, and that needs a clause with one literal.
             self._lengths = (1, 2, 2, 2, 3, 3)

@@ -71,7 +71,7 @@ class LearningQuestions:
             on_the_way = [set(clause) for clause in self._clauses[1:-1]]
             if set(lits) in on_the_way:
                 self._step = on_the_way.index(set(lits)) + 1
-                return "Resolution passes through that clause, but it does not end there."
+                return "That clause is one step of the resolution. More steps follow."
             self._refuse_wrong_shape(lits)
             learned = self._learn(lits)
             reasons = [phrases.number(step.reason) for step in self._resolutions]
@@ -83,7 +83,7 @@ class LearningQuestions:
         if options.minimize != "none":
             method = f"{self._scheme}, minimize {options.minimize}"
         prompt = f"Which clause is learned ({method})?" if method else "Which clause is learned?"
-        prompt += f" {key('Enter')} alone builds it step by step."
+        prompt += f" Type its literals, or only {key('Enter')} to build it in steps."
         example = f"its literals in any order, as in {self._answers.example_disjunction}"
         question = Question(LEARNING, prompt, example, self._conflict, shows_graph=True)
         solution = plain(self._written(self._derivation.learned))
@@ -95,8 +95,8 @@ class LearningQuestions:
         if self._scheme == "1uip":
             uip = self._phrases.lit(-self._derivation.learned[0])
             return (
-                f"Negate the first UIP, {uip}. Also negate each literal of an earlier level that"
-                f" has an arrow into the part between {uip} and the conflict."
+                f"Think of a cut just after the first UIP, {uip}. Take the opposite of each literal"
+                " whose arrow crosses it."
             )
         first, clause = self._resolutions[0], self._run.clause_in_full
         return (
@@ -122,7 +122,7 @@ class LearningQuestions:
         if not is_plain_1uip or set(lits) == set(right):
             return
         if newest[0] != right[0]:
-            why = f"Its literal of level {student.level} must be the opposite of the first UIP."
+            why = f"Your literal of level {student.level} must be the opposite of the first UIP."
         elif extra := [lit for lit in lits if lit not in right]:
             why = f"No arrow from {phrases.lit(-extra[0])} leads to the part after the first UIP."
         else:
@@ -183,7 +183,7 @@ class LearningQuestions:
             if why := self._fault_in_resolvent(lits, pivot, resolvent):
                 raise Mistake("wrong resolution", why)
             self._step += 1
-            return f"{pair} drop out, and the cut moves back past {phrases.lit(pivot)}."
+            return f"{pair} are removed, and the cut moves to the left of {phrases.lit(pivot)}."
 
         prompt = (
             f"The reason for {phrases.lit(pivot)} is {self._run.clause_in_full(reason)}."
@@ -198,11 +198,13 @@ class LearningQuestions:
         name = self._phrases.lit
         for lit in lits:
             if abs(lit) == abs(pivot):
-                return f"{name(lit)} must go, since you resolve on {name(abs(pivot))}."
+                return f"{name(lit)} must be removed, because you resolve on {name(abs(pivot))}."
             if -lit in right:
                 return f"{name(lit)} has the wrong sign: resolution changes no sign."
             if lit not in right:
                 return f"{name(lit)} is in neither of the two clauses."
         if len(lits) < len(right):
-            return f"A literal is missing: all stay, except {name(-pivot)} and {name(pivot)}."
+            return (
+                f"A literal is missing. Keep all of them, except {name(-pivot)} and {name(pivot)}."
+            )
         return ""

@@ -71,7 +71,7 @@ CDCL = Level(
 WATCHED = Level(
     "watches",
     "Watches",
-    "Also move the watched literals.",
-    (NEXT_STEP, FORCED, WATCHES, LEARNING, RESOLUTION, GOING_BACK),
+    "Move each false watch, and find what is forced. The solver does the rest.",
+    (WATCHES, FORCED),
 )
 LEVELS = {level.name: level for level in (DPLL, CDCL, WATCHED)}

@@ -22,6 +22,8 @@ FIRST_UIP = "The first UIP"
 LEARNING = "Learned clauses"
 RESOLUTION = "Resolution steps"
 GOING_BACK = "Going back"
+# A round with no level asks about each step of the solver.
+EVERY_STEP = (NEXT_STEP, FORCED, WATCHES, LEARNING, RESOLUTION, GOING_BACK)
 
 # An answer may have words before it, as in "by clause 3" or "to level 1".
 _LEVEL = re.compile(r"(?i)(?:(?:to|level|@)\s*)*([0-9]{1,18})\.?")
@@ -53,6 +55,8 @@ class Quiz:
     hint: str
     solution: str  # This is one right answer, as the student could type it.
     may_be_passed: bool = False  # An empty answer then leads on to easier questions.
+    # A student may answer this question and the next at once. This gives the two answers.
+    split: Callable[[str], tuple[str, str] | None] = lambda text: None
 
 
 class AnswerParser:

@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from sattui.classroom.practice.conflict_questions import ConflictQuestions
 from sattui.classroom.practice.learning_questions import LearningQuestions
-from sattui.classroom.practice.question import WATCHES, AnswerParser, Quiz
+from sattui.classroom.practice.question import NEXT_STEP, AnswerParser, Quiz
 from sattui.classroom.practice.search_questions import CONFLICT, PROPAGATION, SearchQuestions
+from sattui.classroom.practice.solver_steps import steps_in_words
 from sattui.classroom.practice.student_run import StudentRun
-from sattui.solver.events import Conflict, End, Forget, Model, Restart
+from sattui.classroom.practice.watch_questions import WatchQuestions
+from sattui.solver.events import Conflict, End, Event, Forget, Model, Restart
 
 # Asking "what happens next?" at every step would be boring. Asking it only when the answer
 # changes would give the answer away. So it is also asked every third time in between.
@@ -23,22 +25,37 @@ class QuestionOrder:
         self._skills = skills
         self._student = run.student
         self._search = SearchQuestions(run, answers)
+        self._watches = WatchQuestions(run, answers)
         self._conflict = ConflictQuestions(run, answers)
         self._conflicts_seen = 0
         # These two are reset at each decision and each conflict.
         self._forced_in_a_row = 0
         self._watch_asked = False
         # These sentences tell the student about steps that were taken without a question.
-        self.news: list[str] = []
+        self._news: list[str] = []
+        self._untold: list[Event] = []  # The solver took these steps, and no sentence has them yet.
 
     def quizzes(self) -> Iterator[Quiz]:
         """Yield the questions. The caller must have each one answered before it takes the next."""
         for quiz in self._every_quiz():
-            is_asked = quiz.question.skill in self._skills and not self._search.solver_finishes
-            if is_asked:
+            if self._search.solver_finishes:
+                quiz.check(quiz.solution)  # The reply to the student's SAT has told of this.
+            elif quiz.question.skill in self._skills:
                 yield quiz
             else:
+                before = len(self._student.events)
                 quiz.check(quiz.solution)
+                self._untold += self._student.events[before:]
+
+    def take_news(self) -> list[str]:
+        """Return the sentences about what the solver has done since the last call."""
+        self._tell("")
+        news, self._news = self._news, []
+        return [sentence for sentence in dict.fromkeys(news) if sentence]
+
+    def _tell(self, sentence: str) -> None:
+        self._news += [steps_in_words(self._untold, self._run.notation), sentence]
+        self._untold = []
 
     def _every_quiz(self) -> Iterator[Quiz]:
         student = self._student
@@ -61,11 +78,15 @@ class QuestionOrder:
         false, units = self._student.false_and_unit_clauses()
         if not false and not units:
             self._restart_and_forget()
-        if false or not units or self._forced_in_a_row % ASK_EVERY == 0:
+        asks_for_the_kind = bool(false) or not units or self._forced_in_a_row % ASK_EVERY == 0
+        if asks_for_the_kind:
             yield self._search.next_step()
         if self._search.chosen == PROPAGATION:
+            # A student who was not asked what comes next must be told.
+            opening = "Another clause is unit. " if self._forced_in_a_row else "A clause is unit. "
+            was_asked = asks_for_the_kind and NEXT_STEP in self._skills
             self._forced_in_a_row += 1
-            yield self._search.forced()
+            yield self._search.forced("" if was_asked else opening)
             return
         self._forced_in_a_row = 0
         self._watch_asked = False
@@ -79,6 +100,8 @@ class QuestionOrder:
             return
         if self._conflicts_seen % ASK_EVERY == 0:
             yield self._conflict.go_on_or_end(conflict)
+        elif NEXT_STEP in self._skills:
+            self._tell("The search goes on.")
         self._conflicts_seen += 1
         algorithm = self._student.options.algorithm
         if algorithm == "cdcl":
@@ -89,12 +112,12 @@ class QuestionOrder:
             yield self._conflict.flip()
 
     def _move_watches(self) -> Iterator[Quiz]:
-        """Ask for one watch move at each level, or for all in a round that is only about them."""
+        """Ask for every watch move. A round that asks for every step has just one at each level."""
         watches = self._run.false_watches()
-        asks_for_all = list(self._skills) == [WATCHES]
+        asks_for_all = NEXT_STEP not in self._skills
         while watches and (asks_for_all or not self._watch_asked):
             self._watch_asked = True
-            yield self._search.watch(watches.pop(0))
+            yield self._watches.watch(watches.pop(0))
         for watch in watches:
             if watch.places:
                 self._run.move(watch, watch.places[0])
@@ -106,7 +129,7 @@ class QuestionOrder:
             while isinstance(event := self._run.solvers_move(), Forget | Restart):
                 self._run.let_solver_move()
                 done = "restarts" if isinstance(event, Restart) else "forgets some clauses"
-                self.news.append(f"Then the solver {done}.")
+                self._tell(f"Then the solver {done}.")
 
     def _block_model(self) -> None:
         """Add the clause that blocks the latest model, and the conflict that it causes."""
@@ -114,4 +137,4 @@ class QuestionOrder:
         checker.block(tuple(self._student.false))
         checker.fail()
         blocking = self._run.clause_in_full(len(self._student.clauses) - 1)
-        self.news.append(f"To look for another, {blocking} blocks it, and is false.")
+        self._tell(f"To look for another model, the solver adds {blocking}, which is false now.")

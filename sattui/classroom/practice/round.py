@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from sattui.classroom.practice import question
-from sattui.classroom.practice.levels import WATCHED
 from sattui.classroom.practice.question import AnswerParser, Question, Quiz
 from sattui.classroom.practice.question_order import QuestionOrder
 from sattui.classroom.practice.student_run import StudentRun
@@ -49,7 +48,7 @@ class Practice:
         formula: Formula,
         options: Options,
         notation: Notation,
-        skills: Sequence[str] = WATCHED.skills,
+        skills: Sequence[str] = question.EVERY_STEP,
     ) -> None:
         """The solver takes the steps that belong to none of `skills`."""
         _refuse_large(formula)
@@ -62,7 +61,7 @@ class Practice:
         self._quiz: Quiz | None = None
         self._wrong = 0  # This counts the wrong answers to the current question.
         self.scores = {skill: Score() for skill in skills if _has_skill(options, skill)}
-        self._go_on("")
+        self.opening = self._go_on("")  # This tells of the steps before the first question.
 
     @property
     def timeline(self) -> Timeline:
@@ -92,13 +91,15 @@ class Practice:
 
     def _judge(self, text: str) -> Feedback:
         if not self._quiz:
-            return Feedback(None, "The run is over.")
+            return Feedback(None, "The round is over.")
         try:
             typed = question.normalise_answer(text)
             if not typed and self._quiz.may_be_passed:
                 return Feedback(None, self._go_on(""))
             if not typed:
                 raise UsageError(f"type {self._quiz.question.example}")
+            if answers := self._quiz.split(typed):
+                return self._judge_both(*answers)
             outcome = self._quiz.check(typed)
         except UsageError as error:
             return Feedback(None, sentence(self._notation.text(f"{error}.")))
@@ -107,9 +108,16 @@ class Practice:
         self._record_try(self._quiz, right=True)
         return Feedback(True, self._go_on(outcome))
 
+    def _judge_both(self, kind_of_step: str, step: str) -> Feedback:
+        """Judge the kind of step, and then the step itself, if the round asks for that."""
+        events = len(self._run.student.events)
+        feedback = self._judge(kind_of_step)
+        is_still_open = feedback.right and len(self._run.student.events) == events
+        return self._judge(step) if is_still_open else feedback
+
     def _show_solution(self) -> Feedback:
         if not self._quiz:
-            return Feedback(None, "The run is over.")
+            return Feedback(None, "The round is over.")
         self._record_try(self._quiz, right=False)
         solution = self._quiz.solution
         outcome = self._quiz.check(solution)
@@ -137,9 +145,7 @@ class Practice:
         self._quiz = next(self._quizzes, None)
         self._wrong = 0
         self._run.update_timeline()
-        news = list(dict.fromkeys(self._order.news))  # This drops repeated sentences.
-        self._order.news.clear()
-        return " ".join([message, *news])
+        return " ".join([message, *self._order.take_news()]).strip()
 
 
 def _has_skill(options: Options, skill: str) -> bool:

@@ -1,14 +1,15 @@
-"""The practice questions up to a conflict: the next step, forced literals and watch moves."""
+"""The practice questions up to a conflict: the next step, and forced literals."""
+
+from collections.abc import Callable
 
 from sattui.classroom.practice.question import (
     FORCED,
     NEXT_STEP,
-    WATCHES,
     AnswerParser,
     Question,
     Quiz,
 )
-from sattui.classroom.practice.student_run import FalseWatch, StudentRun
+from sattui.classroom.practice.student_run import StudentRun
 from sattui.classroom.rules.mistake import Mistake, sentence
 from sattui.classroom.rules.step_checker import NO_FALSE_CLAUSE
 from sattui.explain.markup import key, plain
@@ -41,11 +42,17 @@ WORDS = {
     "sat": SAT,
 }
 SOLVER_GOES_ON = (
-    "Every clause is satisfied, so the answer is SAT. A solver does not test that, as it would be"
-    " slow at each step. So it has gone on, to give each variable a value."
+    "Every clause is satisfied, so the answer is SAT. You saw it sooner than the solver, which"
+    " saves time by not testing this. It has now given values to the other variables."
 )
-# Each of these words says that a watch does not move.
-STAYS = ("stay", "stays", "none", "nowhere")
+
+
+def _can_read(read: Callable[[str], object], text: str) -> bool:
+    try:
+        read(text)
+    except UsageError:
+        return False
+    return True
 
 
 class SearchQuestions:
@@ -87,7 +94,28 @@ class SearchQuestions:
         example = f"a letter, or your own decision, as in d {self._answers.example_literal}"
         question = Question(NEXT_STEP, f"What happens next? {choices}", example)
         hint, solution = self._hint_and_letter()
-        return Quiz(question, check, hint, solution)
+        return Quiz(question, check, hint, solution, split=self._kind_and_step)
+
+    def _kind_and_step(self, text: str) -> tuple[str, str] | None:
+        """Split an answer that names the step itself, such as `x6 C0`, `u x6 C0` or `C3`."""
+        answers, student = self._answers, self._student
+        word, _, rest = text.partition(" ")
+        letter = WORDS.get(word.lower(), word.lower())
+        if letter == PROPAGATION and _can_read(answers.forced, rest):
+            return PROPAGATION, rest
+        if (
+            letter == CONFLICT
+            and student.false_clauses()
+            and _can_read(answers.clause_number, rest)
+        ):
+            return CONFLICT, rest
+        # A variable may have the name of a letter of the menu, as in `d C0`.
+        may_be_a_literal = letter not in MENU or self._notation.is_clause_name(rest)
+        if may_be_a_literal and student.options.propagates and _can_read(answers.forced, text):
+            return PROPAGATION, text
+        if letter not in MENU and self._notation.is_clause_name(text):
+            return CONFLICT, text
+        return None
 
     def _hint_and_letter(self) -> tuple[str, str]:
         """Return a hint for the next step, and the letter of one right answer."""
@@ -98,8 +126,8 @@ class SearchQuestions:
             return hint, CONFLICT if false else PROPAGATION
         theory = student.formula.theory
         if theory and student.theory_clause():
-            return f"Follow the {theory.atoms_name} on the trail: can they all hold?", CONFLICT
-        hint = "No clause calls for a step. Does every variable have a value?"
+            return f"Follow the {theory.atoms_name} on the trail: can they all be true?", CONFLICT
+        hint = "No clause is unit or false. Does every variable have a value?"
         return hint, SAT if student.may_say_sat else DECISION
 
     def _take_step(self, letter: str, lit: int | None) -> str:
@@ -119,7 +147,7 @@ class SearchQuestions:
 
     def _say_sat(self) -> str:
         student = self._student
-        self._checker.require_no_conflict("wrong verdict", "The trail is no model")
+        self._checker.require_no_conflict("wrong verdict", "The trail is not a model")
         if student.may_say_sat:
             self._checker.sat()
             return "Every clause is satisfied, so the trail is a model."
@@ -158,7 +186,7 @@ class SearchQuestions:
         else:
             self._checker.decide(free[0])
         decision = self._phrases.lit(student.trail[-1].lit)
-        return f"The decision {decision} opens level {student.level}."
+        return f"The decision {decision} starts level {student.level}."
 
     def _assign_pure(self, lit: int | None) -> str:
         """Assign the pure literal `lit`, or the first one if the student named none."""
@@ -168,10 +196,10 @@ class SearchQuestions:
             why = "No literal is pure: none occurs without its negation in the unsatisfied clauses."
             raise Mistake("not pure", why)
         self._checker.pure(lit)
-        return f"{self._phrases.lit(lit)} is pure: no unsatisfied clause holds its negation."
+        return f"{self._phrases.lit(lit)} is pure: no unsatisfied clause has its negation."
 
-    def forced(self) -> Quiz:
-        """Ask which literal is forced, and by which clause."""
+    def forced(self, opening: str) -> Quiz:
+        """Ask which literal is forced, and by which clause. `opening` starts the prompt."""
         phrases = self._phrases
         number, unit = next(iter(self._student.unit_clauses().items()))
 
@@ -180,7 +208,7 @@ class SearchQuestions:
             self._checker.force(lit, clause)
             return f"{self._clause(clause, starts_sentence=True)} forces {phrases.lit(lit)}."
 
-        prompt = "Which literal is forced, and by which clause?"
+        prompt = f"{opening}Which literal is forced, and by which clause?"
         example = f"{self._answers.example_literal} {self._answers.example_clause}"
         question = Question(FORCED, prompt, f"the literal and the clause, as in {example}")
         hint = f"Look at {self._clause(number)}: which of its literals is not false?"
@@ -200,57 +228,9 @@ class SearchQuestions:
         lits = student.clauses[number]
         if lits:
             newest = next(-entry.lit for entry in reversed(student.trail) if -entry.lit in lits)
-            hint = f"Try the clauses that hold {phrases.lit(newest)}."
+            hint = f"Try the clauses that contain {phrases.lit(newest)}."
         else:
             hint = "It is empty."
         example = f"a clause, as in {self._answers.example_clause}"
         question = Question(NEXT_STEP, "Which clause is false?", example)
         return Quiz(question, check, hint, phrases.number(number))
-
-    def watch(self, watch: FalseWatch) -> Quiz:
-        """Ask where a false watch moves."""
-        phrases = self._phrases
-        clause = self._clause(watch.clause)
-        stay_words = self._stay_words()
-        stay = stay_words[0]
-
-        def check(text: str) -> str:
-            if text.lower() in stay_words:
-                return self._keep_watch(watch)
-            return self._move_watch(watch, self._answers.literal(text))
-
-        prompt = f"The watch on {phrases.lit(watch.lit)} in {clause} is false. Where does it move?"
-        example = f"a literal, as in {self._answers.example_literal}, or {stay}"
-        question = Question(WATCHES, prompt, example, watch.clause)
-        hint = f"It goes to an unwatched literal that is not false. With none, answer {stay}."
-        solution = plain(phrases.lit(watch.places[0])) if watch.places else stay
-        return Quiz(question, check, hint, solution)
-
-    def _stay_words(self) -> tuple[str, ...]:
-        """Return the answers that keep a watch. If a variable is named stay, there is only one."""
-        names = self._student.formula.names.values()
-        if STAYS[0] not in names:
-            return STAYS
-        return (next((word for word in STAYS if word not in names), "-"),)
-
-    def _keep_watch(self, watch: FalseWatch) -> str:
-        if watch.places:
-            raise Mistake("watch", "A false watch stays only if it has nowhere to go.")
-        clause = self._clause(watch.clause)
-        return f"Every unwatched literal of {clause} is false, so the watch stays."
-
-    def _move_watch(self, watch: FalseWatch, place: int) -> str:
-        phrases = self._phrases
-        if place in watch.places:
-            self._run.move(watch, place)
-            clause = self._clause(watch.clause, starts_sentence=True)
-            return f"{clause} now watches {phrases.listed((watch.other, place))}."
-        if place == watch.lit and not watch.places:
-            return self._keep_watch(watch)
-        if place not in self._student.clauses[watch.clause]:
-            fault = "is not in this clause"
-        elif place == watch.other:
-            fault = "is the other watch"
-        else:
-            fault = "is false"
-        raise Mistake("watch", f"{phrases.lit(place)} {fault}.")

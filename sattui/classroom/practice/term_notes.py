@@ -17,23 +17,23 @@ class Note(NamedTuple):
 NOTES = (
     Note("literals?|negation", "A literal is a variable, or its negation (its opposite)."),
     Note("unassigned", "Unassigned means that it has no value yet."),
-    Note("(un)?satisfied", "A clause is satisfied when something in it is true."),
+    Note("(un)?satisfied", "A clause is satisfied when one of its literals is true."),
     Note("trail", "The trail lists what is true so far."),
-    Note("decisions?|decide", "A decision is a guess."),
+    Note("decisions?|decided?", "A decision is a guess."),
     Note("levels?", "A level is one guess, with all that follows from it."),
     Note("unit(?! propagation)", "A clause is unit when only one literal can still make it true."),
     Note("forces?|forced", "Forced means that a clause leaves no other choice."),
     Note("propagat[a-z]+", "Propagation makes forced literals true."),
     Note("reason", "The reason for a literal is the clause that forced it."),
-    Note("conflict", "A conflict is a clause with everything in it false."),
-    Note("models?|SAT", "A model is values that make every clause true; SAT says there is one."),
-    Note("UNSAT", "UNSAT says that no values make every clause true."),
+    Note("conflict", "A conflict is a clause whose literals are all false."),
+    Note("models?|SAT", "SAT: some values, called a model, make every clause true."),
+    Note("UNSAT", "UNSAT: no values make every clause true."),
     Note("backtrack(ing)?|flip(s|ped)?", "A backtrack flips a guess: it tries the other value."),
     Note("backjump(ing)?|jumps?", "A jump undoes all the levels above the one that it goes to."),
     Note("blamed?", "A guess is to blame if shared clauses link it to the false clause."),
     Note("CDCL|learn(s|ed)?", "CDCL learns: it adds a clause that forbids the conflict's cause."),
     Note("UIP", "A UIP lies on every path from the latest decision to the conflict."),
-    Note("cut", "The cut is the dotted line: the arrows that cross it make the clause."),
+    Note("cut", "A cut is a line across the graph, between the decisions and the conflict."),
     Note(
         "resol(ve[ds]?|ving|ution)",
         "To resolve is to join two clauses, without the variable whose signs differ.",
@@ -44,8 +44,11 @@ NOTES = (
         "A scheme, such as 1uip, is a rule for when resolution stops.",
         is_repeated=True,
     ),
-    Note("minimi[sz][a-z]+", "To minimise is to drop literals that a clause does not need."),
-    Note("(un)?watch(es|ed)?", "A watch is one of the two literals that a clause keeps an eye on."),
+    Note("minimi[sz][a-z]+", "To minimise is to remove literals that a clause does not need."),
+    Note(
+        "(un)?watch(es|ed)?",
+        "A watch is one of the two literals of a clause that the solver checks.",
+    ),
     Note("pure", "A literal is pure if no clause that is still needed has its opposite."),
     Note("restarts?", "A restart undoes every guess."),
     Note("forgets|forgotten", "To forget a clause is to delete it."),
@@ -67,7 +70,7 @@ class TermNotes:
             notes += new
             words = " ".join(note.text for note in new)
         self._given.update(notes)
-        return faint(f"({' '.join(note.text for note in notes)})") if notes else ""
+        return faint(f"Words: {' '.join(note.text for note in notes)}") if notes else ""
 
     def _is_due(self, note: Note, words: str) -> bool:
         if note in self._given and not note.is_repeated:

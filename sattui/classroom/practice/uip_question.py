@@ -20,17 +20,17 @@ def uip_quiz(run: StudentRun, answers: AnswerParser, conflict: int) -> Quiz:
         if lit != first:
             raise Mistake("wrong UIP", _why_not(lit, graph, run.notation))
         if first == decision:
-            return f"No later literal is on every path, so the decision {name(first)} is the one."
+            return f"Only the decision {name(first)} is on every path, so it is the first UIP."
         return f"Every path from {name(decision)} to the conflict passes through {name(first)}."
 
     prompt = (
-        "Which literal is the first unique implication point (UIP)? Of those on every path from"
-        f" the decision {name(decision)} to the conflict, it is the last."
+        f"Find the literals that are on every path from {name(decision)} to the conflict."
+        " Which of them is nearest to the conflict (the first UIP)?"
     )
     example = f"a literal, as in {answers.example_literal}"
     hint = (
-        f"Go left from the conflict, along the literals of level {graph.level}, until all the paths"
-        " meet. That may be at the decision itself."
+        f"Start at the conflict, and follow the arrows of level {graph.level} backwards."
+        " Stop at the first literal where all the paths meet."
     )
     question = Question(FIRST_UIP, prompt, example, conflict, shows_graph=True)
     return Quiz(question, check, hint, plain(name(first)))
@@ -46,7 +46,7 @@ def _why_not(lit: int, graph: Graph, notation: Notation) -> str:
     if levels[lit] < graph.level:
         return f"{name(lit)} is of level {levels[lit]}, but the paths are in level {graph.level}."
     if lit in graph.uips():
-        return f"{name(lit)} is on every path, but another such literal is nearer to the conflict."
+        return f"{name(lit)} is on every path, but it is not the nearest one to the conflict."
     path = ", ".join(map(name, _path_around(lit, graph)))
     return f"This path reaches the conflict without {name(lit)}: {path}."
 

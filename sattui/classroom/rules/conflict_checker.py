@@ -70,7 +70,7 @@ class ConflictChecker:
         right_level = self.possible_jumps()[0].level
         conflict_level = self._student.level
         if level >= conflict_level:
-            fault = f"The conflict is at level {conflict_level}, and the run must go below it."
+            fault = f"The conflict is at level {conflict_level}, and the solver must go below it."
         elif level < right_level:
             fault = f"Level {level} is too far back."
         else:
@@ -90,7 +90,8 @@ class ConflictChecker:
         """This sentence says how far back the algorithm goes."""
         if self._options.learns:
             return (
-                "CDCL jumps to the second-highest level in the learned clause, or 0 if it has none."
+                "CDCL jumps to the second-highest level in the learned clause."
+                " If the clause has only one literal, it jumps to level 0."
             )
         if self._options.algorithm == "backjumping":
             return "Backjumping flips the latest decision to blame, which joins the level below."

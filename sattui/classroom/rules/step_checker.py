@@ -123,7 +123,7 @@ class StepChecker:
             return fault
         lits, phrases = self.student.clauses[clause], self.phrases
         if lit not in lits:
-            return f"{phrases.clause(clause)} does not hold {phrases.lit(lit)}"
+            return f"{phrases.clause(clause)} does not contain {phrases.lit(lit)}"
         others = phrases.not_false(other for other in lits if other != lit)
         return f"{phrases.clause(clause)} is not unit, as {others}"
 

@@ -3,9 +3,13 @@
 from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.pictures.conflict_picture import CutChoice, conflict_picture
 from sattui.explain.pictures.picture import Picture
+from sattui.explain.pictures.signs import sign
 from sattui.solver.events import Conflict
 from sattui.tui.open_run import OpenRun
 from sattui.tui.panes.pictures import PicturePane
+
+# A student who follows the paths must not turn where two lines only cross.
+CROSSING = sign("─│─", "lines cross, not joined", "not joined", pattern="─│|│[─▶]")
 
 
 class QuestionPicture(PicturePane):
@@ -29,7 +33,8 @@ class QuestionPicture(PicturePane):
         if has_own_marks and isinstance(moment.event, Conflict):
             analysis = Analysis(moment, moment.event.clause)
             # A fold could hide the very literal that the student is asked for.
-            return conflict_picture(
+            picture = conflict_picture(
                 analysis, self.open_run.notation, cells, rows, self.cuts, unfolded=True
             )
+            return picture._replace(signs=(CROSSING, *picture.signs))
         return super()._draw_kind(cells, rows)

@@ -22,6 +22,7 @@ class Pane(Frame):
 
     selectable = False
     keys: Sequence[tuple[str, str]] = (("↑↓", "scroll"),)
+    screen_keeps_escape = False  # Esc then has another use, unless this pane has the focus.
 
     def __init__(
         self,
@@ -124,6 +125,7 @@ class Pane(Frame):
         for y, text in enumerate(self._inner_rows(), -len(self._pinned)):
             framed.append(side + text + (mark("bar", "┃") if y in thumb else side))
         away = not self.following and self.target() is not None
+        away = away and (self.active or not self.screen_keeps_escape)
         footer = f"{key('Esc')} {faint('follows the run')}" if away else self.footer()
         spare = self.cells - width(footer) - 3 if footer else self.cells
         legend = self.legend(spare)
