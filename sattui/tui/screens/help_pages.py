@@ -35,7 +35,7 @@ PICTURES = {
 IN_PANES = [
     (key("Tab"), "Put the cursor in the next pane; a click does too"),
     (key("↑↓"), "Move it; so do PgUp, PgDn, Home or <, End or >, and the mouse wheel"),
-    (key(", ."), "In the trail: the literal before, or after. In a picture: pan"),
+    (key(", ."), "In the trail: the literal before, or after. In a picture: scroll"),
     (key("z"), "Show the folded literals of the trail, one fold after the other"),
     (key("Enter"), "Go to the step under the cursor; a double click does too"),
     (key("Esc"), "Take the cursor away, and follow the run again"),
