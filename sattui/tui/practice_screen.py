@@ -9,13 +9,16 @@ from sattui.tui.open_run import OpenRun
 from sattui.tui.panes.layout import Needs
 from sattui.tui.panes.question_picture import QuestionPicture
 from sattui.tui.rendering.painter import Painter
-from sattui.tui.run_screen import RunScreen
+from sattui.tui.run_screen import BAR_ROWS, RunScreen
 from sattui.tui.screens.help import HelpScreen, Topic
 from sattui.tui.screens.help_pages import key_lines
 from sattui.tui.widgets.base_screen import Action, BaseScreen, Keys
+from sattui.tui.widgets.canvas import LEAST_WIDTH
 from sattui.tui.widgets.text_field import TextField
 
 TALL_WINDOW = 34  # From this height on, there is room for the clauses and the picture together.
+EXPLANATION_SHARE = 0.45  # The style sheet gives the explanation at most this share of the rows.
+MARGINS = 2
 VERDICTS = {
     True: mark("true", "✓ Right."),
     False: mark("conflict", "✗ Not right."),
@@ -60,14 +63,22 @@ class PracticeScreen(RunScreen):
             self.open_run.message.append(practice.opening)
 
     def explain(self) -> list[str]:
+        """If the rows are too few, the reply loses its end. The question is always whole."""
         question = self.practice.question
-        if not question:
-            return [
-                *self.open_run.message,
-                f"{POINTER} Round done. {key('Enter')} shows your score.",
-            ]
-        typed = self._field.line(question.example)
-        return [*self.open_run.message, f"{POINTER} {question.prompt}", typed.head + typed.body]
+        if question:
+            typed = self._field.line(question.example)
+            task = self._rows([f"{POINTER} {question.prompt}", typed.head + typed.body])
+        else:
+            task = self._rows([f"{POINTER} Round done. {key('Enter')} shows your score."])
+        spare = max(int((self.app.size.height - BAR_ROWS) * EXPLANATION_SHARE) - len(task), 1)
+        reply = self._rows(self.open_run.message)
+        if len(reply) > spare:
+            reply = self._rows(self.open_run.message[:1])[:spare]
+        return [*reply, *task]
+
+    def _rows(self, texts: list[str]) -> list[str]:
+        cells = max(self.app.size.width, LEAST_WIDTH) - MARGINS
+        return [row.text for text in texts for row in self.painter.wrap(Line(text), cells)]
 
     def _status(self, cells: int) -> str:
         scores = self.practice.scores.values()
@@ -97,7 +108,7 @@ class PracticeScreen(RunScreen):
     def keys(self) -> Keys:
         asking = [("Enter", "answer"), ("=", "show me")] if self.practice.question else []
         if self._graph_replaces_clauses:
-            asking.append(("/", "graph" if self._wants_clauses else "clauses"))
+            asking.insert(1, ("/", "graph" if self._wants_clauses else "clauses"))
         return [*asking, ("Tab", "scroll"), ("?", "help, words"), ("Esc", "score")]
 
     def paste(self, text: str) -> None:

@@ -6,14 +6,14 @@ from sattui.tui.rendering.display_settings import DisplaySettings
 from tests.tui.driving import EXAMPLES, running
 
 
-def practising(formula, notation):
+def practising(formula, notation, size=(80, 24)):
     display = DisplaySettings(notation_style=notation)
 
     def new_round(level, skills):
         options = level.options(Options())
         return Practice(formula, options, display.notation(formula, options), skills)
 
-    return running(PracticeApp(list(LEVELS.values()), new_round, display))
+    return running(PracticeApp(list(LEVELS.values()), new_round, display), size)
 
 
 async def test_a_round_with_right_and_wrong_answers():
@@ -70,6 +70,17 @@ async def test_the_graph_is_on_show_for_a_conflict_and_the_weakest_skill_gets_a_
         while user.app.practice.question:
             assert "Esc follows" not in user.text, "here Esc shows the score"
             await user.press("=")
+
+
+async def test_a_long_reply_never_pushes_the_answer_out_of_a_small_window():
+    formula = read_formula(EXAMPLES / "first-conflict.cnf")
+    async with practising(formula, "textbook", (60, 18)) as user:
+        await user.press("2")
+        while "first UIP)?" not in user.text:
+            await user.press("=")
+        await user.answer("x3")
+        assert "Not right. x3 is on every path" in user.text and "> _ a literal" in user.text
+        assert "/ clauses" in user.rows[-1]
 
 
 async def test_lines_that_cross_are_explained():
