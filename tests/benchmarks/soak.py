@@ -83,7 +83,7 @@ async def during_long_searches():
 
 
 async def main():
-    print(f"The memory after {WARM_UP + ROUNDS} rounds, over that after {WARM_UP} (limit: 1.1x)")
+    print(f"The memory after {WARM_UP + ROUNDS} rounds, over that after {WARM_UP}")
     await every_screen()
     await during_long_searches()
 

@@ -45,6 +45,7 @@ class Explorer:
         app.main.playback.manual = False
         if app.main.open_run.timeline is not self.timeline:
             app.start(self.timeline)
+        self.timeline.breakpoints.clear()
         while app.screen is not app.main:
             app.pop_screen()
         await self.monkey.press("escape e")
