@@ -12,13 +12,13 @@ from argparse import ArgumentParser, Namespace
 from functools import partial
 from time import perf_counter
 
-from sattui import __version__
 from sattui.cli.common.display_flags import add_display_flags
 from sattui.cli.common.inputs import add_input
 from sattui.cli.common.parser import COMMANDS
 from sattui.cli.common.resume import resumed_run
 from sattui.cli.common.solver_flags import add_solver_flags, has_solver_flags, solver_options
 from sattui.cli.common.terminal import STANDARD_INPUT, display_for, run_app, take_terminal
+from sattui.cli.common.version import version_line
 from sattui.support.errors import UsageError
 from sattui.support.garbage_collection import collector_paused
 from sattui.timeline.loader import Loader
@@ -33,7 +33,7 @@ def configure(parser: ArgumentParser) -> None:
     commands = "".join(f"\n  {name:<12}{about}" for name, about in COMMANDS.items())
     parser.usage = "sattui [FILE] [OPTIONS]\n       sattui COMMAND ..."
     parser.description = f"{__doc__}\ncommands, each with its own --help:{commands}"
-    parser.add_argument("--version", action="version", version=f"sattui {__version__}")
+    parser.add_argument("--version", action="version", version=version_line())
     add_input(parser)
     parser.add_argument("--resume", action="store_true", help="continue the latest run")
     add_display_flags(parser)

@@ -130,9 +130,10 @@ def search(state: State) -> Iterator[Step]:
             if type(step) not in not_counted:
                 stats.events += 1
             yield step
+        return
     except InputError as error:  # The user's own heuristic has failed.
         if not state.heuristic.is_stepped:
             raise
         last = end(state, "UNKNOWN")
         last.error = error
-        yield last
+    yield last  # Inside `except`, a compiled `yield` would leave the error active in the caller.

@@ -13,11 +13,16 @@ from sattui.solver.options import Options
 from sattui.solver.restart_schedule import RestartSchedule
 from sattui.solver.stats import Stats
 from sattui.solver.trail import Trail
+from sattui.support.compiling import mypyc_attr
 from sattui.support.errors import UsageError
 
 
+@mypyc_attr(serializable=True)  # A checkpoint copies the state.
 class State:
     """The trail, the clauses and their watches, and what each technique remembers."""
+
+    # A checkpoint deletes these attributes from its copy. The compiled build must know that.
+    __deletable__ = ("trail", "clauses", "learned", "watches", "heuristic", "theory")
 
     def __init__(
         self, encoded: EncodedFormula, options: Options, choices: Iterable[Choice] = ()
