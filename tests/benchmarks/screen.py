@@ -101,8 +101,8 @@ def bytes_written():
 def while_running(formula):
     """Measure the stepper while it runs to the end.
 
-    Return the bytes that it writes in a second, and the seconds until it paints "Paused", the help
-    and the panes.
+    Return the bytes that it writes in a second, and the seconds until it paints "Paused" and the
+    help.
     """
     with launch(SATTUI, formula)[0] as terminal:
         terminal.send("e")
@@ -125,20 +125,19 @@ def while_running(formula):
             while perf_counter() - began < 0.35:
                 terminal.read(0.05)
 
-        pauses, helps, panes = [], [], []
+        pauses, helps = [], []
         for _ in range(40):
             helps.append(until("?", b"Help:"))
             wait()
             until("q", b"Searching")
             wait()
             pauses.append(until(" ", b"Paused", b"Clauses"))
-            panes.append(pauses[-1])
             if b"Clauses" not in terminal.written:
-                panes[-1] += until("", b"Clauses")
+                until("", b"Clauses")
             wait()
             until("e", b"Searching")
             wait()
-        return rate, *(quantiles(times, n=20)[-1] for times in (pauses, helps, panes))
+        return rate, *(quantiles(times, n=20)[-1] for times in (pauses, helps))
 
 
 def to_the_end(*words):
@@ -180,11 +179,10 @@ def main():
     step, idle = bytes_written()
     report("bytes for a step on exercise.cnf, median", f"{step:.0f}", "6000")
     report("bytes while idle", idle, "0")
-    rate, pause, show_help, panes = while_running(satlib / "hole9.cnf")
+    rate, pause, show_help = while_running(satlib / "hole9.cnf")
     report("bytes a second while e runs", f"{rate:.0f}", "50000")
     report("pause key to paint while e runs, 95th percentile", f"{pause * 1e3:.0f} ms", "50 ms")
     report("help key to paint while e runs, 95th percentile", f"{show_help * 1e3:.0f} ms", "50 ms")
-    report("pause key to the panes, 95th percentile", f"{panes * 1e3:.0f} ms")
 
     ends = [to_the_end(satlib / "uuf150-01.cnf", "--preset", "minisat") for _ in range(5)]
     report(
