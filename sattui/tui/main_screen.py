@@ -9,9 +9,9 @@ from textual.geometry import Size
 from sattui.explain.assumptions import who_is_to_blame
 from sattui.explain.markup import key, mark
 from sattui.explain.narration import narrate
-from sattui.explain.pictures.answer import has_answer, has_model, rows_of_model
-from sattui.explain.pictures.board import board_size, board_width
-from sattui.explain.pictures.live_graph import cells_for_conflict
+from sattui.explain.pictures.answer.answer_picture import has_answer, has_model, rows_of_model
+from sattui.explain.pictures.answer.board import board_size, board_width
+from sattui.explain.pictures.graph.live_graph import cells_for_conflict
 from sattui.explain.pictures.picture import Selection
 from sattui.support.garbage_collection import hidden_from_collector
 from sattui.support.strings import plural

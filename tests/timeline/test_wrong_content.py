@@ -10,7 +10,7 @@ from sattui import InputError, Options, parse_formula
 from sattui.explain.narration import narrate
 from sattui.explain.notation import Notation
 from sattui.explain.panes.helper_variables import helper_line
-from sattui.explain.pictures.answer import answer_picture
+from sattui.explain.pictures.answer.answer_picture import answer_picture
 from sattui.explain.prompt_parser import breakpoint_text
 from sattui.timeline.breakpoints import Breakpoint
 from sattui.timeline.run_file import dump_run, load_run

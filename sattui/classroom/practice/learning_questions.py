@@ -15,7 +15,7 @@ from sattui.classroom.practice.uip_question import uip_quiz
 from sattui.classroom.rules.learned_clause_checker import SCHEME_RULES, first_derivation
 from sattui.classroom.rules.mistake import Mistake
 from sattui.explain.markup import key, listing, plain
-from sattui.explain.pictures.conflict_picture import CutChoice
+from sattui.explain.pictures.graph.conflict_picture import CutChoice
 from sattui.solver.events import Learn
 
 STOP = "stop"

@@ -9,7 +9,7 @@ from sattui.classroom.marking.read_trace import TraceReader
 from sattui.classroom.rules.literal_parser import LiteralParser
 from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.conflict_picture import CutChoice
+from sattui.explain.pictures.graph.conflict_picture import CutChoice
 from sattui.explain.prompt_parser import example_variable
 from sattui.formula.text.decode import normalise
 from sattui.support.errors import InputError, UsageError

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
 from sattui.explain.markup import faint
-from sattui.explain.pictures.graph_layout import Arrow
+from sattui.explain.pictures.graph.layout import Arrow
 
 MOST_ROWS = 1_000
 MOST_WORDS_IN_A_ROW = 1_000

@@ -5,8 +5,8 @@ from sattui.explain.conflicts.implication_graph import CONFLICT, Graph, trail_gr
 from sattui.explain.export.blocks import MOST_ROWS, Box, Drawing, listing_of, table_of
 from sattui.explain.export.print_notation import PrintNotation
 from sattui.explain.markup import faint, mark
-from sattui.explain.pictures.graph_layout import Arrow
-from sattui.explain.pictures.search_tree import Node, node_label, search_tree
+from sattui.explain.pictures.graph.layout import Arrow
+from sattui.explain.pictures.tree.search_tree import Node, node_label, search_tree
 from sattui.solver.assignment import Assignment
 from sattui.solver.events import (
     Backjump,

@@ -18,7 +18,7 @@ from sattui.explain.export.print_notation import PrintNotation
 from sattui.explain.export.variable_notes import variable_notes
 from sattui.explain.markup import faint, mark
 from sattui.explain.notation import ALGORITHM_NAMES
-from sattui.explain.pictures.graph_layout import Arrow
+from sattui.explain.pictures.graph.layout import Arrow
 from sattui.explain.refutation.wording import ProofWording
 from sattui.solver.options import Options
 from sattui.solver.refutation.proof import Refutation

@@ -7,7 +7,7 @@ from math import dist, inf
 from sattui.explain.export.blocks import Box, Drawing
 from sattui.explain.export.latex_text import inline
 from sattui.explain.markup import plain
-from sattui.explain.pictures.graph_layout import LayeredLayout
+from sattui.explain.pictures.graph.layout import LayeredLayout
 
 # All lengths are in points.
 PAGE_WIDTH = 483

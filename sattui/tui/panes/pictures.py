@@ -2,13 +2,16 @@
 
 from collections.abc import Callable
 
-from sattui.explain.pictures.answer import answer_picture, has_answer
-from sattui.explain.pictures.board import board_picture
-from sattui.explain.pictures.constraint_graph import constraint_picture, explains_this_step
-from sattui.explain.pictures.live_graph import graph_picture
+from sattui.explain.pictures.answer.answer_picture import answer_picture, has_answer
+from sattui.explain.pictures.answer.board import board_picture
+from sattui.explain.pictures.graph.live_graph import graph_picture
+from sattui.explain.pictures.neighbours.constraint_graph import (
+    constraint_picture,
+    explains_this_step,
+)
 from sattui.explain.pictures.picture import Picture
-from sattui.explain.pictures.tree_picture import tree_picture
-from sattui.explain.pictures.watch_picture import is_about_watches, watch_picture
+from sattui.explain.pictures.tree.tree_picture import tree_picture
+from sattui.explain.pictures.watches.watch_picture import is_about_watches, watch_picture
 from sattui.tui.open_run import OpenRun
 from sattui.tui.widgets.picture_view import PictureView
 

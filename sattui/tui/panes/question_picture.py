@@ -1,7 +1,7 @@
 """The implication graph for a student who is asked about it. It marks only what it is told to."""
 
 from sattui.explain.conflicts.conflict import Analysis
-from sattui.explain.pictures.conflict_picture import CutChoice, conflict_picture
+from sattui.explain.pictures.graph.conflict_picture import CutChoice, conflict_picture
 from sattui.explain.pictures.picture import Picture
 from sattui.explain.pictures.signs import sign
 from sattui.solver.events import Conflict

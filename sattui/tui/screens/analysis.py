@@ -15,8 +15,8 @@ from sattui.explain.conflicts.outcome import (
 )
 from sattui.explain.conflicts.resolution import POINTER, Chain
 from sattui.explain.markup import Line, faint, mark, shortened, width
-from sattui.explain.pictures.conflict_picture import CutChoice, conflict_picture
-from sattui.explain.pictures.constraint_graph import constraint_picture
+from sattui.explain.pictures.graph.conflict_picture import CutChoice, conflict_picture
+from sattui.explain.pictures.neighbours.constraint_graph import constraint_picture
 from sattui.explain.pictures.picture import Picture
 from sattui.solver.events import Conflict
 from sattui.solver.option_table import SCHEMES

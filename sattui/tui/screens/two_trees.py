@@ -11,7 +11,7 @@ from sattui.explain.markup import Line, faint, shortened
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.picture import Picture
 from sattui.explain.pictures.tree.captions import difference, totals
-from sattui.explain.pictures.tree_picture import run_picture
+from sattui.explain.pictures.tree.tree_picture import run_picture
 from sattui.timeline.event_log import EventLog
 from sattui.tui.rendering.painter import Painter
 from sattui.tui.widgets.base_screen import BaseScreen, Keys

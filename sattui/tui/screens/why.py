@@ -3,8 +3,8 @@
 from textual.geometry import Size
 
 from sattui.explain.markup import Line, key, plain
+from sattui.explain.pictures.graph.why_picture import why_picture
 from sattui.explain.pictures.picture import Picture
-from sattui.explain.pictures.why_picture import why_picture
 from sattui.explain.why import last_made_true, why_literal
 from sattui.timeline.moment import Moment
 from sattui.tui.open_run import OpenRun

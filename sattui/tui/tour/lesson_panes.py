@@ -11,7 +11,7 @@ from sattui.classroom.tour.lesson import Page
 from sattui.explain.conflicts.resolution import Chain
 from sattui.explain.markup import Line
 from sattui.explain.panes.clauses import ClauseView
-from sattui.explain.pictures.conflict_picture import CutChoice
+from sattui.explain.pictures.graph.conflict_picture import CutChoice
 from sattui.solver.assignment import Assignment
 from sattui.solver.events import Event
 from sattui.tui.open_run import OpenRun

@@ -12,7 +12,7 @@ from sattui.explain.export.print_notation import PrintNotation
 from sattui.explain.export.selection import MOST_CONFLICTS, select_extent
 from sattui.explain.markup import plain
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.graph_layout import LayeredLayout
+from sattui.explain.pictures.graph.layout import LayeredLayout
 from sattui.formula.cnf import Formula
 from sattui.formula.generators.families import pigeonhole, random_ksat
 from sattui.solver.events import Learn

@@ -8,7 +8,7 @@ import pytest
 from sattui import Formula, Options, read_formula
 from sattui.explain.markup import crop, plain, width
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.answer import answer_picture
+from sattui.explain.pictures.answer.answer_picture import answer_picture
 from sattui.timeline.refutation_finder import RefutationFinder, is_refuted
 from sattui.timeline.timeline import Timeline
 from tests.solver.support import ALGORITHMS, pysat_verdict

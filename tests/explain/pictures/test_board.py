@@ -8,8 +8,8 @@ import pytest
 from sattui import Formula, Options, read_formula
 from sattui.explain.markup import crop, plain, width
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.board import board_picture, board_size
-from sattui.explain.pictures.board_layout import find_layout
+from sattui.explain.pictures.answer.board import board_picture, board_size
+from sattui.explain.pictures.answer.board_layout import find_layout
 from sattui.formula.generators import families
 from sattui.formula.generators.sudoku import sudoku
 from sattui.solver.events import Conflict, Decide, Propagate

@@ -8,8 +8,11 @@ from sattui import Formula, Options
 from sattui.explain.blame import Blame, is_at_blame
 from sattui.explain.markup import plain, width
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.constraint_graph import constraint_picture, explains_this_step
-from sattui.explain.pictures.undirected_layout import draw_graph, lay_out
+from sattui.explain.pictures.neighbours.constraint_graph import (
+    constraint_picture,
+    explains_this_step,
+)
+from sattui.explain.pictures.neighbours.undirected_layout import draw_graph, lay_out
 from sattui.solver.events import Backtrack, Conflict
 from sattui.timeline.timeline import Timeline
 

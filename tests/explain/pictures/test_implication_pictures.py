@@ -11,10 +11,10 @@ from sattui.explain.conflicts.implication_graph import CONFLICT, causes_of
 from sattui.explain.conflicts.resolution import Chain
 from sattui.explain.markup import crop, plain, width
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.conflict_picture import CutChoice, conflict_picture
-from sattui.explain.pictures.live_graph import graph_picture
+from sattui.explain.pictures.graph.conflict_picture import CutChoice, conflict_picture
+from sattui.explain.pictures.graph.live_graph import graph_picture
+from sattui.explain.pictures.graph.why_picture import why_picture
 from sattui.explain.pictures.picture import Area
-from sattui.explain.pictures.why_picture import why_picture
 from sattui.formula.generators.families import random_ksat
 from sattui.timeline.timeline import Timeline
 from tests.explain.pictures.following import Reader

@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from sattui.explain.markup import plain, width
-from sattui.explain.pictures.layered_drawing import Cut, LayeredDrawing, Node
+from sattui.explain.pictures.graph.layered_drawing import Cut, LayeredDrawing, Node
 from tests.explain.pictures.following import Reader
 
 

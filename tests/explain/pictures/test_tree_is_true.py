@@ -9,7 +9,7 @@ from sattui.explain.markup import width
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.tree.nodes import ROOT, Branch, Tree, branches_of
 from sattui.explain.pictures.tree.run_index import RunIndex
-from sattui.explain.pictures.tree_picture import tree_picture
+from sattui.explain.pictures.tree.tree_picture import tree_picture
 from sattui.solver.event_effects import undoes_to
 from sattui.solver.events import Backjump, Backtrack, Conflict, Decide, End, Model
 from sattui.timeline.chunk_store import Budget

@@ -8,8 +8,8 @@ import pytest
 from sattui import Formula, Options, read_formula
 from sattui.explain.markup import plain, spans, width
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.search_tree import node_label, search_tree
-from sattui.explain.pictures.tree_picture import tree_picture
+from sattui.explain.pictures.tree.search_tree import node_label, search_tree
+from sattui.explain.pictures.tree.tree_picture import tree_picture
 from sattui.timeline.event_log import EventLog
 from sattui.timeline.timeline import Timeline
 from tests.explain.pictures.tree_reader import TreeReader

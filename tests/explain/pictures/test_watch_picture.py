@@ -8,7 +8,7 @@ import pytest
 from sattui import Formula, Options
 from sattui.explain.markup import plain, width
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.watch_picture import is_about_watches, watch_picture
+from sattui.explain.pictures.watches.watch_picture import is_about_watches, watch_picture
 from sattui.explain.watch_narration import watch_sentence
 from sattui.solver.choices import Choice
 from sattui.solver.events import Detail, Outcome, Take, Visit

@@ -1,1 +1,1 @@
-"""The parts of the search tree's picture: its nodes, their figures, and what is folded."""
+"""The search tree, from the top down. Start at tree_picture.py."""

@@ -4,12 +4,12 @@ from textwrap import wrap
 
 from sattui.explain.markup import faint, shortened, width
 from sattui.explain.notation import Notation
-from sattui.explain.pictures import clause_scenes as scenes
-from sattui.explain.pictures import large_clause
-from sattui.explain.pictures.clauses_to_visit import clauses_to_visit
-from sattui.explain.pictures.large_clause import LargeClause
 from sattui.explain.pictures.picture import Picture
-from sattui.explain.pictures.visit_rules import rule_rows
+from sattui.explain.pictures.watches import clause_scenes as scenes
+from sattui.explain.pictures.watches import large_clause
+from sattui.explain.pictures.watches.clauses_to_visit import clauses_to_visit
+from sattui.explain.pictures.watches.large_clause import LargeClause
+from sattui.explain.pictures.watches.visit_rules import rule_rows
 from sattui.solver.events import (
     Backjump,
     Backtrack,

@@ -12,9 +12,9 @@ from math import ceil, sqrt
 from typing import NamedTuple
 
 from sattui.explain.markup import left, mark, shade, spans, width
-from sattui.explain.pictures.edge_routing import Point, Router
+from sattui.explain.pictures.graph.edge_routing import Point, Router
+from sattui.explain.pictures.graph.node_placement import Edge, Slot, place_nodes
 from sattui.explain.pictures.grid import Grid
-from sattui.explain.pictures.node_placement import Edge, Slot, place_nodes
 from sattui.explain.pictures.picture import Area
 
 # A graph with more than these is a tangle, in which nobody can follow a line.

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from sattui.explain.notation import Notation
-from sattui.explain.pictures import large_clause
-from sattui.explain.pictures.large_clause import Label
+from sattui.explain.pictures.watches import large_clause
+from sattui.explain.pictures.watches.large_clause import Label
 from sattui.explain.spare_search import SpareSearch, spare_search
 from sattui.solver.events import Outcome, Propagate, Visit
 from sattui.timeline.moment import Moment

@@ -10,15 +10,15 @@ from dataclasses import dataclass
 from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.conflicts.implication_graph import CONFLICT
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.graph_drawer import CELLS_PER_NODE, MOST_NODES, Drawn, GraphDrawer
-from sattui.explain.pictures.graph_folding import (
+from sattui.explain.pictures.graph.drawer import CELLS_PER_NODE, MOST_NODES, Drawn, GraphDrawer
+from sattui.explain.pictures.graph.folding import (
     Folder,
     Part,
     fewer_and_fewer,
     grouped,
     with_fewer_sources,
 )
-from sattui.explain.pictures.graph_marks import Marks
+from sattui.explain.pictures.graph.marks import Marks
 from sattui.explain.pictures.picture import Picture
 
 MOST_NODES_TO_PAN = 40

@@ -1,9 +1,9 @@
 """The graph that answers "why is this literal true?": the literal, and all that it rests on."""
 
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.graph_drawer import MOST_NODES, GraphDrawer
-from sattui.explain.pictures.graph_folding import Folder
-from sattui.explain.pictures.graph_marks import Marks
+from sattui.explain.pictures.graph.drawer import MOST_NODES, GraphDrawer
+from sattui.explain.pictures.graph.folding import Folder
+from sattui.explain.pictures.graph.marks import Marks
 from sattui.explain.pictures.picture import Picture
 from sattui.timeline.moment import Moment
 

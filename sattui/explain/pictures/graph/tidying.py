@@ -7,9 +7,9 @@ That takes some milliseconds, so it is kept for the graphs that a reader studies
 from collections.abc import Collection, Iterator
 from itertools import pairwise, product
 
-from sattui.explain.pictures.channel import tangle_of
-from sattui.explain.pictures.graph_layout import LayeredLayout
-from sattui.explain.pictures.graph_rows import Placement, links_into
+from sattui.explain.pictures.graph.channel import tangle_of
+from sattui.explain.pictures.graph.layout import LayeredLayout
+from sattui.explain.pictures.graph.rows import Placement, links_into
 
 MOST_NODES = 28  # The bends of long arrows count as nodes.
 MOST_CHANNELS_TRIED = 500  # The climb ends after so many, so that a key does not have to wait.

@@ -2,8 +2,8 @@
 
 from sattui.explain.markup import faint, key, mark
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.board import board_of, selection_of
-from sattui.explain.pictures.board_layout import BoardLayout
+from sattui.explain.pictures.answer.board import board_of, selection_of
+from sattui.explain.pictures.answer.board_layout import BoardLayout
 from sattui.explain.pictures.text_block import Item, TextBlock, words
 from sattui.support.strings import plural
 from sattui.timeline.moment import Moment

@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 from sattui.explain.conflicts.implication_graph import CONFLICT
 from sattui.explain.markup import width
-from sattui.explain.pictures.graph_folding import (
+from sattui.explain.pictures.graph.folding import (
     Folder,
     Group,
     Part,
     fewer_and_fewer,
     with_fewer_sources,
 )
-from sattui.explain.pictures.graph_marks import Marks
-from sattui.explain.pictures.layered_drawing import Cut, LayeredDrawing
+from sattui.explain.pictures.graph.layered_drawing import Cut, LayeredDrawing
+from sattui.explain.pictures.graph.marks import Marks
 from sattui.explain.pictures.picture import Area, Picture, Selection, Target
 from sattui.support.strings import plural
 

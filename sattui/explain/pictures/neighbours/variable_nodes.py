@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from sattui.explain.markup import shortened, width
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.neighbourhoods import ROWS_FOR_EACH, neighbourhoods
-from sattui.explain.pictures.picture import Area, Picture, Selection, Target
-from sattui.explain.pictures.undirected_layout import MOST_NODES, draw_graph, lay_out
-from sattui.explain.pictures.ways_to_culprits import (
+from sattui.explain.pictures.neighbours.neighbourhoods import ROWS_FOR_EACH, neighbourhoods
+from sattui.explain.pictures.neighbours.undirected_layout import MOST_NODES, draw_graph, lay_out
+from sattui.explain.pictures.neighbours.ways_to_culprits import (
     MOST_NAME_CELLS,
 )
+from sattui.explain.pictures.picture import Area, Picture, Selection, Target
 from sattui.timeline.moment import Moment
 
 TITLE = "Variables that share a clause"

@@ -3,8 +3,8 @@
 from itertools import accumulate, pairwise
 from math import floor
 
-from sattui.explain.pictures.channel import Channel, Link, draw_channel
-from sattui.explain.pictures.graph_layout import LayeredLayout, Neighbours, kept_apart, mean_place
+from sattui.explain.pictures.graph.channel import Channel, Link, draw_channel
+from sattui.explain.pictures.graph.layout import LayeredLayout, Neighbours, kept_apart, mean_place
 
 # A long line should run straight, so its bends give way much less than a box does.
 STRAIGHT_LINE_WEIGHT = 20

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sattui.explain.markup import faint, key, left, mark, right, shade, shortened, width
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.board_layout import BoardLayout, find_layout
+from sattui.explain.pictures.answer.board_layout import BoardLayout, find_layout
 from sattui.explain.pictures.picture import Area, Picture, Selection, Target
 from sattui.explain.pictures.signs import sign
 from sattui.solver.events import Backtrack, Conflict, Decide, Propagate, Pure

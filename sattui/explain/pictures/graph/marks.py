@@ -8,8 +8,8 @@ from functools import lru_cache
 from sattui.explain.conflicts.implication_graph import CONFLICT
 from sattui.explain.markup import crop, faint, mark, plain, shade, width
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.graph_folding import Group, Key
-from sattui.explain.pictures.layered_drawing import CUT, FOLDED, Node
+from sattui.explain.pictures.graph.folding import Group, Key
+from sattui.explain.pictures.graph.layered_drawing import CUT, FOLDED, Node
 from sattui.explain.pictures.signs import FOUND, Sign, sign
 from sattui.solver.assignment import Assignment
 from sattui.timeline.moment import Moment

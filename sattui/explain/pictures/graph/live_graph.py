@@ -6,10 +6,14 @@ from textwrap import wrap
 from sattui.explain.conflicts.conflict import Analysis
 from sattui.explain.markup import faint
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.conflict_picture import CutChoice, cells_for_cut, conflict_picture
-from sattui.explain.pictures.graph_drawer import TITLE, GraphDrawer
-from sattui.explain.pictures.graph_folding import Folder, Part
-from sattui.explain.pictures.graph_marks import Marks
+from sattui.explain.pictures.graph.conflict_picture import (
+    CutChoice,
+    cells_for_cut,
+    conflict_picture,
+)
+from sattui.explain.pictures.graph.drawer import TITLE, GraphDrawer
+from sattui.explain.pictures.graph.folding import Folder, Part
+from sattui.explain.pictures.graph.marks import Marks
 from sattui.explain.pictures.picture import Picture
 from sattui.solver.events import Conflict, Learn
 from sattui.timeline.moment import Moment

@@ -11,16 +11,14 @@ from sattui.explain.blame import Blame, is_at_blame, neighbours_of
 from sattui.explain.markup import faint, mark, plain, width
 from sattui.explain.notation import Notation
 from sattui.explain.pictures.arrange import centred, picture_width, side_by_side, stacked
-from sattui.explain.pictures.picture import Picture
-from sattui.explain.pictures.signs import sign
-from sattui.explain.pictures.variable_nodes import (
+from sattui.explain.pictures.neighbours.variable_nodes import (
     TITLE,
     Look,
     short_name,
     some_variables,
     whole_graph,
 )
-from sattui.explain.pictures.ways_to_culprits import (
+from sattui.explain.pictures.neighbours.ways_to_culprits import (
     CULPRIT,
     FALSE_CLAUSE,
     assignment_label,
@@ -28,6 +26,8 @@ from sattui.explain.pictures.ways_to_culprits import (
     verdict_rows,
     ways_to_culprits,
 )
+from sattui.explain.pictures.picture import Picture
+from sattui.explain.pictures.signs import sign
 from sattui.explain.ranking import ranked_literals
 from sattui.solver.events import Backtrack, Conflict, Decide, End, Model, Propagate, Pure
 from sattui.timeline.moment import Moment

@@ -4,8 +4,8 @@ from sattui.explain.assumptions import under_assumptions
 from sattui.explain.markup import faint, key, left, mark, width
 from sattui.explain.model_count import what_is_counted
 from sattui.explain.notation import Notation
-from sattui.explain.pictures.board import board_of
-from sattui.explain.pictures.model_text import model_text
+from sattui.explain.pictures.answer.board import board_of
+from sattui.explain.pictures.answer.model_text import model_text
 from sattui.explain.pictures.picture import Picture, Selection
 from sattui.explain.pictures.text_block import COLUMN_GAP, Item, TextBlock, moved
 from sattui.solver.events import End, Model

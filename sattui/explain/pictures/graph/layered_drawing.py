@@ -10,10 +10,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from sattui.explain.markup import faint, left, mark, shade, width
-from sattui.explain.pictures.channel import TRACK_CELLS
-from sattui.explain.pictures.graph_layout import Arrow, LayeredLayout
-from sattui.explain.pictures.graph_rows import Placement, rows_of_nodes
-from sattui.explain.pictures.graph_tidying import tidied
+from sattui.explain.pictures.graph.channel import TRACK_CELLS
+from sattui.explain.pictures.graph.layout import Arrow, LayeredLayout
+from sattui.explain.pictures.graph.rows import Placement, rows_of_nodes
+from sattui.explain.pictures.graph.tidying import tidied
 from sattui.explain.pictures.picture import Area
 
 CUT = mark("cut", "┆")

@@ -1,0 +1,1 @@
+"""The model, the board and the core. Start at answer_picture.py."""

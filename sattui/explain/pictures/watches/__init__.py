@@ -1,0 +1,1 @@
+"""A visit to a clause, drawn large. Start at watch_picture.py."""
