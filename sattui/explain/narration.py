@@ -150,6 +150,11 @@ class _Narrator:
                 f"The solver looks for a model with {the_assumptions(self.notation, assumed)}."
                 f" An assumption counts as a clause with one literal. Press {key('Space')} to step."
             )
+        if helpers := self.moment.formula.helpers:
+            return (
+                f"The formula has become clauses. Helper variables such as {self.lit(min(helpers))}"
+                f" stand for its parts: {key('K')} shows how. Press {key('Space')} to step."
+            )
         return (
             f"The solver looks for values of {variables} that make a literal true in every clause."
             f" Press {key('Space')} for one event, or {key('d')} to run to the first decision."

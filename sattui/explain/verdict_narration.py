@@ -3,6 +3,7 @@
 from sattui.explain.assumptions import under_assumptions
 from sattui.explain.markup import key, listing, mark
 from sattui.explain.model_count import count_over_declared
+from sattui.explain.notation import Notation
 from sattui.explain.sentences import first_that_fits
 from sattui.solver.events import End
 from sattui.support.strings import plural, printable
@@ -43,6 +44,22 @@ def _satisfiable(moment: Moment, end: End, totals: str) -> str:
         f"{found} (a solution): it {why}. {totals}{more}",
         f"{found}: it {why}. {totals}{more}",
         f"{found}: it {why}.{more}",
+    )
+
+
+def about_undone_choice(moment: Moment, notation: Notation) -> str:
+    """Warn if the model contradicts a what-if. The user might think that no model can have it."""
+    end = moment.event
+    if not (isinstance(end, End) and end.model):
+        return ""
+    chosen = [choice.lit for choice in moment.event_log.choices if choice.kind == "decide"]
+    undone = [lit for lit in chosen if -lit in end.model]
+    if not undone:
+        return ""
+    lit = notation.lit(undone[-1])
+    return (
+        f"Your decision {lit} was undone on the way. To ask whether any model has {lit},"
+        f" press {key('s')} and set assume."
     )
 
 

@@ -34,6 +34,8 @@ def stepping_keys(moment: Moment, shows_visits: bool = False) -> Keys:
 
 def _about_the_step(moment: Moment) -> Keys:
     event = moment.event
+    if not moment.position and moment.formula.helpers:
+        return [("K", "way to CNF")]
     if isinstance(event, Model):
         return [("n", "next model")]
     if isinstance(event, (Learn, Backjump, Backtrack)) or _has_just_jumped(moment):

@@ -86,7 +86,7 @@ GROUPS = {
         Command("m", "Manual mode: ask at every decision, or stop", what_if.toggle_manual),
         Command("B", "Branches: switch between them, compare their totals", what_if.branches),
         Command("b", "Breakpoints: set or clear one", what_if.breakpoints),
-        Command("s", "Settings of the solver: algorithm and techniques", files.settings),
+        Command("s", "Settings of the solver: algorithm, techniques, assumptions", files.settings),
         Command("E", "Preprocess the formula, or extend a model", transformation.preprocessing),
         Command("v", "Compare the algorithms on this formula", what_if.compare),
         Command("V", "Compare the ways to propagate", what_if.compare_propagation),

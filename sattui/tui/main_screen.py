@@ -13,6 +13,7 @@ from sattui.explain.pictures.answer.answer_picture import has_answer, has_model,
 from sattui.explain.pictures.answer.board import board_size, board_width
 from sattui.explain.pictures.graph.live_graph import cells_for_conflict
 from sattui.explain.pictures.picture import Selection
+from sattui.explain.verdict_narration import about_undone_choice
 from sattui.support.garbage_collection import hidden_from_collector
 from sattui.support.strings import plural
 from sattui.tui.actions.context import Command
@@ -70,6 +71,8 @@ class MainScreen(RunScreen):
         elif open_run.core:
             core = plural(len(open_run.core), "clause")
             sentence += f" It rests on {core}: press {key('A')} for the list."
+        elif remark := about_undone_choice(open_run.moment, open_run.notation):
+            sentence += f" {remark}"
         return [*open_run.message, sentence]
 
     def modes(self) -> list[str]:

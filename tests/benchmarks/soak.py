@@ -93,4 +93,5 @@ if __name__ == "__main__":
     tracemalloc.start()
     with tempfile.TemporaryDirectory() as home:
         os.environ.update(XDG_STATE_HOME=home, XDG_CONFIG_HOME=home)
+        os.chdir(home)  # One of the screens saves a run in the current folder.
         asyncio.run(main())

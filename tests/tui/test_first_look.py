@@ -86,3 +86,16 @@ async def test_a_narrow_window_drops_words_and_does_not_squeeze_them():
         await user.press("c c c")
         assert "level 5 · 6 decisions · 2 conflicts" in user.rows[0] and "#" not in user.rows[0]
         assert user.rows[-1].rstrip() == " ←→ step  a analysis  y why  c conflict  ? help  q quit"
+
+
+async def test_a_model_that_contradicts_a_what_if_says_so():
+    async with stepping(notation="textbook") as user:
+        await user.press("i - x 6 enter e")
+        assert "x6 true" in user.text and "Your decision ¬x6 was undone" in user.text
+        await user.press("r i x 1 enter e")
+        assert "x1 true" in user.text and "undone" not in user.text
+
+
+async def test_the_first_screen_explains_helper_variables():
+    async with stepping("knights.for", notation="textbook") as user:
+        assert "Helper variables such as t1" in user.text and "K way to CNF" in user.rows[-1]

@@ -11,6 +11,10 @@ from pathlib import Path
 from time import perf_counter
 from typing import Literal, NamedTuple
 
+# A later import could swallow a Ctrl+C that comes just as the program starts.
+if sys.platform == "linux":
+    import resource
+
 SECONDS_BETWEEN_CHECKS = 0.02
 MOST_BYTES_READ = 16_000_000  # Of a longer output, only the start and the end are read.
 
@@ -81,8 +85,6 @@ def _bytes_in(folder: Path) -> int:
 def _limit_cpu_time(pid: int, seconds: float) -> None:
     """Make the system end an endless loop, even if sattui is killed before it can do so."""
     if sys.platform == "linux":
-        import resource
-
         most = ceil(seconds * (os.cpu_count() or 1)) + 1
         with suppress(OSError, ValueError, OverflowError):
             resource.prlimit(pid, resource.RLIMIT_CPU, (most, most))

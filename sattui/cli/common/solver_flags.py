@@ -30,7 +30,10 @@ def _keywords(option: Option) -> dict[str, Any]:
         return {"action": action, "help": option.help}
     default = "" if option.default in (None, ()) else f" (default: {option.default})"
     if isinstance(option.values, tuple) and option.name == "heuristic":
-        own = "; FILE.py:NAME is your own, as in: def last(view): return view.unassigned[-1]"
+        own = (
+            "; FILE.py:NAME is your own, as in: def last(view): return view.unassigned[-1]."
+            " It can also read view.trail and view.clauses"
+        )
         choices = _Heuristics(option.values)
         return {"choices": choices, "type": _heuristic, "help": option.help + default + own}
     if isinstance(option.values, tuple):

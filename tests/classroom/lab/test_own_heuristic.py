@@ -116,6 +116,12 @@ def test_an_exception_shows_the_students_line(sattui, command):
     assert "else 1 // 0" in done.err
 
 
+def test_a_wrong_attribute_of_the_view_gets_the_right_ones(sattui):
+    Path("guess.py").write_text("def first(view):\n    return view.variables[0]\n")
+    done = sattui("solve", EXERCISE, "--heuristic=guess.py:first")
+    assert "line 2: first asked for view.variables, but there are only view.unassigned" in done.err
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

@@ -17,6 +17,7 @@ from sattui.solver.heuristics.own.function import HeuristicError, OwnFunction
 from sattui.solver.heuristics.own.view import View
 
 MOST_SECONDS = 10  # One call may use this much CPU time. Without a limit, the screen would freeze.
+WHAT_A_VIEW_HAS = "there are only view.unassigned, view.trail and view.clauses"
 NO_CLAUSES = (
     " (every clause is satisfied here, so view.clauses is empty; return view.unassigned[0] then)"
 )
@@ -35,6 +36,8 @@ def ask(own: OwnFunction, search: Search) -> int:
     except (Exception, SystemExit, _TooSlow) as error:
         if isinstance(error, _TooSlow):
             cause = f"{own.name} was still running after {MOST_SECONDS} s; is this an endless loop?"
+        elif isinstance(error, AttributeError) and isinstance(error.obj, View):
+            cause = f"{own.name} asked for view.{error.name}, but {WHAT_A_VIEW_HAS}"
         else:
             cause = f"{own.name} raised {described(error)}{_hint(search)}"
         raise _error(own, cause, last_line_in(_file_of(own), error)) from error
