@@ -5,13 +5,15 @@ The exit status is 10 for SAT, 20 for UNSAT and 0 for UNKNOWN.
 
 import atexit
 import gc
+import os
 import signal
+import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack, nullcontext
 from itertools import combinations
-from pathlib import Path
 from time import monotonic
+from typing import TextIO
 
 from sattui.cli.common.answer import STATUS_LINES, Answer, JsonAnswer
 from sattui.cli.common.console import warn
@@ -22,12 +24,11 @@ from sattui.cli.common.progress import ProgressLine, shows_progress
 from sattui.cli.common.solver_flags import add_solver_flags, solver_options, warn_of_idle_options
 from sattui.formula.cnf import Formula
 from sattui.solver import api
-from sattui.solver.drat import refuse_evidence
 from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.events import Detail, End, Event, Model
 from sattui.solver.search import end
 from sattui.solver.state import State
-from sattui.support.atomic_write import has_drafts, whole_file
+from sattui.support.drafts import has_drafts
 from sattui.support.errors import UsageError
 from sattui.support.garbage_collection import collector_paused
 from sattui.support.pipes import when_reader_leaves
@@ -86,6 +87,9 @@ def _first_state(args: Namespace) -> State:
     options = solver_options(args, formula)
     for flag, path in (("--proof", args.proof), ("--core", args.core)):
         if path:
+            # This import is late so that a run without a proof starts sooner.
+            from sattui.solver.drat import refuse_evidence
+
             refuse_evidence(flag, formula, options)
     warn_of_idle_options(options)
     if options.all_models:
@@ -101,7 +105,7 @@ def _first_state(args: Namespace) -> State:
 def _give_up(args: Namespace) -> End:
     """Answer UNKNOWN before the search has begun."""
     last = End("UNKNOWN", None, decisions=0, propagations=0, conflicts=0, models=0)
-    with whole_file(args.output, _inputs(args)) as out:
+    with _output(args) as out:
         if args.json:
             JsonAnswer(out, Formula([])).observe(last)
         else:
@@ -109,10 +113,20 @@ def _give_up(args: Namespace) -> End:
     return last
 
 
+def _output(args: Namespace) -> AbstractContextManager[TextIO]:
+    """Open the place where the answer goes."""
+    if args.output is None:
+        return nullcontext(sys.stdout)
+    # This import is late so that a run which writes no file starts sooner.
+    from sattui.support.atomic_write import whole_file
+
+    return whole_file(args.output, _inputs(args))
+
+
 def _inputs(args: Namespace) -> list[str]:
     """Return the files that an output must not overwrite."""
     if args.file == "-":  # The shell may have opened standard input from a file.
-        return ["/dev/stdin"] if Path("/dev/stdin").is_file() else []
+        return ["/dev/stdin"] if os.path.isfile("/dev/stdin") else []
     return input_paths(args)
 
 
@@ -130,18 +144,17 @@ def _refuse_clashes(args: Namespace) -> None:
         raise UsageError("--json prints nothing else: name a file in place of -")
     outputs = [path for path in (args.output, *evidence.values()) if path and path != "-"]
     for one, other in combinations(outputs, 2):
-        if Path(one).resolve() == Path(other).resolve():
+        if os.path.realpath(one) == os.path.realpath(other):
             raise UsageError(f"{one} is named for two outputs")
 
 
 def _solve(args: Namespace, state: State, timeout: float | None) -> End:
     """Run the search, pass its events to everything that writes, and return the last one."""
     formula = state.encoded.formula
-    inputs = _inputs(args)
     notation = printed_notation(args, formula, state.options)
     is_saved = args.output is not None
     with ExitStack() as stack:
-        out = stack.enter_context(whole_file(args.output, inputs))
+        out = stack.enter_context(_output(args))
         answer = JsonAnswer(out, formula) if args.json else Answer(out, state, notation, is_saved)
         listeners: list[Callable[[Event], None]] = []
         if shows_progress(args, out):
@@ -150,7 +163,7 @@ def _solve(args: Namespace, state: State, timeout: float | None) -> End:
             # This import is late because it would be a fifth of a plain run's start-up time.
             from sattui.cli.common import event_writers
 
-            listeners += event_writers.asked_for(args, state, notation, out, inputs, stack)
+            listeners += event_writers.asked_for(args, state, notation, out, _inputs(args), stack)
         for event in _until_interrupted(state, timeout):
             for listener in listeners:
                 listener(event)

@@ -5,15 +5,16 @@
 A role, such as "false", says what the words are. The screen decides how each role looks.
 """
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from sattui.support.lazy_pattern import lazy_pattern
+
 _OPEN, _BODY, _CLOSE = "\x01", "\x02", "\x03"
-_MARKERS = re.compile(f"{_OPEN}([^{_BODY}]*){_BODY}|{_CLOSE}")
+_MARKERS = lazy_pattern(f"{_OPEN}([^{_BODY}]*){_BODY}|{_CLOSE}")
 # Each of these characters is one cell wide. Most rows have no other characters.
-_NARROW = re.compile("[ -~¬∨∧×²³¹⁰⁴-⁹ᴰᴮᴷᵁᴾ·…–›✓✗←-↓─-╿■-◯★]*")
+_NARROW = lazy_pattern("[ -~¬∨∧×²³¹⁰⁴-⁹ᴰᴮᴷᵁᴾ·…–›✓✗←-↓─-╿■-◯★]*")
 _LONGEST_REMEMBERED = 1000
 
 

@@ -7,16 +7,20 @@ dimacs      -9        8 -9        12           -9@2
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
 
 from sattui.explain.markup import faint, mark, plain
 from sattui.explain.spelling import Spelling, in_ascii
 from sattui.formula.cnf import NEGATIONS, Formula
-from sattui.solver.assignment import Assignment
 from sattui.solver.events import End
 from sattui.support.errors import UsageError
+from sattui.support.lazy_dataclass import dataclass
+from sattui.support.lazy_pattern import lazy_pattern
 from sattui.support.strings import plural, printable
+
+if TYPE_CHECKING:
+    from sattui.solver.assignment import Assignment
 
 NOTATIONS = ("textbook", "dimacs")
 SUPERSCRIPTS = str.maketrans("0123456789DBKUP", "⁰¹²³⁴⁵⁶⁷⁸⁹ᴰᴮᴷᵁᴾ")
@@ -31,7 +35,7 @@ OR_SIGNS = {"∨", "v", "V", "|", "or"}
 CACHED_ASSIGNMENTS = 30_000
 MOST_DIGITS = 19  # A longer text is not read as a clause number.
 # This matches [x1@1], (¬x3@1) and ¬x3@1.
-_GRAPH_NODE = re.compile(r"[\[(](?P<bracketed>.+)@[0-9]+[\])]|(?P<bare>.+)@[0-9]+")
+_GRAPH_NODE = lazy_pattern(r"[\[(](?P<bracketed>.+)@[0-9]+[\])]|(?P<bare>.+)@[0-9]+")
 
 
 @dataclass(eq=False)
@@ -231,7 +235,7 @@ class Notation:
     def _symbol(self, word: str) -> str:
         return word
 
-    def _assignment(self, entry: Assignment) -> str:
+    def _assignment(self, entry: "Assignment") -> str:
         """Write a literal of the trail with its reason, as in 4^D or -5^3."""
         if entry.kind in REASON_MARKS:
             reason = self.raised(REASON_MARKS[entry.kind])

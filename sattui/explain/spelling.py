@@ -9,9 +9,10 @@ import re
 from functools import cached_property
 
 from sattui.formula.cnf import Formula
+from sattui.support.lazy_pattern import lazy_pattern
 from sattui.support.strings import printable
 
-_ENDS_IN_A_LEVEL = re.compile(r".+@[0-9]+[\])]?")
+_ENDS_IN_A_LEVEL = lazy_pattern(r".+@[0-9]+[\])]?")
 
 
 def in_ascii(text: str) -> str:

@@ -6,10 +6,10 @@ algorithm respects it, and a refutation shows which assumptions it needs.
 
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 
 from sattui.formula.cnf import CleanClauses, Formula
 from sattui.support.errors import UsageError
+from sattui.support.lazy_dataclass import replace
 
 HEADING = "Your assumptions"
 

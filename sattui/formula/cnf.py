@@ -8,22 +8,23 @@ import operator
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING
 
 from sattui.formula.text.tokens import LARGEST_VARIABLE
 from sattui.support.errors import UsageError
+from sattui.support.lazy_dataclass import dataclass, field
+from sattui.support.lazy_pattern import lazy_pattern
 from sattui.theories.base import TheoryDefinition
-from sattui.theories.equality import Equality
 
 if TYPE_CHECKING:
     from sattui.formula.spellings import Spellings
+    from sattui.theories.equality import Equality
 
 MOST_UNUSED_LISTED = 10_000
 NEGATIONS = "-~!¬−–∼"
-_NUMBERED_LABEL = re.compile(r"(?P<stem>[^0-9]+)(?P<number>[0-9]{1,19})")
+_NUMBERED_LABEL = lazy_pattern(r"(?P<stem>[^0-9]+)(?P<number>[0-9]{1,19})")
 _INDEX = r"_?\{?([0-9]+)\}?"  # This is the end of x2, x_2 and x_{2}.
 
 
@@ -90,7 +91,7 @@ class Formula:
 
     def __post_init__(self) -> None:
         # The class is frozen, so its fields can be completed only through `object`.
-        if isinstance(self.given_theory, Equality):
+        if self.given_theory and isinstance(self.given_theory, _equality_class()):
             # Equality's atoms are kept in one place only, the public field `equalities`.
             object.__setattr__(self, "equalities", self.given_theory.atoms)
             object.__setattr__(self, "given_theory", None)
@@ -106,7 +107,7 @@ class Formula:
     @cached_property
     def theory(self) -> TheoryDefinition | None:
         """Return the theory that says what the variables mean. A plain formula has none."""
-        return Equality(self.equalities) if self.equalities else self.given_theory
+        return _equality_class()(self.equalities) if self.equalities else self.given_theory
 
     @cached_property
     def variables(self) -> list[int]:
@@ -269,6 +270,13 @@ class Original:
 
     formula: Formula
     kept: frozenset[int]
+
+
+def _equality_class() -> "type[Equality]":
+    # This import is late so that a formula without a theory is read sooner.
+    from sattui.theories.equality import Equality
+
+    return Equality
 
 
 def _prefixes(usual: str, spare: str) -> Iterator[str]:

@@ -2,19 +2,18 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
-from pathlib import Path
 
 from sattui.formula.cnf import Formula
 from sattui.formula.formats.detect import is_dimacs
 from sattui.formula.formats.dimacs import parse_dimacs
 from sattui.formula.text.decode import GuessedText, normalise, read_text, source_name
-from sattui.formula.text.decompress import MAX_SIZE
+from sattui.formula.text.decompress import MAX_SIZE, FilePath
 from sattui.formula.text.diagnostics import Diagnostics, line_at, quoted
 from sattui.formula.text.unsupported_formats import refuse_sudoku, refuse_text
 from sattui.support.errors import InputError
 from sattui.support.garbage_collection import collector_paused
+from sattui.support.lazy_dataclass import replace
 
 __all__ = ["FORMATS", "MAX_SIZE", "parse_formula", "read_formula"]
 
@@ -58,7 +57,7 @@ FORMATS = tuple(READERS)
 
 
 def read_formula(
-    path: str | Path, *, input_format: str | None = None, max_size: int = MAX_SIZE
+    path: FilePath, *, input_format: str | None = None, max_size: int = MAX_SIZE
 ) -> Formula:
     """Read a formula from a file, or from standard input if `path` is `-`.
 

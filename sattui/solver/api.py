@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from typing import cast
 
 from sattui.formula.cnf import Formula
@@ -13,6 +12,7 @@ from sattui.solver.options import Options
 from sattui.solver.search import end, search
 from sattui.solver.state import State
 from sattui.solver.stats import Stats, progress_estimate
+from sattui.support.lazy_dataclass import dataclass, field
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,12 @@
 Literals here are the file's own numbers, and clauses are numbered from 0.
 """
 
-from dataclasses import dataclass
 from enum import Enum, IntEnum
 from typing import Any
 
 from sattui.support.errors import InputError
 from sattui.support.exhaustive import assert_never
+from sattui.support.lazy_dataclass import dataclass
 
 
 class Detail(IntEnum):

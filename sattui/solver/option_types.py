@@ -1,12 +1,12 @@
 """The types that the option table is made of: a row, its allowed values and its technique."""
 
-import math
+import sys
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sattui.solver.heuristics.base import Heuristic
 from sattui.support.errors import UsageError
+from sattui.support.lazy_dataclass import dataclass
 
 if TYPE_CHECKING:
     from sattui.solver.heuristics.own.function import OwnFunction
@@ -122,8 +122,9 @@ class Option(NamedTuple):
     def _checked_number(self, value: Any, allowed: Range) -> int | float:
         try:
             number = allowed.kind(str(value))
-            is_allowed = math.isfinite(number) and allowed.holds(number)
-        except (ValueError, OverflowError):
+            is_finite = abs(number) <= sys.float_info.max
+            is_allowed = is_finite and allowed.holds(number)
+        except ValueError:
             is_allowed = False
         if not is_allowed:
             raise self._wrong(value, allowed.words)

@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+
+from sattui.support.lazy_dataclass import dataclass
 
 
 @dataclass

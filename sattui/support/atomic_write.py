@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import TextIO
 
+from sattui.support.drafts import DRAFTS
 from sattui.support.errors import InputError, UsageError
 from sattui.support.permissions import copy_permissions, refuse_read_only
 from sattui.support.pipes import open_pipe
@@ -18,8 +19,6 @@ from sattui.support.pipes import open_pipe
 _DRAFT_PREFIX = ".sattui-draft-"
 _OWNER_ONLY = 0o600  # Only the owner may read and write a file with these permissions.
 _EVERYONE = 0o666  # These are the usual permissions. The user's umask reduces them.
-
-_drafts: set[Path] = set()  # These files are being written now.
 
 
 def refuse_overwrite(path: str | Path, inputs: Iterable[str | Path]) -> None:
@@ -64,18 +63,6 @@ def discard(stream: TextIO) -> None:
         draft.unlink()
 
 
-def has_drafts() -> bool:
-    """Tell whether some file is being written."""
-    return bool(_drafts)
-
-
-def delete_drafts() -> None:
-    """Delete every unfinished file, because the program is about to end at once."""
-    for draft in list(_drafts):
-        with suppress(OSError):
-            draft.unlink()
-
-
 @contextmanager
 def _draft_of(path: Path, mode: int) -> Iterator[TextIO]:
     """Open a draft beside `path`, and rename it to `path` when the block has succeeded."""
@@ -84,7 +71,7 @@ def _draft_of(path: Path, mode: int) -> Iterator[TextIO]:
     if is_replacing:
         refuse_read_only(path)
     opener = partial(os.open, mode=_OWNER_ONLY if is_replacing else mode)
-    _drafts.add(draft)
+    DRAFTS.add(draft)
     try:
         with open(draft, "x", encoding="utf-8", errors="replace", newline="", opener=opener) as out:
             if is_replacing:
@@ -95,4 +82,4 @@ def _draft_of(path: Path, mode: int) -> Iterator[TextIO]:
     finally:
         with suppress(OSError):  # This must not hide the error that has ended the block.
             draft.unlink()
-        _drafts.discard(draft)
+        DRAFTS.discard(draft)

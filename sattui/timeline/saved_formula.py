@@ -6,8 +6,8 @@ from typing import Any
 from sattui.formula.assumptions import with_assumptions
 from sattui.formula.cnf import Formula, Helper, Original
 from sattui.support.errors import UsageError
-from sattui.theories import THEORIES
 from sattui.theories.base import TheoryDefinition
+from sattui.theories.known import THEORIES
 from sattui.timeline.saved_values import (
     compact_json,
     read_count,

@@ -9,7 +9,7 @@ import sys
 import threading
 from collections.abc import Callable
 
-from sattui.support.atomic_write import delete_drafts
+from sattui.support.drafts import delete_drafts
 from sattui.tui.app import BaseApp
 
 

@@ -5,7 +5,6 @@ from time import perf_counter
 from typing import TextIO
 
 from sattui.explain.markup import plain
-from sattui.explain.model_count import what_is_counted
 from sattui.explain.notation import Notation
 from sattui.explain.panes.statistics import costs, counters
 from sattui.formula.cnf import Formula
@@ -105,6 +104,9 @@ class Answer:
         for name, value in rows.items():
             print(f"c {name + ':':<19}{value}", file=self._out)
         if state.options.all_models:
+            # This import is late so that a run without --all starts sooner.
+            from sattui.explain.model_count import what_is_counted
+
             is_complete = end.result != "UNKNOWN"
             if meaning := what_is_counted(self._formula, end.models, is_complete):
                 print("c", meaning, file=self._out)

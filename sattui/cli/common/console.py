@@ -5,7 +5,6 @@ import os
 import sys
 from argparse import Namespace
 from contextlib import suppress
-from pathlib import Path
 
 from sattui.support.strings import printable
 
@@ -68,7 +67,8 @@ def _environment_at_start() -> dict[str, str]:
     if given.get("LC_CTYPE") not in ("C.UTF-8", "C.utf8", "UTF-8"):
         return given
     try:
-        lines = os.fsdecode(Path("/proc/self/environ").read_bytes()).split("\0")
+        with open("/proc/self/environ", "rb") as stream:
+            lines = os.fsdecode(stream.read()).split("\0")
         original = dict(line.partition("=")[::2] for line in lines)
         given["LC_CTYPE"] = original.get("LC_CTYPE", "")
     except OSError:

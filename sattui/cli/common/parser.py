@@ -7,6 +7,7 @@ A command is a module in `sattui.cli` with `configure(parser)`, `run(args) -> in
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 from typing import NoReturn
 
@@ -87,9 +88,12 @@ def parser_for(command: str) -> Parser:
         prog=f"sattui {command}" if command in COMMANDS else "sattui",
         description=module.__doc__,
         epilog=f"example:\n  {module.EXAMPLE}",
-        formatter_class=RawDescriptionHelpFormatter,
+        # argparse tries each new argument in a formatter. One without a width imports shutil to
+        # find it, which is slow. So the real formatter is put in afterwards.
+        formatter_class=partial(RawDescriptionHelpFormatter, width=80),
         allow_abbrev=False,
     )
     module.configure(parser)
+    parser.formatter_class = RawDescriptionHelpFormatter
     parser.set_defaults(run=module.run)
     return parser

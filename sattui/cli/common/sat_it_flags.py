@@ -1,17 +1,17 @@
 """sattui accepts the flags of the program SAT-IT, for courses that were built on it."""
 
-import re
 from argparse import SUPPRESS, Action, ArgumentError, ArgumentParser, Namespace
 from collections.abc import Sequence
 from typing import Any
 
 from sattui.cli.common.console import warn
+from sattui.support.lazy_pattern import lazy_pattern
 
 ALGORITHM_FLAGS = {"-bt": "backtracking", "-dpll": "dpll", "-cdcl": "cdcl"}
 VSIDS_FLAG = "-cdcl_VSIDS"
 USUAL_VSIDS_NUMBERS = "0 2 1,05"  # They are the initial score, the bonus and the factor.
 LARGEST_FACTOR = 1000  # Its inverse is the least value of --var-decay.
-_NUMBER = re.compile(r"-?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)")
+_NUMBER = lazy_pattern(r"-?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)")
 
 
 def add_sat_it_flags(parser: ArgumentParser) -> None:

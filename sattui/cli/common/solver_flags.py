@@ -1,13 +1,11 @@
 """This module turns the option table into flags, which are the same in every command."""
 
-import shlex
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from typing import Any
 
 from sattui.cli.common.console import warn
 from sattui.cli.common.parser import Parser
 from sattui.cli.common.sat_it_flags import add_sat_it_flags
-from sattui.explain.misleading_numbers import number_warning
 from sattui.formula.cnf import Formula
 from sattui.solver.option_table import TABLE
 from sattui.solver.option_types import Option
@@ -83,6 +81,9 @@ def solver_options(args: Namespace, formula: Formula | None = None) -> Options:
     if formula is None:
         return Options(**given)
     for name, text in typed.items():
+        # This import is late so that a run without typed literals starts sooner.
+        from sattui.explain.misleading_numbers import number_warning
+
         try:
             given[name] = read_literals(formula, name, text)
         except UsageError as error:
@@ -111,6 +112,8 @@ def warn_of_idle_options(options: Options, command_uses_seed: bool = False) -> N
 
 def parse_solver_flags(text: str) -> Namespace:
     """Parse flags that were given as one word, as in --with '--algorithm dpll'."""
+    import shlex  # This import is late because `solve` does not need it.
+
     parser = Parser(prog="sattui solve", add_help=False, allow_abbrev=False)
     add_solver_flags(parser)
     try:

@@ -8,7 +8,7 @@ from sattui.explain.notation import Notation
 from sattui.explain.panes.clauses import BREAKPOINT, CURRENT, NOT_KEPT, STATUS_GLYPHS
 from sattui.explain.panes.scores import BUMPED
 from sattui.formula.cnf import Formula
-from sattui.theories import THEORIES
+from sattui.theories.known import THEORIES
 
 Rows = list[tuple[str, str]]  # Each row is an example, and what it means.
 ATOMS = " or ".join(theory.atoms_name for theory in THEORIES)

@@ -2,8 +2,8 @@
 
 from sattui.explain.markup import BLANK, Line, faint, heading, mark
 from sattui.explain.notation import Notation
-from sattui.theories import THEORIES
 from sattui.theories.base import Fact
+from sattui.theories.known import THEORIES
 from sattui.timeline.moment import Moment
 
 

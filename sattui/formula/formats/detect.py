@@ -1,26 +1,26 @@
 """This module detects the format of a text. The content decides; the extension breaks a tie."""
 
 import re
-from pathlib import PurePath
 
 from sattui.formula.text.tokens import KEYWORDS
+from sattui.support.lazy_pattern import lazy_pattern
 
-_HEADER = re.compile(
+_HEADER = lazy_pattern(
     r"(?im)^[ \t]*p(cnf\b|[ \t]+(cnf\b|inccnf|sat \d|([a-z+]+[ \t]+)?\d+[ \t]+\d))"
 )
 # This pattern finds two numbers side by side, or a line from a format similar to DIMACS.
 # No line of a logic formula begins in either way.
-_DIMACS_LINE = re.compile(
+_DIMACS_LINE = lazy_pattern(
     r"(?m)^[ \t]*([-+]?\d+[ \t]+(0[ \t]+)?[-+]?[1-9]|[ahex][ \t]+-?[1-9]|x-?\d+[ \t]+-?[1-9])"
 )
 # This pattern finds a line with a single number, which a 0 may follow.
-_NUMBERS_LINE = re.compile(r"(?m)^[ \t]*[-+]?\d+([ \t]+0)?[ \t]*$")
-_DIMACS_COMMENT = re.compile(r"(?m)^[ \t]*[cC%].*")
+_NUMBERS_LINE = lazy_pattern(r"(?m)^[ \t]*[-+]?\d+([ \t]+0)?[ \t]*$")
+_DIMACS_COMMENT = lazy_pattern(r"(?m)^[ \t]*[cC%].*")
 # This pattern finds a sign that no DIMACS file has, on a line that has no comment.
 _FOREIGN_SIGN = r"(?m)^[^\n%cCp~¬!;:{\[(\\∨∧$•]*[~¬!;:{\[(\\∨∧$•]"
 # This pattern finds what only a logic formula has: an operator sign, a keyword, the X of xor after
 # a number, or a double negation.
-_OPERATOR = re.compile(
+_OPERATOR = lazy_pattern(
     r"[&|^()=<>/\\∧∨⊕⊻→←↔⇒⇐⇔⟶⟷⟹⟺≡≠⊤⊢⊨∴]"
     rf"|(?<![\w.])(?i:{'|'.join(sorted(KEYWORDS))})(?![\w.'\[])"
     r"|(?<!\w)\d+\s*X\s*[-~\d]|[-~!¬][ \t]*[-~!¬⊥]"
@@ -29,7 +29,8 @@ _OPERATOR = re.compile(
 
 def is_dimacs(text: str, source: str) -> bool:
     """Return whether `text`, which comes from the file `source`, is DIMACS."""
-    if _HEADER.search(text):
+    # The usual spelling of the header is tried first, because it needs no pattern to be compiled.
+    if text.startswith("p cnf ") or "\np cnf " in text or _HEADER.search(text):
         return True
     text = re.sub(r"(?:#|//).*", " ", text)
     if _DIMACS_LINE.search(text):
@@ -60,6 +61,9 @@ def is_logic(text: str, source: str) -> bool:
 
 def _suffixes(source: str) -> set[str]:
     """Return the last two suffixes, because a name may end in .cnf.gz."""
+    # This import is late because it is slow, and a file with a header never needs it.
+    from pathlib import PurePath
+
     return {suffix.lower() for suffix in PurePath(source).suffixes[-2:]}
 
 

@@ -5,7 +5,6 @@ header states, the header chooses between the possible readings, and a warning n
 dimacs_scan.py makes the first pass over the file, and explains what a "run" is.
 """
 
-import re
 from collections.abc import Container, Sequence
 from itertools import chain
 from typing import NamedTuple
@@ -18,14 +17,15 @@ from sattui.formula.text.diagnostics import Diagnostics, leading_comment
 from sattui.formula.text.tokens import LARGEST_VARIABLE, find_headings
 from sattui.formula.text.unsupported_formats import WCNF
 from sattui.support.errors import locate
+from sattui.support.lazy_pattern import lazy_pattern
 from sattui.support.strings import plural
 
 _SUFFIXES_LENGTH = len(".wcnf.lzma")  # The end of a name may hold a format and a compression.
 # These comments hold a clause or a header that is switched off, or an order for a model counter.
-_FOR_PROGRAMS = re.compile(
+_FOR_PROGRAMS = lazy_pattern(
     r"(-?\d+\s+)+0(\s|$)|p\s+(cnf|show|weight)\s|t\s+p?w?mc$|(ind|w)\s+-?\d|varname\s+\d"
 )
-_PROJECTION = re.compile(r"(ind|p\s+show)\s+\d")
+_PROJECTION = lazy_pattern(r"(ind|p\s+show)\s+\d")
 
 
 class Reading(NamedTuple):

@@ -7,15 +7,16 @@ from typing import NamedTuple
 
 from sattui.formula.cnf import is_name
 from sattui.formula.text.diagnostics import Diagnostics, quoted
+from sattui.support.lazy_pattern import lazy_pattern
 
 _NUMBER = r"(?P<variable>[0-9]{1,19})"
 # A comment can name a variable in these three ways.
-_EXPLICIT = re.compile(rf"(?i)varname\s+{_NUMBER}\s+(?P<name>.+)")  # c varname 1 X
-_LISTED = re.compile(rf"{_NUMBER}(?P<mark>\$?)\s+(?P<name>\S+)")  # c 1 X, c 2$ X
-_SENTENCE = re.compile(rf"(?P<name>\S+)\s+is\s+{_NUMBER}")  # c X is 1
+_EXPLICIT = lazy_pattern(rf"(?i)varname\s+{_NUMBER}\s+(?P<name>.+)")  # c varname 1 X
+_LISTED = lazy_pattern(rf"{_NUMBER}(?P<mark>\$?)\s+(?P<name>\S+)")  # c 1 X, c 2$ X
+_SENTENCE = lazy_pattern(rf"(?P<name>\S+)\s+is\s+{_NUMBER}")  # c X is 1
 # These words after a number usually count something, so they are not names.
-_SIZE = re.compile(r"(?i)(var(iable)?|clause|literal)s?[.,:;]?")  # c 9 variables
-_COUNTED = re.compile(r"(?i)([a-z]{3,}s|sat|cnf|colou?ring)[.,:;]?|\w+:")  # c 8 queens
+_SIZE = lazy_pattern(r"(?i)(var(iable)?|clause|literal)s?[.,:;]?")  # c 9 variables
+_COUNTED = lazy_pattern(r"(?i)([a-z]{3,}s|sat|cnf|colou?ring)[.,:;]?|\w+:")  # c 8 queens
 _MIN_SENTENCES = 3
 
 

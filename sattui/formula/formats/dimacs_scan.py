@@ -5,20 +5,20 @@ on each line, the runs are the clauses. For other files, dimacs.py decides which
 together.
 """
 
-import re
 from array import array
 from typing import NamedTuple
 
 from sattui.formula.text.diagnostics import Diagnostics, quoted
 from sattui.formula.text.tokens import LARGEST_VARIABLE
 from sattui.formula.text.unsupported_formats import HEADERS, unsupported_line_cause
+from sattui.support.lazy_pattern import lazy_pattern
 
-_COMMENT = re.compile(r"[cC#]|//")
-_TRAILING_COMMENT = re.compile(r"#|//|(?<=\s0)\s+(?:[cC]\b|%)")
-_FOOTER = re.compile(r"[cC#%].*|[0\s]*")
-_HEADER = re.compile(r"(?i)p(?:\s+|(?=w?cnf)|$)([a-z+]*)(.*)")
-_COUNTS = re.compile(r"\s*([0-9]{1,19})\s+([0-9]{1,19})(\s.*)?")
-_LITERAL = re.compile(r"[-+]?[0-9]+")
+_COMMENT = lazy_pattern(r"[cC#]|//")
+_TRAILING_COMMENT = lazy_pattern(r"#|//|(?<=\s0)\s+(?:[cC]\b|%)")
+_FOOTER = lazy_pattern(r"[cC#%].*|[0\s]*")
+_HEADER = lazy_pattern(r"[pP](?:\s+|(?=(?i:w?cnf))|$)([a-zA-Z+]*)(.*)")
+_COUNTS = lazy_pattern(r"\s*([0-9]{1,19})\s+([0-9]{1,19})(\s.*)?")
+_LITERAL = lazy_pattern(r"[-+]?[0-9]+")
 _MAX_DIGITS = 100  # The length is checked first, because int() refuses a very long number.
 
 

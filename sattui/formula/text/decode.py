@@ -4,14 +4,13 @@ The result has only \\n as its line end, only ordinary spaces, and only the ASCI
 """
 
 import codecs
-import re
 import unicodedata
-from pathlib import Path
 
-from sattui.formula.text.decompress import MAX_SIZE, read_bytes
+from sattui.formula.text.decompress import MAX_SIZE, FilePath, read_bytes
 from sattui.formula.text.diagnostics import line_at
 from sattui.formula.text.unsupported_formats import refuse_binary
 from sattui.support.errors import InputError
+from sattui.support.lazy_pattern import lazy_pattern
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _BYTE_ORDER_MARKS = {
@@ -29,8 +28,8 @@ _PLAIN = {
     **dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212\ufe63\uff0d", "-"),
     **dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060", ""),
 }
-_TYPOGRAPHIC = re.compile(f"[{''.join(_PLAIN)}]")
-_CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
+_TYPOGRAPHIC = lazy_pattern(f"[{''.join(_PLAIN)}]")
+_CONTROL = lazy_pattern(r"[\x01-\x08\x0e-\x19]")
 # A file is binary if the start of its text has too many control characters.
 _SAMPLE_CHARACTERS = 1000
 _MAX_CONTROLS_IN_SAMPLE = 20
@@ -38,22 +37,18 @@ _UTF16_SAMPLE_BYTES = 2000
 _DOS_END_OF_FILE = "\x1a"
 # Python's "surrogateescape" decodes a byte that is not UTF-8 as this code plus the byte.
 _ESCAPED_BYTES_START = 0xDC00
-_WINDOWS_1252 = {
-    _ESCAPED_BYTES_START + byte: bytes([byte]).decode("cp1252", "replace")
-    for byte in range(128, 256)
-}
 
 
 class GuessedText(str):
     """A GuessedText comes from a file of unknown encoding. Letters outside ASCII may be wrong."""
 
 
-def source_name(path: str | Path) -> str:
+def source_name(path: FilePath) -> str:
     """Return the name that messages use for `path`."""
     return "standard input" if path == "-" else str(path)
 
 
-def read_text(path: str | Path, max_size: int = MAX_SIZE) -> str:
+def read_text(path: FilePath, max_size: int = MAX_SIZE) -> str:
     """Return the text of a file, or of standard input for `-`. The only error is InputError."""
     source = source_name(path)
     return decode(read_bytes(path, source, max_size), source)
@@ -70,7 +65,7 @@ def decode(data: bytes, source: str) -> str:
             cause = f"is a binary file or damaged {encoding.upper()} text: {error.reason}"
             raise InputError(source, cause) from error
         # Only the invalid bytes are read as Windows-1252, so the rest of a UTF-8 file stays right.
-        text = GuessedText(data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252))
+        text = GuessedText(data.decode("utf-8", "surrogateescape").translate(_windows_1252()))
     if len(_CONTROL.findall(text, 0, _SAMPLE_CHARACTERS)) > _MAX_CONTROLS_IN_SAMPLE:
         raise InputError(source, "is a binary file, not text")
     if "\0" in text:
@@ -88,6 +83,12 @@ def normalise(text: str) -> str:
         plain = _TYPOGRAPHIC.sub(lambda found: _PLAIN[found[0]], plain)
         plain = unicodedata.normalize("NFC", plain)
     return GuessedText(plain) if isinstance(text, GuessedText) else plain
+
+
+def _windows_1252() -> dict[int, str]:
+    """Map each escaped byte to its letter in Windows-1252."""
+    letters = bytes(range(128, 256)).decode("cp1252", "replace")
+    return dict(enumerate(letters, _ESCAPED_BYTES_START + 128))
 
 
 def _encoding_of(data: bytes) -> str:

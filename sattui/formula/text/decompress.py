@@ -11,10 +11,11 @@ import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from importlib import import_module
-from pathlib import Path
 from typing import IO
 
 from sattui.support.errors import InputError
+
+FilePath = str | os.PathLike[str]
 
 MEGABYTE = 1_000_000
 MAX_SIZE = 100 * MEGABYTE
@@ -30,7 +31,7 @@ _COMPRESSIONS = (
 )
 
 
-def read_bytes(path: str | Path, source: str, max_size: int) -> bytes:
+def read_bytes(path: FilePath, source: str, max_size: int) -> bytes:
     """Return the decompressed bytes of `path`. Raise InputError if they exceed `max_size`."""
     try:
         with ExitStack() as stack:
@@ -55,9 +56,9 @@ def _standard_input() -> IO[bytes]:
     return sys.stdin.buffer
 
 
-def _open(path: str | Path) -> IO[bytes]:
+def _open(path: FilePath) -> IO[bytes]:
     try:
-        return Path(path).open("rb")
+        return open(os.fspath(path), "rb")
     except ValueError as error:
         raise OSError("no file can have this name") from error
 

@@ -1,10 +1,10 @@
 """This module defines the names, numbers and comments that the readers share."""
 
-import re
 from bisect import bisect_right
 from collections.abc import Container, Mapping, Sequence
 
 from sattui.formula.text.diagnostics import shortened
+from sattui.support.lazy_pattern import lazy_pattern
 
 # A name is a letter followed by letters, digits, primes and indices.
 # These are all names: rain, x1, p', q_{1,2}, on[a][b], door.open, B1,2
@@ -23,8 +23,8 @@ TURNSTILE_ADVICE = (
 )
 
 _TOO_MANY_DIGITS = 100  # The length is checked first, because int() refuses a very long number.
-_RULER = re.compile(r"^[-=*#~_+/%─═]{2,}|[-=*#~_+/%─═]{2,}$")
-_LETTER = re.compile(r"[^\W\d_]")
+_RULER_SIGNS = "-=*#~_+/%─═"
+_LETTER = lazy_pattern(r"[^\W\d_]")
 _MAX_HEADING_LENGTH = 200
 
 
@@ -51,8 +51,17 @@ def find_headings(
 
 def _heading(lines: list[str]) -> str:
     """Join the lines of a comment, without the rulers around them."""
-    words = " ".join(_RULER.sub("", line[: 2 * _MAX_HEADING_LENGTH]) for line in lines).split()
+    words = " ".join(_without_rulers(line[: 2 * _MAX_HEADING_LENGTH]) for line in lines).split()
     return shortened(" ".join(words), _MAX_HEADING_LENGTH)
+
+
+def _without_rulers(line: str) -> str:
+    """A ruler is two or more of the signs at either end of the line."""
+    for rest_of in (str.lstrip, str.rstrip):
+        rest = rest_of(line, _RULER_SIGNS)
+        if len(line) - len(rest) >= 2:
+            line = rest
+    return line
 
 
 def variable_number(digits: str) -> int | None:

@@ -11,17 +11,16 @@ _START_LENGTH = 20_000  # A text format is recognised by this many characters at
 
 # This table maps the first bytes of a binary file to a description of that file.
 _BINARY = {
-    rb"PK\x03\x04": "a zip archive or an office document: unpack it, or save it as plain text",
-    rb"\xd0\xcf\x11\xe0": "an office document: save it as plain text",
-    rb"(?s).{257}ustar[\0 ]": "a tar archive: unpack it first",
-    rb"7z\xbc\xaf": "a 7-Zip archive: unpack it first",
-    rb"\x28\xb5\x2f\xfd": "compressed with zstd: unpack it first",
-    rb"\x1f\x9d": "packed with compress (.Z): unpack it first",
-    rb"\x1f\x8b|\xfd7zXZ": "compressed twice: unpack it once first",
-    rb"%PDF-": "a PDF document: copy the formula into a text file",
-    rb"\x89PNG|\xff\xd8\xff": "a picture: type the formula into a text file",
-    rb"aig \d+ \d+ \d+": "an AIGER circuit: turn it into DIMACS first",
+    b"PK\x03\x04": "a zip archive or an office document: unpack it, or save it as plain text",
+    b"\xd0\xcf\x11\xe0": "an office document: save it as plain text",
+    b"7z\xbc\xaf": "a 7-Zip archive: unpack it first",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd: unpack it first",
+    b"\x1f\x9d": "packed with compress (.Z): unpack it first",
+    **dict.fromkeys([b"\x1f\x8b", b"\xfd7zXZ"], "compressed twice: unpack it once first"),
+    b"%PDF-": "a PDF document: copy the formula into a text file",
+    **dict.fromkeys([b"\x89PNG", b"\xff\xd8\xff"], "a picture: type the formula into a text file"),
 }
+_TAR_MARK_PLACE = 257  # A tar archive begins with a file's name, so its mark comes later.
 _SMT_COMMANDS = (
     r"set-(logic|info|option)|(declare|define)-(const|fun|sort)|check-sat|assert\s+[(\w]"
 )
@@ -35,8 +34,8 @@ _BEGINNINGS = {
     r"version \S+git-lfs": "a Git LFS pointer, not the file that it stands for",
     r"aag \d+ \d+ \d+": "an AIGER circuit: turn it into DIMACS first",
     r"\* #variable=": "a pseudo-Boolean problem (OPB); sattui reads only clauses",
-    r"(c.*\n)*s (UN)?SATISFIABLE": "a solver's answer, not a formula",
 }
+_ANSWER = r"(c.*\n)*s (UN)?SATISFIABLE"
 WCNF = "weighted MaxSAT (WCNF)"
 # This table maps the word after the p of a header to the name of the format.
 HEADERS = {
@@ -64,13 +63,21 @@ _LINES = {
 def refuse_binary(data: bytes, source: str) -> None:
     """Raise InputError if `data` is in a known binary format."""
     for magic, what in _BINARY.items():
-        if re.match(magic, data):
+        if data.startswith(magic):
             raise InputError(source, f"this binary file is {what}")
+    if data.startswith((b"ustar\0", b"ustar "), _TAR_MARK_PLACE):
+        raise InputError(source, "this binary file is a tar archive: unpack it first")
+    if re.match(rb"aig \d+ \d+ \d+", data):
+        raise InputError(source, "this binary file is an AIGER circuit: turn it into DIMACS first")
 
 
 def refuse_text(text: str, source: str) -> None:
     """Raise InputError if `text` is in a known text format that sattui cannot read."""
     start = text[:_START_LENGTH].lstrip()
+    if "SATISFIABLE" in start and re.match(_ANSWER, start):
+        raise InputError(source, "this is a solver's answer, not a formula")
+    if start.startswith(("c", "p")):
+        return  # DIMACS begins so, and no format in the table does. This saves compiling them all.
     for beginning, what in _BEGINNINGS.items():
         if re.match(beginning, start):
             raise InputError(source, f"this is {what}")

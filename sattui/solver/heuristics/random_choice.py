@@ -1,11 +1,14 @@
 """Random decisions. Each has its own random generator, so a replay draws the same numbers."""
 
-from random import Random
+from typing import TYPE_CHECKING
 
 from sattui.solver.encoded_formula import EncodedFormula
 from sattui.solver.heuristics.base import Heuristic, HeuristicOptions, Scored
 from sattui.solver.literals import make_literal
 from sattui.solver.trail import Trail
+
+if TYPE_CHECKING:
+    from random import Random
 
 
 class RandomChoice(Heuristic):
@@ -35,11 +38,13 @@ class RandomChoice(Heuristic):
         return make_literal(variable, negative=generator.random() < 0.5), 0
 
 
-def generator_for(seed: int, decision: int) -> Random:
+def generator_for(seed: int, decision: int) -> "Random":
+    from random import Random  # This import is late so that other runs start sooner.
+
     return Random(f"{seed}/{decision}")
 
 
-def random_variable(generator: Random, trail: Trail) -> int:
+def random_variable(generator: "Random", trail: Trail) -> int:
     free = trail.free_variables()
     # Only the method `random` is promised to give the same numbers in every version of Python.
     return free[int(generator.random() * len(free))]

@@ -9,7 +9,6 @@ present activity in the heap, or waits in `released`. The heap may hold outdated
 """
 
 from collections.abc import Iterable
-from copy import copy
 from heapq import heapify, heappop, heappush
 
 from sattui.solver.encoded_formula import EncodedFormula
@@ -81,6 +80,8 @@ class Vsids(Heuristic):
             self._rebuild_heap()
 
     def frozen(self) -> "Vsids":
+        from copy import copy  # This import is late because only the screen needs it.
+
         snapshot = copy(self)
         snapshot.activity = self.activity.copy()
         return snapshot

@@ -9,7 +9,7 @@ from sattui.explain.panes.scores import candidates, caption_lines, score_line, s
 from sattui.explain.panes.sparklines import statistics_lines
 from sattui.explain.panes.theory import theory_lines
 from sattui.explain.panes.watch_lists import visited_list, visits_so_far, waiting_lines, watch_line
-from sattui.theories import THEORIES
+from sattui.theories.known import THEORIES
 from sattui.tui.open_run import OpenRun
 from sattui.tui.panes.base import RunPane, hint
 from sattui.tui.rendering.viewport import LazyLines, Place
