@@ -8,15 +8,20 @@ from sattui.explain.notation import Notation
 from sattui.solver.events import (
     Backjump,
     Backtrack,
+    Block,
     Conflict,
     Decide,
     End,
     Event,
+    Forget,
     Learn,
     Model,
     Propagate,
     Pure,
+    Restart,
+    Theory,
 )
+from sattui.support.exhaustive import assert_never
 
 MOST_PHRASES = 5
 
@@ -55,4 +60,9 @@ def _phrase(event: Event, notation: Notation) -> str:
             return "found a model"
         case End():
             return f"answered {event.result}"
-    return ""
+        case Decide() | Propagate() | Pure():
+            return ""  # A series of these gets one phrase for all its literals.
+        case Restart() | Forget() | Theory() | Block():
+            return ""  # Practice never asks for these, so the student does not miss them.
+        case _:
+            assert_never(event)
