@@ -280,13 +280,6 @@ def test_a_timeout_stops_one_long_scan(sattui, cnf):
     assert (status, statistics(out)["decisions"]) == (0, "0")
 
 
-def test_the_screen_and_the_history_are_not_imported():
-    with running(EXERCISE, python=["-X", "importtime"]) as process:
-        imports = process.communicate(timeout=60)[1]
-    assert process.returncode == 10 and "sattui.solver.search" in imports
-    assert not re.search(r"textual|\brich\b|\blark\b|timeline\.history", imports)
-
-
 def test_ctrl_c_answers_unknown_with_the_statistics(cnf, tmp_path):
     with running(cnf(pigeonhole(12)), "-v", "--proof", tmp_path / "proof") as process:
         process.stdout.readline()

@@ -98,5 +98,9 @@ def test_the_public_classes_are_still_dataclasses():
     assert typing.get_type_hints(Formula)["declared"] is int
     result = solve(formula)
     assert dataclasses.asdict(result)["stats"]["decisions"] == 2
-    assert [field.name for field in dataclasses.fields(Result)][:3] == ["verdict", "models", "stats"]
+    assert [field.name for field in dataclasses.fields(Result)][:3] == [
+        "verdict",
+        "models",
+        "stats",
+    ]
     assert pickle.loads(pickle.dumps(Decide(1, 2))) == Decide(1, 2, "heuristic")
