@@ -7,6 +7,7 @@ from random import Random
 import pytest
 
 from sattui import InputError, parse_formula
+from sattui.classroom.marking.model.model_reader import ModelReader
 from sattui.explain.markup import plain
 from tests.classroom.students import marked_as, samples
 from tests.classroom.test_mark_cnf import assignments, random_logic
@@ -83,3 +84,47 @@ def test_the_mark_agrees_with_the_truth_table():
         assert found.kind != "false clause" or values == {False}
         kinds[found.kind] += 1
     assert len(kinds) == 3
+
+
+def true_literals(text):
+    formula = parse_formula("w ∨ x ∨ y ∨ z")
+    values = ModelReader(formula).read(text, "a").values
+    return " ".join(sorted(("-" if v.lit < 0 else "") + formula.names[abs(v.lit)] for v in values))
+
+
+@pytest.mark.parametrize(
+    ("text", "read"),
+    [
+        ("x and w are false, y is true", "-w -x y"),
+        ("y is true and x and w are both false", "-w -x y"),
+        ("w = 1\nx, z = 0", "-x -z w"),
+        ("w, x, and y are all 0", "-w -x -y"),
+        ("w, x,\ny are false", "-w -x -y"),
+        ("w. x and y are false", "-x -y w"),
+        ("¬w, x = 0", "-w -x"),
+        ("w, x = true, ¬y", "-y w x"),
+        ("w is not true, x isn't false, y != 1, z ≠ 0", "-w -y x z"),
+        ("w and x are not true", "-w -x"),
+        ("w = 1, x and y are arbitrary", "w"),
+        ("w = 1, x = y = any, z can be true or false", "w"),
+        ("w, x = 1, 0", "-x w"),
+        ("w 1, x 0", "-x w"),
+        ("false:\nw\nx\ntrue:\ny", "-w -x y"),
+        ("false: w, x; y = true", "-w -x y"),
+        ("T = {w}, F = {x, y}", "-x -y w"),
+    ],
+)
+def test_each_variable_gets_the_value_that_is_meant(text, read):
+    assert true_literals(text) == read
+
+
+@pytest.mark.parametrize("text", ["w, x = false, ¬y", "¬y, w, x = false", "y\nw, x = false"])
+def test_a_list_among_literals_is_an_error_that_shows_both_meanings(text):
+    with pytest.raises(InputError, match=r"'w = false, x = false'.*'w = true, x = false'"):
+        true_literals(text)
+
+
+@pytest.mark.parametrize("text", ["{w, x}: 0", "false: ¬w", "w, x, y = 0, 1"])
+def test_a_value_is_never_passed_over(text):
+    with pytest.raises(InputError):
+        true_literals(text)

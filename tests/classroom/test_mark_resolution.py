@@ -142,3 +142,9 @@ def test_each_kind_of_planted_mistake_is_found_on_its_line(sattui, tmp_path):
             kinds[kind] += 1
         assert marked_as("resolution", formula, "\n".join(lines[:-1])).result == "unfinished"
     assert len(kinds) == 4
+
+
+@pytest.mark.parametrize("line", ["1. a ∨ b, c  premise", "a ∨ b c", "a ∨ b ∧ c  given"])
+def test_a_literal_beside_a_clause_is_not_passed_over(line):
+    with pytest.raises(InputError, match="not joined to the clause"):
+        marked_as("resolution", parse_formula("(a ∨ b) ∧ (¬a ∨ c)"), line)

@@ -24,6 +24,7 @@ class Mark:
     notes: tuple[str, ...] = ()
     is_empty: bool = False  # The answer has no steps at all.
     counts: str = "step"  # `right_steps` counts these. A model has values, and no steps.
+    conclusion: str = ""  # This one of the notes names a flag under which the answer is right.
 
 
 def finding(answer: WrittenAnswer, mark: Mark, noun: str) -> str:

@@ -65,7 +65,11 @@ def report(answer: WrittenAnswer, mark: Mark) -> Iterator[str]:
             yield f"Next could be: {plain(mark.right)}"
     else:
         yield f"{source}: right ({steps})"
-    yield from map(plain, mark.notes)
+    yield from (plain(note) for note in mark.notes if note != mark.conclusion)
+    if mark.conclusion:
+        yield ""
+        yield f"CONCLUSION: {plain(mark.conclusion)}"
+        yield "If that fits your course, you made no mistake. Add it, and check again."
 
 
 def overview(rows: Sequence[Row]) -> Iterator[str]:

@@ -1,8 +1,10 @@
 """There is one marker for each kind of answer. It reads a text, and gives a mark."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from typing import NamedTuple
 
+from sattui.classroom.marking import other_kinds
 from sattui.classroom.marking.mark import Mark
 from sattui.classroom.marking.read_trace import TraceReader
 from sattui.classroom.marking.trace import conventions, describe
@@ -36,9 +38,14 @@ def _trace_marker(exercise: Exercise) -> Marker:
     reader = TraceReader(exercise.formula)
 
     def marked(text: str, source: str) -> Marked:
-        trace = reader.read(text, source)
+        try:
+            trace = reader.read(text, source)
+        except InputError as error:
+            raise other_kinds.error_with_flag(error, text, _other_marks(exercise, text)) from None
         notation = exercise.notation(bool(trace.numbers) or not trace.is_in_words)
-        mark = conventions.mark(trace, notation, exercise.rules)
+        mark: Mark = conventions.mark(trace, notation, exercise.rules)
+        if mark.result == "wrong" and not (trace.marks_decisions or mark.conclusion):
+            mark = other_kinds.mark_with_flag(mark, text, _other_marks(exercise, text))
         return Marked(trace.answer, mark, describe.described_lines(trace, notation))
 
     return marked
@@ -109,3 +116,12 @@ def marker_for(kind: str, exercise: Exercise) -> Marker:
             raise InputError(source, cause) from None
 
     return marked
+
+
+def _other_marks(exercise: Exercise, text: str) -> dict[str, Mark]:
+    """Return the mark of `text` for each kind that it can be read as, other than a trace."""
+    marks = {}
+    for kind in other_kinds.NOUNS:
+        with suppress(InputError, TooHard):
+            marks[kind] = _MARKERS[kind](exercise)(text, "").mark
+    return marks

@@ -11,6 +11,7 @@ from sattui.classroom.marking.notations.new_clauses import new_clause
 from sattui.classroom.marking.notations.scanner import Cell, Scanner, Unreadable
 from sattui.classroom.marking.notations.sentences import SentenceReader
 from sattui.classroom.marking.notations.states import without_states
+from sattui.classroom.marking.notations.value_lists import with_shared_values
 from sattui.classroom.marking.steps import VERDICTS, Kind, Step, Trace, is_in_words
 from sattui.classroom.marking.written import read_answer
 from sattui.classroom.rules.literal_parser import LiteralParser
@@ -37,6 +38,9 @@ class TraceReader:
         try:
             layout = Layout(answer, scanner)
             steps = self._steps(layout, scanner)
+            for step in steps:
+                if step.entries:
+                    step.entries = tuple(with_shared_values(step.entries, answer.plain.text))
             if is_in_words(steps):
                 if layout.solvers_answer:
                     _add_solvers_verdict(steps, layout.solvers_answer)

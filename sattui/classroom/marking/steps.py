@@ -95,6 +95,9 @@ class Step:
     wording: Wording = Wording.TRAIL
     level: int | None = None
     has_value: bool = False  # The literal was written as x = 1, and not as a bare x.
+    is_open: bool = False  # A model says that any value will do, as in `s = any`.
+    restricts: bool = False  # The literal stands in F[p, q], which may repeat the trail.
+    has_rows_level: bool = False  # `level` stands before a word such as "backjump" in the row.
     lits: tuple[int, ...] = ()
     clauses: tuple[ClauseName, ...] = ()
     keeps: int | None = None  # Going back keeps this many literals of the trail.

@@ -1,15 +1,17 @@
 """Reads a list of true literals, such as `[x1 = 0, x2 = 1]`, `p^d q` or `∅`."""
 
 import re
+from dataclasses import replace
 
 from sattui.classroom.marking.notations import clauses
-from sattui.classroom.marking.notations.scanner import Scanner, WrittenLiteral
+from sattui.classroom.marking.notations.scanner import Scanner, Unreadable, WrittenLiteral
 from sattui.classroom.marking.steps import ClauseName, Kind, Step
 
 _SIGN = re.compile(
     r"""(?ix) (?P<decision> [•◆] ) | (?P<ends> [)}\]⟩∅Øøεϵ] | empty(?!\w) | -+ \s* $ )
         | [({\[⟨,;∧·] | :: | \|(?!\|) | and(?!\w)"""
 )
+_EQUALS = re.compile("=(?![=>])")
 _RAISED = re.compile(r"[\^_]\s*(?P<bracket>[({])?|(?=[*•†])")
 _IN_BRACKETS = re.compile(r"\s*(?P<bracket>[(\[])")
 _MARK = re.compile(
@@ -17,16 +19,31 @@ _MARK = re.compile(
                 | (?P<P> pure ) | (?P<UP> up | u | unit | forced | implied ) ) (?!\w)
         | (?P<star> [*•†Δ] )"""
 )
+_ANY_VALUE = re.compile(
+    r"""(?ix) (?P<link> :?= | [:↦]
+                | (?: (?: is | are | can | may | be | have | take | both | all ) \s+ ){0,4} ) \s*
+        (?P<word> [*?] | (?: any (?: thing | \s+value )? | arbitrary | don'?t\s+care | unassigned
+            | (?: either \s+ )? (?: true\s+or\s+false | 0\s+or\s+1 ) | either | free | irrelevant
+            | (?: does\s+not | doesn'?t | do\s+not | don'?t ) \s+matter ) (?!\w) )"""
+)
 
 
-def assignment(scanner: Scanner, row: int) -> tuple[Step, ...]:
-    """Return a step for each literal of the list, with the marks that it has."""
+def assignment(scanner: Scanner, row: int, is_model: bool = False) -> tuple[Step, ...]:
+    """Return a step for each literal of the list, with the marks that it has.
+
+    A model may also leave a variable open.
+    """
     entries = []
     position = scanner.position
     follows_bullet = False
     while True:
         start = scanner.skip_spaces()
-        if written := scanner.literal():
+        if is_model and (variable := _open_variable(scanner)):
+            entry = Step(Kind.LITERAL, row, start, scanner.here, variable)
+            entry.has_value = entry.is_open = True
+            entries.append(entry)
+            position = scanner.position
+        elif written := scanner.literal():
             entry = Step(Kind.LITERAL, row, start, scanner.here, written.lit)
             entry.has_value = written.link is not None
             entry.reason = "D" if follows_bullet else None
@@ -45,6 +62,45 @@ def assignment(scanner: Scanner, row: int) -> tuple[Step, ...]:
         else:
             scanner.go_back_to(position)
             return tuple(entries)
+
+
+def model_entries(scanner: Scanner, row: int) -> tuple[Step, ...]:
+    """Read the list of a model. In `p = q = 0`, both variables get the value."""
+    values: list[Step] = []
+    chained: list[Step] = []
+    while entries := assignment(scanner, row, is_model=True):
+        first, last = entries[0], entries[-1]
+        if first.has_value:
+            sign = 1 if first.lit > 0 else -1
+            values += [
+                replace(each, lit=sign * each.lit, has_value=True, is_open=first.is_open)
+                for each in chained
+            ]
+            chained.clear()
+        if last.has_value or not scanner.take(_EQUALS):
+            values += entries
+            break
+        values += entries[:-1]
+        chained.append(last)
+    if chained:
+        raise Unreadable(scanner.skip_spaces(), scanner.here)
+    return tuple(values)
+
+
+def _open_variable(scanner: Scanner) -> int:
+    """Read `s = any` or `s does not matter`. Return the variable, or else 0."""
+    parsed = scanner.parsed_at(scanner.next_start())
+    if parsed is None:
+        return 0
+    position, scanner.position = scanner.position, parsed.end
+    found = scanner.take(_ANY_VALUE)
+    # Without a link, a star marks a decision, and a word such as "free" may be a variable.
+    if found and (
+        found["link"] or not (found["word"] == "*" or scanner.literal_parser.named(found["word"]))
+    ):
+        return abs(parsed.lit)
+    scanner.position = position
+    return 0
 
 
 def read_marks(scanner: Scanner, written: WrittenLiteral, step: Step) -> None:

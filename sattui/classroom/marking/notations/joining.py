@@ -22,13 +22,20 @@ def _values(steps: list[Step]) -> list[Step]:
     """Join `split on p` with the `p = false` that follows it."""
     result: list[Step] = []
     for step in steps:
-        before = result[-1] if result else None
+        place = len(result) - 1
+        while step.restricts and place >= 0 and _is_in_same_restriction(result[place], step):
+            place -= 1
+        before = result[place] if place >= 0 else None
         is_open = before and before.is_bare_variable and before.reason == "D"
         gives_value = step.has_value and step.reason in (None, ANY_REASON, "D")
         if before and is_open and gives_value and before.lit == abs(step.lit):
-            step.reason = result.pop().reason
+            step.reason = result.pop(place).reason
         result.append(step)
     return result
+
+
+def _is_in_same_restriction(before: Step, step: Step) -> bool:
+    return before.restricts and before.row == step.row
 
 
 def _verbs(steps: list[Step]) -> list[Step]:
@@ -132,6 +139,7 @@ def _levels(steps: list[Step]) -> list[Step]:
             literal = _labelled_literal(steps, place)
             if literal and literal.level is None:
                 literal.level = step.level
+                literal.has_rows_level = steps[place + 1].kind is Kind.BACK
                 literal.annotate()
                 continue
         result.append(step)

@@ -3,13 +3,14 @@
 import re
 
 from sattui.classroom.marking.notations import clauses
-from sattui.classroom.marking.notations.assignments import assignment
+from sattui.classroom.marking.notations.assignments import assignment, model_entries
 from sattui.classroom.marking.notations.new_clauses import (
     COLON,
     OWN_LABEL,
     clause_body,
     new_clause,
 )
+from sattui.classroom.marking.notations.restrictions import take_formula_name
 from sattui.classroom.marking.notations.row_steps import RowSteps
 from sattui.classroom.marking.notations.scanner import Scanner, Unreadable
 from sattui.classroom.marking.notations.vocabulary import TRAIL_WORD
@@ -55,10 +56,13 @@ class KeywordReader:
         if step.kind in ADDS_CLAUSE:
             step.clause = new_clause(scanner)
         elif step.kind in (Kind.STATE, Kind.MODEL):
-            scanner.take(_LINK)
-            step.entries = assignment(scanner, step.row)
+            link = scanner.take(_LINK)
+            if link and link[0].strip().lower() in ("of", "for") and take_formula_name(scanner):
+                scanner.take(_LINK)
+            read = model_entries if step.kind is Kind.MODEL else assignment
+            step.entries = read(scanner, step.row)
         elif step.kind is Kind.SAT and scanner.take(_ASSIGNMENT_BEGINS):
-            if entries := assignment(scanner, step.row):
+            if entries := model_entries(scanner, step.row):
                 self._row.add(Kind.MODEL, entries[0].start, scanner.here).entries = entries
         elif step.kind is Kind.REMAINING:
             scanner.take(_LINK)

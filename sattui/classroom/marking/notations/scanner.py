@@ -14,11 +14,13 @@ _NOT = re.compile(r"(?i)not\s+")
 _INTERPRETATION = re.compile(r"\w[(\[](?=[^()]{1,80}[)\]]\s*:?=)")  # It is the I( of I(p) = T.
 _BARE_NUMBER = re.compile(rf"[{NEGATIONS}+]?\s*([0-9]{{1,18}})(?![0-9A-Za-z])")
 _VALUE = re.compile(
-    r"""(?ix) (?P<link> :?==? | <- | [←↦:/] | \|-> | -> | →
+    r"""(?ix) (?P<link> :?==? | <- | [←↦:/] | \|-> | -> | → | ≠ | !=
         | (?: (?: is | are | be | must | has | have | now | becomes | gets | set | assigned | as
-                | to | forced | the | value | also ) \s+ ){0,6} )
+                | to | forced | the | value | also | both | all | each | not | isn't | aren't )
+              \s+ ){0,6} )
         \s* (?P<truth> true | false | tt | ff | [tf01⊤⊥] ) (?![\w'^])"""
 )
+_DENIAL = re.compile(r"not|n't|≠|!=")
 _EQUALS = re.compile(r"\s*=(?![=>])")
 _TRUE_WORDS = ("true", "tt", "t", "1", "⊤")
 _LEVEL = re.compile(
@@ -184,16 +186,20 @@ class Scanner:
         return WrittenLiteral(sign * parsed.lit * (1 if is_true else -1), parsed.reason, link)
 
     def value(self, is_expected: bool = False) -> tuple[bool, str] | None:
-        """Read `= 1` or `is false`. Return the value, and the words before it."""
+        """Read `= 1`, `is false` or `is not true`. Return the value, and the words before it."""
         found = self.peek(_VALUE)
         if found is None or not (is_expected or self._is_surely_a_value(found)):
             return None
         self.position = found.end()
-        return found["truth"].lower() in _TRUE_WORDS, found["link"].lower()
+        link = found["link"].lower()
+        is_denied = len(_DENIAL.findall(link)) % 2 == 1
+        return (found["truth"].lower() in _TRUE_WORDS) != is_denied, link
 
     def _is_surely_a_value(self, found: re.Match[str]) -> bool:
         """In `3 -> 1` and `p T`, the last word may be another variable. ⊥ may be a conflict."""
         link, truth = found["link"], found["truth"]
+        if link.strip().lower() == "not" and self.literal_parser.is_name(truth):
+            return False  # In `p not t`, the word belongs to the variable t.
         if link not in ("", "->", "→", ":"):
             is_chain = _EQUALS.match(self.text, found.end())  # As in a = f = 1.
             return not (is_chain and self.literal_parser.is_name(truth))

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from sattui.classroom.marking.notations.assignments import read_marks
 from sattui.classroom.marking.notations.clause_roles import ClauseReader
 from sattui.classroom.marking.notations.keywords import KeywordReader
+from sattui.classroom.marking.notations.restrictions import read_restriction, take_formula_name
 from sattui.classroom.marking.notations.row_steps import RowSteps
 from sattui.classroom.marking.notations.scanner import Cell, Scanner, Unreadable
 from sattui.classroom.marking.notations.state_reader import StateReader
@@ -27,6 +28,9 @@ _PUNCTUATION = re.compile(
 )
 _NUMBER = re.compile(r"[0-9]{1,18}(?!\w)")
 _DECISION_NODE = re.compile(r"\[(?=[^\s,\[\]]{1,80}@[0-9]+\])")
+_CROSS = re.compile(r"[Xx](?=[\s)\]!.]*$)")
+_BEFORE_FORMULA = re.compile(r"(?i)\b(?:satisfies|of|for|formula)\s+$")
+_SAYS_VERDICT = re.compile(r"(?i)(?:(?:is|has)\s+|:\s*)?(?:\w+\s+)?(?:(?:un)?sat|model|solution)")
 _YES = re.compile(r"(?i)yes(?!\w)")
 _SETS_VALUE = re.compile(r"(?i)(?:flip to|bt:)\s*$")  # The event list writes the new literal.
 
@@ -91,12 +95,15 @@ class SentenceReader:
             start = scanner.skip_spaces()
             if not (
                 self._states.read(start)
+                or read_restriction(scanner, row)
                 or self._level(start)
                 or self._decision_node(start)
                 or self._words(start, cell.role)
                 or self._clauses.read(start, in_reason_column=cell.role == "reason")
                 or self._literal(start)
                 or self._punctuation()
+                or self._cross(start, cell)
+                or self._formula_in_verdict()
             ):
                 raise Unreadable(start, start)
 
@@ -229,6 +236,28 @@ class SentenceReader:
                 return
             step.lit, step.has_value = step.lit if last.lit > 0 else -step.lit, True
 
+    def _cross(self, start: int, cell: Cell) -> bool:
+        """The letter X at the end of a line is a conflict. A small x may be a mistyped variable."""
+        scanner, row = self._scanner, self._row
+        cross = scanner.peek(_CROSS)
+        if cross is None or row.verb or cell.variable or cell.role == "value":
+            return False
+        if cross[0] == "x" and not (row.latest_of(Kind.CONFLICT) or row.waiting):
+            return False
+        scanner.position = cross.end()
+        self._keywords.conflict(start)
+        return True
+
+    def _formula_in_verdict(self) -> bool:
+        """Pass over the name in `G is satisfiable` and in `this satisfies G`."""
+        scanner = self._scanner
+        position = scanner.position
+        is_object = _BEFORE_FORMULA.search(scanner.text, max(0, position - 20), position)
+        if take_formula_name(scanner) and (is_object or scanner.peek(_SAYS_VERDICT)):
+            return True
+        scanner.go_back_to(position)
+        return False
+
     def _punctuation(self) -> bool:
         row = self._row
         sign = self._scanner.take(_PUNCTUATION)
@@ -252,6 +281,10 @@ class SentenceReader:
         row, here = self._row, self._scanner.here
         row.open_brackets = max(0, row.open_brackets - 1)
         row.awaits_reason = False
+        if row.verb and row.latest_of(Kind.REMAINING):  # As in `F[p] = {{q}} (split)`.
+            claims = row.take_claims_after_literal()
+            row.look_back()
+            row.steps += claims
         if (step := row.latest) and not row.is_parted:
             row.look_back()
             if step.end == here - 1:

@@ -46,6 +46,9 @@ _ONLY_IN_HEADINGS = re.compile(
         | literal | variable | value | state | decisions | propagations? | implications
         | antecedent | formula | m ) \b"""
 )
+_ONLY_IN_SENTENCES = re.compile(
+    r"(?i)(?<!that )(?<!which )\b(?:is|are|has|have|we|so|then|thus|hence|therefore)\b"
+)
 
 
 class Column(NamedTuple):
@@ -97,7 +100,9 @@ def table_headed_by(line: Cell, variable_named: Callable[[str], int]) -> Table |
     """Return the table that begins with `line`, or None if `line` is not a row of headings."""
     if not _ONLY_IN_HEADINGS.search(line.text):
         return None
-    for separator in (_BAR, _TAB, _SEMICOLON, _COMMA, _SPACES):
+    # A sentence may have commas too, and words such as "clauses" and "formula".
+    is_sentence = _ONLY_IN_SENTENCES.search(line.text)
+    for separator in (_BAR, _TAB) if is_sentence else (_BAR, _TAB, _SEMICOLON, _COMMA, _SPACES):
         pieces = _split(line, separator)
         if separator is _BAR and "||" in line.text:
             pieces = _split(line, _SINGLE_BAR)

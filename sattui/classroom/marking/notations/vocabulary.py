@@ -40,7 +40,7 @@ VERBS = {
 KINDS = {
     Kind.NO_MORE_MODELS: r"no\s+more\s+models",
     Kind.NO_UNIT: rf"""no{_MORE}\s+(?:(?:unit\s+)?{_PROPAGATE}|units?{_CLAUSE}|implications?){_LEFT}
-        | nothing{_MORE}\s+(?:to\s+propagate|is\s+forced) | no\s+clause\s+is\s+unit""",
+        | nothing{_MORE}\s+(?:to\s+propagate|is\s+(?:forced|unit)) | no\s+clause\s+is\s+unit""",
     Kind.NO_CONFLICT: rf"no\s+(?:conflicts?|contradictions?){_LEFT} | ok(?:ay)? | consistent",
     Kind.NO_PURE: rf"no{_MORE}\s+pure(?:\s+literals?)?{_LEFT}",
     Kind.NO_DECISION: rf"""(?:no{_MORE}\s+(?:decisions?|choices?){_LEFT}|nothing{_LEFT})
@@ -55,7 +55,8 @@ KINDS = {
         | formula\s+is\s+(?:now\s+)?(?:empty|satisfied) | empty\s+(?:formula|clause\s+set)""",
     Kind.UNSAT: rf"""{_F_IS} (?: unsat(?:isfiable)? | not\s+satisfiable ) | fail[-_\s]?state
         | no\s+(?:model|solution|(?:satisfying\s+)?assignment)(?:\s+(?:exists|satisfies))?""",
-    Kind.MODEL: r"(?:satisfying|final)\s+(?:assignment|valuation) | model | solution",
+    Kind.MODEL: r"""(?:a\s+)?
+        (?: (?:satisfying|final)\s+(?:assignment|valuation) | model | solution )""",
     Kind.SAT: rf"{_F_IS}sat(?:isfiable)? | success | final\s+state",
     Kind.LEARN: rf"""(?:t-)?learn(?:s|ed|t|ing)?{_CLAUSE} | lemma | add(?:s|ed)?{_CLAUSE}
         | (?:new|asserting|backjump|(?:1-?|first\s+)?uip)\s+clause""",
@@ -65,7 +66,8 @@ KINDS = {
     Kind.CONFLICT: rf"""conflict(?:s|ing)?(?!\s+analysis){_CLAUSE} | fail(?:s|ed|ure)?
         | contradict(?:ion|s) | violat(?:e[sd]|ion) | falsifie[sd] | (?:false|empty)\s+clause
         | (?:is|becomes)\s+empty | (?:both|all)\s+(?:branches|values|cases)(?=\s+(?:have\s+)?fail)
-        | dead[-\s]end | clash | [⊥□✗✘↯⚡κ×]""",
+        | (?:does\s+not|doesn't|did\s+not)\s+work
+        | dead[-\s]end | clash | [⊥□✗✘✕✖❌↯⚡κ×]""",
     Kind.THEORY: rf"theory{_CLAUSE}",
     Kind.BLOCK: rf"block(?:ing)?{_CLAUSE}",
     Kind.BACK: r"""(?:t-)?back[-\s]?(?:track|jump)(?:s|ed|ing)? | bkjmp | bt | bj

@@ -26,6 +26,8 @@ def mark_proof(proof: Proof, notation: Notation) -> Mark:
         if other.right_steps > mark.right_steps:
             found = finding(proof.answer, other, "proof")
             notes += (f"With --first-clause-number {first} (clauses count from {first}), {found}",)
+            if other.result == "right":
+                mark = replace(mark, conclusion=notes[-1])
     return replace(mark, notes=notes)
 
 

@@ -155,7 +155,7 @@ class ProofChecker:
         return Mistake("wrong parent", why, self._other_parents(lits))
 
     def _other_parents(self, lits: Clause) -> str:
-        pair = self.known.pair_giving(lits)
+        pair = None if clashes(lits, lits) else self.known.pair_giving(lits)
         return f"{self.text(lits)} from {self.both(*pair)}" if pair else ""
 
     def _wrong_resolvent(self, lits: Clause, first: Known, second: Known) -> Mistake:
@@ -167,6 +167,11 @@ class ProofChecker:
         resolvents = [resolvent(first.lits, second.lits, pivot) for pivot in pivots]
         right = min(resolvents, key=lambda each: len(each ^ lits))
         gives = f"Resolving {self.both(first, second)} gives {self.text(right)}"
+        if clashes(right, right):
+            why = f"{gives}, which is always true. Such a clause does not help a refutation."
+            other_parents = self._other_parents(lits)
+            kind = "lost literal" if lits < right else "wrong resolvent"
+            return Mistake("wrong parent" if other_parents else kind, why, other_parents)
         if lits < right:
             return self._lost_literal(lits, right, gives)
         if other_parents := self._other_parents(lits):
@@ -180,7 +185,7 @@ class ProofChecker:
 
     def _lost_literal(self, lits: Clause, right: Clause, gives: str) -> Mistake:
         why = f"{gives}. This line loses {self._listed(right - lits)}: only the pivot goes away."
-        return Mistake("lost literal", why, self.text(right))
+        return Mistake("lost literal", why, "" if clashes(right, right) else self.text(right))
 
     def _two_pivots(self, first: Known, second: Known) -> Mistake:
         pivots = clashes(first.lits, second.lits)

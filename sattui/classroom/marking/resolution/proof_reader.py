@@ -38,6 +38,7 @@ _BRACKETED_NUMBER = re.compile(r"[(\[]([0-9]{1,18})[)\]]")
 _NUMBER = re.compile(r"[-¬~!]?\s*[0-9]")
 _BULLET = re.compile(r"\s*-\s")
 _GAP = re.compile(r"\s\s|\t")
+_NARROW_GAP = re.compile(r"\s*[∧&]\s*|(?<![)}\]])(?: ?[,;] ?| )(?=\S)")
 _WIDE_GAP = re.compile(r"\s{3}|\s*\t")
 _NUMBER_OR_RULE = re.compile(rf"{_NUMBER.pattern}|R\(")
 _END_OF_DIMACS_CLAUSE = re.compile(r"0(?!\w)")
@@ -118,12 +119,26 @@ class ProofReader:
             if line.role == "derived" and scanner.peek(_NUMBER) and self._formula.names:
                 raise Unreadable(start, scanner.here, "this line names parents, but no clause")
             line.lits = self._clause()
+        self._refuse_loose_literal()
         line.label = line.label or label
         line.end = scanner.here
         if line.parents and (own_label := scanner.take(_LABEL_AFTERWARDS)):
             line.label = own_label[1]
         self._read_reasons(line)
         return [line]
+
+    def _refuse_loose_literal(self) -> None:
+        """In `p ∨ q, r` and `p ∧ r`, r must not be taken for a parent or for the pivot."""
+        scanner = self._scanner
+        gap = _NARROW_GAP.match(scanner.text, scanner.position)
+        if gap is None:
+            return
+        with scanner.looking_ahead():
+            scanner.position = gap.end()
+            start = scanner.here
+            if not scanner.peek(_NUMBER_OR_RULE) and scanner.literal():
+                cause = "this is not joined to the clause: put ∨ between all literals of a clause"
+                raise Unreadable(start, scanner.here, cause)
 
     def _label(self, may_be_bare: bool) -> str:
         scanner = self._scanner

@@ -88,11 +88,12 @@ class KnownClauses:
         return losing
 
     def best_next_pair(self) -> Pair | None:
-        """Return the pair with the shortest resolvent that is new."""
+        """Return the pair with the shortest resolvent that is new, and is no tautology."""
         pairs = (
             (first, second)
             for first, second in islice(self._clashing_pairs(), _MOST_PAIRS)
             if len(clashes(first.lits, second.lits)) == 1
             and without_clashes(first.lits, second.lits) not in self._known
+            and not (clashes(first.lits, first.lits) or clashes(second.lits, second.lits))
         )
         return min(pairs, key=lambda p: len(without_clashes(p[0].lits, p[1].lits)), default=None)

@@ -26,8 +26,9 @@ class ClaimChecker:
             case Kind.TRUE_LITERALS:
                 self._require_true(step.lits)
             case Kind.MODEL:
-                lits = [entry.lit for entry in step.entries]
+                lits = [entry.lit for entry in step.entries if not entry.is_open]
                 self._require_true(lit for lit in lits if not self._student.is_free(lit))
+                self._require_not_needed({abs(e.lit) for e in step.entries if e.is_open}, lits)
             case Kind.REMAINING:
                 self._remaining(step.clauses)
             case Kind.CLAUSE:
@@ -66,6 +67,16 @@ class ClaimChecker:
                 value = "has no value" if self._student.is_free(lit) else "is false"
                 why = f"This says that {self._phrases.lit(lit)} is true, but it {value} here."
                 raise Mistake("wrong assignment", why, self._assignment(self._student.trail))
+
+    def _require_not_needed(self, variables: set[int], model: list[int]) -> None:
+        """Check that the clauses are true whatever values `variables` have."""
+        student, phrases = self._student, self._phrases
+        for clause, lits in enumerate(student.formula.clauses if variables else ()):
+            true = [lit for lit in lits if lit in student.true or lit in model]
+            if true and variables.issuperset(map(abs, true)) and not _is_tautology(frozenset(lits)):
+                subject = phrases.clause(clause, starts_sentence=True)
+                why = f"{subject} needs {phrases.lit(true[0])}, so not every value will do."
+                raise Mistake("wrong assignment", why, self._assignment(student.trail))
 
     def trail(self, step: Step, trail: list[Assignment]) -> None:
         """Check that a state or an assignment column has the literals of `trail`, in any order."""

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from sattui.classroom.marking.mark import finding, number_notes
 from sattui.classroom.marking.read_trace import TraceReader
-from sattui.classroom.marking.steps import Trace
+from sattui.classroom.marking.steps import Kind, Trace
 from sattui.classroom.marking.trace.mark_trace import Rules, TraceMark, mark_by
 from sattui.explain.markup import listing
 from sattui.explain.misleading_numbers import NameIndexes
@@ -53,13 +53,17 @@ class Attempt(NamedTuple):
 def mark(trace: Trace, notation: Notation, rules: Rules) -> TraceMark:
     found = mark_by(rules, trace, notation)
     notes = [*_note_on_numbers(trace, notation, rules)]
+    conclusion = ""
     if found.result == "wrong":
-        notes += _notes_on_conventions(trace, notation, Attempt((), rules, found))
+        for attempt in _worth_naming(trace, notation, Attempt((), rules, found)):
+            notes.append(_note(trace, attempt))
+            if attempt.mark.result == "right":
+                conclusion = conclusion or notes[-1]
         if _may_hide_decisions(trace, rules, found):
             notes.append(
                 "With --forget, a decision may be taken for a forced literal: mark each with ^D."
             )
-    return replace(found, notes=(*notes, *found.notes))
+    return replace(found, notes=(*notes, *found.notes), conclusion=conclusion)
 
 
 def _may_hide_decisions(trace: Trace, rules: Rules, found: TraceMark) -> bool:
@@ -67,7 +71,7 @@ def _may_hide_decisions(trace: Trace, rules: Rules, found: TraceMark) -> bool:
     return rules.options.forget and not trace.marks_decisions and has_learned
 
 
-def _notes_on_conventions(trace: Trace, notation: Notation, given: Attempt) -> list[str]:
+def _worth_naming(trace: Trace, notation: Notation, given: Attempt) -> list[Attempt]:
     best = _furthest(trace, notation, given)
     named = [best]
     # The abstract rules allow most of what the others do, so they are named only if they add more.
@@ -79,7 +83,7 @@ def _notes_on_conventions(trace: Trace, notation: Notation, given: Attempt) -> l
         if abstract.mark.reached > to_beat.mark.reached:
             is_by_chance = to_beat is given and best.mark.reached < abstract.mark.reached
             named = [abstract] if is_by_chance else [best, abstract]
-    return [_note(trace, attempt) for attempt in named if attempt is not given]
+    return [attempt for attempt in named if attempt is not given]
 
 
 def _furthest(trace: Trace, notation: Notation, attempt: Attempt) -> Attempt:
@@ -96,7 +100,8 @@ def _furthest(trace: Trace, notation: Notation, attempt: Attempt) -> Attempt:
 def _one_change_from(trace: Trace, notation: Notation, attempt: Attempt) -> Iterator[Attempt]:
     options = attempt.rules.options
     changed = {convention.option for convention in attempt.changed}
-    for convention in _nearby(attempt.rules, attempt.mark.kind):
+    learns = any(step.kind is Kind.LEARN for step in trace.steps)
+    for convention in _nearby(attempt.rules, attempt.mark.kind, learns):
         if convention.option in changed or getattr(options, convention.option) == convention.value:
             continue
         with suppress(UsageError):  # Some options cannot be combined.
@@ -112,7 +117,7 @@ def _attempt(
     return Attempt(changed, rules, mark_by(rules, trace, renumbered))
 
 
-def _nearby(rules: Rules, kind: str) -> Iterator[Convention]:
+def _nearby(rules: Rules, kind: str, learns: bool) -> Iterator[Convention]:
     """Yield the conventions that could excuse a mistake of this kind, the likeliest first."""
     if kind == "not the heuristic's":
         yield Convention("heuristic", "name", "variables are decided in the order of their names")
@@ -126,7 +131,7 @@ def _nearby(rules: Rules, kind: str) -> Iterator[Convention]:
         yield Convention("all_models", True, "the run finds every model")
     if rules.abstract:
         return
-    for algorithm in ("dpll", "cdcl", "backjumping", "backtracking"):
+    for algorithm in ("cdcl",) if learns else ("dpll", "cdcl", "backjumping", "backtracking"):
         yield Convention("algorithm", algorithm, f"the algorithm is {ALGORITHM_NAMES[algorithm]}")
     if kind == "early verdict":
         yield Convention("stop", "satisfied", "a run may stop when every clause is satisfied")

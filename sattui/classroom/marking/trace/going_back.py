@@ -50,6 +50,13 @@ class GoingBack:
                 raise Mistake("wrong flip", why)
             self._require_undone(lit)
 
+    def may_go_to(self, written: int) -> bool:
+        """Tell whether the jump that answers the conflict may go to the level `written`."""
+        if self.level is not None:
+            return written in self._levels.readings(self.level)
+        jumps = self.conflicts.possible_jumps()
+        return any(written in self._levels.readings(jump.level) for jump in jumps)
+
     def check_literal(self, step: Step) -> None:
         """Check the first literal after a conflict."""
         if self._trace.repeats_trail:
@@ -76,6 +83,8 @@ class GoingBack:
         following = self._cursor.next_action()
         if following and following.kind is Kind.LITERAL and following.lit == -step.lit:
             return  # As in "flip q to ¬q", this is the old value.
+        if following and following.kind is Kind.CONFLICT and following.row == step.row:
+            return  # As in "so q does not work", this only says what led to the conflict.
         level = self._student.level_of(step.lit)
         if level > (self._highest_level() if self.level is None else self.level):
             raise self.conflicts.wrong_literal(step.lit)
@@ -193,6 +202,15 @@ class AbstractGoingBack(GoingBack):
     ) -> None:
         super().__init__(trace, cursor, checker, levels)
         self.conflicts = AbstractConflictChecker(checker)
+
+    def may_go_to(self, written: int) -> bool:
+        later = self._cursor.steps[self._cursor.at :]
+        literal = next((step for step in later if step.kind is Kind.LITERAL), None)
+        if self.level is not None or literal is None:
+            return written < self._student.level and self.level in (None, written)
+        if literal.level is not None:
+            return written == literal.level
+        return written == self.conflicts.likely_level(literal.lit)
 
     def _level_called(self, written: int) -> int:
         following = self._cursor.next_action()

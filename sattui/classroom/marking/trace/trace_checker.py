@@ -60,9 +60,11 @@ class TraceChecker:
 
     def _check(self, step: Step) -> None:
         if step.kind is Kind.LITERAL:
+            # The row of a jump may have the level that the jump starts from.
+            names_start = step.has_rows_level and self._is_current_level(step.level)
             self._check_literal(step)
             step = self.cursor.step  # A line that repeats the trail has moved the cursor on.
-            if step.level is not None and step.lit in self._student.true:
+            if step.level is not None and step.lit in self._student.true and not names_start:
                 self._levels.require(step.level, step.lit)
         elif step.kind not in CLAIMS:
             self._check_keyword(step)
@@ -73,6 +75,18 @@ class TraceChecker:
                 if not self._is_early(step):
                     raise
                 self._early_claims.append(self.cursor.at)
+
+    def _is_current_level(self, written: int | None) -> bool:
+        return written in self._levels.readings(self._student.level)
+
+    def _is_level_of_jump(self, claim: Step) -> bool:
+        """A row that learns or goes back may have the level that the jump goes to."""
+        assert claim.level is not None
+        if not self._is_in_conflict() or self._is_current_level(claim.level):
+            return False
+        kinds = {step.kind for step in self._trace.steps if step.row == claim.row}
+        answers_conflict = Kind.LEARN in kinds or Kind.BACK in kinds
+        return answers_conflict and self._going_back.may_go_to(claim.level)
 
     def _is_early(self, claim: Step) -> bool:
         """A column may stand before the step of its row, and still show the state after it."""
@@ -96,7 +110,7 @@ class TraceChecker:
         student, named_level = self._student, self._going_back.level
         if step.kind is Kind.LEVEL:
             assert step.level is not None
-            if step.level != named_level:
+            if step.level != named_level and not self._is_level_of_jump(step):
                 self._levels.require(step.level)
         elif step.kind is Kind.TRAIL:
             # After "backjump to level 1", the column may already show the trail that is left.
