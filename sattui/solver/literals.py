@@ -16,7 +16,3 @@ def negate(lit: int) -> int:
 
 def variable_of(lit: int) -> int:
     return lit // 2
-
-
-def is_negative(lit: int) -> bool:
-    return lit % 2 == 1
