@@ -1,8 +1,9 @@
-"""This benchmark times `sattui solve` against `minisat -no-pre`.
+"""This benchmark times `sattui solve` against `minisat -no-pre`, and its start against Python's.
 
-    python -m tests.benchmarks.solving [--repeats N] [--shuffle SEED]
+    python -m tests.benchmarks.solving [--repeats N] [--shuffle SEED] [--compiled COMMAND]
 
-Each time is the CPU time of the whole process, and is the least of a few runs.
+Each time is the CPU time of the whole process, and is the least of a few runs. --compiled takes
+the `sattui` command of a compiled install, and times that build too.
 
 SATTUI_CORPUS names the folder that holds satlib/. A satisfiable file is solved early or late by
 luck, so --shuffle renames the variables and reorders the clauses to give a second opinion. It
@@ -22,9 +23,16 @@ from sattui import read_formula
 
 CLASSIC_FILES = ("uuf100-01.cnf", "hole7.cnf", "hanoi4.cnf")
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20}
+PLAIN_SATTUI = (sys.executable, "-m", "sattui")
+EXERCISE = Path(__file__).parents[2] / "cnf" / "exercise.cnf"
 # Under each preset, sattui may take this many times as long as MiniSat.
 CLASSIC_LIMIT = 60
-MINISAT_LIMIT = 25
+MINISAT_LIMIT = 16
+COMPILED_LIMIT = 10
+# On a small exercise, sattui may take this many times as long as a Python that does nothing.
+START_LIMIT = 4
+# A start is so short that it needs many runs to show its least time.
+START_REPEATS = 30
 
 
 def cpu_seconds(command, status, scratch):
@@ -54,13 +62,24 @@ def copy_of(path, scratch, seed):
     return scratch / path.name
 
 
-def compare(preset, verdicts, limit, repeats, scratch):
+def compare_start(scratch):
+    """Print the times of a small exercise and of an empty program, and tell whether they pass."""
+    print(f"{'start':<20}{'sattui':>9}{'python':>9}{'ratio':>7}")
+    ours, theirs = [], []
+    for _ in range(START_REPEATS):
+        ours.append(cpu_seconds([*PLAIN_SATTUI, "solve", EXERCISE], EXIT_STATUS["SAT"], scratch))
+        theirs.append(cpu_seconds([sys.executable, "-c", "pass"], 0, scratch))
+    print_row(f"exercise (limit {START_LIMIT})", min(ours), min(theirs))
+    return min(ours) <= START_LIMIT * min(theirs)
+
+
+def compare(sattui, preset, verdicts, limit, repeats, scratch):
     """Print both solvers' times for each file, and tell whether their sums keep to the limit."""
-    print(f"{'--preset ' + preset:<20}{'sattui':>9}{'minisat':>9}{'ratio':>7}")
+    build = "plain" if sattui == PLAIN_SATTUI else "compiled"
+    print(f"{'--preset ' + preset:<20}{build:>9}{'minisat':>9}{'ratio':>7}")
     rows = []
     for path, verdict in verdicts.items():
-        ours = [sys.executable, "-m", "sattui", "solve", path, "--preset", preset]
-        commands = ours, ["minisat", "-no-pre", path]
+        commands = [*sattui, "solve", path, "--preset", preset], ["minisat", "-no-pre", path]
         runs = [
             [cpu_seconds(command, EXIT_STATUS[verdict], scratch) for command in commands]
             for _ in range(repeats)
@@ -76,26 +95,34 @@ def print_row(name, ours, theirs):
     print(f"{name:<20}{ours:>8.3f}s{theirs:>8.3f}s{ours / theirs:>7.1f}", flush=True)
 
 
+def is_compiled(command):
+    return "(compiled)" in subprocess.check_output([command, "--version"], text=True)
+
+
 def main():
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--shuffle", type=int, metavar="SEED")
+    parser.add_argument("--compiled", metavar="COMMAND")
     args = parser.parse_args()
+    if args.compiled and not is_compiled(args.compiled):
+        parser.error(f"{args.compiled} is not a compiled build")
     folder = Path(os.environ["SATTUI_CORPUS"]) / "satlib"
     index = list(csv.DictReader((folder / "INDEX.tsv").read_text().splitlines(), delimiter="\t"))
     classic = [row for row in index if row["file"] in CLASSIC_FILES]
     benchmark = [row for row in index if row["benchmark"]]
-    within_limit = []
+    parts = [(PLAIN_SATTUI, "minisat", benchmark, MINISAT_LIMIT)]
+    if args.shuffle is None:
+        parts.insert(0, (PLAIN_SATTUI, "classic", classic, CLASSIC_LIMIT))
+    if args.compiled:
+        parts.append(((args.compiled,), "minisat", benchmark, COMPILED_LIMIT))
     with TemporaryDirectory() as name:
         scratch = Path(name)
-        compiles_the_bytecode = [sys.executable, "-m", "sattui", "solve", folder / "uf20-01.cnf"]
-        cpu_seconds(compiles_the_bytecode, EXIT_STATUS["SAT"], scratch)
-        parts = [("minisat", benchmark, MINISAT_LIMIT)]
-        if args.shuffle is None:
-            parts.insert(0, ("classic", classic, CLASSIC_LIMIT))
-        for preset, rows, limit in parts:
+        # This comes first, because it also compiles the bytecode for the other runs.
+        within_limit = [compare_start(scratch)]
+        for sattui, preset, rows, limit in parts:
             files = {copy_of(folder / r["file"], scratch, args.shuffle): r["verdict"] for r in rows}
-            within_limit.append(compare(preset, files, limit, args.repeats, scratch))
+            within_limit.append(compare(sattui, preset, files, limit, args.repeats, scratch))
     return 0 if all(within_limit) else 1
 
 
