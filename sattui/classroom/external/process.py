@@ -11,6 +11,8 @@ from pathlib import Path
 from time import perf_counter
 from typing import Literal, NamedTuple
 
+from sattui.support.delayed_signals import stop_signals_delayed
+
 # A later import could swallow a Ctrl+C that comes just as the program starts.
 if sys.platform == "linux":
     import resource
@@ -38,21 +40,26 @@ def run_process(
     """Run the program. What it prints goes to the files `stdout` and `stderr` in `scratch`."""
     older_processes = _process_ids()
     most_bytes = _bytes_in(scratch) + limits.output_bytes
-    with (
-        stdin.open("rb") as given,
-        (scratch / "stdout").open("wb") as printed,
-        (scratch / "stderr").open("wb") as errors,
-    ):
-        began = perf_counter()
-        process = subprocess.Popen(
-            words, stdin=given, stdout=printed, stderr=errors, cwd=cwd, start_new_session=True
-        )
+    process = None
     try:
+        # A stop that came before `process` is set would leave the program running for ever.
+        with (
+            stdin.open("rb") as given,
+            (scratch / "stdout").open("wb") as printed,
+            (scratch / "stderr").open("wb") as errors,
+            stop_signals_delayed(),
+        ):
+            began = perf_counter()
+            process = subprocess.Popen(
+                words, stdin=given, stdout=printed, stderr=errors, cwd=cwd, start_new_session=True
+            )
         _limit_cpu_time(process.pid, limits.seconds)
         limit_passed = _wait(process, began + limits.seconds, scratch, most_bytes)
         seconds = perf_counter() - began
     finally:
-        _end_all(process, scratch, older_processes)
+        if process is not None:
+            with stop_signals_delayed():
+                _end_all(process, scratch, older_processes)
     return Ending(process.returncode, seconds, limit_passed)
 
 
