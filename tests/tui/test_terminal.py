@@ -162,6 +162,15 @@ def test_display_choices_are_remembered():
         assert terminal.screen.buffer[3][5].bg == "ffffff"
 
 
+def test_a_pause_is_announced_before_the_panes_are_drawn(hard):
+    with started(hard) as terminal:
+        for _ in range(3):
+            terminal.press("e", "Searching")
+            before = len(terminal.written)
+            terminal.press(" ", "Clauses")
+            assert b"Paused." in terminal.written[before:].partition(b"Clauses")[0]
+
+
 @pytest.mark.parametrize("how", ["ctrl+c", "SIGTERM"])
 def test_an_interruption_restores_the_terminal_and_keeps_the_run(hard, how):
     with started(hard) as terminal:
