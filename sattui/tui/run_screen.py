@@ -23,6 +23,7 @@ BAR_ROWS = 2  # The status line and the key bar take one row each.
 class RunScreen(BaseScreen):
     """A screen that shows an open run. A subclass supplies the explanation and handles the keys."""
 
+    BLANK = True  # The panes cover the screen, so Textual need not draw a background at each step.
     explanation_rows = 2  # The panes always leave this many rows for the explanation.
     picture_class = PicturePane
 

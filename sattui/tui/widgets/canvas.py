@@ -32,7 +32,7 @@ class Canvas(Widget):
         super().__init__(id=id)
         self.painter = painter
         self.rows: list[str] = []
-        self.area = Size(0, 0)  # The size is kept here, because asking Textual for it is slow.
+        self.area = Size(0, 0)  # The rows were written for this size.
         self._role = role
         # This function may change the drawn rows. A lesson uses it to point at something.
         self.touch_up: Callable[[list[str]], list[str]] | None = None
@@ -61,7 +61,9 @@ class Canvas(Widget):
             self.refresh(*changed)
 
     def _area_now(self) -> Size:
-        return Size(0, 0) if self.needs_room and is_too_small(self.app.size) else self.size
+        if self.needs_room and is_too_small(self.app.size):
+            return Size(0, 0)
+        return self.outer_size  # With no border or padding, this equals `size` but is quicker.
 
     def on_resize(self) -> None:
         self.redraw()
