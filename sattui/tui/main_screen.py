@@ -218,8 +218,6 @@ class MainScreen(RunScreen):
             self._has_said_paused = True
             self._redraw_asked = False
             self.explanation.redraw()
-            # The screen hears of a widget's change too late, and would call back before painting.
-            self.refresh()
             self.call_after_refresh(self.redraw_soon)
 
     def _prepare_to_step(self) -> None:

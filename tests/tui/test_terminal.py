@@ -166,6 +166,7 @@ def test_a_pause_is_announced_before_the_panes_are_drawn(hard):
     with started(hard) as terminal:
         for _ in range(3):
             terminal.press("e", "Searching")
+            terminal.until(lambda: "Clauses" not in terminal.text, "the panes to go")
             before = len(terminal.written)
             terminal.press(" ", "Clauses")
             assert b"Paused." in terminal.written[before:].partition(b"Clauses")[0]

@@ -139,8 +139,7 @@ class BaseScreen(Screen[None], inherit_bindings=False):
 
     def repaint(self) -> None:
         """Paint every row again, also the rows whose text has not changed."""
-        for canvas in self.query(Canvas):
-            canvas.refresh()
+        self.refresh()
 
     def on_mount(self) -> None:
         self._canvases = list(self.query(Canvas))

@@ -58,12 +58,12 @@ class Canvas(Widget):
                 changed.append(Region(0, y, self.area.width, height))
             y += height
         if changed:
-            self.refresh(*changed)
+            # The widget's own refresh would reach the screen by a message, which is slower.
+            corner = self.region.offset
+            self.screen.refresh(*(region.translate(corner) for region in changed))
 
     def _area_now(self) -> Size:
-        if self.needs_room and is_too_small(self.app.size):
-            return Size(0, 0)
-        return self.outer_size  # With no border or padding, this equals `size` but is quicker.
+        return Size(0, 0) if self.needs_room and is_too_small(self.app.size) else self.size
 
     def on_resize(self) -> None:
         self.redraw()

@@ -111,6 +111,7 @@ class Pane(Frame):
 
     def redraw(self) -> None:
         if self._stale and self.styles.height and self.styles.height.is_auto:
+            self.clear_cached_dimensions()
             self.refresh(layout=True, repaint=False)
         super().redraw()
 

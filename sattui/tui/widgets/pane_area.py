@@ -22,7 +22,8 @@ class PaneArea(Widget):
         if regions != self._placing.regions:
             self._placing.regions = regions
             self._clear_arrangement_cache()
-            self.refresh(layout=True)
+            # If this hidden area were repainted, Textual could miss the panes' next move.
+            self.refresh(layout=True, repaint=False)
 
 
 class _GivenRegions(Layout):
