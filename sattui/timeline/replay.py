@@ -25,6 +25,7 @@ class Replay:
     _search: Iterator[Step] | None  # After a pause, this is None until it is needed.
     _start: int  # Undoing can bring the moment back as far as this position.
     _done: list[tuple[Record, Undo]]
+    _most_undos: int  # When `_done` is longer than this, its oldest undos are dropped.
     _undone: list[Record]  # The search has taken these steps, but the moment is before them.
 
     def __init__(self, event_log: EventLog, position: int) -> None:
@@ -69,7 +70,7 @@ class Replay:
         """Take one step, which may be a fine step. The next event must be recorded."""
         record = self._undone.pop() if self._undone else self._next_record()
         self._done.append((record, self.moment.apply(record)))
-        if len(self._done) > MOST_UNDOS:
+        if len(self._done) > self._most_undos:
             self._drop_oldest_undos()
 
     def back(self) -> None:
@@ -88,15 +89,18 @@ class Replay:
         self._undone.append(record)
 
     def _drop_oldest_undos(self) -> None:
-        """Drop about half of the undo actions, so that the rest begin just after an event."""
+        """Keep the newest undo actions, and enough others to begin just after an event."""
+        newest = MOST_UNDOS // 2
         events = 0
         steps_to_drop = 0
-        for count, ((step, *_), _) in enumerate(self._done[: MOST_UNDOS // 2], start=1):
+        for count, ((step, *_), _) in enumerate(self._done[:-newest], start=1):
             if not is_fine_step(step):
                 events += 1
                 steps_to_drop = count
         del self._done[:steps_to_drop]
         self._start += events
+        # One event may have so many visits that nothing could go. Do not try again at each step.
+        self._most_undos = len(self._done) + newest
 
     def _next_record(self) -> Record:
         """Let the search take one step, and copy what the moment needs from its state."""
@@ -169,6 +173,7 @@ class Replay:
         self.moment = Moment(self.event_log, position, state)
         self._start = position
         self._done = []
+        self._most_undos = MOST_UNDOS
         self._undone = []
 
 
