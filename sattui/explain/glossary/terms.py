@@ -25,8 +25,8 @@ _FORMULAS = {
     " At least one of its literals must be true.",
     "formula, CNF, conjunctive normal form": "A formula is a list of clauses, which must all be"
     " satisfied. This shape is called conjunctive normal form, or CNF.",
-    "assignment, unassigned": "An assignment gives values to some or all of the variables."
-    " The solver builds one step by step, on the trail.",
+    "assignment, unassigned, unset": "An assignment gives values to some or all of the variables,"
+    " as the solver does on its trail. A variable with no value is unassigned, or unset for short.",
     "satisfied": "A clause is satisfied when at least one of its literals is true."
     " Its other literals then do not matter.",
     "open": "A clause is open when no literal is true and at least two are unassigned."
