@@ -19,6 +19,7 @@ from sattui.explain.panes.event_rows import EventRows
 from sattui.explain.panes.trails import TrailLines
 from sattui.formula.generators.families import pigeonhole
 from sattui.formula.read import read_formula
+from sattui.solver.events import Backjump, Conflict, Decide, Learn, Propagate
 from tests.benchmarks.solving import cpu_seconds
 from tests.classroom.students import Student, marked
 
@@ -67,12 +68,42 @@ def marking_seconds(formula, lines, result):
     return process_time() - start
 
 
+class LevelTable:
+    """This writes a table in which a row that learns has the level that its jump goes to."""
+
+    def __init__(self, notation):
+        self._notation = notation
+        self._level = 0
+        self._learned = ()
+
+    def observe(self, event):
+        match event:
+            case Decide():
+                self._level += 1
+                return [self._row(self._notation.lit(event.lit), "decision")]
+            case Propagate():
+                return [self._row(self._notation.lit(event.lit), f"C{event.clause}")]
+            case Conflict():
+                return [self._row("conflict", f"C{event.clause}")]
+            case Learn():
+                self._learned = event.lits
+            case Backjump():
+                self._level = event.level
+                clause = self._notation.disjunction(self._learned)
+                return [self._row(f"learn {clause}"), self._row("backjump")]
+        return []
+
+    def _row(self, step, reason=""):
+        return f"| {self._level} | {step} | {reason} |"
+
+
 def growth(listener, style):
     """Return how many times longer a whole trace takes than its first tenth."""
     formula = pigeonhole(8, 7)
     rows = listener(Notation(formula, style=style))
-    lines = [plain(line) for event in events(formula, Options()) for line in rows.observe(event)]
-    lines += ["UNSAT"] if listener is EventRows else []
+    lines = ["| level | literal | reason |"] if listener is LevelTable else []
+    lines += [plain(line) for event in events(formula, Options()) for line in rows.observe(event)]
+    lines += [] if listener is TrailLines else ["UNSAT"]
     tenth = min(marking_seconds(formula, lines[: len(lines) // 10], "unfinished") for _ in range(3))
     whole = min(marking_seconds(formula, lines, "right") for _ in range(2))
     print(
@@ -83,7 +114,12 @@ def growth(listener, style):
 
 
 def main():
-    notations = ((TrailLines, "dimacs"), (TrailLines, "textbook"), (EventRows, "textbook"))
+    notations = (
+        (TrailLines, "dimacs"),
+        (TrailLines, "textbook"),
+        (EventRows, "textbook"),
+        (LevelTable, "textbook"),
+    )
     if max(growth(*each) for each in notations) > MOST_GROWTH:
         sys.exit(f"over the aim of {MOST_GROWTH} times")
     with TemporaryDirectory() as name:

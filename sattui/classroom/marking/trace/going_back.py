@@ -204,7 +204,8 @@ class AbstractGoingBack(GoingBack):
         self.conflicts = AbstractConflictChecker(checker)
 
     def may_go_to(self, written: int) -> bool:
-        later = self._cursor.steps[self._cursor.at :]
+        steps = self._cursor.steps
+        later = (steps[at] for at in range(self._cursor.at, len(steps)))
         literal = next((step for step in later if step.kind is Kind.LITERAL), None)
         if self.level is not None or literal is None:
             return written < self._student.level and self.level in (None, written)

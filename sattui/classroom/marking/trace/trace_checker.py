@@ -39,6 +39,7 @@ class TraceChecker:
         self._claims = ClaimChecker(checker)
         self._analysis = AnalysisChecker(checker)
         self._repeated_trail = RepeatedTrail(self.cursor, checker)
+        self._jump_rows = {step.row for step in trace.steps if step.kind in (Kind.LEARN, Kind.BACK)}
         # The run had this many events when a line last repeated the trail.
         self._repeated_at = 0
         # These claims stand before the steps of their row, and were not true before those.
@@ -84,9 +85,7 @@ class TraceChecker:
         assert claim.level is not None
         if not self._is_in_conflict() or self._is_current_level(claim.level):
             return False
-        kinds = {step.kind for step in self._trace.steps if step.row == claim.row}
-        answers_conflict = Kind.LEARN in kinds or Kind.BACK in kinds
-        return answers_conflict and self._going_back.may_go_to(claim.level)
+        return claim.row in self._jump_rows and self._going_back.may_go_to(claim.level)
 
     def _is_early(self, claim: Step) -> bool:
         """A column may stand before the step of its row, and still show the state after it."""
