@@ -13,7 +13,6 @@ The exit status is 0 if all is right, and 3 if not.
 
 import re
 import signal
-import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
@@ -35,6 +34,7 @@ from sattui.cli.common.inputs import add_reading_options
 from sattui.cli.common.mark_sheets import add_sheet_flags, refuse_sheet_clashes, write_sheets
 from sattui.cli.common.parser import INTERRUPTED, count, seconds
 from sattui.cli.common.progress_bar import ProgressBar
+from sattui.cli.common.signals import ENDING_SIGNALS
 from sattui.cli.common.verdict_flags import add_verdict_flags
 from sattui.support.atomic_write import whole_file
 from sattui.support.errors import InputError, UsageError
@@ -166,8 +166,9 @@ class _Progress:
 @contextmanager
 def _ending_in_order() -> Iterator[None]:
     """Treat `kill` and a closed terminal like Ctrl+C, so that the student's solver is ended too."""
-    signals = [signal.SIGTERM] if sys.platform == "win32" else [signal.SIGTERM, signal.SIGHUP]
-    before = {number: signal.signal(number, signal.default_int_handler) for number in signals}
+    before = {
+        number: signal.signal(number, signal.default_int_handler) for number in ENDING_SIGNALS
+    }
     try:
         yield
     finally:

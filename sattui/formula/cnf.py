@@ -32,6 +32,12 @@ class CleanClauses(list[tuple[int, ...]]):
     """Clauses that a reader has already checked. Formula does not check them again."""
 
 
+def is_tautology(clause: Iterable[int]) -> bool:
+    """Tell whether `clause` has a literal and its negation, so that it is always true."""
+    lits = set(clause)
+    return any(-lit in lits for lit in lits)
+
+
 def is_name(word: str) -> bool:
     """Tell whether `word` can be shown and typed without being taken for something else."""
     return (

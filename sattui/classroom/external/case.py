@@ -6,6 +6,8 @@ Unlike a Formula, it may repeat a literal, because some solvers fail on that.
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from sattui.formula.cnf import is_tautology
+
 Clause = tuple[int, ...]
 
 # Many assignments promise that the formulas have none of these.
@@ -45,7 +47,7 @@ class Case(NamedTuple):
         used = {abs(lit) for clause in self.clauses for lit in clause}
         has = {
             EMPTY_CLAUSE: () in self.clauses,
-            TAUTOLOGY: any(map(_is_tautology, self.clauses)),
+            TAUTOLOGY: any(map(is_tautology, self.clauses)),
             REPEATED_LITERAL: any(len(set(clause)) < len(clause) for clause in self.clauses),
             UNUSED_VARIABLE: len(used) < self.variables,
         }
@@ -56,14 +58,9 @@ class Case(NamedTuple):
         return Case.renumbered(
             tuple(dict.fromkeys(clause))
             for clause in self.clauses
-            if clause and not _is_tautology(clause)
+            if clause and not is_tautology(clause)
         )
 
 
 def clause_line(clause: Sequence[int]) -> str:
     return " ".join(map(str, (*clause, 0)))
-
-
-def _is_tautology(clause: Clause) -> bool:
-    lits = set(clause)
-    return any(-lit in lits for lit in clause)

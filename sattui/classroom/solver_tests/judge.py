@@ -10,7 +10,7 @@ from sattui.classroom.external.answer import STATUS_VERDICTS, Answer, Hints, rea
 from sattui.classroom.external.case import Case, clause_line
 from sattui.classroom.external.command import Command, Output
 from sattui.classroom.external.process import Limits
-from sattui.formula.cnf import Formula
+from sattui.formula.cnf import Formula, is_tautology
 from sattui.solver.api import Result, solve
 from sattui.solver.options import Options
 from sattui.support.errors import UsageError
@@ -131,7 +131,7 @@ class Judge:
             true |= {-lit for lit in range(1, case.variables + 1) if lit not in true}
         for clause in case.clauses:
             # A tautology is true even if the model leaves its variable out.
-            if true.isdisjoint(clause) and not any(-lit in clause for lit in clause):
+            if true.isdisjoint(clause) and not is_tautology(clause):
                 if all(-lit in true for lit in clause):
                     return f"its model makes the clause `{clause_line(clause)}` false"
                 return f"its model makes no literal of the clause `{clause_line(clause)}` true"

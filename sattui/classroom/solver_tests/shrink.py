@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, combinations
 
 from sattui.classroom.external.case import UNUSED_VARIABLE, Case, Clause
+from sattui.formula.cnf import is_tautology
 
 FEW_PARTS = 16
 MOST_VARIABLES_TO_MERGE = 8  # The number of pairs grows fast, and each costs two runs.
@@ -158,8 +159,4 @@ def _without(lit: int, clause: Clause) -> Clause:
 
 def _tidied(clauses: Sequence[Clause]) -> Clauses:
     """Take out the tautologies and the repeated literals that a change has made."""
-    return [
-        tuple(dict.fromkeys(clause))
-        for clause in clauses
-        if not any(-lit in clause for lit in clause)
-    ]
+    return [tuple(dict.fromkeys(clause)) for clause in clauses if not is_tautology(clause)]

@@ -13,6 +13,7 @@ from collections.abc import Iterable, Sequence
 
 from sattui.classroom.marking.cnf.comparison import MOST_CONFLICTS, Assignment, Formulas
 from sattui.classroom.rules.model_search import TooHard, find_model
+from sattui.formula.cnf import is_tautology
 from sattui.formula.logic.circuit import TRUE
 
 Clause = tuple[int, ...]
@@ -53,7 +54,7 @@ def _flat_clauses(formulas: Formulas, written: Sequence[Sequence[int]]) -> list[
         else:
             clauses.append(tuple(clause))
     clauses += formulas.definitions(lit for clause in clauses for lit in clause)
-    return [clause for clause in clauses if not any(-lit in clause for lit in clause)]
+    return [clause for clause in clauses if not is_tautology(clause)]
 
 
 def _with_best_values(

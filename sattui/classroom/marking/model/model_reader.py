@@ -8,7 +8,7 @@ from sattui.classroom.marking.notations.assignments import model_entries
 from sattui.classroom.marking.notations.errors import input_error
 from sattui.classroom.marking.notations.layout import is_title, lines_of
 from sattui.classroom.marking.notations.remarks import ANSWER, without_remarks
-from sattui.classroom.marking.notations.scanner import Cell, Scanner, Unreadable
+from sattui.classroom.marking.notations.scanner import TRUE_WORDS, Cell, Scanner, Unreadable
 from sattui.classroom.marking.notations.tables import is_rule
 from sattui.classroom.marking.notations.value_lists import with_shared_values
 from sattui.classroom.marking.steps import Kind, Step
@@ -197,5 +197,5 @@ class ModelReader:
 
 
 def _entry(variable: int, truth: str, start: int, end: int) -> Step:
-    is_true = truth.lower() in ("true", "tt", "t", "1", "⊤")
+    is_true = truth.lower() in TRUE_WORDS
     return Step(Kind.LITERAL, 0, start, end, variable if is_true else -variable, has_value=True)

@@ -22,7 +22,7 @@ _VALUE = re.compile(
 )
 _DENIAL = re.compile(r"not|n't|≠|!=")
 _EQUALS = re.compile(r"\s*=(?![=>])")
-_TRUE_WORDS = ("true", "tt", "t", "1", "⊤")
+TRUE_WORDS = ("true", "tt", "t", "1", "⊤")
 _LEVEL = re.compile(
     r"""(?ix) (?: @ \s* (?: level | dl | [dl] )?
                 | (?: (?:decision|dec\.?) \s+ )? (?: level | lvl | dl | depth ) \s* [=:]?
@@ -193,7 +193,7 @@ class Scanner:
         self.position = found.end()
         link = found["link"].lower()
         is_denied = len(_DENIAL.findall(link)) % 2 == 1
-        return (found["truth"].lower() in _TRUE_WORDS) != is_denied, link
+        return (found["truth"].lower() in TRUE_WORDS) != is_denied, link
 
     def _is_surely_a_value(self, found: re.Match[str]) -> bool:
         """In `3 -> 1` and `p T`, the last word may be another variable. ⊥ may be a conflict."""

@@ -15,6 +15,7 @@ from sattui.classroom.marking.resolution.resolvents import (
 from sattui.classroom.rules.mistake import Mistake
 from sattui.explain.markup import listing
 from sattui.explain.notation import Notation
+from sattui.formula.cnf import is_tautology
 from sattui.formula.conversion.distribute import distributed
 from sattui.formula.text.normalize import spelling_key
 from sattui.support.errors import UsageError
@@ -56,7 +57,7 @@ class ProofChecker:
         if line.role == "axiom":
             self._check_axiom(lits)
         elif line.role == "premise":
-            if not self.is_premise(line) and not clashes(lits, lits):
+            if not self.is_premise(line) and not is_tautology(lits):
                 raise self._invented(lits)
         elif self.is_premise(line) and len(line.parents) < 2:
             pass
@@ -155,7 +156,7 @@ class ProofChecker:
         return Mistake("wrong parent", why, self._other_parents(lits))
 
     def _other_parents(self, lits: Clause) -> str:
-        pair = None if clashes(lits, lits) else self.known.pair_giving(lits)
+        pair = None if is_tautology(lits) else self.known.pair_giving(lits)
         return f"{self.text(lits)} from {self.both(*pair)}" if pair else ""
 
     def _wrong_resolvent(self, lits: Clause, first: Known, second: Known) -> Mistake:
@@ -167,7 +168,7 @@ class ProofChecker:
         resolvents = [resolvent(first.lits, second.lits, pivot) for pivot in pivots]
         right = min(resolvents, key=lambda each: len(each ^ lits))
         gives = f"Resolving {self.both(first, second)} gives {self.text(right)}"
-        if clashes(right, right):
+        if is_tautology(right):
             why = f"{gives}, which is always true. Such a clause does not help a refutation."
             other_parents = self._other_parents(lits)
             kind = "lost literal" if lits < right else "wrong resolvent"
@@ -185,7 +186,7 @@ class ProofChecker:
 
     def _lost_literal(self, lits: Clause, right: Clause, gives: str) -> Mistake:
         why = f"{gives}. This line loses {self._listed(right - lits)}: only the pivot goes away."
-        return Mistake("lost literal", why, "" if clashes(right, right) else self.text(right))
+        return Mistake("lost literal", why, "" if is_tautology(right) else self.text(right))
 
     def _two_pivots(self, first: Known, second: Known) -> Mistake:
         pivots = clashes(first.lits, second.lits)

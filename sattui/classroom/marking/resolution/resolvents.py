@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from sattui.formula.cnf import is_tautology
+
 Clause = frozenset[int]
 # The search for a near miss or for a hint looks at this many pairs of clauses at most.
 _MOST_PAIRS = 20_000
@@ -94,6 +96,6 @@ class KnownClauses:
             for first, second in islice(self._clashing_pairs(), _MOST_PAIRS)
             if len(clashes(first.lits, second.lits)) == 1
             and without_clashes(first.lits, second.lits) not in self._known
-            and not (clashes(first.lits, first.lits) or clashes(second.lits, second.lits))
+            and not (is_tautology(first.lits) or is_tautology(second.lits))
         )
         return min(pairs, key=lambda p: len(without_clashes(p[0].lits, p[1].lits)), default=None)

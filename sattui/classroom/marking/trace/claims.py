@@ -6,6 +6,7 @@ from sattui.classroom.marking.steps import ClauseName, Kind, Step
 from sattui.classroom.marking.trace.clause_finder import ClauseFinder
 from sattui.classroom.rules.mistake import Mistake
 from sattui.classroom.rules.step_checker import StepChecker
+from sattui.formula.cnf import is_tautology
 from sattui.solver.assignment import Assignment
 
 Clause = frozenset[int]
@@ -73,7 +74,7 @@ class ClaimChecker:
         student, phrases = self._student, self._phrases
         for clause, lits in enumerate(student.formula.clauses if variables else ()):
             true = [lit for lit in lits if lit in student.true or lit in model]
-            if true and variables.issuperset(map(abs, true)) and not _is_tautology(frozenset(lits)):
+            if true and variables.issuperset(map(abs, true)) and not is_tautology(lits):
                 subject = phrases.clause(clause, starts_sentence=True)
                 why = f"{subject} needs {phrases.lit(true[0])}, so not every value will do."
                 raise Mistake("wrong assignment", why, self._assignment(student.trail))
@@ -121,7 +122,7 @@ class ClaimChecker:
                 actual[frozenset(student.not_false(clause))] = clause
         own = len(student.formula.clauses)
         needed = [
-            lits for lits, clause in actual.items() if clause < own and not _is_tautology(lits)
+            lits for lits, clause in actual.items() if clause < own and not is_tautology(lits)
         ]
         written = [self._literals(name) for name in names]
         empty: Clause = frozenset()
@@ -149,7 +150,3 @@ class ClaimChecker:
             return frozenset(name.lits or ())
         (clause,) = self._clauses.matching(name)
         return frozenset(self._student.not_false(clause))
-
-
-def _is_tautology(lits: Clause) -> bool:
-    return any(-lit in lits for lit in lits)
